@@ -1,0 +1,26 @@
+//! Parsing by pairwise reduction, after J. D. Bunda and J. A. Gerth, "APL Two by Two" (1984).
+//!
+//! ```
+//! use bunda_gerth::{Grammar, Parser, Table};
+//!
+//! let grammar = Grammar::from_toml("[[level]]\ninfix = ['+']\n[[level]]\ninfix = ['*']")?;
+//! let table = Table::lower(&grammar);
+//! let mut parser = Parser::new(&table);
+//! let tree = parser.parse("1 + 2 * 3")?;
+//! assert_eq!(tree.root().op(), "+");
+//! let operands: Vec<&str> = tree.root().args().map(|node| node.text()).collect();
+//! assert_eq!(operands, ["1", "2 * 3"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Every token has a category, and a matrix gives each pair of categories a binding strength and a
+//! resulting category. The neighbours at the rightmost peak of strength are bound into one piece,
+//! again and again, until one piece is left.
+
+mod lower;
+mod matrix;
+mod observe;
+mod reduce;
+
+pub use lower::{Parser, Table};
+pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};

@@ -1,0 +1,99 @@
+//! The parser of a lowered table.
+
+use prec_syntax::engine::{Arena, Buffer, NodeId, TokenSlice, TokenSource};
+use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
+
+use super::Table;
+use super::bind::TreeBinder;
+use super::read::{Bracket, Reader};
+use crate::observe::{Observer, Tracer};
+use crate::reduce::Piece;
+
+/// Parses with one [`Table`]. It keeps its buffers, so once warm it allocates nothing.
+#[derive(Clone, Debug)]
+pub struct Parser<'t> {
+    table: &'t Table,
+    arena: Arena,
+    tape: Buffer<Piece>,
+    brackets: Buffer<Bracket>,
+}
+
+impl<'t> Parser<'t> {
+    /// A parser for `table`.
+    pub fn new(table: &'t Table) -> Self {
+        Self {
+            table,
+            arena: Arena::default(),
+            tape: Buffer::default(),
+            brackets: Buffer::default(),
+        }
+    }
+
+    /// Parses `text`. The tree is good until the next parse.
+    ///
+    /// # Errors
+    /// The first token that no valid input could have in its place.
+    pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, ParseError> {
+        let root = self.run_text(text, &mut ())?;
+        Ok(self.tree(root, text))
+    }
+
+    /// Parses tokens from another lexer, whose spans point into `text`.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn parse_tokens<'a>(
+        &'a mut self,
+        tokens: &[Token],
+        text: &'a str,
+    ) -> Result<Tree<'a>, ParseError> {
+        let tokens = TokenSlice::new(&self.table.grammar, tokens)?;
+        let root = self.run(|| tokens.clone(), &mut ())?;
+        Ok(self.tree(root, text))
+    }
+
+    /// As [`Parser::parse`], and records each bond in `trace`.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn trace<'a>(
+        &'a mut self,
+        text: &'a str,
+        trace: &mut Trace,
+    ) -> Result<Tree<'a>, ParseError> {
+        let root = self.run_text(text, &mut Tracer::new(&self.table.matrix, text, trace))?;
+        Ok(self.tree(root, text))
+    }
+
+    /// What it costs to parse `text`, or to reject it.
+    pub fn count(&mut self, text: &str) -> Counts {
+        let mut counts = Counts::default();
+        let _verdict = self.run_text(text, &mut counts);
+        counts.bytes = (self.arena.bytes() + self.tape.bytes() + self.brackets.bytes()) as u64;
+        counts
+    }
+
+    fn tree<'a>(&'a self, root: NodeId, text: &'a str) -> Tree<'a> {
+        self.arena.tree(root, self.table.grammar.labels(), text)
+    }
+
+    fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
+        ParseError::check_size(text)?;
+        let grammar = &self.table.grammar;
+        self.run(|| grammar.tokens(text), observer)
+    }
+
+    #[inline(always)]
+    fn run<T: TokenSource>(
+        &mut self,
+        source: impl Fn() -> T,
+        observer: &mut impl Observer,
+    ) -> Result<NodeId, ParseError> {
+        let Self { table, arena, tape, brackets } = self;
+        arena.clear();
+        tape.clear();
+        brackets.clear();
+        let binder = TreeBinder { table, arena, forbidden: None };
+        Reader { binder, tape, brackets, observer }.read(source)
+    }
+}

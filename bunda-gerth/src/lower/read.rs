@@ -1,0 +1,300 @@
+//! Lays tokens on the tape, and reduces each pair of brackets as it closes.
+//!
+//! This is the help that the matrix needs. A category cannot depend on its neighbours, so the token
+//! before decides whether an operator is prefix, whether a clamped one changes level, and whether
+//! an invisible operator goes between two operands.
+
+use prec_syntax::engine::{Buffer, Label, NodeId, TokenSource};
+use prec_syntax::{ErrorKind, Form, Grammar, Loose, Operator, ParseError, Span, Symbol, Token};
+
+use super::bind::TreeBinder;
+use super::{LevelCategories, Role, VALUE};
+use crate::matrix::{Category, EDGE};
+use crate::observe::Observer;
+use crate::reduce::{Piece, reduce};
+
+/// What a token is in one position. The category is [`EDGE`] if that takes more than a look-up.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(8))]
+struct Reading {
+    category: Category,
+    label: Label,
+    ends_operand: bool,
+}
+
+/// Each symbol's reading where an operand is due, and after one.
+#[derive(Clone, Debug)]
+pub(super) struct Readings(Vec<[Reading; 2]>);
+
+impl Readings {
+    pub fn new(grammar: &Grammar, levels: &[LevelCategories]) -> Self {
+        let special = Reading { category: EDGE, label: Label::LEAF, ends_operand: false };
+        let of = |operator: Option<Operator>| {
+            let Some(operator) = operator else { return special };
+            let (level, loose) = (levels[operator.level], grammar.levels()[operator.level].loose);
+            let category = match operator.form {
+                _ if grammar.is_separator(operator.symbol) => None,
+                Form::Prefix if loose != Loose::Clamp => level.prefix,
+                Form::Infix => level.infix,
+                Form::Postfix => level.tail,
+                _ => None,
+            };
+            let ends_operand = operator.form == Form::Postfix;
+            Reading { category: category.unwrap_or(EDGE), label: operator.label, ends_operand }
+        };
+        let both = |symbol| match symbol {
+            Symbol::ATOM => {
+                [Reading { category: VALUE, label: Label::LEAF, ends_operand: true }, special]
+            }
+            _ => [of(grammar.prefix(symbol)), of(grammar.after_operand(symbol))],
+        };
+        Self(grammar.symbols().map(both).collect())
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+}
+
+/// A bracket that is still open. Its contents follow an edge on the tape, which has its span.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bracket {
+    /// The index on the tape of the row that is being read.
+    from: u32,
+    /// The token that opened it as an operator, or [`Symbol::NONE`] if it only groups.
+    operator: Symbol,
+    close: Symbol,
+    separator: Symbol,
+    /// The last expression of a list so far. The edge has the first.
+    last: NodeId,
+}
+
+pub(super) struct Reader<'a, O> {
+    pub binder: TreeBinder<'a>,
+    pub tape: &'a mut Buffer<Piece>,
+    pub brackets: &'a mut Buffer<Bracket>,
+    pub observer: &'a mut O,
+}
+
+impl<O: Observer> Reader<'_, O> {
+    /// Reads every token of `source`, and gives the root.
+    #[inline(always)]
+    pub fn read<T: TokenSource>(mut self, source: impl Fn() -> T) -> Result<NodeId, ParseError> {
+        let readings = &self.binder.table.readings.0[..];
+        self.tape.push(Piece::EDGE);
+        let (mut tokens, mut after_operand) = (source(), false);
+        let outcome = loop {
+            let token = tokens.next_token();
+            let reading = readings[token.symbol.index()][usize::from(after_operand)];
+            let Reading { category, label, ends_operand } = reading;
+            if category != EDGE {
+                let node = self.binder.arena.leaf_if(category == VALUE, token.span);
+                self.lay(Piece { category, label, span: token.span, node });
+                after_operand = ends_operand;
+            } else if (token.symbol, after_operand) == (Symbol::END, true)
+                && self.brackets.is_empty()
+            {
+                break self.reduce_row(1).map(|value| value.node);
+            } else {
+                match self.read_special(token, after_operand) {
+                    Ok(ends_operand) => after_operand = ends_operand,
+                    Err(error) => break Err(error),
+                }
+            }
+        };
+        if outcome.is_err() {
+            self.reduce_open_rows();
+        }
+        match self.binder.forbidden {
+            None => outcome,
+            Some((start, kind)) => Err(ParseError::new(kind, token_at(source(), start))),
+        }
+    }
+
+    #[inline(always)]
+    fn lay(&mut self, piece: Piece) {
+        self.tape.push(piece);
+        self.observer.laid(self.tape.len() - 1);
+    }
+
+    /// Reads a bracket, or a token whose meaning depends on more than its position. It returns
+    /// whether an operand has just ended.
+    #[inline(always)]
+    fn read_special(&mut self, token: Token, after_operand: bool) -> Result<bool, ParseError> {
+        match (self.brackets.last(), token.symbol) {
+            (_, Symbol::OPEN) if !after_operand => self.open(token.span, None),
+            (Some(&bracket), symbol) if after_operand && symbol == bracket.close => {
+                let value = self.reduce_row(bracket.from as usize)?;
+                return Ok(self.close(bracket, value.node, token.span));
+            }
+            _ => return self.read_rare(token, after_operand),
+        }
+        Ok(false)
+    }
+
+    #[inline(never)]
+    fn read_rare(&mut self, token: Token, after_operand: bool) -> Result<bool, ParseError> {
+        let (grammar, Token { symbol, span }) = (&self.binder.table.grammar, token);
+        let bracket = self.brackets.last().copied();
+        let list = bracket.filter(|bracket| bracket.separator != Symbol::NONE);
+        let operator =
+            if after_operand { grammar.after_operand(symbol) } else { grammar.prefix(symbol) };
+        match (list, operator, grammar.adjacent()) {
+            (Some(list), ..) if symbol == list.separator => {
+                if !after_operand {
+                    return Err(ParseError::new(ErrorKind::ExpectedOperand, span));
+                }
+                let value = self.reduce_row(list.from as usize)?;
+                self.add_argument(value.node);
+                Ok(false)
+            }
+            (Some(list), ..) if symbol == list.close && self.is_empty(list) => {
+                Ok(self.close(list, NodeId::NONE, span))
+            }
+            (_, Some(operator), _) if operator.close != Symbol::NONE => {
+                self.open(span, Some(operator));
+                Ok(false)
+            }
+            (_, Some(operator), _) => Ok(self.lay_operator(operator, span, NodeId::NONE)),
+            (_, None, Some(adjacent)) if after_operand && grammar.starts_operand(symbol) => {
+                self.lay_operator(adjacent, Span::new(span.start, span.start), NodeId::NONE);
+                if symbol != Symbol::ATOM {
+                    return self.read_special(token, false);
+                }
+                let node = self.binder.arena.leaf(span);
+                self.lay(Piece { category: VALUE, label: Label::LEAF, span, node });
+                Ok(true)
+            }
+            _ => Err(self.misplaced(token, after_operand)),
+        }
+    }
+
+    /// It returns whether `operator` ends an operand.
+    fn lay_operator(&mut self, operator: Operator, span: Span, operands: NodeId) -> bool {
+        let table = self.binder.table;
+        let own = table.levels[operator.level];
+        let category = match operator.form {
+            Form::Prefix if table.grammar.levels()[operator.level].loose == Loose::Clamp => {
+                let before = self.tape.last().map_or(EDGE, |piece| piece.category);
+                table.levels[operator.level.max(table.roles[usize::from(before)].1)].prefix
+            }
+            Form::Prefix => own.prefix,
+            Form::Postfix | Form::Apply => own.tail,
+            _ => own.infix,
+        };
+        self.lay(Piece {
+            category: category.unwrap_or(EDGE),
+            label: operator.label,
+            span,
+            node: operands,
+        });
+        matches!(operator.form, Form::Postfix | Form::Apply)
+    }
+
+    #[inline(always)]
+    fn open(&mut self, span: Span, operator: Option<Operator>) {
+        self.lay(Piece { span, ..Piece::EDGE });
+        let (operator, close, separator) = match operator {
+            Some(operator) => (operator.symbol, operator.close, operator.separator),
+            None => (Symbol::NONE, Symbol::CLOSE, Symbol::NONE),
+        };
+        let from = self.tape.len() as u32;
+        self.brackets.push(Bracket { from, operator, close, separator, last: NodeId::NONE });
+    }
+
+    fn is_empty(&self, list: Bracket) -> bool {
+        list.last == NodeId::NONE && self.tape.len() == list.from as usize
+    }
+
+    fn add_argument(&mut self, node: NodeId) {
+        if let (Some(bracket), Some(edge)) = (self.brackets.last_mut(), self.tape.last_mut()) {
+            self.binder.arena.link(std::mem::replace(&mut bracket.last, node), node);
+            edge.node = if edge.node == NodeId::NONE { node } else { edge.node };
+        }
+    }
+
+    /// Replaces the innermost bracket's edge with the piece that the brackets yield. It returns
+    /// whether that piece ends an operand.
+    #[inline(always)]
+    fn close(&mut self, bracket: Bracket, last: NodeId, closer: Span) -> bool {
+        let edge = bracket.from as usize - 1;
+        let span = Span::new(self.tape[edge].span.start, closer.end);
+        if bracket.operator == Symbol::NONE {
+            self.brackets.pop();
+            self.tape[edge] = Piece { category: VALUE, label: Label::LEAF, span, node: last };
+            return true;
+        }
+        self.add_argument(last);
+        let operands = self.tape[edge].node;
+        self.brackets.pop();
+        self.tape.pop();
+        let operator = self.binder.table.grammar.after_operand(bracket.operator);
+        operator.is_some_and(|operator| self.lay_operator(operator, span, operands))
+    }
+
+    /// Reduces the row that starts at `from` to one value, and takes that off the tape.
+    #[inline(always)]
+    fn reduce_row(&mut self, from: usize) -> Result<Piece, ParseError> {
+        if self.tape.len() > from + 1 {
+            self.bind_row(from);
+        }
+        let outcome = match self.tape[from..] {
+            [value @ Piece { category: VALUE, .. }] => Ok(value),
+            ref rest => {
+                let span = rest.last().map_or_else(Span::default, |piece| piece.span);
+                Err(ParseError::new(ErrorKind::Leftover, span))
+            }
+        };
+        self.tape.truncate(from);
+        outcome
+    }
+
+    #[inline(never)]
+    fn bind_row(&mut self, from: usize) {
+        reduce(&self.binder.table.matrix, self.tape, from, &mut self.binder, self.observer);
+    }
+
+    #[cold]
+    fn misplaced(&self, Token { symbol, span }: Token, after_operand: bool) -> ParseError {
+        let grammar = &self.binder.table.grammar;
+        let kind = match self.brackets.last() {
+            _ if symbol == Symbol::INVALID => ErrorKind::InvalidToken,
+            _ if !after_operand => ErrorKind::ExpectedOperand,
+            Some(bracket) if symbol == Symbol::END || grammar.is_closer(symbol) => {
+                let opener = self.tape[bracket.from as usize - 1].span;
+                return ParseError::unclosed(span, opener, grammar.spelling(bracket.close).clone());
+            }
+            None if grammar.is_closer(symbol) => ErrorKind::Unopened,
+            _ => ErrorKind::ExpectedOperator,
+        };
+        ParseError::new(kind, span)
+    }
+
+    /// After a fault, a forbidden bond may still lie further left. Each unfinished row is given the
+    /// operand that it waits for, and reduced to find out.
+    #[cold]
+    fn reduce_open_rows(&mut self) {
+        let table = self.binder.table;
+        while table.error.is_some() && !self.tape.is_empty() {
+            let from = self.brackets.pop().map_or(1, |bracket| bracket.from as usize);
+            let last = self.tape[self.tape.len() - 1];
+            if matches!(table.roles[usize::from(last.category)].0, Role::Infix | Role::Prefix) {
+                let span = Span::new(last.span.end, last.span.end);
+                self.lay(Piece { category: VALUE, span, ..Piece::EDGE });
+            }
+            self.bind_row(from);
+            self.tape.truncate(from - 1);
+        }
+    }
+}
+
+/// The span of the token that starts at `start`. A piece remembers only where its first one does.
+#[cold]
+fn token_at(mut tokens: impl TokenSource, start: u32) -> Span {
+    loop {
+        let Token { symbol, span } = tokens.next_token();
+        if span.start == start || symbol == Symbol::END {
+            return span;
+        }
+    }
+}

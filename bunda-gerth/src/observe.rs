@@ -1,0 +1,98 @@
+//! Watching the loop. `()` watches nothing, and compiles to nothing.
+
+use prec_syntax::engine::excerpt;
+use prec_syntax::{Counts, Step, Trace};
+
+use crate::matrix::{Bond, Category, Matrix};
+use crate::reduce::Piece;
+
+pub(crate) trait Observer {
+    /// Looks up a bond for the loop.
+    #[inline(always)]
+    fn bond(&mut self, matrix: &Matrix, left: Category, right: Category) -> Bond {
+        matrix.bond(left, right)
+    }
+
+    /// A piece was put on the tape, which now holds `_len`.
+    #[inline(always)]
+    fn laid(&mut self, _len: usize) {}
+
+    /// The window moved by one piece.
+    #[inline(always)]
+    fn shift(&mut self) {}
+
+    /// `_focus` is about to bind with the first piece of `_after`.
+    #[inline(always)]
+    fn peak(&mut self, _before: &[Piece], _focus: Piece, _after: &[Piece], _built: usize) {}
+
+    /// No peak is left in a row.
+    #[inline(always)]
+    fn reduced(&mut self, _row: &[Piece], _built: usize) {}
+}
+
+impl Observer for () {}
+
+impl Observer for Counts {
+    fn bond(&mut self, matrix: &Matrix, left: Category, right: Category) -> Bond {
+        self.lookups += 1;
+        matrix.bond(left, right)
+    }
+
+    fn laid(&mut self, len: usize) {
+        self.pushes += 1;
+        self.reach(len);
+    }
+
+    fn shift(&mut self) {
+        self.pushes += 1;
+    }
+}
+
+/// How many pieces a step shows on each side of its peak.
+const SHOWN: usize = 12;
+
+pub(crate) struct Tracer<'a> {
+    matrix: &'a Matrix,
+    source: &'a str,
+    trace: &'a mut Trace,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn new(matrix: &'a Matrix, source: &'a str, trace: &'a mut Trace) -> Self {
+        trace.restart(&[]);
+        Self { matrix, source, trace }
+    }
+
+    fn record(&mut self, row: &[Piece], peak: Option<usize>, mut step: Step) {
+        let centre = peak.unwrap_or(0);
+        let shown = centre.saturating_sub(SHOWN)..row.len().min(centre + 2 + SHOWN);
+        let more = || prec_syntax::Piece::new("…".to_owned(), String::new(), 0, false);
+        step.pieces.extend((shown.start > 0).then(more));
+        step.pieces.extend(shown.clone().map(|index| {
+            let Piece { category, span, .. } = row[index];
+            let bond = row.get(index + 1).map(|next| self.matrix.bond(category, next.category));
+            let (text, name) = (excerpt(span.text(self.source)), self.matrix.name(category));
+            let strength = bond.unwrap_or_default().strength;
+            prec_syntax::Piece::new(text, name.to_owned(), strength, peak == Some(index))
+        }));
+        step.pieces.extend((shown.end < row.len()).then(more));
+        self.trace.steps.push(step);
+    }
+}
+
+impl Observer for Tracer<'_> {
+    fn peak(&mut self, before: &[Piece], focus: Piece, after: &[Piece], built: usize) {
+        let (left, right) = (focus.category, after[0].category);
+        let Bond { strength, result } = self.matrix.bond(left, right);
+        let [a, b, c] = [left, right, result].map(|category| self.matrix.name(category));
+        let action = format!("bind {a}:{b}→{c} at strength {strength}");
+        let cell = (usize::from(left) - 1, usize::from(right) - 1);
+        let step = Step::new(Vec::new(), action, Some(cell), built);
+        self.record(&[before, &[focus], after].concat(), Some(before.len()), step);
+    }
+
+    fn reduced(&mut self, row: &[Piece], built: usize) {
+        let action = if row.len() == 1 { "one piece is left" } else { "no pair binds" };
+        self.record(row, None, Step::new(Vec::new(), action.to_owned(), None, built));
+    }
+}

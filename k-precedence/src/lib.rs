@@ -1,0 +1,30 @@
+//! A two-stack shift/reduce parser driven by an action table, after Stevan Apter's `parse.k`.
+//!
+//! ```
+//! use k_precedence::{Grammar, Parser, Table};
+//!
+//! let grammar = Grammar::from_toml("[[level]]\ninfix = ['+']\n[[level]]\ninfix = ['*']")?;
+//! let table = Table::lower(&grammar);
+//! let mut parser = Parser::new(&table);
+//! let tree = parser.parse("1 + 2 * 3")?;
+//! assert_eq!(tree.root().op(), "+");
+//! let operands: Vec<&str> = tree.root().args().map(|node| node.text()).collect();
+//! assert_eq!(operands, ["1", "2 * 3"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Every token has a class. The class on top of the operator stack and the class of the next token
+//! pick one cell of a matrix, and that cell says what to do: take a constant, shift, reduce or
+//! accept. Reducing an operator takes as many values as its valence.
+//!
+//! [`native`] has tables that are written out by hand, with types, and the source's example language.
+
+mod lower;
+mod machine;
+mod matrix;
+pub mod native;
+mod observe;
+
+pub use lower::{Parser, Table};
+pub use matrix::Action;
+pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};

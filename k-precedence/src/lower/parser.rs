@@ -1,0 +1,94 @@
+//! The parser of a lowered table.
+
+use prec_syntax::engine::{Arena, NodeId, TokenSlice, TokenSource};
+use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
+
+use super::Table;
+use super::read::{Brackets, Reader};
+use crate::machine::{Machine, Stacks};
+use crate::observe::{Observer, Tracer};
+
+/// Parses with one [`Table`]. It keeps its buffers, so once warm it allocates nothing.
+#[derive(Clone, Debug)]
+pub struct Parser<'t> {
+    table: &'t Table,
+    arena: Arena,
+    stacks: Stacks,
+    brackets: Brackets,
+}
+
+impl<'t> Parser<'t> {
+    /// A parser for `table`.
+    pub fn new(table: &'t Table) -> Self {
+        Self {
+            table,
+            arena: Arena::default(),
+            stacks: Stacks::default(),
+            brackets: Brackets::default(),
+        }
+    }
+
+    /// Parses `text`. The tree is good until the next parse.
+    ///
+    /// # Errors
+    /// The first token that no valid input could have in its place.
+    pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, ParseError> {
+        let root = self.run_text(text, &mut ())?;
+        Ok(self.tree(root, text))
+    }
+
+    /// Parses tokens from another lexer, whose spans point into `text`.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn parse_tokens<'a>(
+        &'a mut self,
+        tokens: &[Token],
+        text: &'a str,
+    ) -> Result<Tree<'a>, ParseError> {
+        let tokens = TokenSlice::new(&self.table.grammar, tokens)?;
+        let root = self.run(tokens, &mut ())?;
+        Ok(self.tree(root, text))
+    }
+
+    /// As [`Parser::parse`], and records each action in `trace`.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn trace<'a>(
+        &'a mut self,
+        text: &'a str,
+        trace: &mut Trace,
+    ) -> Result<Tree<'a>, ParseError> {
+        let root = self.run_text(text, &mut Tracer::new(&self.table.matrix, text, trace))?;
+        Ok(self.tree(root, text))
+    }
+
+    /// What it costs to parse `text`, or to reject it.
+    pub fn count(&mut self, text: &str) -> Counts {
+        let mut counts = Counts::default();
+        let _verdict = self.run_text(text, &mut counts);
+        counts.bytes =
+            (self.arena.bytes() + self.stacks.bytes() + self.brackets.separators.bytes()) as u64;
+        counts
+    }
+
+    fn tree<'a>(&'a self, root: NodeId, text: &'a str) -> Tree<'a> {
+        self.arena.tree(root, self.table.grammar.labels(), text)
+    }
+
+    fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
+        ParseError::check_size(text)?;
+        self.run(self.table.grammar.tokens(text), observer)
+    }
+
+    #[inline(always)]
+    fn run(
+        &mut self,
+        tokens: impl TokenSource,
+        observer: &mut impl Observer,
+    ) -> Result<NodeId, ParseError> {
+        let reader = Reader::new(self.table, tokens, &mut self.brackets);
+        Machine::new(&self.table.matrix, reader, &mut self.arena, &mut self.stacks).run(observer)
+    }
+}

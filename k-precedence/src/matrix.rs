@@ -1,0 +1,154 @@
+//! The action matrix, and the valence of each class.
+
+use prec_syntax::{ErrorKind, Grid};
+
+/// An index into a matrix's classes.
+pub(crate) type ClassId = u16;
+
+/// The class of the end of the input. An empty operator stack has it on top.
+pub(crate) const END: ClassId = 0;
+
+/// One cell of the action matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Action {
+    /// Move the token to the value stack.
+    Constant,
+    /// Move the token to the operator stack.
+    Shift,
+    /// Pop the operator stack, and build a value from as many as its valence.
+    Reduce,
+    /// Stop, with the one value that is left.
+    Accept,
+    /// Shift a prefix operator at the level of the operator on top.
+    Clamp,
+    /// Add the token to the chain on top, which then takes one more value.
+    Join,
+    /// Reject the input.
+    Error(ErrorKind),
+}
+
+impl Action {
+    /// Each action with its code in a table, and its meaning.
+    pub(crate) const CODES: [(Self, &'static str, &'static str); 14] = [
+        (Self::Constant, "c", "take a constant"),
+        (Self::Shift, "s", "shift"),
+        (Self::Reduce, "r", "reduce"),
+        (Self::Accept, "a", "accept"),
+        (Self::Clamp, "sc", "shift, clamped to the level on top"),
+        (Self::Join, "j", "join the chain on top"),
+        (Self::Error(ErrorKind::Unopened), "e(", "error: nothing to close"),
+        (Self::Error(ErrorKind::Unclosed), "e)", "error: a bracket is not closed"),
+        (Self::Error(ErrorKind::ExpectedOperator), "eo", "error: missing operator"),
+        (Self::Error(ErrorKind::ExpectedOperand), "ev", "error: missing value"),
+        (Self::Error(ErrorKind::NonAssociative), "en", "error: the level does not associate"),
+        (Self::Error(ErrorKind::LoosePrefix), "el", "error: the prefix operator is too loose"),
+        (Self::Error(ErrorKind::InvalidToken), "et", "error: not a token"),
+        (Self::Error(ErrorKind::Syntax), "e", "error"),
+    ];
+
+    /// The code and the meaning.
+    pub(crate) fn names(self) -> (&'static str, &'static str) {
+        let found = Self::CODES.iter().find(|(action, ..)| *action == self);
+        found.map_or(("e", "error"), |&(_, code, meaning)| (code, meaning))
+    }
+}
+
+/// What reducing a class does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Valence {
+    /// It builds a node from this many values.
+    Takes(u8),
+    /// It builds a node from the value before it and all values since: a call.
+    Gathers,
+    /// As `Gathers`, for a chain.
+    Run,
+    /// It is dropped. The source gives this valence -1.
+    Separator,
+    /// It is dropped with its opening bracket. The source gives this valence -2.
+    Close,
+    /// It waits for a closing bracket. The source gives this valence 0, like the next.
+    Open,
+    /// It is never reduced.
+    Inert,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Class {
+    pub valence: Valence,
+    /// The class that an opening bracket turns into once closed, or an operator once joined.
+    pub becomes: Option<ClassId>,
+    /// The class of a prefix operator that is clamped after this one.
+    pub clamps_to: Option<ClassId>,
+}
+
+impl Class {
+    pub fn new(valence: Valence) -> Self {
+        Self { valence, becomes: None, clamps_to: None }
+    }
+}
+
+/// `P[top][next]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Matrix {
+    pub names: Vec<String>,
+    pub classes: Vec<Class>,
+    /// The classes that can be on top, and those that can be next, in the order to show them.
+    pub rows: Vec<ClassId>,
+    pub columns: Vec<ClassId>,
+    pub actions: Vec<Action>,
+}
+
+impl Matrix {
+    #[inline(always)]
+    pub fn action(&self, top: ClassId, next: ClassId) -> Action {
+        self.actions[usize::from(top) * self.classes.len() + usize::from(next)]
+    }
+
+    pub fn action_mut(&mut self, top: ClassId, next: ClassId) -> &mut Action {
+        &mut self.actions[usize::from(top) * self.classes.len() + usize::from(next)]
+    }
+
+    #[inline(always)]
+    pub fn class(&self, id: ClassId) -> Class {
+        self.classes[usize::from(id)]
+    }
+
+    pub fn name(&self, id: ClassId) -> &str {
+        &self.names[usize::from(id)]
+    }
+
+    /// The row and column in [`Matrix::grid`].
+    pub fn cell(&self, top: ClassId, next: ClassId) -> Option<(usize, usize)> {
+        let place = |ids: &[ClassId], id| ids.iter().position(|&other| other == id);
+        place(&self.rows, top).zip(place(&self.columns, next))
+    }
+
+    /// Changes one cell, and returns what it held.
+    pub fn set_action(&mut self, top: &str, next: &str, action: Action) -> Option<Action> {
+        let find = |ids: &[ClassId], name| ids.iter().copied().find(|&id| self.name(id) == name);
+        let (top, next) = (find(&self.rows, top)?, find(&self.columns, next)?);
+        Some(std::mem::replace(self.action_mut(top, next), action))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.actions[..]) + size_of_val(&self.classes[..])
+    }
+
+    /// The matrix, with a legend of the classes as `describe` words them, and of the codes in use.
+    pub fn grid(&self, describe: impl Fn(ClassId) -> String) -> Grid {
+        let names = |ids: &[ClassId]| ids.iter().map(|&id| self.name(id).to_owned()).collect();
+        let mut grid = Grid::new(names(&self.rows), names(&self.columns), |row, column| {
+            self.action(self.rows[row], self.columns[column]).names().0.to_owned()
+        });
+        let classes =
+            (0..self.classes.len() as ClassId).map(|id| (self.name(id).to_owned(), describe(id)));
+        let is_used = |code: &str| grid.cells.iter().flatten().any(|cell| cell == code);
+        let codes = Action::CODES.iter().filter(|(_, code, _)| is_used(code));
+        grid.legend = classes
+            .filter(|(_, meaning)| !meaning.is_empty())
+            .chain(codes.map(|&(_, code, meaning)| (code.to_owned(), meaning.to_owned())))
+            .collect();
+        grid
+    }
+}

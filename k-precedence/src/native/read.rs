@@ -1,0 +1,143 @@
+//! A native table's side of the machine: classes for tokens, types for nodes, words for faults.
+
+use std::collections::HashMap;
+
+use prec_syntax::engine::{Arena, Label, NodeId, TokenSource, excerpt};
+use prec_syntax::{ErrorKind, Lexer, ParseError, Span, Token};
+
+use super::Table;
+use super::types::{Argument, Parameter, Type};
+use crate::machine::{Language, Value, Word};
+use crate::matrix::{ClassId, Valence};
+
+/// With `TYPED` off, the two type hooks compile to nothing.
+pub(super) struct Reader<'a, const TYPED: bool> {
+    table: &'a Table,
+    text: &'a str,
+    tokens: Lexer<'a>,
+    after_value: bool,
+    /// The types that names had before this text, and those that it has assigned so far.
+    earlier: &'a dyn Fn(&str) -> Option<Type>,
+    assigned: HashMap<&'a str, Type>,
+}
+
+impl<'a, const TYPED: bool> Reader<'a, TYPED> {
+    pub fn new(table: &'a Table, text: &'a str, earlier: &'a dyn Fn(&str) -> Option<Type>) -> Self {
+        let tokens = table.lexicon.tokens(text);
+        Self { table, text, tokens, after_value: false, earlier, assigned: HashMap::new() }
+    }
+
+    fn argument(&self, value: &Value, arena: &Arena) -> Argument {
+        let (label, tag) = arena.label_and_tag(value.node);
+        let is_name = label == Label::LEAF
+            && Type::of_constant(arena.span(value.node).text(self.text)).is_none();
+        Argument { known: Type::from_tag(tag), is_name }
+    }
+
+    /// The first operator of the first class with this valence.
+    fn spelling_of(&self, valence: Valence) -> &str {
+        let has_it = |id: &usize| self.table.matrix.class(*id as ClassId).valence == valence;
+        let members =
+            (0..self.table.members.len()).filter(has_it).flat_map(|id| &self.table.members[id]);
+        members.map(String::as_str).next().unwrap_or("bracket")
+    }
+}
+
+impl<const TYPED: bool> Language for Reader<'_, TYPED> {
+    #[inline(always)]
+    fn read(&mut self) -> Word {
+        let Token { symbol, span } = self.tokens.next_token();
+        let reading = self.table.readings[symbol.index()][usize::from(self.after_value)];
+        self.after_value = reading.ends_value;
+        Word { class: reading.class, label: reading.label, span }
+    }
+
+    #[inline(always)]
+    fn type_constant(&mut self, node: NodeId, word: Word, arena: &mut Arena) {
+        if TYPED && self.table.signatures.is_some() {
+            let text = word.span.text(self.text);
+            let of_name = || self.assigned.get(text).copied().or_else(|| (self.earlier)(text));
+            arena.set_tag(node, Type::to_tag(Type::of_constant(text).or_else(of_name)));
+        }
+    }
+
+    #[inline(always)]
+    fn type_node(
+        &mut self,
+        node: NodeId,
+        operator: Word,
+        args: &[Value],
+        arena: &mut Arena,
+    ) -> Result<(), ParseError> {
+        let Some(signatures) = self.table.signatures.as_ref().filter(|_| TYPED) else {
+            return Ok(());
+        };
+        let signatures = &signatures[usize::from(operator.label.as_tag())];
+        let arguments = || args.iter().map(|value| self.argument(value, arena));
+        let mut fitting = signatures.iter().filter(|signature| signature.fits(arguments()));
+        let Some(first) = fitting.next() else {
+            let got: Vec<&str> =
+                arguments().map(|argument| argument.known.map_or("unknown", Type::name)).collect();
+            let has: Vec<String> = signatures.iter().map(ToString::to_string).collect();
+            let (name, got, has) =
+                (self.table.labels.op(operator.label), got.join(", "), has.join(", "));
+            let message = format!("type error: `{name}` got ({got}), but its signatures are {has}");
+            return Err(ParseError::new(ErrorKind::Type, operator.span).with_message(message));
+        };
+        if fitting.all(|other| other.result == first.result) {
+            let tag = Type::to_tag(Some(first.result));
+            arena.set_tag(node, tag);
+            for (name, _) in
+                args.iter().zip(&first.parameters).filter(|(_, wanted)| **wanted == Parameter::Name)
+            {
+                arena.set_tag(name.node, tag);
+                self.assigned.insert(arena.span(name.node).text(self.text), first.result);
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn error(
+        &self,
+        kind: ErrorKind,
+        top: Word,
+        next: Word,
+        values: &[Value],
+        arena: &Arena,
+    ) -> ParseError {
+        let at = |span: Span, message: String| ParseError::new(kind, span).with_message(message);
+        let token = |word: Word| excerpt(word.span.text(self.text));
+        match (kind, self.table.matrix.class(top.class).valence, values) {
+            (ErrorKind::Unopened, ..) => at(
+                next.span,
+                format!(
+                    "missing `{}` before this `{}`",
+                    self.spelling_of(Valence::Open),
+                    token(next)
+                ),
+            ),
+            (ErrorKind::Unclosed, ..) => {
+                at(next.span, format!("missing `{}`", self.spelling_of(Valence::Close)))
+                    .with_opener(top.span)
+            }
+            (ErrorKind::ExpectedOperator, ..) => {
+                at(next.span, format!("missing operator before `{}`", token(next)))
+            }
+            (ErrorKind::Valence, Valence::Takes(count), _) => {
+                let (name, has) = (token(top), values.len());
+                at(
+                    top.span,
+                    format!("valence error: `{name}` takes {count}, but the value stack has {has}"),
+                )
+            }
+            (ErrorKind::Leftover, _, []) => ParseError::new(ErrorKind::ExpectedOperand, next.span),
+            (ErrorKind::Leftover, _, [_, second, ..]) => {
+                let message =
+                    format!("{} values are left over, with no operator to join them", values.len());
+                at(arena.span(second.node), message)
+            }
+            _ => ParseError::new(kind, next.span),
+        }
+    }
+}

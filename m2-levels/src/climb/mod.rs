@@ -1,0 +1,292 @@
+//! The parse loop: an expression goes on while the next token's precedence is above the level.
+//!
+//! Macaulay2 recurses to parse an operand. Here the same thing is a [`Frame`] on a stack, which
+//! remembers the level to go back to and what to do with the operand.
+
+mod brackets;
+mod faults;
+mod keywords;
+
+use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
+use prec_syntax::{ErrorKind, ParseError, Span};
+
+use crate::observe::{Decision, Observer};
+use crate::triples::{Entry, Follow, NO_TOKEN, Start, TokenId, Triples};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Word {
+    pub id: TokenId,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+pub(crate) trait Input {
+    /// Whether the language can have newlines that matter, keyword forms and empty operands.
+    /// If not, their tests compile away.
+    const IS_NATIVE: bool;
+
+    /// The next token. After the last, it is [`END`](crate::triples::END).
+    fn read(&mut self) -> Word;
+}
+
+/// What is waiting for the operand that is being parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Waiting {
+    Operator,
+    Exclusive,
+    Chain,
+    Group,
+    Bracket,
+    Ternary,
+    Clause,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    waiting: Waiting,
+    label: Label,
+    outer_level: u16,
+    start: u32,
+    /// The first and the last of the operands that it has already.
+    first: NodeId,
+    last: NodeId,
+}
+
+/// A finished operand. `start` takes in its parentheses.
+#[derive(Clone, Copy, Debug)]
+struct Operand {
+    node: NodeId,
+    start: u32,
+}
+
+/// The buffers that a parser keeps between parses.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Stacks {
+    frames: Buffer<Frame>,
+    /// One for each frame that is a bracket or a keyword form.
+    openers: Buffer<brackets::Opener>,
+}
+
+impl Stacks {
+    pub fn bytes(&self) -> usize {
+        self.frames.bytes() + self.openers.bytes()
+    }
+}
+
+pub(crate) struct Climb<'a, I, O> {
+    table: &'a Triples,
+    entries: &'a [Entry],
+    input: I,
+    observer: &'a mut O,
+    pub arena: &'a mut Arena,
+    stacks: &'a mut Stacks,
+    level: u16,
+    pub next: Word,
+    /// Where the parsed text ends.
+    pub parsed: u32,
+    /// What separates expressions directly inside the innermost brackets.
+    separator: TokenId,
+    /// Whether a newline ends the expression if it can.
+    obeys_lines: bool,
+}
+
+impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
+    #[inline(always)]
+    pub fn new(
+        table: &'a Triples,
+        mut input: I,
+        arena: &'a mut Arena,
+        stacks: &'a mut Stacks,
+        observer: &'a mut O,
+    ) -> Self {
+        arena.clear();
+        stacks.frames.clear();
+        stacks.openers.clear();
+        let (next, entries) = (input.read(), &table.entries[..]);
+        let (separator, obeys_lines) = (NO_TOKEN, I::IS_NATIVE);
+        Self {
+            table,
+            entries,
+            input,
+            observer,
+            arena,
+            stacks,
+            level: 0,
+            next,
+            parsed: 0,
+            separator,
+            obeys_lines,
+        }
+    }
+
+    /// Parses up to the first token whose precedence is not above `level`.
+    #[inline(always)]
+    pub fn expression(&mut self, level: u16) -> Result<NodeId, ParseError> {
+        self.level = level;
+        loop {
+            let mut operand = self.operand()?;
+            loop {
+                let (id, entry) = self.upcoming();
+                let goes_on = entry.precedence > self.level;
+                self.observe(if goes_on { Decision::GoOn } else { Decision::Stop }, id);
+                let finished = if goes_on {
+                    self.follow(entry, operand)?
+                } else if let Some(frame) = self.stacks.frames.pop() {
+                    self.resume(frame, entry, operand)?
+                } else {
+                    return Ok(operand.node);
+                };
+                let Some(finished) = finished else { break };
+                operand = finished;
+            }
+        }
+    }
+
+    /// Passes prefix operators and opening brackets, up to the first thing that is whole.
+    #[inline(always)]
+    fn operand(&mut self) -> Result<Operand, ParseError> {
+        loop {
+            let (span, id) = (self.next.span, self.next.id);
+            let entry = &self.entries[usize::from(id)];
+            self.observe(Decision::Start, id);
+            let whole = match entry.start {
+                Start::Atom => {
+                    self.advance();
+                    return Ok(Operand { node: self.arena.leaf(span), start: span.start });
+                }
+                _ if id == self.separator => return Err(self.missing_operand()),
+                Start::Strict if self.level > entry.unary => {
+                    return Err(ParseError::new(ErrorKind::LoosePrefix, span));
+                }
+                Start::Prefix | Start::Strict | Start::Clamped => {
+                    let floor = if entry.start == Start::Clamped { self.level } else { 0 };
+                    let nothing = Operand { node: NodeId::NONE, start: span.start };
+                    self.wait(
+                        Waiting::Operator,
+                        entry.start_label,
+                        nothing,
+                        entry.unary.max(floor),
+                    );
+                    self.advance();
+                    self.empty_after(entry)
+                }
+                Start::Group => self.open_group(),
+                _ if I::IS_NATIVE => self.start_native(entry)?,
+                _ => return Err(self.missing_operand()),
+            };
+            if let Some(whole) = whole {
+                return Ok(whole);
+            }
+        }
+    }
+
+    /// The next token takes `left`. It gives an operand if it needs no other.
+    #[inline(always)]
+    fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, ParseError> {
+        let waiting = match entry.follow {
+            Follow::Binary => Waiting::Operator,
+            Follow::Exclusive => Waiting::Exclusive,
+            Follow::Chain => Waiting::Chain,
+            Follow::Postfix => {
+                self.advance();
+                return Ok(Some(self.build(entry.follow_label, left.start, left.node)));
+            }
+            Follow::Adjacent if !(I::IS_NATIVE && self.next.starts_line) => {
+                let adjacency = &self.table.adjacency;
+                self.wait(Waiting::Operator, adjacency.follow_label, left, adjacency.binary);
+                return Ok(None);
+            }
+            Follow::Ternary | Follow::Apply => return Ok(self.open_after(entry, left)),
+            _ => return Err(self.misplaced()),
+        };
+        self.wait(waiting, entry.follow_label, left, entry.binary);
+        self.advance();
+        Ok(self.empty_after(entry))
+    }
+
+    /// Hands `operand` to the frame that waited for it, and that `next` stopped. It gives an operand
+    /// if the frame needs no other.
+    #[inline(always)]
+    fn resume(
+        &mut self,
+        mut frame: Frame,
+        next: &Entry,
+        operand: Operand,
+    ) -> Result<Option<Operand>, ParseError> {
+        let inner_level = std::mem::replace(&mut self.level, frame.outer_level);
+        self.arena.link(frame.last, operand.node);
+        let is_second = frame.first == frame.last;
+        frame.first = if frame.first == NodeId::NONE { operand.node } else { frame.first };
+        frame.last = operand.node;
+        if frame.waiting == Waiting::Operator {
+            return Ok(Some(self.build(frame.label, frame.start, frame.first)));
+        }
+        let is_tie = next.precedence == inner_level;
+        match frame.waiting {
+            Waiting::Exclusive if is_tie => {
+                return Err(ParseError::new(ErrorKind::NonAssociative, self.next.span));
+            }
+            Waiting::Chain if is_tie || !is_second => {
+                self.arena.set_tag(operand.node, frame.label.as_tag());
+                if is_tie {
+                    self.wait_again(Frame { label: next.follow_label, ..frame }, inner_level);
+                    self.advance();
+                    return Ok(None);
+                }
+                frame.label = Label::CHAIN;
+            }
+            Waiting::Group | Waiting::Bracket | Waiting::Ternary => {
+                return self.resume_bracket(frame, inner_level);
+            }
+            Waiting::Clause if I::IS_NATIVE => return self.resume_clause(frame),
+            _ => {}
+        }
+        Ok(Some(self.build(frame.label, frame.start, frame.first)))
+    }
+
+    /// The token that the level is compared with.
+    #[inline(always)]
+    fn upcoming(&self) -> (TokenId, &'a Entry) {
+        let stops = if I::IS_NATIVE { self.at_line_end() } else { self.next.id == self.separator };
+        let id = if stops { self.table.stop } else { self.next.id };
+        (id, &self.entries[usize::from(id)])
+    }
+
+    #[inline(always)]
+    pub fn at_line_end(&self) -> bool {
+        self.obeys_lines && self.next.starts_line
+    }
+
+    /// Goes on at `level`, to come back with the operand after `left`.
+    #[inline(always)]
+    fn wait(&mut self, waiting: Waiting, label: Label, left: Operand, level: u16) {
+        let Operand { node, start } = left;
+        self.wait_again(
+            Frame { waiting, label, outer_level: self.level, start, first: node, last: node },
+            level,
+        );
+    }
+
+    #[inline(always)]
+    fn wait_again(&mut self, frame: Frame, level: u16) {
+        self.stacks.frames.push(frame);
+        self.observer.pushed(self.stacks.frames.len());
+        self.level = level;
+    }
+
+    #[inline(always)]
+    fn build(&mut self, label: Label, start: u32, first: NodeId) -> Operand {
+        Operand { node: self.arena.node(label, Span::new(start, self.parsed), first), start }
+    }
+
+    #[inline(always)]
+    pub fn advance(&mut self) {
+        self.parsed = self.next.span.end;
+        self.next = self.input.read();
+    }
+
+    #[inline(always)]
+    fn observe(&mut self, decision: Decision, id: TokenId) {
+        self.observer.decide(decision, self.level, id, self.next.span, self.arena.built());
+    }
+}

@@ -1,0 +1,107 @@
+//! The parser of a lowered table.
+
+use prec_syntax::engine::{Arena, NodeId, TokenSlice, TokenSource};
+use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
+
+use super::{OUTERMOST, Table, id};
+use crate::climb::{Climb, Input, Stacks, Word};
+use crate::observe::{Observer, Tracer};
+use crate::triples::END;
+
+/// Parses with one [`Table`]. It keeps its buffers, so once warm it allocates nothing.
+#[derive(Clone, Debug)]
+pub struct Parser<'t> {
+    table: &'t Table,
+    arena: Arena,
+    stacks: Stacks,
+}
+
+impl<'t> Parser<'t> {
+    /// A parser for `table`.
+    pub fn new(table: &'t Table) -> Self {
+        Self { table, arena: Arena::default(), stacks: Stacks::default() }
+    }
+
+    /// Parses `text`. The tree is good until the next parse.
+    ///
+    /// # Errors
+    /// The first token that no valid input could have in its place.
+    pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, ParseError> {
+        let root = self.run_text(text, &mut ())?;
+        Ok(self.tree(root, text))
+    }
+
+    /// Parses tokens from another lexer, whose spans point into `text`.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn parse_tokens<'a>(
+        &'a mut self,
+        tokens: &[Token],
+        text: &'a str,
+    ) -> Result<Tree<'a>, ParseError> {
+        let tokens = TokenSlice::new(&self.table.grammar, tokens)?;
+        let root = self.run(tokens, &mut ())?;
+        Ok(self.tree(root, text))
+    }
+
+    /// As [`Parser::parse`], and records each comparison in `trace`.
+    ///
+    /// # Errors
+    /// As [`Parser::parse`].
+    pub fn trace<'a>(
+        &'a mut self,
+        text: &'a str,
+        trace: &mut Trace,
+    ) -> Result<Tree<'a>, ParseError> {
+        let root = self.run_text(text, &mut Tracer::new(&self.table.triples, text, trace))?;
+        Ok(self.tree(root, text))
+    }
+
+    /// What it costs to parse `text`, or to reject it.
+    pub fn count(&mut self, text: &str) -> Counts {
+        let mut counts = Counts::default();
+        let _verdict = self.run_text(text, &mut counts);
+        counts.bytes = (self.arena.bytes() + self.stacks.bytes()) as u64;
+        counts
+    }
+
+    fn tree<'a>(&'a self, root: NodeId, text: &'a str) -> Tree<'a> {
+        self.arena.tree(root, self.table.grammar.labels(), text)
+    }
+
+    fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
+        ParseError::check_size(text)?;
+        self.run(self.table.grammar.tokens(text), observer)
+    }
+
+    #[inline(always)]
+    fn run(
+        &mut self,
+        tokens: impl TokenSource,
+        observer: &mut impl Observer,
+    ) -> Result<NodeId, ParseError> {
+        let mut climb = Climb::new(
+            &self.table.triples,
+            Symbols(tokens),
+            &mut self.arena,
+            &mut self.stacks,
+            observer,
+        );
+        let root = climb.expression(OUTERMOST)?;
+        if climb.next.id == END { Ok(root) } else { Err(climb.misplaced()) }
+    }
+}
+
+/// The table has one entry for each symbol, so a token needs no classifying.
+struct Symbols<T>(T);
+
+impl<T: TokenSource> Input for Symbols<T> {
+    const IS_NATIVE: bool = false;
+
+    #[inline(always)]
+    fn read(&mut self) -> Word {
+        let Token { symbol, span } = self.0.next_token();
+        Word { id: id(symbol), span, starts_line: false }
+    }
+}

@@ -1,0 +1,152 @@
+//! Macaulay2's tokens.
+
+use memchr::memchr2;
+use prec_syntax::{Span, limits};
+
+use super::LITERAL;
+use super::literals::{self, Fault};
+use crate::climb::{Input, Word};
+use crate::triples::{ATOM, END, INVALID, TokenId};
+
+/// The first byte of each character from U+2000 to U+2FFF. Each of those is a name by itself.
+const SIGN: u8 = 0xe2;
+
+const CONTINUES_NAME: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = matches!(byte as u8, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'\'' | b'$' | 0x80..)
+            && byte as u8 != SIGN;
+        byte += 1;
+    }
+    table
+};
+
+/// The spellings of a table's tokens, by first byte and then longest first.
+#[derive(Clone, Debug)]
+pub(super) struct Vocabulary {
+    spellings: Vec<Vec<(Box<[u8]>, TokenId)>>,
+    /// Bit `n % 64` is set if some spelling of `n` bytes has that first byte. Most names stop here.
+    lengths: [u64; 256],
+}
+
+impl Vocabulary {
+    pub fn new<'a>(tokens: impl IntoIterator<Item = (&'a str, TokenId)>) -> Self {
+        let mut vocabulary = Self { spellings: vec![Vec::new(); 256], lengths: [0; 256] };
+        for (spelling, id) in tokens {
+            let Some(first) = spelling.bytes().next().map(usize::from) else { continue };
+            vocabulary.spellings[first].push((spelling.as_bytes().into(), id));
+            vocabulary.lengths[first] |= 1 << (spelling.len() % 64);
+        }
+        for spellings in &mut vocabulary.spellings {
+            spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+        }
+        vocabulary
+    }
+
+    /// Whether the lexer can find `spelling` as one token.
+    pub fn can_spell(spelling: &str) -> bool {
+        let alone = Self::new([(spelling, TokenId::MAX)]);
+        let word = Lexer::new(&alone, spelling).read();
+        (word.id, word.span.range()) == (TokenId::MAX, 0..spelling.len())
+            && !spelling.contains(|c: char| c.is_whitespace() || c.is_control())
+    }
+
+    #[inline]
+    fn name(&self, name: &[u8]) -> TokenId {
+        let first = usize::from(name[0]);
+        if self.lengths[first] & (1 << (name.len() % 64)) == 0 {
+            return ATOM;
+        }
+        self.spellings[first]
+            .iter()
+            .find(|(spelling, _)| **spelling == *name)
+            .map_or(ATOM, |found| found.1)
+    }
+
+    #[inline]
+    fn operator(&self, text: &[u8]) -> (TokenId, usize) {
+        // These are a few bytes long, which is too short to be worth a call to `memcmp`.
+        let starts = |spelling: &[u8]| {
+            spelling.len() <= text.len() && spelling.iter().zip(text).all(|(a, b)| a == b)
+        };
+        let found =
+            self.spellings[usize::from(text[0])].iter().find(|(spelling, _)| starts(spelling));
+        found.map_or((INVALID, 1), |(spelling, id)| (*id, spelling.len()))
+    }
+}
+
+pub(super) struct Lexer<'a> {
+    vocabulary: &'a Vocabulary,
+    text: &'a [u8],
+    at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(vocabulary: &'a Vocabulary, text: &'a str) -> Self {
+        let text = if text.len() > limits::INPUT_BYTES { &[] } else { text.as_bytes() };
+        Self { vocabulary, text, at: if text.starts_with(b"#!") { line_len(text) } else { 0 } }
+    }
+}
+
+impl Input for Lexer<'_> {
+    const IS_NATIVE: bool = true;
+
+    #[inline]
+    fn read(&mut self) -> Word {
+        let last_end = self.at as u32;
+        let mut starts_line = false;
+        loop {
+            let rest = &self.text[self.at..];
+            let (id, len) = match rest {
+                [] => {
+                    return Word {
+                        id: END,
+                        span: Span::new(last_end, last_end),
+                        starts_line: false,
+                    };
+                }
+                [b' ' | b'\t', ..] => (END, 1),
+                [b'\n' | b'\r', ..] => {
+                    starts_line = true;
+                    (END, 1)
+                }
+                // Macaulay2 takes a no-break space for a letter. A reader takes it for a space.
+                [0xc2, 0xa0, ..] => (END, 2),
+                [b'-', b'-', ..] => (END, line_len(rest)),
+                [b'-', b'*', ..] => checked(END, literals::block_comment(rest)),
+                [b'"', ..] => checked(LITERAL, literals::string(rest)),
+                [b'/', b'/', b'/', ..] => checked(LITERAL, literals::raw_string(rest)),
+                [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+                    checked(LITERAL, literals::number(rest))
+                }
+                [SIGN, ..] => (self.vocabulary.name(&rest[..3]), 3),
+                [b'a'..=b'z' | b'A'..=b'Z' | 0x80.., ..] => {
+                    let len = name_len(rest);
+                    (self.vocabulary.name(&rest[..len]), len)
+                }
+                _ => self.vocabulary.operator(rest),
+            };
+            self.at += len;
+            // `END` stands for something that was skipped.
+            if id != END {
+                return Word { id, span: (self.at - len..self.at).into(), starts_line };
+            }
+        }
+    }
+}
+
+#[inline]
+fn name_len(text: &[u8]) -> usize {
+    let ends =
+        |at: usize| !CONTINUES_NAME[usize::from(text[at])] || text[at..].starts_with(&[0xc2, 0xa0]);
+    (1..text.len()).find(|&at| ends(at)).unwrap_or(text.len())
+}
+
+fn line_len(text: &[u8]) -> usize {
+    memchr2(b'\n', b'\r', text).unwrap_or(text.len())
+}
+
+fn checked(id: TokenId, scanned: Result<usize, Fault>) -> (TokenId, usize) {
+    scanned.map_or_else(|fault| (INVALID, fault.len), |len| (id, len))
+}

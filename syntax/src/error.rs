@@ -1,0 +1,178 @@
+//! Why an input was rejected.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::wording::excerpt;
+use crate::{Diagnostic, Span, limits, lookalike};
+
+/// The kind of fault in an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Text that is no token: an unknown character or an unterminated string.
+    InvalidToken,
+    /// An operand was due.
+    ExpectedOperand,
+    /// An operator was due.
+    ExpectedOperator,
+    /// A bracket or another form in two parts lacks its second.
+    Unclosed,
+    /// A closing token has nothing to close.
+    Unopened,
+    /// Two operators of a `none` level want the same operand.
+    NonAssociative,
+    /// A prefix operator of a `reject` level follows a tighter operator.
+    LoosePrefix,
+    /// The input is past one of the [`limits`].
+    TooLarge,
+    /// An operator has fewer values than it takes.
+    Valence,
+    /// Values or pieces remain that nothing joins.
+    Leftover,
+    /// An operator has no signature for the types of its arguments.
+    Type,
+    /// The input breaks another rule of its language.
+    Syntax,
+}
+
+/// A rejected input: what is wrong, and where.
+///
+/// It holds no source text, so that rejecting is cheap. [`ParseError::diagnostic`] adds the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    kind: ErrorKind,
+    span: Span,
+    opener: Option<Span>,
+    wording: Wording,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Wording {
+    Standard,
+    Closer(Arc<str>),
+    Own(Arc<str>),
+}
+
+impl ParseError {
+    /// A fault of this kind at `span`, in the standard words.
+    #[inline]
+    pub fn new(kind: ErrorKind, span: Span) -> Self {
+        Self { kind, span, opener: None, wording: Wording::Standard }
+    }
+
+    /// `closer` was due at `span`, to close what `opener` began.
+    pub fn unclosed(span: Span, opener: Span, closer: Arc<str>) -> Self {
+        Self { wording: Wording::Closer(closer), ..Self::new(ErrorKind::Unclosed, span) }
+            .with_opener(opener)
+    }
+
+    /// Refuses a `text` that is past [`limits::INPUT_BYTES`].
+    ///
+    /// # Errors
+    /// [`ErrorKind::TooLarge`].
+    #[inline]
+    pub fn check_size(text: &str) -> Result<(), Self> {
+        if text.len() > limits::INPUT_BYTES {
+            return Err(Self::new(ErrorKind::TooLarge, Span::default()));
+        }
+        Ok(())
+    }
+
+    /// The same fault in other words.
+    #[must_use]
+    pub fn with_message(self, message: impl Into<Arc<str>>) -> Self {
+        Self { wording: Wording::Own(message.into()), ..self }
+    }
+
+    /// The same fault, also pointing at the bracket or keyword that was left open.
+    #[must_use]
+    pub fn with_opener(self, opener: Span) -> Self {
+        Self { opener: Some(opener), ..self }
+    }
+
+    /// The kind of fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The token at fault. It is empty at the end of the input.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The bracket or keyword that was left open, if that is the fault.
+    pub fn opener(&self) -> Option<Span> {
+        self.opener
+    }
+
+    /// The fault as a person should see it. `source` is the text that was parsed.
+    pub fn diagnostic(&self, source: &str) -> Diagnostic {
+        let token = self.span.text(source);
+        let found = match token {
+            "" => "the end of the input".to_owned(),
+            "\n" | "\r\n" => "the end of the line".to_owned(),
+            _ => format!("`{}`", excerpt(token)),
+        };
+        let opener = excerpt(self.opener.unwrap_or_default().text(source));
+        let message = match (&self.wording, self.kind) {
+            (Wording::Own(message), _) => message.to_string(),
+            (Wording::Closer(closer), _) => {
+                format!("expected `{closer}` to go with `{opener}`, found {found}")
+            }
+            (_, ErrorKind::InvalidToken) if token.starts_with('"') => {
+                "this string has no closing `\"`".to_owned()
+            }
+            (_, ErrorKind::InvalidToken) => format!("{found} is not a token of this grammar"),
+            (_, ErrorKind::Unopened) => format!("{found} has nothing to close"),
+            (_, ErrorKind::NonAssociative) => {
+                format!("{found} cannot follow another operator of its level without parentheses")
+            }
+            (_, ErrorKind::LoosePrefix) => {
+                format!("prefix {found} cannot follow a tighter operator without parentheses")
+            }
+            (_, ErrorKind::TooLarge) => self.summary().to_owned(),
+            _ => format!("{}, found {found}", self.summary()),
+        };
+        let lookalike = token.chars().next().filter(|_| self.kind == ErrorKind::InvalidToken);
+        let message = match lookalike.and_then(lookalike::hint) {
+            Some(hint) => format!("{message}: {hint}"),
+            None => message,
+        };
+        let diagnostic = Diagnostic::new(message, self.span, source);
+        match self.opener {
+            Some(opener) => diagnostic.with_note(opener, "opened here", source),
+            None => diagnostic,
+        }
+    }
+
+    fn summary(&self) -> &'static str {
+        match self.kind {
+            ErrorKind::InvalidToken => "invalid token",
+            ErrorKind::ExpectedOperand => "expected an operand",
+            ErrorKind::ExpectedOperator => "expected an operator",
+            ErrorKind::Unclosed => "expected a closing bracket",
+            ErrorKind::Unopened => "nothing to close",
+            ErrorKind::NonAssociative => "operators that do not associate",
+            ErrorKind::LoosePrefix => "a loose prefix operator after a tighter operator",
+            ErrorKind::TooLarge => "the input is larger than 1 GiB",
+            ErrorKind::Valence => "too few values",
+            ErrorKind::Leftover => "values left over",
+            ErrorKind::Type => "type error",
+            ErrorKind::Syntax => "syntax error",
+        }
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.wording {
+            Wording::Standard => f.write_str(self.summary())?,
+            Wording::Closer(closer) => write!(f, "expected `{closer}`")?,
+            Wording::Own(message) => f.write_str(message)?,
+        }
+        write!(f, " at byte {}", self.span.start)
+    }
+}
+
+impl std::error::Error for ParseError {}

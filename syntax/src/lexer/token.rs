@@ -1,0 +1,76 @@
+//! Tokens, and where an engine gets them.
+
+use crate::{Grammar, ParseError, Span, limits};
+
+/// Which token of a grammar this is. [`Grammar::symbol`] gives an operator's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(pub(crate) u16);
+
+impl Symbol {
+    /// The end of the input.
+    pub const END: Self = Self(0);
+    /// Text that is no token.
+    pub const INVALID: Self = Self(1);
+    /// A number, a name or a string.
+    pub const ATOM: Self = Self(2);
+    /// `(`.
+    pub const OPEN: Self = Self(3);
+    /// `)`.
+    pub const CLOSE: Self = Self(4);
+    /// Equal to the symbol of no token.
+    pub const NONE: Self = Self(u16::MAX);
+
+    /// Its place among [`Grammar::symbols`], for dense tables.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A symbol at a place in the source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// Which token it is.
+    pub symbol: Symbol,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// Feeds an engine. After the last token it gives [`Symbol::END`] for ever.
+pub trait TokenSource {
+    /// The next token.
+    fn next_token(&mut self) -> Token;
+}
+
+/// Tokens from someone else's lexer.
+#[derive(Clone, Debug)]
+pub struct TokenSlice<'a> {
+    rest: std::slice::Iter<'a, Token>,
+    symbols: u16,
+    end: u32,
+}
+
+impl<'a> TokenSlice<'a> {
+    /// Reads `tokens`. A symbol that `grammar` does not have becomes [`Symbol::INVALID`].
+    ///
+    /// # Errors
+    /// There are more tokens than the longest input has bytes.
+    pub fn new(grammar: &Grammar, tokens: &'a [Token]) -> Result<Self, ParseError> {
+        if tokens.len() > limits::INPUT_BYTES {
+            return Err(ParseError::new(crate::ErrorKind::TooLarge, Span::default()));
+        }
+        let end = tokens.last().map_or(0, |token| token.span.end);
+        Ok(Self { rest: tokens.iter(), symbols: grammar.symbols().len() as u16, end })
+    }
+}
+
+impl TokenSource for TokenSlice<'_> {
+    #[inline(always)]
+    fn next_token(&mut self) -> Token {
+        match self.rest.next() {
+            Some(&token) if (1..self.symbols).contains(&token.symbol.0) => token,
+            Some(token) => Token { symbol: Symbol::INVALID, span: token.span },
+            None => Token { symbol: Symbol::END, span: Span::new(self.end, self.end) },
+        }
+    }
+}

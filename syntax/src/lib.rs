@@ -1,0 +1,49 @@
+//! What the precedence engines share: source text, the operator table, the lexer, the tree and
+//! the errors. Nothing here decides how an expression groups.
+//!
+//! ```
+//! use prec_syntax::Grammar;
+//!
+//! let grammar = Grammar::from_toml("[[level]]\ninfix = ['+', 'not in']")?;
+//! let text = "a not   in 1.5";
+//! let tokens: Vec<&str> = grammar.tokens(text).map(|token| token.span.text(text)).collect();
+//! assert_eq!(tokens, ["a", "not   in", "1.5"]);
+//! # Ok::<(), prec_syntax::LoadError>(())
+//! ```
+
+mod buffer;
+mod counts;
+mod diagnostic;
+mod error;
+mod grammar;
+mod grid;
+mod lexer;
+pub mod limits;
+mod lookalike;
+mod print;
+mod source;
+mod span;
+mod table_file;
+mod trace;
+mod tree;
+mod wording;
+
+pub use counts::Counts;
+pub use diagnostic::{Diagnostic, LoadError};
+pub use error::{ErrorKind, ParseError};
+pub use grammar::{Assoc, Builtin, Form, Grammar, Level, Loose, Operator};
+pub use grid::Grid;
+pub use lexer::{Lexer, Symbol, Token};
+pub use source::{DecodeError, decode};
+pub use span::{Position, Span};
+pub use trace::{Piece, Step, Trace};
+pub use tree::{Args, Event, Kind, Node, Tree, Walk};
+
+/// For those who write a parser: building trees, reading tokens and wording messages.
+pub mod engine {
+    pub use crate::buffer::Buffer;
+    pub use crate::lexer::{Lexicon, TokenSlice, TokenSource};
+    pub use crate::table_file::{clean, from_toml};
+    pub use crate::tree::{Arena, Label, Labels, NodeId, Tagging};
+    pub use crate::wording::{closest, excerpt, last_items, printable};
+}

@@ -1,0 +1,67 @@
+//! The expression in its own notation, with its grouping made plain: `(-2) ^ 2`.
+
+use std::fmt::{self, Formatter};
+
+use crate::wording::printable;
+use crate::{Event, Kind, Node, Tree};
+
+pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    let mut walk = tree.walk();
+    while let (parent, Some(event)) = (walk.upcoming_parent(), walk.next()) {
+        let (Event::Enter(node) | Event::Leave(node)) = event;
+        let is_wrapped = parent.is_some() && !matches!(node.kind(), Kind::Leaf | Kind::Bracket);
+        let spelling = node.spelling();
+        if let Event::Enter(_) = event {
+            if let Some((parent, false)) = parent {
+                write_joint(parent, node, f)?;
+            }
+            f.write_str(if is_wrapped { "(" } else { "" })?;
+            match node.kind() {
+                Kind::Leaf => f.write_str(&printable(node.text()))?,
+                Kind::Prefix if is_tight(node) => f.write_str(node.op())?,
+                Kind::Bracket => f.write_str(node.op())?,
+                Kind::Prefix | Kind::Operator | Kind::Keyword | Kind::Quote => {
+                    write!(f, "{} ", node.op())?;
+                }
+                _ => {}
+            }
+        } else {
+            match node.kind() {
+                Kind::Postfix => write!(f, "{}{}", gap(node.op()), node.op())?,
+                Kind::Apply if node.args().nth(1).is_none() => {
+                    write!(f, "{}{}", gap(node.op()), node.op())?;
+                }
+                _ => {}
+            }
+            if matches!(node.kind(), Kind::Apply | Kind::Bracket) {
+                write!(f, "{}{}", gap(&spelling.close), spelling.close)?;
+            }
+            f.write_str(if is_wrapped { ")" } else { "" })?;
+        }
+    }
+    Ok(())
+}
+
+/// What stands between `arg` and the argument before it.
+fn write_joint(parent: Node<'_>, arg: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    let spelling = parent.spelling();
+    let is_second = parent.args().nth(1).is_some_and(|second| second.index() == arg.index());
+    match (parent.kind(), arg.word_before()) {
+        (_, Some(word)) => write!(f, " {word} "),
+        (Kind::Ternary, _) if !is_second => write!(f, " {} ", spelling.close),
+        (Kind::Infix | Kind::Ternary, _) => write!(f, " {} ", spelling.op),
+        (Kind::Apply, _) if is_second => write!(f, "{0}{1}{0}", gap(&spelling.op), spelling.op),
+        (Kind::Apply, _) => write!(f, "{}{} ", gap(&spelling.separator), spelling.separator),
+        (Kind::Statements, _) => f.write_str("; "),
+        _ => f.write_str(" "),
+    }
+}
+
+fn is_tight(node: Node<'_>) -> bool {
+    gap(node.op()).is_empty()
+}
+
+/// A space, if `token` could otherwise run into a name or a number beside it.
+fn gap(token: &str) -> &'static str {
+    if token.contains(|c| c == '.' || unicode_ident::is_xid_continue(c)) { " " } else { "" }
+}

@@ -1,0 +1,123 @@
+//! Where a parser puts its nodes.
+
+use super::{Label, Labels, Tree};
+use crate::Span;
+use crate::buffer::Buffer;
+
+/// A node in an [`Arena`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NodeId(pub(super) u32);
+
+impl NodeId {
+    /// No node: the end of a list of arguments.
+    pub const NONE: Self = Self(u32::MAX);
+}
+
+/// Arguments are linked rather than stored side by side, so that an engine may build them in
+/// whatever order its technique finds them.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot {
+    pub span: Span,
+    pub first_arg: NodeId,
+    pub next_sibling: NodeId,
+    pub label: Label,
+    pub tag: u16,
+}
+
+/// A flat store of nodes, reused from parse to parse.
+///
+/// A node may be the argument of one other node only.
+#[derive(Clone, Debug, Default)]
+pub struct Arena {
+    slots: Buffer<Slot>,
+}
+
+impl Arena {
+    /// Forgets every node and keeps the memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.slots.clear();
+    }
+
+    /// How many nodes have been built.
+    #[inline]
+    pub fn built(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// The heap memory held, in bytes.
+    pub fn bytes(&self) -> usize {
+        self.slots.bytes()
+    }
+
+    /// A node over the list of arguments that starts at `first_arg`.
+    #[inline(always)]
+    pub fn node(&mut self, label: Label, span: Span, first_arg: NodeId) -> NodeId {
+        let id = NodeId(self.slots.len() as u32);
+        self.slots.push(Slot { span, first_arg, next_sibling: NodeId::NONE, label, tag: 0 });
+        id
+    }
+
+    /// A leaf.
+    #[inline(always)]
+    pub fn leaf(&mut self, span: Span) -> NodeId {
+        self.node(Label::LEAF, span, NodeId::NONE)
+    }
+
+    /// A leaf if `wanted`, or else [`NodeId::NONE`], without a branch for the processor to guess.
+    #[inline(always)]
+    pub fn leaf_if(&mut self, wanted: bool, span: Span) -> NodeId {
+        let id = self.leaf(span);
+        self.slots.truncate(id.0 as usize + usize::from(wanted));
+        std::hint::select_unpredictable(wanted, id, NodeId::NONE)
+    }
+
+    /// A node over two arguments.
+    #[inline(always)]
+    pub fn binary(&mut self, label: Label, span: Span, left: NodeId, right: NodeId) -> NodeId {
+        self.link(left, right);
+        self.node(label, span, left)
+    }
+
+    /// A node over any number of arguments.
+    pub fn over(&mut self, label: Label, span: Span, args: &[NodeId]) -> NodeId {
+        for pair in args.windows(2) {
+            self.link(pair[0], pair[1]);
+        }
+        self.node(label, span, args.first().copied().unwrap_or(NodeId::NONE))
+    }
+
+    /// Makes `next` the argument after `previous`. It does nothing if `previous` is no node.
+    #[inline(always)]
+    pub fn link(&mut self, previous: NodeId, next: NodeId) {
+        if let Some(slot) = self.slots.get_mut(previous.0 as usize) {
+            slot.next_sibling = next;
+        }
+    }
+
+    /// The span of `node`, which is empty for no node.
+    #[inline]
+    pub fn span(&self, node: NodeId) -> Span {
+        self.slots.get(node.0 as usize).map_or_else(Span::default, |slot| slot.span)
+    }
+
+    /// The label and the tag of `node`. No node has those of an untagged leaf.
+    #[inline]
+    pub fn label_and_tag(&self, node: NodeId) -> (Label, u16) {
+        self.slots.get(node.0 as usize).map_or((Label::LEAF, 0), |slot| (slot.label, slot.tag))
+    }
+
+    /// Tags a node. [`Tagging`](super::Tagging) says what tags mean.
+    #[inline]
+    pub fn set_tag(&mut self, node: NodeId, tag: u16) {
+        if let Some(slot) = self.slots.get_mut(node.0 as usize) {
+            slot.tag = tag;
+        }
+    }
+
+    /// The tree under `root`, whose spans point into `source`.
+    #[inline]
+    pub fn tree<'a>(&'a self, root: NodeId, labels: &'a Labels, source: &'a str) -> Tree<'a> {
+        Tree { slots: &self.slots, root, labels, source }
+    }
+}

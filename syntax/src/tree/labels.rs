@@ -1,0 +1,151 @@
+//! What the small numbers in a node stand for.
+
+/// The kind of a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A number, a name or a string.
+    Leaf,
+    /// An operator before its operand.
+    Prefix,
+    /// An operator between its operands.
+    Infix,
+    /// An operator after its operand.
+    Postfix,
+    /// `a ? b : c`.
+    Ternary,
+    /// A callee, then what its brackets hold.
+    Apply,
+    /// Two operands side by side.
+    Adjacent,
+    /// A run such as `a < b <= c`.
+    Chain,
+    /// Two neighbours that a Bunda-Gerth table bound.
+    Bond,
+    /// A pair of brackets that the language keeps in its tree.
+    Bracket,
+    /// An operator of a K-style table, over as many arguments as its valence.
+    Operator,
+    /// A form such as `if a then b`.
+    Keyword,
+    /// A word that quotes the next token.
+    Quote,
+    /// An operand that was left out.
+    Empty,
+    /// The statements of a file.
+    Statements,
+}
+
+impl Kind {
+    /// The name that JSON gives this kind.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Leaf => "leaf",
+            Self::Prefix => "prefix",
+            Self::Infix => "infix",
+            Self::Postfix => "postfix",
+            Self::Ternary => "ternary",
+            Self::Apply => "apply",
+            Self::Adjacent => "adjacent",
+            Self::Chain => "chain",
+            Self::Bond => "bond",
+            Self::Bracket => "bracket",
+            Self::Operator => "operator",
+            Self::Keyword => "keyword",
+            Self::Quote => "quote",
+            Self::Empty => "empty",
+            Self::Statements => "statements",
+        }
+    }
+}
+
+/// A kind of node with its operator: an index into [`Labels`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label(u16);
+
+impl Label {
+    /// The label of every leaf.
+    pub const LEAF: Self = Self(0);
+    /// The label of every chain. Each operand but the first is tagged with the operator before it.
+    pub const CHAIN: Self = Self(1);
+
+    /// The tag for an argument that this operator or clause word introduces.
+    #[inline]
+    pub const fn as_tag(self) -> u16 {
+        self.0
+    }
+
+    pub(crate) const fn from_tag(tag: u16) -> Self {
+        Self(tag)
+    }
+}
+
+/// What the tag of a node means.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tagging {
+    /// The [`Label`] of the word before it, in a [`Kind::Chain`] or a [`Kind::Keyword`].
+    #[default]
+    Words,
+    /// An index into these categories.
+    Categories(Vec<String>),
+    /// An index into these types, counted from 1. Tag 0 is a type that is not known.
+    Types(Vec<String>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Spelling {
+    pub kind: Kind,
+    pub op: String,
+    pub separator: String,
+    pub close: String,
+    /// The same token is a prefix operator too, so a printout must say which this is.
+    pub is_also_prefix: bool,
+}
+
+/// The names behind the labels and tags of one language's trees.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Labels {
+    spellings: Vec<Spelling>,
+    pub(crate) tagging: Tagging,
+}
+
+impl Labels {
+    /// Only [`Label::LEAF`] and [`Label::CHAIN`].
+    pub fn new(tagging: Tagging) -> Self {
+        let mut labels = Self { spellings: Vec::new(), tagging };
+        labels.add(Kind::Leaf, "");
+        labels.add(Kind::Chain, "");
+        labels
+    }
+
+    /// A new label for nodes of this kind and operator.
+    ///
+    /// # Panics
+    /// Past 65,536 labels, which the limit on operators rules out.
+    pub fn add(&mut self, kind: Kind, op: &str) -> Label {
+        self.add_bracketed(kind, op, "", "")
+    }
+
+    /// As [`Labels::add`], for an operator that has a closing token and perhaps a separator.
+    pub fn add_bracketed(&mut self, kind: Kind, op: &str, separator: &str, close: &str) -> Label {
+        let label = Label(u16::try_from(self.spellings.len()).expect("too many labels"));
+        let mut is_also_prefix = false;
+        for other in self.spellings.iter_mut().filter(|other| other.op == op) {
+            is_also_prefix |= (kind, other.kind) == (Kind::Postfix, Kind::Prefix);
+            other.is_also_prefix |= (kind, other.kind) == (Kind::Prefix, Kind::Postfix);
+        }
+        let (op, separator, close) = (op.to_owned(), separator.to_owned(), close.to_owned());
+        self.spellings.push(Spelling { kind, op, separator, close, is_also_prefix });
+        label
+    }
+
+    /// The operator of `label`, as its table spells it.
+    pub fn op(&self, label: Label) -> &str {
+        &self.spelling(label).op
+    }
+
+    pub(crate) fn spelling(&self, label: Label) -> &Spelling {
+        self.spellings.get(usize::from(label.0)).unwrap_or(&self.spellings[0])
+    }
+}
