@@ -16,11 +16,16 @@
 //! Every token has a category, and a matrix gives each pair of categories a binding strength and a
 //! resulting category. The neighbours at the rightmost peak of strength are bound into one piece,
 //! again and again, until one piece is left.
+//!
+//! [`native`] has the definition notation of the dfns workspace, and [`apl`] has APL on top of it.
 
+pub mod apl;
 mod lower;
 mod matrix;
+pub mod native;
 mod observe;
 mod reduce;
+mod rescan;
 
 pub use lower::{Parser, Table};
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};

@@ -42,6 +42,11 @@ impl Matrix {
         &self.names[usize::from(category)]
     }
 
+    /// The names of all categories, the edge first.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
     pub fn category(&self, name: &str) -> Option<Category> {
         self.names.iter().skip(1).position(|known| known == name).map(|index| index as Category + 1)
     }

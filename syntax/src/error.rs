@@ -108,6 +108,15 @@ impl ParseError {
 
     /// The fault as a person should see it. `source` is the text that was parsed.
     pub fn diagnostic(&self, source: &str) -> Diagnostic {
+        let diagnostic = Diagnostic::new(self.message(source), self.span, source);
+        match self.opener {
+            Some(opener) => diagnostic.with_note(opener, "opened here", source),
+            None => diagnostic,
+        }
+    }
+
+    /// What is wrong, quoting the token at fault. `source` is the text that was parsed.
+    pub fn message(&self, source: &str) -> String {
         let token = self.span.text(source);
         let found = match token {
             "" => "the end of the input".to_owned(),
@@ -120,7 +129,7 @@ impl ParseError {
             (Wording::Closer(closer), _) => {
                 format!("expected `{closer}` to go with `{opener}`, found {found}")
             }
-            (_, ErrorKind::InvalidToken) if token.starts_with('"') => {
+            (_, ErrorKind::InvalidToken) if token.starts_with('"') && token.len() > 1 => {
                 "this string has no closing `\"`".to_owned()
             }
             (_, ErrorKind::InvalidToken) => format!("{found} is not a token of this grammar"),
@@ -134,15 +143,12 @@ impl ParseError {
             (_, ErrorKind::TooLarge) => self.summary().to_owned(),
             _ => format!("{}, found {found}", self.summary()),
         };
-        let lookalike = token.chars().next().filter(|_| self.kind == ErrorKind::InvalidToken);
-        let message = match lookalike.and_then(lookalike::hint) {
+        let is_unknown =
+            (self.kind, &self.wording) == (ErrorKind::InvalidToken, &Wording::Standard);
+        let lookalike = token.chars().next().filter(|_| is_unknown);
+        match lookalike.and_then(lookalike::hint) {
             Some(hint) => format!("{message}: {hint}"),
             None => message,
-        };
-        let diagnostic = Diagnostic::new(message, self.span, source);
-        match self.opener {
-            Some(opener) => diagnostic.with_note(opener, "opened here", source),
-            None => diagnostic,
         }
     }
 

@@ -1,0 +1,186 @@
+//! Parsing a program without running it.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use prec_syntax::{ErrorKind, Event, Kind, ParseError, Span, Trace, Tree};
+
+use super::statement::{Statement, StatementParser};
+use super::{Class, Header};
+
+/// The most unbound names for which [`Workspace::readings`] tries every binding.
+pub const MOST_UNBOUND_NAMES: usize = 6;
+
+/// The most tokens, over all bindings, that it will parse for one statement.
+const MOST_TOKENS: usize = 5_000_000;
+
+/// One way to read a statement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Each binding of the unbound names that gives this reading. With no such names, there is one
+    /// binding and it is empty.
+    pub bindings: Vec<Vec<(String, Class)>>,
+}
+
+/// The class of each name, as far as the statements so far show it.
+///
+/// ```
+/// use bunda_gerth::apl::Workspace;
+/// use bunda_gerth::syntax::Span;
+///
+/// // It is a strand, a call, a call of a derived function, and more.
+/// let readings = Workspace::new().readings("A B 4", Span::new(0, 5))?;
+/// assert!(readings.len() > 3);
+/// # Ok::<(), bunda_gerth::ParseError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    parser: StatementParser,
+    classes: HashMap<String, Class>,
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Workspace {
+    /// A workspace with no names.
+    pub fn new() -> Self {
+        let arguments = ["⍺", "⍵"].map(|name| (name.to_owned(), Class::Array));
+        Self { parser: StatementParser::new(), classes: arguments.into() }
+    }
+
+    /// Gives a defined function or operator its class.
+    pub fn define(&mut self, header: &Header) {
+        self.classes.insert(header.name.clone(), header.class());
+    }
+
+    /// The distinct readings of the `statement` in `program`, over every binding of its unbound
+    /// names. Two readings differ if their trees do, leaving aside the categories of the leaves.
+    /// The one that takes the names for arrays, if there is one, is first.
+    ///
+    /// # Errors
+    /// No binding gives a tree, or there are more than [`MOST_UNBOUND_NAMES`].
+    pub fn readings(&mut self, program: &str, statement: Span) -> Result<Vec<Reading>, ParseError> {
+        let mut tokens = Statement::new(program, statement);
+        let mut unbound: Vec<&str> = Vec::new();
+        for name in
+            tokens.names().filter(|name| !self.classes.contains_key(*name) && !tokens.assigns(name))
+        {
+            if unbound.len() <= MOST_UNBOUND_NAMES && !unbound.contains(&name) {
+                unbound.push(name);
+            }
+        }
+        let count = Class::ALL.len().pow(unbound.len() as u32);
+        if unbound.len() > MOST_UNBOUND_NAMES || count > 1 && count * tokens.len() > MOST_TOKENS {
+            let message = format!(
+                "readings are listed for at most {MOST_UNBOUND_NAMES} unbound names, and fewer on a long line; assign some first"
+            );
+            return Err(ParseError::new(ErrorKind::TooLarge, statement).with_message(message));
+        }
+
+        let (mut readings, mut indices, mut first_error) =
+            (Vec::<Reading>::new(), HashMap::new(), None);
+        for number in 0..count {
+            let class = |place: usize| {
+                Class::ALL[number / Class::ALL.len().pow((unbound.len() - 1 - place) as u32)
+                    % Class::ALL.len()]
+            };
+            let binding: Vec<_> = unbound
+                .iter()
+                .enumerate()
+                .map(|(place, &name)| (name.to_owned(), class(place)))
+                .collect();
+            match self.parser.parse(&mut tokens, lookup(&self.classes, &binding), None) {
+                Ok(tree) => {
+                    let index = *indices
+                        .entry(if count > 1 { outline(tree) } else { String::new() })
+                        .or_insert(readings.len());
+                    readings
+                        .resize(readings.len().max(index + 1), Reading { bindings: Vec::new() });
+                    readings[index].bindings.push(binding);
+                }
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        first_error.filter(|_| readings.is_empty()).map_or(Ok(readings), Err)
+    }
+
+    /// The tree of the `statement` in `program` under one `binding` of its unbound names.
+    ///
+    /// # Errors
+    /// A name has no class, or the statement has no tree.
+    pub fn parse<'a>(
+        &'a mut self,
+        program: &'a str,
+        statement: Span,
+        binding: &[(String, Class)],
+        trace: Option<&mut Trace>,
+    ) -> Result<Tree<'a>, ParseError> {
+        self.parser.parse(
+            &mut Statement::new(program, statement),
+            lookup(&self.classes, binding),
+            trace,
+        )
+    }
+
+    /// Notes what the `statement` assigns. A name whose class depends on the reading is unbound
+    /// afterwards.
+    pub fn assign(&mut self, program: &str, statement: Span, readings: &[Reading]) {
+        let mut assigned: HashMap<String, Option<Class>> = HashMap::new();
+        for binding in readings.iter().flat_map(|reading| &reading.bindings) {
+            let Ok(tree) = self.parse(program, statement, binding, None) else { continue };
+            // APL runs from the right, so the leftmost assignment to a name is its last.
+            let mut own = HashMap::new();
+            for event in tree.walk() {
+                if let Event::Enter(node) = event
+                    && let Some(target) =
+                        node.args().next().filter(|first| first.category() == Some("ASG"))
+                    && let Some(name) = target.args().next().filter(|_| node.kind() == Kind::Bond)
+                {
+                    own.entry(name.text()).or_insert(Class::of(node.category()));
+                }
+            }
+            for (name, class) in own {
+                let agreed = assigned.entry(name.to_owned()).or_insert(class);
+                *agreed = agreed.filter(|_| *agreed == class);
+            }
+        }
+        for (name, class) in assigned {
+            match class {
+                Some(class) => self.classes.insert(name, class),
+                None => self.classes.remove(&name),
+            };
+        }
+    }
+}
+
+fn lookup(
+    classes: &HashMap<String, Class>,
+    binding: &[(String, Class)],
+) -> impl Fn(&str) -> Option<Class> {
+    |name| {
+        classes
+            .get(name)
+            .or_else(|| binding.iter().find(|(bound, _)| bound == name).map(|(_, class)| class))
+            .copied()
+    }
+}
+
+/// The grouping, with the category of everything but the leaves of a larger tree.
+fn outline(tree: Tree<'_>) -> String {
+    let mut outline = tree.root().category().unwrap_or("").to_owned();
+    for event in tree.walk() {
+        let _ = match event {
+            Event::Enter(node) if node.kind() == Kind::Bond => {
+                write!(outline, "({}", node.category().unwrap_or(""))
+            }
+            Event::Enter(_) => outline.write_char('('),
+            Event::Leave(_) => outline.write_char(')'),
+        };
+    }
+    outline
+}

@@ -1,0 +1,170 @@
+//! The tokens of a definition: its representatives, its brackets and its classes.
+
+use std::collections::HashMap;
+
+use prec_syntax::{Span, limits};
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use crate::matrix::Category;
+
+/// A kind of token that a definition takes in whole, by writing it in angle brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Number,
+    Name,
+    String,
+}
+
+impl Class {
+    pub const SPELLINGS: [(&str, Self); 3] =
+        [("<number>", Self::Number), ("<name>", Self::Name), ("<string>", Self::String)];
+
+    /// How many bytes at the start of `text` are a token of this class.
+    pub fn len(self, text: &str) -> usize {
+        match self {
+            Self::Number => number_len(text),
+            Self::Name => name_len(text),
+            Self::String => string_len(text),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Representative(Category),
+    /// A token of the class `<name>`.
+    Name(Category),
+    /// The pair of brackets with this index.
+    Open(u16),
+    Close(u16),
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub meaning: Meaning,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Vocabulary {
+    /// By first character, and then longest first. ASCII is in a list, for speed.
+    ascii: Vec<Vec<(String, Meaning)>>,
+    others: HashMap<char, Vec<(String, Meaning)>>,
+    classes: Vec<(Class, Category)>,
+}
+
+impl Vocabulary {
+    pub fn new(spellings: impl IntoIterator<Item = (String, Meaning)>) -> Self {
+        let mut vocabulary =
+            Self { ascii: vec![Vec::new(); 128], others: HashMap::new(), classes: Vec::new() };
+        let mut spellings: Vec<_> = spellings.into_iter().collect();
+        spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+        for (spelling, meaning) in spellings {
+            match (
+                Class::SPELLINGS.iter().find(|(name, _)| *name == spelling),
+                meaning,
+                spelling.chars().next(),
+            ) {
+                (Some(&(_, class)), Meaning::Representative(category), _) => {
+                    vocabulary.classes.push((class, category))
+                }
+                (.., Some(first)) if first.is_ascii() => {
+                    vocabulary.ascii[first as usize].push((spelling, meaning))
+                }
+                (.., Some(first)) => {
+                    vocabulary.others.entry(first).or_default().push((spelling, meaning))
+                }
+                _ => {}
+            }
+        }
+        vocabulary
+    }
+
+    /// The longest token at the start of `text`. A representative wins a tie with a class.
+    fn longest(&self, text: &str, first: char) -> (Meaning, usize) {
+        let spellings = self.ascii.get(first as usize).or_else(|| self.others.get(&first));
+        let spelt = spellings.and_then(|spellings| {
+            spellings.iter().find(|(spelling, _)| text.starts_with(spelling))
+        });
+        let mut longest =
+            spelt.map_or((Meaning::Unknown, 0), |(spelling, meaning)| (*meaning, spelling.len()));
+        for &(class, category) in &self.classes {
+            let len = class.len(text);
+            if len > longest.1 {
+                let is_name = class == Class::Name;
+                longest = (
+                    if is_name {
+                        Meaning::Name(category)
+                    } else {
+                        Meaning::Representative(category)
+                    },
+                    len,
+                );
+            }
+        }
+        (longest.0, longest.1.max(first.len_utf8()))
+    }
+}
+
+pub(crate) struct Lexer<'a> {
+    vocabulary: &'a Vocabulary,
+    text: &'a str,
+    pub at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    /// The tokens of `text`, from byte `at`.
+    pub fn new(vocabulary: &'a Vocabulary, text: &'a str, at: usize) -> Self {
+        Self { vocabulary, text: if text.len() > limits::INPUT_BYTES { "" } else { text }, at }
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let rest = self.text.get(self.at..)?.trim_start();
+        let (meaning, len) = self.vocabulary.longest(rest, rest.chars().next()?);
+        let start = self.text.len() - rest.len();
+        self.at = start + len;
+        Some(Token { meaning, span: (start..self.at).into() })
+    }
+}
+
+/// `12`, `¯1.5`, `.5` or `2E¯3`.
+fn number_len(text: &str) -> usize {
+    fn after_digits(text: &str) -> Option<&str> {
+        Some(text.trim_start_matches(|c: char| c.is_ascii_digit()))
+            .filter(|rest| rest.len() < text.len())
+    }
+    fn unsigned(text: &str) -> &str {
+        text.strip_prefix('¯').unwrap_or(text)
+    }
+    let whole = after_digits(unsigned(text));
+    let fraction = whole.unwrap_or(unsigned(text)).strip_prefix('.').and_then(after_digits);
+    let Some(rest) = fraction.or(whole) else { return 0 };
+    let exponent = rest.strip_prefix(['e', 'E']).map(unsigned).and_then(after_digits);
+    text.len() - exponent.unwrap_or(rest).len()
+}
+
+fn name_len(text: &str) -> usize {
+    let is_apl_letter = |c: char| matches!(c, '_' | '∆' | '⍙');
+    if !text.starts_with(|c| is_xid_start(c) || is_apl_letter(c)) {
+        return 0;
+    }
+    text.find(|c| !is_xid_continue(c) && !is_apl_letter(c)).unwrap_or(text.len())
+}
+
+/// Text in single or double quotes on one line. Two quotes in a row stand for one.
+fn string_len(text: &str) -> usize {
+    let Some(quote) = text.chars().next().filter(|c| matches!(c, '\'' | '"')) else { return 0 };
+    let mut end = 0;
+    while text[end..].starts_with(quote) {
+        match text[end + 1..].find([quote, '\n', '\r']).map(|at| end + 1 + at) {
+            Some(close) if text[close..].starts_with(quote) => end = close + 1,
+            _ => return 0,
+        }
+    }
+    end
+}

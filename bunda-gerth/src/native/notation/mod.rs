@@ -1,0 +1,78 @@
+//! Compiles the definition notation.
+//!
+//! Blank lines divide a definition into sections. The first has the categories, and each later one
+//! has bonds of one strength, strongest first.
+
+mod bonds;
+mod categories;
+mod macros;
+
+use categories::Categories;
+use macros::Macros;
+use prec_syntax::engine::{Labels, Tagging, clean};
+use prec_syntax::{Diagnostic, Kind, LoadError, Span, limits};
+
+use super::Table;
+use super::lexer::Vocabulary;
+use crate::matrix::Matrix;
+
+/// What is wrong, and in which word of the definition.
+struct Fault<'a> {
+    word: &'a str,
+    message: String,
+}
+
+impl<'a> Fault<'a> {
+    fn new(word: &'a str, message: impl Into<String>) -> Self {
+        Self { word, message: message.into() }
+    }
+}
+
+pub(super) fn compile(definition: &str) -> Result<Table, LoadError> {
+    let text = clean(definition)?;
+    compile_sections(&text).map_err(|Fault { word, message }| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        Diagnostic::new(message, Span::from(start..start + word.len()), &text)
+    })
+}
+
+fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
+    let mut macros = Macros::default();
+    let mut sections: Vec<Vec<&str>> = vec![Vec::new()];
+    for line in text.lines() {
+        let code = line.split('⍝').next().unwrap_or(line).trim();
+        if line.trim().is_empty() {
+            sections.push(Vec::new());
+        } else if !code.is_empty()
+            && !macros.define(code)?
+            && let Some(section) = sections.last_mut()
+        {
+            section.push(code);
+        }
+    }
+    macros.resolve()?;
+    sections.retain(|section| !section.is_empty());
+    let Some((first, bonds)) = sections.split_first() else {
+        return Err(Fault::new(&text[..0], "the definition has no categories"));
+    };
+    if let Some(excess) = bonds.get(limits::LEVELS) {
+        return Err(Fault::new(excess[0], "more than 250 sections of bonds"));
+    }
+
+    let categories = Categories::read(first, &mut macros)?;
+    let mut matrix = Matrix::new(categories.names.iter().cloned());
+    bonds::add(bonds, &categories, &mut macros, &mut matrix)?;
+
+    let Categories { mut pairs, spellings, .. } = categories;
+    let mut labels = Labels::new(Tagging::Categories(matrix.names().to_vec()));
+    for pair in &mut pairs {
+        pair.label = labels.add_bracketed(
+            Kind::Bracket,
+            &pair.open.to_string(),
+            "",
+            &pair.close.to_string(),
+        );
+    }
+    let bond_label = labels.add(Kind::Bond, "");
+    Ok(Table { matrix, vocabulary: Vocabulary::new(spellings), pairs, labels, bond_label })
+}
