@@ -45,5 +45,5 @@ pub mod engine {
     pub use crate::lexer::{Lexicon, TokenSlice, TokenSource};
     pub use crate::table_file::{clean, from_toml};
     pub use crate::tree::{Arena, Label, Labels, NodeId, Tagging};
-    pub use crate::wording::{closest, excerpt, last_items, printable};
+    pub use crate::wording::{closest, excerpt, last_items, printable, thousands};
 }

@@ -47,3 +47,10 @@ pub fn last_items<T>(stack: &[T], show: impl Fn(&T) -> String) -> String {
     let more = (hidden > 0).then(|| format!("({hidden} more)"));
     more.into_iter().chain(stack[hidden..].iter().map(show)).collect::<Vec<_>>().join(" ")
 }
+
+/// `12345` as `12,345`.
+pub fn thousands(number: u64) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}

@@ -1,0 +1,197 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use prec_oracle::{Check, Engine};
+
+/// Three precedence-parsing techniques side by side: one operator table, cross-checked and timed.
+#[derive(Parser)]
+#[command(
+    name = "prec",
+    version,
+    after_help = "\
+Examples:
+  prec parse '-2^2'
+  prec check -g my-language.toml
+  prec diff python c
+  prec report
+
+Exit status: 0 for success; 1 for a rejected input, a disagreement or a difference;
+2 for bad usage, a bad grammar or an unreadable file."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Parse an expression or a file, and print its tree
+    #[command(after_help = "\
+Examples:
+  prec parse '-2^2'
+  prec parse -g python --format json 'a < b <= c'
+  prec parse -e k-precedence --trace '1+2*3'
+  prec parse --format sexpr --lines --file inputs.txt
+  prec parse -g macaulay2 --quiet --file *.m2")]
+    Parse(ParseArgs),
+    /// Print the table that each technique decides from
+    #[command(after_help = "Examples:\n  prec table -g python -e m2-levels\n  prec table -g dfns")]
+    Table(Choice),
+    /// Evaluate APL, or the example language of parse.k
+    #[command(after_help = "Examples:\n  prec eval -g apl '(+,-)2'\n  prec eval -g k 'avg(1,2,3)'")]
+    Eval(EvalArgs),
+    /// Search for an input on which the engines, the checker or a referee disagree
+    #[command(after_help = "\
+Examples:
+  prec check -g my-language.toml
+  prec check -g python --against python --against bison
+  prec check -g macaulay2 --against m2")]
+    Check(CheckArgs),
+    /// Show where two grammars read the same text differently
+    #[command(
+        after_help = "Examples:\n  prec diff python c\n  prec diff old.toml new.toml --format json"
+    )]
+    Diff(DiffArgs),
+    /// List the built-in grammars, or print the file of one
+    #[command(after_help = "Examples:\n  prec grammars\n  prec grammars python > my-language.toml")]
+    Grammars {
+        /// A built-in grammar
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(prec completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct GrammarArg {
+    /// A name from `prec grammars`, or a .toml, .bg, .ktable or .levels file
+    #[arg(short, long, default_value = "arith")]
+    pub grammar: OsString,
+}
+
+#[derive(Args)]
+pub struct Choice {
+    #[command(flatten)]
+    pub grammar: GrammarArg,
+    /// One engine, instead of the three techniques
+    #[arg(short, long, value_parser = engines(Engine::ALL))]
+    pub engine: Option<Engine>,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("input").required(true).args(["expr", "file"])))]
+pub struct ParseArgs {
+    #[command(flatten)]
+    pub choice: Choice,
+    /// How to print the tree
+    #[arg(long, value_enum, default_value_t = TreeFormat::Tree)]
+    pub format: TreeFormat,
+    /// Show each step, in the technique's own terms
+    #[arg(long, conflicts_with = "quiet")]
+    pub trace: bool,
+    /// The text to parse. It may begin with `-`
+    #[arg(allow_hyphen_values = true)]
+    pub expr: Option<OsString>,
+    /// Parse these files instead. `-` is standard input
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    pub file: Vec<PathBuf>,
+    /// Take every line that is not blank as an input of its own
+    #[arg(long)]
+    pub lines: bool,
+    /// Print errors only
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("input").required(true).args(["expr", "file"])))]
+pub struct EvalArgs {
+    /// `apl`, `k` or a .ktable file
+    #[arg(short, long)]
+    pub grammar: OsString,
+    /// The program, one statement a line. It may begin with `-`
+    #[arg(allow_hyphen_values = true)]
+    pub expr: Option<OsString>,
+    /// Read the program from this file instead. `-` is standard input
+    #[arg(long, value_name = "PATH")]
+    pub file: Option<PathBuf>,
+}
+
+/// What `check` and `report` share.
+#[derive(Args)]
+pub struct SearchArgs {
+    #[command(flatten)]
+    pub grammar: GrammarArg,
+    /// Try every string of up to N tokens [default: as many as take a few seconds]
+    #[arg(long, value_name = "N")]
+    pub max_tokens: Option<usize>,
+    /// Try N random inputs, and compare N with each referee
+    #[arg(long, value_name = "N", default_value_t = Check::RANDOM)]
+    pub random: usize,
+    /// Seed the random inputs
+    #[arg(long, value_name = "N", default_value_t = Check::SEED)]
+    pub seed: u64,
+    /// Also ask a parser that other people wrote. It may be repeated
+    #[arg(long, value_enum, value_name = "REFEREE", value_delimiter = ',')]
+    pub against: Vec<Against>,
+    /// Put a fault into this engine's table first, to see the check find it
+    #[arg(long, value_name = "ENGINE", value_parser = engines(Engine::TECHNIQUES))]
+    pub spoil: Option<Engine>,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    pub search: SearchArgs,
+    /// How to print the outcome
+    #[arg(long, value_enum, default_value_t = TextFormat::Text)]
+    pub format: TextFormat,
+}
+
+#[derive(Args)]
+pub struct DiffArgs {
+    /// A built-in shared grammar or a .toml file
+    pub left: OsString,
+    /// The grammar to compare it with
+    pub right: OsString,
+    /// How to print the differences
+    #[arg(long, value_enum, default_value_t = TextFormat::Text)]
+    pub format: TextFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TreeFormat {
+    Tree,
+    Sexpr,
+    Json,
+    Dot,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TextFormat {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Against {
+    /// A yacc parser for the grammar; needs bison and cc
+    Bison,
+    /// CPython's ast, for `-g python`; needs python3
+    Python,
+    /// The syn crate, for `-g rust`
+    Syn,
+    /// The real Macaulay2, for `-g macaulay2`; needs M2
+    M2,
+}
+
+fn engines(engines: &'static [Engine]) -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(engines.iter().map(|engine| engine.name())).try_map(|name| {
+        engines.iter().copied().find(|engine| engine.name() == name).ok_or("no such engine")
+    })
+}

@@ -1,0 +1,97 @@
+//! `prec check`.
+
+use prec_oracle::{Check, Engines, Macaulay2, Outcome, Referee};
+use prec_syntax::Grammar;
+use prec_syntax::engine::thousands;
+
+use crate::args::{Against, CheckArgs, SearchArgs, TextFormat};
+use crate::console::{Console, Failure, Sink, Status, progress_bar};
+use crate::grammars::{self, Loaded};
+
+pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
+    let search = &args.search;
+    let (loaded, file) = grammars::load(&search.grammar.grammar)?;
+    let is_only_m2 =
+        search.against == [Against::M2] && search.max_tokens.is_none() && search.spoil.is_none();
+    let outcome = match loaded {
+        Loaded::Shared(grammar) => {
+            cross_check(&engines(&grammar, search, console)?, search, console)?
+        }
+        Loaded::M2(table) if is_only_m2 => {
+            let bar = progress_bar("Asking M2", search.random as u64);
+            Macaulay2::new(&table).check(search.random, search.seed, |done| bar.inc(done))?
+        }
+        loaded => {
+            let need = match loaded {
+                Loaded::M2(_) => "`--against m2`, with only `--random` and `--seed`",
+                _ => "a shared grammar",
+            };
+            let name = file.name;
+            return Err(Failure::new(format_args!(
+                "{name} is a native table of one engine; `check` needs {need}"
+            )));
+        }
+    };
+    if args.format == TextFormat::Json {
+        let mut json = serde_json::to_value(&outcome)?;
+        json["grammar"] = file.name.into();
+        json["inputs"] = outcome.inputs().into();
+        json["valid"] = outcome.valid().into();
+        console.line(json);
+    } else {
+        console.line(&outcome);
+    }
+    if outcome.disagreement.is_some() {
+        console.raise(Status::Negative);
+    }
+    Ok(())
+}
+
+/// The engines of `grammar`, with one spoiled if the user asked for that.
+pub fn engines(
+    grammar: &Grammar,
+    args: &SearchArgs,
+    console: &mut Console,
+) -> Result<Engines, Failure> {
+    let mut engines = Engines::new(grammar);
+    if let Some(engine) = args.spoil {
+        let change = engines.spoil(engine);
+        let change = change.ok_or(Failure::new(
+            "`--spoil` needs an infix operator on a `left` or `right` level",
+        ))?;
+        console.message(format!("Spoiled {engine}: {change}."));
+    }
+    Ok(engines)
+}
+
+pub fn cross_check(
+    engines: &Engines,
+    args: &SearchArgs,
+    console: &mut Console,
+) -> Result<Outcome, Failure> {
+    let mut check = Check::new(engines).random(args.random).seed(args.seed);
+    if let Some(tokens) = args.max_tokens {
+        check = check.max_tokens(tokens);
+    }
+    for against in &args.against {
+        check = check.against(match against {
+            Against::Bison => Referee::Bison,
+            Against::Python => Referee::Python,
+            Against::Syn => Referee::Syn,
+            Against::M2 => {
+                return Err(Failure::new("m2 judges only `-g macaulay2` or a .levels file"));
+            }
+        });
+    }
+    let plan = check.plan()?;
+    let for_referees = (args.random as u64).saturating_mul(args.against.len() as u64);
+    let inputs = plan.iter().fold(for_referees, |sum, pass| sum.saturating_add(pass.inputs));
+    console.message(format!(
+        "Checking {} inputs: {} are {}.",
+        thousands(inputs),
+        thousands(plan[0].inputs),
+        plan[0]
+    ));
+    let bar = progress_bar("Checking", inputs);
+    Ok(check.run(|done| bar.inc(done))?)
+}

@@ -1,0 +1,43 @@
+//! The `prec` command: arguments in, text out.
+
+mod args;
+mod check;
+mod console;
+mod diff;
+mod eval;
+mod grammars;
+mod input;
+mod parse;
+mod table;
+
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use clap::{CommandFactory, Parser};
+use console::{Console, Failure, Sink};
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let mut console = Console::new();
+    if let Err(failure) = run(command, &mut console) {
+        console.fail(failure);
+    }
+    console.finish()
+}
+
+fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
+    match command {
+        Command::Parse(args) => parse::run(&args, console),
+        Command::Table(args) => table::run(&args, console),
+        Command::Eval(args) => eval::run(&args, console),
+        Command::Check(args) => check::run(&args, console),
+        Command::Diff(args) => diff::run(&args, console),
+        Command::Grammars { name } => grammars::run(name.as_deref(), console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "prec", &mut script);
+            console.line(String::from_utf8_lossy(&script).trim_end());
+            Ok(())
+        }
+    }
+}

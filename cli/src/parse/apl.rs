@@ -1,0 +1,134 @@
+//! An APL program, statement by statement, with each reading of a statement whose names are unbound.
+
+use bunda_gerth::apl::{self, Class, Header, Part, Reading, Workspace};
+use prec_syntax::{ErrorKind, ParseError, Span, Trace};
+use serde_json::{Value, json};
+
+use super::printer::Printer;
+use crate::console::Sink;
+
+/// How many of the bindings that give one reading are shown to a person. JSON has them all.
+const SHOWN_BINDINGS: usize = 4;
+
+/// It stops at the first error, because later statements may depend on what that one assigns.
+pub fn read(printer: &mut Printer<'_, impl Sink>) {
+    let mut workspace = Workspace::new();
+    let mut parts = apl::parts(printer.text).peekable();
+    let outcome = match parts.peek() {
+        None if !printer.text.contains('⍝') => {
+            Err(ParseError::new(ErrorKind::ExpectedOperand, Span::default()))
+        }
+        _ => parts.try_for_each(|part| {
+            match part? {
+                Part::Statement(span) => statement(&mut workspace, span, printer)?,
+                Part::Definition(header, _) => {
+                    workspace.define(&header);
+                    definition(&header, printer);
+                }
+                _ => {}
+            }
+            Ok(())
+        }),
+    };
+    if let Err(error) = outcome {
+        printer.error(&error);
+    }
+}
+
+fn definition(header: &Header, printer: &mut Printer<'_, impl Sink>) {
+    if !printer.is_json() {
+        return printer.remark(header.to_string());
+    }
+    let header = json!({
+        "name": header.name,
+        "category": header.class().category(),
+        "result": header.result.name(),
+        "valence": header.valence.name(),
+        "operands": header.operands,
+    });
+    printer.object(format_args!(r#""header":{header}"#));
+}
+
+fn statement(
+    workspace: &mut Workspace,
+    span: Span,
+    printer: &mut Printer<'_, impl Sink>,
+) -> Result<(), ParseError> {
+    let (program, is_json) = (printer.text, printer.is_json());
+    let can_draw = printer.can_draw(apl::table().tokens(span.text(program)));
+    if printer.args.trace && !can_draw {
+        printer.refuse_to_draw();
+        return Ok(());
+    }
+    let mut show = |workspace: &mut Workspace,
+                    binding: &[(String, Class)],
+                    heading: Option<String>,
+                    more: &str| {
+        heading.into_iter().for_each(|heading| printer.remark(heading));
+        let mut trace = Trace::default();
+        let tree =
+            workspace.parse(program, span, binding, printer.args.trace.then_some(&mut trace));
+        printer.trace(None, &trace);
+        tree.map(|tree| printer.tree(tree, can_draw, more))
+    };
+    let readings = match workspace.readings(program, span) {
+        Ok(readings) => readings,
+        Err(error) => {
+            // The trace of a statement that fails is still worth seeing.
+            let _same_fault = show(workspace, &[], None, "");
+            return Err(error);
+        }
+    };
+    let has_unbound = !readings[0].bindings[0].is_empty();
+    if is_json && has_unbound {
+        let mut entries = Vec::new();
+        for reading in &readings {
+            let tree = workspace.parse(program, span, &reading.bindings[0], None)?;
+            entries.push(format!(
+                r#"{{"bindings":{},"tree":{}}}"#,
+                bindings_json(reading),
+                tree.json()
+            ));
+        }
+        show(
+            workspace,
+            &readings[0].bindings[0],
+            None,
+            &format!(r#","readings":[{}]"#, entries.join(",")),
+        )?;
+    } else {
+        for (index, reading) in readings.iter().enumerate() {
+            let heading = || {
+                format!(
+                    "reading {} of {}, where {}",
+                    index + 1,
+                    readings.len(),
+                    bindings_text(reading)
+                )
+            };
+            show(workspace, &reading.bindings[0], has_unbound.then(heading), "")?;
+        }
+    }
+    workspace.assign(program, span, &readings);
+    Ok(())
+}
+
+fn bindings_json(reading: &Reading) -> Value {
+    let object = |binding: &Vec<(String, Class)>| -> Value {
+        binding.iter().map(|(name, class)| (name, class.category())).collect()
+    };
+    reading.bindings.iter().map(object).collect()
+}
+
+fn bindings_text(reading: &Reading) -> String {
+    let one = |binding: &Vec<(String, Class)>| {
+        binding
+            .iter()
+            .map(|(name, class)| format!("{name}:{}", class.category()))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let hidden = reading.bindings.len().saturating_sub(SHOWN_BINDINGS);
+    let shown = reading.bindings.iter().take(SHOWN_BINDINGS).map(one);
+    shown.chain((hidden > 0).then(|| format!("{hidden} more"))).collect::<Vec<_>>().join(", or ")
+}

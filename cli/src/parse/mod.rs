@@ -1,0 +1,96 @@
+//! `prec parse`: cuts the user's texts into inputs, and hands them to a reader in order.
+
+mod apl;
+mod printer;
+mod reader;
+
+use prec_oracle::{Engine, Engines, lines};
+use printer::Printer;
+use rayon::prelude::*;
+use reader::Reader;
+
+use crate::args::ParseArgs;
+use crate::console::{Console, Failure, Gathered, Sink};
+use crate::grammars::{self, Loaded};
+use crate::input::Text;
+
+/// The results of this many files wait in memory at once.
+const FILES_AT_ONCE: usize = 64;
+
+pub fn run(args: &ParseArgs, console: &mut Console) -> Result<(), Failure> {
+    let (loaded, _) = grammars::load(&args.choice.grammar.grammar)?;
+    let chosen = loaded.engines(args.choice.engine)?;
+    if args.trace && chosen == [Engine::Pest] {
+        return Err(Failure::new("pest has no trace; the three techniques do"));
+    }
+    match &loaded {
+        Loaded::Shared(grammar) => {
+            let engines = Engines::new(grammar);
+            let parsers =
+                || chosen.iter().map(|&engine| (engine, engines.parser(engine))).collect();
+            read_all(args, || Reader::Shared(grammar, parsers()), console)
+        }
+        Loaded::BundaGerth(table) => read_all(
+            args,
+            || Reader::BundaGerth(table, bunda_gerth::native::Parser::new(table)),
+            console,
+        ),
+        Loaded::Apl => read_all(args, || Reader::Apl, console),
+        Loaded::K(table) => {
+            read_all(args, || Reader::K(table, k_precedence::native::Parser::new(table)), console)
+        }
+        Loaded::M2(table) => {
+            read_all(args, || Reader::M2(table, m2_levels::native::Parser::new(table)), console)
+        }
+    }
+}
+
+fn read_all<'t>(
+    args: &ParseArgs,
+    new_reader: impl Fn() -> Reader<'t> + Sync + Send,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let read = |text: Result<Text, Failure>, console: &mut Console| match text {
+        Ok(Text { name, text }) if args.lines => {
+            let each = |reader: &mut Reader<'t>, sink: &mut Gathered, first_line, line: &str| {
+                reader.read(&mut Printer { args, name: &name, first_line, text: line, sink });
+            };
+            lines::in_parallel(&text, &new_reader, each, |gathered| console.replay(gathered))
+        }
+        text => {
+            read_whole(args, text, &mut new_reader(), console);
+            Ok(())
+        }
+    };
+    // An error here is only that nobody reads the results any more.
+    let _closed = match &args.expr {
+        Some(expr) => read(Text::of_argument(expr), console),
+        None if args.lines || args.file.len() == 1 => {
+            args.file.iter().try_for_each(|path| read(Text::of_input(path), console))
+        }
+        None => args.file.chunks(FILES_AT_ONCE).try_for_each(|paths| {
+            let each = |reader: &mut Reader<'t>, path: &std::path::PathBuf| {
+                let mut gathered = Gathered::default();
+                read_whole(args, Text::of_input(path), reader, &mut gathered);
+                gathered
+            };
+            let results: Vec<Gathered> = paths.par_iter().map_init(&new_reader, each).collect();
+            results.into_iter().try_for_each(|gathered| console.replay(gathered))
+        }),
+    };
+    Ok(())
+}
+
+fn read_whole(
+    args: &ParseArgs,
+    text: Result<Text, Failure>,
+    reader: &mut Reader<'_>,
+    sink: &mut impl Sink,
+) {
+    match text {
+        Ok(Text { name, text }) => {
+            reader.read(&mut Printer { args, name: &name, first_line: 1, text: &text, sink })
+        }
+        Err(failure) => sink.fail(failure),
+    }
+}

@@ -1,0 +1,170 @@
+//! Prints what became of one input, in the format that the user chose.
+
+use std::fmt::Display;
+
+use bunda_gerth::native::{drawing, error_in};
+use prec_oracle::{Engine, Verdict};
+use prec_syntax::{Diagnostic, ParseError, Span, Trace, Tree, limits};
+use serde_json::{Value, json};
+
+use crate::args::{ParseArgs, TreeFormat};
+use crate::console::{Failure, Sink, Status};
+
+pub struct Printer<'a, S> {
+    pub args: &'a ParseArgs,
+    /// What messages call the file.
+    pub name: &'a str,
+    /// The line of that file on which `text` starts.
+    pub first_line: usize,
+    pub text: &'a str,
+    pub sink: &'a mut S,
+}
+
+impl<S: Sink> Printer<'_, S> {
+    pub fn is_json(&self) -> bool {
+        self.args.format == TreeFormat::Json && !self.args.quiet
+    }
+
+    /// Whether what is to be drawn or traced, if anything, is small enough.
+    pub fn can_draw(&self, mut tokens: impl Iterator) -> bool {
+        let draws = self.args.trace || self.args.format == TreeFormat::Tree && !self.args.quiet;
+        !draws || tokens.nth(limits::DRAWN_TOKENS).is_none()
+    }
+
+    pub fn refuse_to_draw(&mut self) {
+        let (name, what) = (self.name, if self.args.trace { "trace" } else { "draw" });
+        let line = if self.args.lines { format!(":{}", self.first_line) } else { String::new() };
+        let without = if self.args.trace { " without `--trace`" } else { "" };
+        self.sink.fail(Failure::new(format_args!(
+            "{name}{line} has more than 2,000 tokens, too many to {what}; use `--format sexpr`{without}"
+        )));
+    }
+
+    pub fn trace(&mut self, engine: Option<Engine>, trace: &Trace) {
+        if self.args.trace {
+            let heading = engine.map(|engine| format!("{engine}\n")).unwrap_or_default();
+            self.remark(format!("{heading}{}\n", trace.to_string().trim_end()));
+        }
+    }
+
+    /// Text for a person. It stays out of the formats that a program reads.
+    pub fn remark(&mut self, text: String) {
+        match self.args.format {
+            _ if self.args.quiet => {}
+            TreeFormat::Tree | TreeFormat::Sexpr => self.sink.line(text),
+            TreeFormat::Json | TreeFormat::Dot => self.sink.message(text),
+        }
+    }
+
+    pub fn verdict(&mut self, verdict: &Verdict<'_>, can_draw: bool) {
+        match verdict {
+            Verdict::Tree(tree) => self.tree(*tree, can_draw, ""),
+            Verdict::Rejected(error) => self.error(error),
+            Verdict::Abstained(class) => {
+                let message = format!("pest abstains on {class}");
+                let diagnostic = Diagnostic::new(&message, Span::default(), self.text);
+                if self.is_json() {
+                    self.object(format_args!(
+                        r#"{},"abstained":true"#,
+                        self.error_member(diagnostic)
+                    ));
+                    self.sink.raise(Status::Failure);
+                } else {
+                    self.sink.fail(Failure::at(
+                        &diagnostic.starting_at_line(self.first_line),
+                        self.name,
+                    ));
+                }
+            }
+        }
+    }
+
+    /// `more` has further members for JSON, each after a comma.
+    pub fn tree(&mut self, tree: Tree<'_>, can_draw: bool, more: &str) {
+        let is_native_bond = tree.root().category().is_some();
+        let error = if is_native_bond { error_in(tree) } else { None };
+        if self.is_json() {
+            let member = error
+                .as_ref()
+                .map(|error| format!(",{}", self.error_member(error.diagnostic(self.text))));
+            self.object(format_args!(
+                r#""tree":{}{}{more}"#,
+                tree.json(),
+                member.unwrap_or_default()
+            ));
+            return self.sink.raise(if error.is_some() {
+                Status::Negative
+            } else {
+                Status::Success
+            });
+        }
+        match self.args.format {
+            _ if self.args.quiet => {}
+            TreeFormat::Tree if !can_draw => self.refuse_to_draw(),
+            TreeFormat::Tree => {
+                if self.args.file.len() > 1 {
+                    self.sink.line(format_args!("{}:{}", self.name, self.first_line));
+                }
+                if is_native_bond {
+                    self.sink.line(drawing(tree))
+                } else {
+                    self.sink.line(tree.drawing())
+                }
+            }
+            TreeFormat::Dot => self.sink.line(tree.dot()),
+            TreeFormat::Sexpr | TreeFormat::Json => self.sink.line(tree),
+        }
+        if let Some(error) = error {
+            self.error(&error);
+        }
+    }
+
+    pub fn error(&mut self, error: &ParseError) {
+        let diagnostic = error.diagnostic(self.text);
+        if self.is_json() {
+            self.object(self.error_member(diagnostic));
+            self.sink.raise(Status::Negative);
+        } else {
+            self.sink.reject(&diagnostic.starting_at_line(self.first_line), self.name);
+        }
+    }
+
+    pub fn disagreement(&mut self, verdicts: &[(Engine, Verdict<'_>)], can_draw: bool) {
+        let diagnostic =
+            Diagnostic::new("the engines disagree on this input", Span::default(), self.text);
+        if !self.is_json() {
+            self.sink.reject(&diagnostic.starting_at_line(self.first_line), self.name);
+            for (engine, verdict) in verdicts {
+                self.remark(engine.to_string());
+                self.verdict(verdict, can_draw);
+            }
+            return;
+        }
+        let member = |(engine, verdict): &(Engine, Verdict<'_>)| match verdict {
+            Verdict::Tree(tree) => format!(r#""{engine}":{{"tree":{}}}"#, tree.json()),
+            Verdict::Rejected(error) => {
+                format!(r#""{engine}":{{{}}}"#, self.error_member(error.diagnostic(self.text)))
+            }
+            Verdict::Abstained(_) => format!(r#""{engine}":null"#),
+        };
+        let members = verdicts.iter().map(member).collect::<Vec<_>>().join(",");
+        self.object(format_args!(r#"{},"engines":{{{members}}}"#, self.error_member(diagnostic)));
+        self.sink.raise(Status::Negative);
+    }
+
+    /// One line of JSON.
+    pub fn object(&mut self, members: impl Display) {
+        let file =
+            (self.args.file.len() > 1).then(|| format!(r#","file":{}"#, Value::from(self.name)));
+        self.sink.line(format_args!("{{{members}{}}}", file.unwrap_or_default()));
+    }
+
+    fn error_member(&self, diagnostic: Diagnostic) -> String {
+        let diagnostic = diagnostic.starting_at_line(self.first_line);
+        let (message, place) = (json!(diagnostic.message()), diagnostic.position());
+        format!(
+            r#""error":{{"message":{message},"line":{},"column":{}}}"#,
+            place.line, place.column
+        )
+    }
+}

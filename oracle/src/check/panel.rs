@@ -1,0 +1,208 @@
+//! The parsers of one thread, and how their verdicts are compared.
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use prec_syntax::{Grammar, Token, Tree};
+
+use super::{Judge, Opinion, OwnParser, shrink};
+use crate::checker::{Checker, every_term};
+use crate::{Builder, Engine, Engines, Parser, Verdict};
+
+const CHECKER: &str = "checker";
+const TOO_LONG: &str = "a rejected input with too many tokens or trees to list them all";
+
+/// What one judge has seen.
+#[derive(Clone, Default)]
+struct Seen {
+    inputs: u64,
+    valid: u64,
+    left_out: BTreeMap<&'static str, u64>,
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub inputs: u64,
+    pub valid: u64,
+    pest: Seen,
+    checker: Seen,
+    /// Inputs for which the checker listed every tree.
+    listed: u64,
+    /// The first input on which there was a disagreement.
+    pub fault: Option<String>,
+}
+
+impl Seen {
+    fn note(&mut self, is_valid: bool) {
+        self.inputs += 1;
+        self.valid += u64::from(is_valid);
+    }
+
+    fn leave_out(&mut self, class: &'static str) {
+        *self.left_out.entry(class).or_default() += 1;
+    }
+
+    fn add(&mut self, other: Self) {
+        (self.inputs, self.valid) = (self.inputs + other.inputs, self.valid + other.valid);
+        for (class, inputs) in other.left_out {
+            *self.left_out.entry(class).or_default() += inputs;
+        }
+    }
+
+    fn judge(&self, name: &str) -> Judge {
+        let mut judge = Judge { inputs: self.inputs, valid: self.valid, ..Judge::new(name) };
+        self.left_out.iter().for_each(|(class, &inputs)| judge.leave_out(class, inputs));
+        judge
+    }
+}
+
+impl Tally {
+    pub fn add(&mut self, later: Self) {
+        (self.inputs, self.valid) = (self.inputs + later.inputs, self.valid + later.valid);
+        self.pest.add(later.pest);
+        self.checker.add(later.checker);
+        self.listed += later.listed;
+        self.fault = self.fault.take().or(later.fault);
+    }
+}
+
+pub struct Panel<'a> {
+    grammar: &'a Grammar,
+    techniques: [Parser<'a>; 3],
+    pest: Parser<'a>,
+    own_parsers: &'a [OwnParser<'a>],
+    builder: Builder,
+    pub tally: Tally,
+}
+
+impl<'a> Panel<'a> {
+    pub(super) fn new(engines: &'a Engines, own_parsers: &'a [OwnParser<'a>]) -> Self {
+        Self {
+            grammar: engines.grammar(),
+            techniques: std::array::from_fn(|index| engines.parser(Engine::TECHNIQUES[index])),
+            pest: engines.parser(Engine::Pest),
+            own_parsers,
+            builder: Builder::new(engines.grammar()),
+            tally: Tally::default(),
+        }
+    }
+
+    /// Adds `text` to the tally. Unless `is_thorough`, pest and the checker see it only if it is valid.
+    #[inline]
+    pub fn judge(&mut self, text: &str, is_thorough: bool) {
+        let Self { grammar, techniques: [first, second, third], pest, own_parsers, builder, tally } =
+            self;
+        let verdict = first.parse(text);
+        let tree = if let Verdict::Tree(tree) = verdict { Some(tree) } else { None };
+        tally.inputs += 1;
+        tally.valid += u64::from(tree.is_some());
+        let is_agreed = verdict == second.parse(text)
+            && verdict == third.parse(text)
+            && own_parsers.iter().all(|own| match (ask(own, text, builder), tree) {
+                (Ok(Some(own)), Some(tree)) => own.same_shape(tree),
+                (own, tree) => matches!((own, tree), (Ok(None), None)),
+            })
+            && (!(is_thorough || tree.is_some())
+                || pest_agrees(pest.parse(text), tree, &mut tally.pest)
+                    && checker_agrees(grammar, text, tree, tally));
+        if !is_agreed && tally.fault.is_none() {
+            tally.fault = Some(text.to_owned());
+        }
+    }
+
+    pub fn judges(&self, tally: &Tally) -> Vec<Judge> {
+        let of_all = |name| Judge { inputs: tally.inputs, valid: tally.valid, ..Judge::new(name) };
+        let checker =
+            Judge { every_tree_listed: Some(tally.listed), ..tally.checker.judge(CHECKER) };
+        (Engine::TECHNIQUES.iter().map(|engine| of_all(engine.name())))
+            .chain(self.own_parsers.iter().map(|(name, _)| of_all(name)))
+            .chain([tally.pest.judge(Engine::Pest.name()), checker])
+            .collect()
+    }
+
+    pub fn shrink(&mut self, text: &str) -> String {
+        let grammar = self.grammar;
+        let first_fault = |candidates: &[String]| {
+            Ok::<_, std::convert::Infallible>(candidates.iter().position(|candidate| {
+                self.tally.fault = None;
+                self.judge(candidate, true);
+                self.tally.fault.is_some()
+            }))
+        };
+        let Ok(smallest) = shrink::over_grammar(grammar, text, first_fault);
+        smallest
+    }
+
+    pub fn opinions(&mut self, text: &str) -> Vec<Opinion> {
+        let parsers = self.techniques.iter_mut().chain([&mut self.pest]).zip(Engine::ALL);
+        let mut opinions: Vec<Opinion> = parsers
+            .map(|(parser, engine)| Opinion::of(engine.name(), &parser.parse(text), text))
+            .collect();
+        for own in self.own_parsers {
+            opinions.push(Opinion::of_outsider(&own.0, ask(own, text, &mut self.builder)));
+        }
+        let tokens: Vec<Token> = self.grammar.tokens(text).collect();
+        let checker = Checker { grammar: self.grammar, tokens: &tokens };
+        if let Some(terms) = every_term(&checker) {
+            let correct = terms.iter().filter(|term| checker.is_correct(term));
+            let readings: Vec<String> =
+                correct.map(|term| term.parenthesised(&tokens, text)).collect();
+            opinions.push(match readings.len() {
+                0 => Opinion::new(
+                    CHECKER,
+                    Opinion::REJECTS,
+                    format!("none of {} trees is correct", terms.len()),
+                ),
+                _ => Opinion::new(CHECKER, Opinion::ACCEPTS, readings.join("  and also  ")),
+            });
+        }
+        opinions
+    }
+}
+
+/// The tree of a user's parser, if it accepts `text`, or what went wrong.
+fn ask<'b>(
+    own: &OwnParser<'_>,
+    text: &str,
+    builder: &'b mut Builder,
+) -> Result<Option<Tree<'b>>, String> {
+    builder.clear();
+    match catch_unwind(AssertUnwindSafe(|| own.1(text, builder))) {
+        Ok(true) => builder.tree().map(Some).map_err(|fault| format!("a malformed tree: {fault}")),
+        Ok(false) => Ok(None),
+        Err(_) => Err("it panics".to_owned()),
+    }
+}
+
+/// pest's trees must have the same spans. Its errors are its own.
+fn pest_agrees(verdict: Verdict<'_>, tree: Option<Tree<'_>>, seen: &mut Seen) -> bool {
+    let own = match verdict {
+        Verdict::Tree(own) => Some(own),
+        Verdict::Rejected(_) => None,
+        Verdict::Abstained(class) => {
+            seen.leave_out(class);
+            return true;
+        }
+    };
+    seen.note(tree.is_some());
+    own == tree
+}
+
+fn checker_agrees(
+    grammar: &Grammar,
+    text: &str,
+    tree: Option<Tree<'_>>,
+    tally: &mut Tally,
+) -> bool {
+    let tokens: Vec<Token> = grammar.tokens(text).collect();
+    let checker = Checker { grammar, tokens: &tokens };
+    let correct = every_term(&checker)
+        .map(|terms| terms.iter().filter(|term| checker.is_correct(term)).count());
+    match (tree, correct) {
+        (None, None) => tally.checker.leave_out(TOO_LONG),
+        _ => tally.checker.note(tree.is_some()),
+    }
+    tally.listed += u64::from(correct.is_some());
+    tree.is_none_or(|tree| checker.term(tree).is_some_and(|term| checker.is_correct(&term)))
+        && correct.is_none_or(|correct| correct == usize::from(tree.is_some()))
+}

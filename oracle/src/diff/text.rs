@@ -1,0 +1,77 @@
+//! A diff, worded for a person.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Diff, Group};
+
+impl Diff {
+    /// The differences group by group, then the operators that only one grammar has. `left` and `right`
+    /// name the grammars.
+    pub fn summary(&self, left: &str, right: &str) -> String {
+        let mut text = match self.groups.iter().map(|group| group.differences.len()).sum() {
+            _ if self.is_empty() => {
+                format!("No difference: {left} and {right} read every text alike.\n")
+            }
+            0 => format!("No difference over the operators that both {left} and {right} have.\n"),
+            1 => format!("{left} and {right} differ on 1 pair of operators.\n"),
+            count => format!("{left} and {right} differ on {count} pairs of operators.\n"),
+        };
+        for group in &self.groups {
+            write_group(group, [left, right], &mut text);
+        }
+        for (name, only) in [(left, &self.only_left), (right, &self.only_right)] {
+            if !only.is_empty() {
+                let _ = writeln!(text, "\nOnly {name} has:");
+            }
+            let form = |operator: &'_ String| operator.split(' ').next().unwrap_or("").to_owned();
+            let mut only = only.clone();
+            only.sort_by_key(form);
+            for operators in only.chunk_by(|a, b| form(a) == form(b)) {
+                let tokens =
+                    operators.iter().filter_map(|operator| Some(operator.split_once(' ')?.1));
+                let line = format!(
+                    "  {:8} {}",
+                    form(&operators[0]),
+                    tokens.collect::<Vec<_>>().join("  ")
+                );
+                let _ = writeln!(text, "{}", line.trim_end());
+            }
+        }
+        text
+    }
+}
+
+fn write_group(group: &Group, [left, right]: [&str; 2], text: &mut String) {
+    let list = |operators: &[String]| format!("`{}`", operators.join("` `"));
+    let then = if group.second.is_empty() {
+        String::new()
+    } else {
+        format!(" before {}", list(&group.second))
+    };
+    let _ = writeln!(
+        text,
+        "\n{}{then}\n{left} {}, {right} {}:",
+        list(&group.first),
+        group.left,
+        group.right
+    );
+    let rows: Vec<[&str; 3]> = (group.differences.iter())
+        .map(|row| {
+            [Some(&row.input), row.left.as_ref(), row.right.as_ref()]
+                .map(|cell| cell.map_or("error", |cell| cell))
+        })
+        .collect();
+    let rows = [&[["input", left, right]], &rows[..]].concat();
+    let widths = [0, 1].map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
+    for [input, left, right] in rows {
+        let pad = |cell: &str, width: usize| " ".repeat(width - cell.width());
+        let _ = writeln!(
+            text,
+            "    {input}{}    {left}{}    {right}",
+            pad(input, widths[0]),
+            pad(left, widths[1])
+        );
+    }
+}

@@ -1,0 +1,133 @@
+//! Random inputs, as proptest strategies.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use prec_syntax::{Grammar, Symbol};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+use super::{Alphabet, Frontier, Role};
+
+const ODD_ATOMS: &[&str] =
+    &["12", "1.5", "2e-3", "7E+1", "x_1", "_", "é", "名前", "\"a b\"", r#""\"+(""#, "nota", "inn"];
+const GAPS: &[&str] = &[" ", " ", " ", "", "", "  ", "\t", "\n", "\u{a0}"];
+/// Text that is no token of most grammars.
+const JUNK: &[&str] = &["$", "\"open", "−", "1."];
+
+/// How tokens are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Short names, one space apart: what any language's lexer reads as we do.
+    Plain,
+    /// Every kind of atom and of white space.
+    Varied,
+}
+
+/// A text in which operands and operators take turns and brackets match. It is valid, unless a `none`
+/// or `reject` level refuses it or two of its tokens run together.
+pub fn well_formed(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
+    texts(grammar, Style::Varied, 0..1)
+}
+
+/// A well-formed text after one or two tokens were dropped, added, replaced or swapped.
+pub fn damaged(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
+    texts(grammar, Style::Varied, 1..3)
+}
+
+/// Two well-formed texts for each damaged one.
+pub fn mixed(grammar: &Grammar, style: Style) -> impl Strategy<Value = String> + use<> {
+    prop_oneof![2 => texts(grammar, style, 0..1), 1 => texts(grammar, style, 1..3)]
+}
+
+/// The values of `strategy`. They depend only on `seed` and on which of its `streams` is asked for.
+pub fn sample<S: Strategy>(strategy: S, seed: u64, stream: u64) -> impl Iterator<Item = S::Value> {
+    let key = [seed, stream, 0, 0].map(u64::to_le_bytes);
+    let rng = TestRng::from_seed(RngAlgorithm::ChaCha, key.as_flattened());
+    let mut runner = TestRunner::new_with_rng(Config::default(), rng);
+    std::iter::from_fn(move || strategy.new_tree(&mut runner).ok().map(|tree| tree.current()))
+}
+
+fn texts(
+    grammar: &Grammar,
+    style: Style,
+    faults: Range<usize>,
+) -> impl Strategy<Value = String> + use<> {
+    let alphabet = Arc::new(Alphabet::every_token(grammar));
+    let choices = prop_oneof![3 => vec(any::<u32>(), 1..12), 1 => vec(any::<u32>(), 12..40)];
+    (choices, vec(any::<[u16; 3]>(), faults)).prop_map(move |(choices, faults)| {
+        let mut symbols = walk(&alphabet, &choices);
+        faults.into_iter().for_each(|fault| damage(&alphabet, &mut symbols, fault));
+        match style {
+            Style::Plain => alphabet.text(&symbols),
+            Style::Varied => varied(&alphabet, &symbols, &choices),
+        }
+    })
+}
+
+fn pick<T: Copy>(items: &[T], choice: u32) -> T {
+    items[choice as usize % items.len()]
+}
+
+/// Each choice adds one token that can come next. The shortest way out ends the input.
+fn walk(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
+    let (mut frontier, mut symbols) = (Frontier::default(), Vec::new());
+    let mut choices = choices.iter();
+    loop {
+        let role = |symbol| frontier.role(&alphabet.grammar, symbol);
+        let symbol = match (choices.next(), frontier.way_out()) {
+            (None, None) => return symbols,
+            (None, Some(symbol)) => symbol,
+            // Left to chance, atoms and closers would be as rare as any one operator.
+            (Some(choice), Some(Symbol::ATOM)) if choice % 8 < 5 => Symbol::ATOM,
+            (Some(choice), Some(closer)) if choice % 8 < 2 => closer,
+            (Some(choice), _) => {
+                let is_separator = |symbol: &Symbol| role(*symbol) == Some(Role::Separator);
+                let separator = alphabet.symbols.iter().copied().find(is_separator);
+                let can_follow = |symbol: &Symbol| role(*symbol).is_some();
+                let options: Vec<Symbol> =
+                    alphabet.symbols.iter().copied().filter(can_follow).collect();
+                match separator {
+                    Some(separator) if choice % 8 == 2 => separator,
+                    _ if options.is_empty() => return symbols,
+                    _ => pick(&options, choice / 8),
+                }
+            }
+        };
+        let Some(role) = role(symbol) else { return symbols };
+        frontier.pass(role);
+        symbols.push(symbol);
+    }
+}
+
+fn damage(alphabet: &Alphabet, symbols: &mut Vec<Symbol>, [how, place, which]: [u16; 3]) {
+    let (at, other) = (usize::from(place) % symbols.len(), pick(&alphabet.symbols, which.into()));
+    match how % 4 {
+        0 if symbols.len() > 1 => drop(symbols.remove(at)),
+        1 if at > 0 => symbols.swap(at - 1, at),
+        2 => symbols[at] = other,
+        _ => symbols.insert(usize::from(place) % (symbols.len() + 1), other),
+    }
+}
+
+/// The high bits of the choices, which [`walk`] hardly uses, pick the atoms and the gaps.
+fn varied(alphabet: &Alphabet, symbols: &[Symbol], choices: &[u32]) -> String {
+    let (mut text, mut atoms) = (String::new(), 0);
+    for (&symbol, choice) in symbols.iter().zip(choices.iter().cycle()) {
+        let mut token = String::new();
+        match (symbol, choice >> 24) {
+            (_, 255) => token.push_str(pick(JUNK, choice >> 20)),
+            (Symbol::ATOM, 128..) => token.push_str(pick(ODD_ATOMS, choice >> 20)),
+            _ => alphabet.write(symbol, &mut atoms, &mut token),
+        }
+        let is_word = unicode_ident::is_xid_continue;
+        match pick(GAPS, (choice >> 16) & 0xff) {
+            "" if text.ends_with(is_word) && token.starts_with(is_word) => text.push(' '),
+            gap => text.push_str(gap),
+        }
+        text.push_str(token.trim_end());
+    }
+    text
+}

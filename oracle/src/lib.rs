@@ -1,0 +1,41 @@
+//! Differential testing for precedence parsers.
+//!
+//! ```
+//! use prec_oracle::{Check, Engines};
+//! use prec_oracle::syntax::Grammar;
+//!
+//! let grammar = Grammar::from_toml("[[level]]\ninfix = ['+']\n[[level]]\nprefix = ['-']")?;
+//! let engines = Engines::new(&grammar);
+//! let outcome = Check::new(&engines).max_tokens(4).random(100).run(|_| {})?;
+//! assert_eq!(outcome.passes[0].inputs, 1 + 5 + 25 + 125 + 625);
+//! assert!(outcome.disagreement.is_none());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Check`] holds the three engines to each other, to pest, to a checker that only knows the
+//! definition of a correct tree, and to [your own parser](Check::with_parser). A [`Referee`] is a
+//! parser that other people wrote. [`diff`] finds the texts that two grammars read differently.
+
+mod builder;
+mod check;
+mod checker;
+mod diff;
+mod engines;
+mod generate;
+pub mod lines;
+mod pest;
+mod referees;
+mod spoil;
+
+pub use builder::Builder;
+pub use check::{Check, Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
+pub use diff::{Diff, Difference, Group, diff};
+pub use engines::{Engine, Engines, Parser, Verdict};
+pub use prec_syntax as syntax;
+pub use referees::Referee;
+pub use referees::m2::Macaulay2;
+
+/// Generators for [`proptest`](https://docs.rs/proptest).
+pub mod strategies {
+    pub use crate::generate::{damaged, grammar_file, well_formed};
+}

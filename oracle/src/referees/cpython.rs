@@ -1,0 +1,36 @@
+//! CPython's own parser, through its `ast` module.
+
+use std::process::Command;
+
+use super::{Answer, Ask, needs_name_after_dot, program};
+use crate::Error;
+
+pub struct CPython;
+
+impl Ask for CPython {
+    fn ask(&self, inputs: &[String]) -> Result<Vec<Answer>, Error> {
+        let mut command = Command::new("python3");
+        command.args(["-I", "-W", "ignore", "-c", include_str!("cpython.py")]);
+        let lines: String = inputs.iter().map(|input| format!("{input}\n")).collect();
+        let read = |line: &str| {
+            serde_json::from_str(line)
+                .map_err(|_| Error::new(format!("`python3` printed {line:?}")))
+        };
+        program::run(&mut command, "python3", &lines)?.lines().map(read).collect()
+    }
+
+    fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
+        let mut open = Vec::new();
+        for &token in tokens {
+            match token {
+                "if" if open.last() == Some(&"if") => {
+                    return Some("a bare conditional between `if` and `else`");
+                }
+                "if" | "(" | "[" => open.push(token),
+                "else" | ")" | "]" => drop(open.pop()),
+                _ => {}
+            }
+        }
+        needs_name_after_dot(tokens)
+    }
+}

@@ -1,0 +1,265 @@
+//! Parsers that other people wrote.
+
+mod bison;
+mod cpython;
+pub mod m2;
+mod program;
+mod syn;
+
+use prec_syntax::{Grammar, Operator, Symbol, Token, Tree};
+use rayon::prelude::*;
+use serde::Deserialize;
+
+use crate::check::shrink;
+use crate::generate::{Style, mixed, sample};
+use crate::{
+    Builder, Disagreement, Engine, Engines, Error, Judge, Opinion, Outcome, Pass, Verdict,
+};
+
+const BATCH: usize = 5000;
+/// A referee that abstains on nearly everything is given up after this many inputs for each one wanted.
+const MOST_TRIES: usize = 5;
+
+/// A parser that other people wrote, for [`Check::against`](crate::Check::against).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Referee {
+    /// A yacc parser that GNU Bison generates for the grammar. It needs `bison` and `cc`.
+    Bison,
+    /// CPython's `ast` module, for a grammar of Python's operators. It needs `python3`.
+    Python,
+    /// The `syn` crate, for a grammar of Rust's operators.
+    Syn,
+}
+
+/// One node of a referee's tree, in post-order.
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Item {
+    Leaf(String),
+    Prefix(String),
+    Infix(String),
+    Postfix(String),
+    Ternary(String),
+    Apply(String, usize),
+    Adjacent,
+    Chain(Vec<String>),
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Answer {
+    Tree(Vec<Item>),
+    Rejected,
+    /// It is valid in the referee's language by a form that the grammar lacks. The engines must reject it.
+    Beyond(String),
+    /// The referee has no opinion.
+    Abstained(String),
+}
+
+trait Ask: Sync {
+    fn ask(&self, inputs: &[String]) -> Result<Vec<Answer>, Error>;
+
+    /// The rule beyond precedence by which the referee's language may reject these tokens.
+    fn stricter_rule(&self, _tokens: &[&str]) -> Option<&'static str> {
+        None
+    }
+}
+
+impl Referee {
+    /// Its name on the command line and in results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bison => "bison",
+            Self::Python => "python",
+            Self::Syn => "syn",
+        }
+    }
+
+    /// Makes sure that it is there and can judge `grammar`.
+    pub(crate) fn summon(self, grammar: &Grammar) -> Result<Summoned, Error> {
+        let referee: Box<dyn Ask> = match self {
+            Self::Bison => Box::new(bison::Bison::build(grammar)?),
+            Self::Python => self.knows(grammar, "python").map(|()| Box::new(cpython::CPython))?,
+            Self::Syn => self.knows(grammar, "rust").map(|()| Box::new(syn::Syn))?,
+        };
+        referee.ask(&[])?;
+        Ok(Summoned { name: self.name(), referee })
+    }
+
+    /// A real language can judge any ranking of its own operators, and no other operator.
+    fn knows(self, grammar: &Grammar, builtin: &str) -> Result<(), Error> {
+        let spelt = |grammar: &Grammar, operator: &Operator| {
+            let tokens = [operator.symbol, operator.separator, operator.close];
+            (operator.form, tokens.map(|symbol| grammar.spelling(symbol).clone()))
+        };
+        let language = Grammar::builtin(builtin).expect("it is built in");
+        let known: Vec<_> =
+            language.operators().iter().map(|operator| spelt(&language, operator)).collect();
+        match grammar.operators().iter().find(|operator| !known.contains(&spelt(grammar, operator)))
+        {
+            None => Ok(()),
+            Some(unknown) => Err(Error::new(format!(
+                "{} cannot judge the {} operator `{}`; it knows those of `-g {builtin}`",
+                self.name(),
+                unknown.form.kind().name(),
+                grammar.describe(|operator| operator == unknown),
+            ))),
+        }
+    }
+}
+
+pub(crate) struct Summoned {
+    name: &'static str,
+    referee: Box<dyn Ask>,
+}
+
+enum Finding {
+    Agreed { is_valid: bool },
+    LeftOut(String),
+    Disagreed,
+}
+
+impl Summoned {
+    /// Compares `wanted` random inputs, besides those that are left out, and adds that to `outcome`.
+    pub fn judge(
+        &self,
+        engines: &Engines,
+        wanted: usize,
+        outcome: &mut Outcome,
+        progress: &impl Fn(u64),
+    ) -> Result<(), Error> {
+        let (mut judge, mut fault) = (Judge::new(self.name), None);
+        let size = BATCH.min(2 * wanted.max(1));
+        let batch = |stream: usize| {
+            let strategy = mixed(engines.grammar(), Style::Plain);
+            let inputs: Vec<String> =
+                sample(strategy, outcome.seed, !(stream as u64)).take(size).collect();
+            Ok(self.findings(engines, &inputs)?.into_iter().zip(inputs).collect::<Vec<_>>())
+        };
+        let (mut stream, threads) = (0, rayon::current_num_threads());
+        let is_done = |judge: &Judge, fault: &Option<String>| {
+            judge.inputs == wanted as u64 || fault.is_some()
+        };
+        let most_streams = wanted.saturating_mul(MOST_TRIES).div_ceil(size);
+        while !is_done(&judge, &fault) && stream < most_streams {
+            let streams = stream..most_streams.min(stream + threads);
+            let batches: Result<Vec<_>, Error> = streams.into_par_iter().map(batch).collect();
+            let before = judge.inputs;
+            for (finding, input) in batches?.into_iter().flatten() {
+                match finding {
+                    _ if is_done(&judge, &fault) => break,
+                    Finding::LeftOut(class) => judge.leave_out(&class, 1),
+                    Finding::Agreed { is_valid } => {
+                        (judge.inputs, judge.valid) =
+                            (judge.inputs + 1, judge.valid + u64::from(is_valid));
+                    }
+                    Finding::Disagreed => (judge.inputs, fault) = (judge.inputs + 1, Some(input)),
+                }
+            }
+            progress(judge.inputs - before);
+            stream += threads;
+        }
+        outcome.passes.push(Pass { valid: judge.valid, ..Pass::new(self.name, judge.inputs) });
+        outcome.judges.push(judge);
+        outcome.disagreement = fault.map(|found| self.disagreement(engines, found)).transpose()?;
+        Ok(())
+    }
+
+    fn findings(&self, engines: &Engines, inputs: &[String]) -> Result<Vec<Finding>, Error> {
+        let grammar = engines.grammar();
+        let mut parsers: Vec<_> =
+            Engine::TECHNIQUES.iter().map(|&engine| engines.parser(engine)).collect();
+        let mut builder = Builder::new(grammar);
+        let finding = |(text, answer): (&String, Answer)| {
+            let verdicts: Vec<Verdict<'_>> =
+                parsers.iter_mut().map(|parser| parser.parse(text)).collect();
+            let ours = if let Verdict::Tree(tree) = verdicts[0] { Some(tree) } else { None };
+            let spelt = |token: Token| {
+                if token.symbol == Symbol::ATOM { "" } else { token.span.text(text) }
+            };
+            match (answer, ours) {
+                _ if verdicts.iter().any(|verdict| *verdict != verdicts[0]) => Finding::Disagreed,
+                (Answer::Abstained(class), _) | (Answer::Beyond(class), None) => {
+                    Finding::LeftOut(class)
+                }
+                (Answer::Rejected, None) => Finding::Agreed { is_valid: false },
+                (Answer::Rejected, Some(_)) => {
+                    let tokens: Vec<&str> = grammar.tokens(text).map(spelt).collect();
+                    let rule = self.referee.stricter_rule(&tokens);
+                    rule.map_or(Finding::Disagreed, |rule| Finding::LeftOut(rule.to_owned()))
+                }
+                (Answer::Tree(items), _) => match (build(&items, &mut builder), ours) {
+                    (Ok(theirs), Some(ours)) if theirs.same_shape(ours) => {
+                        Finding::Agreed { is_valid: true }
+                    }
+                    (Err(lack), None) => Finding::LeftOut(lack),
+                    _ => Finding::Disagreed,
+                },
+                (Answer::Beyond(_), Some(_)) => Finding::Disagreed,
+            }
+        };
+        Ok(inputs.iter().zip(self.answers(inputs)?).map(finding).collect())
+    }
+
+    fn answers(&self, inputs: &[String]) -> Result<Vec<Answer>, Error> {
+        let answers = self.referee.ask(inputs)?;
+        if answers.len() != inputs.len() {
+            return Err(Error::new(format!(
+                "{} answered {} of {} inputs",
+                self.name,
+                answers.len(),
+                inputs.len()
+            )));
+        }
+        Ok(answers)
+    }
+
+    fn disagreement(&self, engines: &Engines, found: String) -> Result<Disagreement, Error> {
+        let input = shrink::over_grammar(engines.grammar(), &found, |candidates| {
+            Ok(self
+                .findings(engines, candidates)?
+                .iter()
+                .position(|finding| matches!(finding, Finding::Disagreed)))
+        })?;
+        let ours = |engine: &Engine| {
+            Opinion::of(engine.name(), &engines.parser(*engine).parse(&input), &input)
+        };
+        let mut opinions: Vec<Opinion> = Engine::TECHNIQUES.iter().map(ours).collect();
+        let mut builder = Builder::new(engines.grammar());
+        opinions.extend(self.answers(std::slice::from_ref(&input))?.into_iter().map(|answer| {
+            match answer {
+                Answer::Tree(items) => {
+                    Opinion::of_outsider(self.name, build(&items, &mut builder).map(Some))
+                }
+                Answer::Rejected => Opinion::of_outsider(self.name, Ok(None)),
+                Answer::Beyond(class) => Opinion::new(self.name, Opinion::ACCEPTS, class),
+                Answer::Abstained(class) => Opinion::new(self.name, "abstains", class),
+            }
+        }));
+        Ok(Disagreement::new(found, opinions, input))
+    }
+}
+
+fn build<'b>(items: &[Item], builder: &'b mut Builder) -> Result<Tree<'b>, String> {
+    builder.clear();
+    for item in items {
+        match item {
+            Item::Leaf(text) => builder.leaf(text),
+            Item::Prefix(op) => builder.prefix(op),
+            Item::Infix(op) => builder.infix(op),
+            Item::Postfix(op) => builder.postfix(op),
+            Item::Ternary(op) => builder.ternary(op),
+            Item::Apply(open, arguments) => builder.apply(open, *arguments),
+            Item::Adjacent => builder.adjacent(),
+            Item::Chain(ops) => builder.chain(&ops.iter().map(String::as_str).collect::<Vec<_>>()),
+        }
+    }
+    builder.tree()
+}
+
+/// `tokens` has an empty text for each atom.
+fn needs_name_after_dot(tokens: &[&str]) -> Option<&'static str> {
+    let is_broken = |pair: &[&str]| pair[0] == "." && !pair[1].is_empty();
+    tokens.windows(2).any(is_broken).then_some("something other than a name after `.`")
+}

@@ -1,0 +1,86 @@
+//! Rust's expressions, as the `syn` crate parses them. It sees only generated inputs, which are
+//! short, so recursion is safe.
+
+use quote::ToTokens;
+use syn::Expr;
+
+use super::{Answer, Ask, Item, needs_name_after_dot};
+use crate::Error;
+
+pub struct Syn;
+
+impl Ask for Syn {
+    fn ask(&self, inputs: &[String]) -> Result<Vec<Answer>, Error> {
+        Ok(inputs.iter().map(|text| answer(text)).collect())
+    }
+
+    fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
+        // Whether a range stands in each pair of brackets that is open.
+        let mut ranges = vec![false];
+        for &token in tokens {
+            match (token, ranges.last_mut()) {
+                ("(" | "[", _) => ranges.push(false),
+                (")" | "]", _) => drop(ranges.pop()),
+                (".." | "..=" | ",", Some(has_range)) => *has_range = token != ",",
+                ("==" | "!=" | "<=" | ">=", _) => {}
+                (_, Some(true)) if token.ends_with('=') => return Some("a bare range left of an assignment"),
+                _ => {}
+            }
+        }
+        needs_name_after_dot(tokens)
+    }
+}
+
+fn answer(text: &str) -> Answer {
+    let Ok(expr) = syn::parse_str::<Expr>(text) else { return Answer::Rejected };
+    let mut items = Vec::new();
+    let outcome = post_order(&expr, &mut items);
+    let ands = items.iter().filter(|item| matches!(item, Item::Infix(op) if op == "&&")).count();
+    Answer::Beyond(String::from(match outcome {
+        Err(class) => class,
+        Ok(()) if text.contains(", )") => "a trailing comma",
+        Ok(()) if text.matches("&&").count() > ands => "`&&` for two borrows",
+        Ok(()) => return Answer::Tree(items),
+    }))
+}
+
+fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
+    let spelt = |token: &dyn ToTokens| token.to_token_stream().to_string();
+    let (operands, item): (Vec<&Expr>, Item) = match expr {
+        Expr::Path(path) if path.path.get_ident().is_some() => {
+            (Vec::new(), Item::Leaf(spelt(path)))
+        }
+        Expr::Paren(paren) => return post_order(&paren.expr, items),
+        Expr::Unary(unary) => (vec![&unary.expr], Item::Prefix(spelt(&unary.op))),
+        Expr::Reference(borrow) => {
+            let op = if borrow.mutability.is_some() { "&mut" } else { "&" };
+            (vec![&borrow.expr], Item::Prefix(op.to_owned()))
+        }
+        Expr::Try(tried) => (vec![&tried.expr], Item::Postfix("?".to_owned())),
+        Expr::Binary(binary) => (vec![&binary.left, &binary.right], Item::Infix(spelt(&binary.op))),
+        Expr::Assign(assign) => (vec![&assign.left, &assign.right], Item::Infix("=".to_owned())),
+        Expr::Range(range) => match (&range.start, &range.end) {
+            (Some(start), Some(end)) => (vec![start, end], Item::Infix(spelt(&range.limits))),
+            _ => return Err("an open range"),
+        },
+        Expr::Index(index) => (vec![&index.expr, &index.index], Item::Apply("[".to_owned(), 1)),
+        Expr::Call(call) => {
+            let operands = [&*call.func].into_iter().chain(&call.args).collect();
+            (operands, Item::Apply("(".to_owned(), call.args.len()))
+        }
+        Expr::Field(field) => {
+            post_order(&field.base, items)?;
+            items.push(Item::Leaf(spelt(&field.member)));
+            (Vec::new(), Item::Infix(".".to_owned()))
+        }
+        Expr::MethodCall(call) => {
+            post_order(&call.receiver, items)?;
+            items.extend([Item::Leaf(spelt(&call.method)), Item::Infix(".".to_owned())]);
+            (call.args.iter().collect(), Item::Apply("(".to_owned(), call.args.len()))
+        }
+        _ => return Err("a tuple, an array, a closure or a macro"),
+    };
+    operands.into_iter().try_for_each(|operand| post_order(operand, items))?;
+    items.push(item);
+    Ok(())
+}
