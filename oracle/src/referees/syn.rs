@@ -15,23 +15,35 @@ impl Ask for Syn {
     }
 
     fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
-        // Whether a range stands in each pair of brackets that is open.
-        let mut ranges = vec![false];
-        for &token in tokens {
-            match (token, ranges.last_mut()) {
-                ("(" | "[", _) => ranges.push(false),
-                (")" | "]", _) => drop(ranges.pop()),
-                (".." | "..=" | ",", Some(has_range)) => *has_range = token != ",",
-                ("==" | "!=" | "<=" | ">=", _) => {}
-                (_, Some(true)) if token.ends_with('=') => return Some("a bare range left of an assignment"),
-                _ => {}
-            }
-        }
         needs_name_after_dot(tokens)
     }
 }
 
+/// In Rust a range ends the expression that it is in, which no table can say: `a..b = c` is an error,
+/// and `x = a..b..c` is `(x = a..b)..c`.
+fn goes_on_after_a_range(text: &str) -> bool {
+    // For each open bracket, whether it has an assignment so far and whether it has a range.
+    let mut open = vec![(false, false)];
+    for token in text.split(' ') {
+        match (token, open.last_mut()) {
+            ("(" | "[", _) => open.push((false, false)),
+            (")" | "]", _) => drop(open.pop()),
+            (",", Some(seen)) => *seen = (false, false),
+            (".." | "..=", Some((true, true))) => return true,
+            (".." | "..=", Some(seen)) => seen.1 = true,
+            ("==" | "!=" | "<=" | ">=", _) => {}
+            (_, Some((_, true))) if token.ends_with('=') => return true,
+            (_, Some(seen)) => seen.0 |= token.ends_with('='),
+            _ => {}
+        }
+    }
+    false
+}
+
 fn answer(text: &str) -> Answer {
+    if goes_on_after_a_range(text) {
+        return Answer::Abstained("a bare range before an assignment, or two after one".to_owned());
+    }
     let Ok(expr) = syn::parse_str::<Expr>(text) else { return Answer::Rejected };
     let mut items = Vec::new();
     let outcome = post_order(&expr, &mut items);

@@ -9,7 +9,7 @@ const BINARY: &str = r"=> >> << |- ===> <=== <==> ==> <== or xor and != =!= == =
 const PREFIX: &str = "<< |- <=== <== not < <= > >= ? + - * # , break catch continue elapsedTime elapsedTiming return shield
     step throw time timing";
 const POSTFIX: &str = "(*) ^* _* ~ ! , ;";
-const QUOTES: &str = "symbol global local threadVariable";
+const QUOTES: &str = "symbol global local";
 const WHOLE: &str = "() [] {} <||> return break continue throw step";
 const STRAYS: &str = "( ) [ ] { } <| |> if then else try while for in from to when list do new of = := <- -> . .? $ 1p 1e";
 
@@ -55,7 +55,7 @@ fn expression() -> impl Strategy<Value = String> {
         prop_oneof![words(BINARY), words(PREFIX), words(POSTFIX), words(STRAYS), Just("q")];
     let leaf = prop_oneof![
         20 => words(ATOMS).prop_map(str::to_owned),
-        1 => words(WHOLE).prop_map(str::to_owned),
+        1 => prop_oneof![9 => words(WHOLE), 1 => Just("threadVariable t")].prop_map(str::to_owned),
         1 => (words(QUOTES), quoted).prop_map(|(quote, token)| format!("{quote} {token}")),
     ];
     leaf.prop_recursive(4, 24, 2, |inner| {

@@ -7,9 +7,14 @@ use crate::Error;
 use crate::referees::program;
 
 /// An error abandons only the line of standard input that it is on, so each text gets its own line.
-/// The texts come from a file, so that they are never quoted and never read as commands.
+/// The texts come from a file, so that they are never quoted and never read as commands. `M2`
+/// echoes its input among the answers, so the marks are put together only as they are printed.
 const DRIVER: &str = r#"precTexts = get "texts";
-precAsk = (at, size) -> print("@code " | format disassemble value("() -> " | substring(at, size, precTexts)));
+precMark = word -> << "@prec-" << word << "@" << flush;
+precAsk = (at, size) -> (
+    precMark "next";
+    compiled := disassemble value("() -> " | substring(at, size, precTexts));
+    precMark "code"; << compiled; precMark "end";);
 "#;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,14 +30,14 @@ pub fn compile(texts: &[String]) -> Result<Vec<Compiled>, Error> {
     let folder = program::folder(&[("texts", &texts.concat())])?;
     let (mut commands, mut at) = (DRIVER.to_owned(), 0);
     for text in texts {
-        let _ = writeln!(commands, "print \"@next\"; precAsk({at}, {})", text.len());
+        let _ = writeln!(commands, "precAsk({at}, {})", text.len());
         at += text.len();
     }
     let mut command = Command::new("M2");
     command.args(["--silent", "--no-readline", "--no-prompts", "--no-debug", "--no-preload", "-q"]);
     let output = program::run(command.current_dir(&folder), "macaulay2", &commands)?;
     let answers: Vec<Compiled> =
-        output.split("\n@next\n").skip(1).map(read).collect::<Result<_, _>>()?;
+        output.split("@prec-next@").skip(1).map(read).collect::<Result<_, _>>()?;
     if answers.len() != texts.len() {
         return Err(Error::new(format!(
             "`M2` answered {} of {} inputs",
@@ -44,16 +49,17 @@ pub fn compile(texts: &[String]) -> Result<Vec<Compiled>, Error> {
 }
 
 fn read(reply: &str) -> Result<Compiled, Error> {
-    if let Some(code) = reply.lines().find_map(|line| line.strip_prefix("@code ")) {
+    let marked = reply.split_once("@prec-code@").and_then(|(_, rest)| rest.split_once("@prec-end@"));
+    if let Some((code, _)) = marked {
         // Every function gets a new number.
         let parts = code
             .split("frameID: ")
             .map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit()));
         Ok(Compiled::Code(parts.collect()))
-    } else if reply.contains("--backtrace: parse error--") || reply.contains("syntax error") {
-        Ok(Compiled::Rejected)
     } else if reply.contains("error occurred in parsing") {
         Ok(Compiled::Unbound)
+    } else if reply.contains("--backtrace: parse error--") || reply.contains("syntax error") {
+        Ok(Compiled::Rejected)
     } else {
         Err(Error::new(format!("`M2` gave an answer that is not understood: {reply:?}")))
     }
