@@ -56,6 +56,16 @@ Examples:
         after_help = "Examples:\n  prec diff python c\n  prec diff old.toml new.toml --format json"
     )]
     Diff(DiffArgs),
+    /// Check and time a grammar on every engine, and write a page about it
+    #[command(after_help = "\
+Examples:
+  prec report
+  prec report -g python --expr 'not a < b <= c' --out python-report
+  prec report --from prec-report/results.json")]
+    Report(ReportArgs),
+    /// The child process of `report`
+    #[command(hide = true)]
+    Measure { name: String },
     /// List the built-in grammars, or print the file of one
     #[command(after_help = "Examples:\n  prec grammars\n  prec grammars python > my-language.toml")]
     Grammars {
@@ -151,6 +161,27 @@ pub struct CheckArgs {
     /// How to print the outcome
     #[arg(long, value_enum, default_value_t = TextFormat::Text)]
     pub format: TextFormat,
+}
+
+#[derive(Args)]
+pub struct ReportArgs {
+    #[command(flatten)]
+    pub search: SearchArgs,
+    /// The folder for index.html, results.json and timings.csv
+    #[arg(long, value_name = "DIR", default_value = "prec-report")]
+    pub out: PathBuf,
+    /// An expression to step through. It may be repeated
+    #[arg(long, allow_hyphen_values = true)]
+    pub expr: Vec<String>,
+    /// Include these results of `cargo bench` [default: target/prec-bench.json, if it is there]
+    #[arg(long, value_name = "FILE")]
+    pub suite: Option<PathBuf>,
+    /// Check, but do not time
+    #[arg(long)]
+    pub no_timing: bool,
+    /// Write the page again from this results.json, without checking or timing
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "suite", "no_timing"])]
+    pub from: Option<PathBuf>,
 }
 
 #[derive(Args)]

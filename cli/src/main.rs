@@ -8,6 +8,7 @@ mod eval;
 mod grammars;
 mod input;
 mod parse;
+mod report;
 mod table;
 
 use std::process::ExitCode;
@@ -32,6 +33,8 @@ fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
         Command::Eval(args) => eval::run(&args, console),
         Command::Check(args) => check::run(&args, console),
         Command::Diff(args) => diff::run(&args, console),
+        Command::Report(args) => report::run(&args, console),
+        Command::Measure { name } => report::measure(&name, console),
         Command::Grammars { name } => grammars::run(name.as_deref(), console),
         Command::Completions { shell } => {
             let mut script = Vec::new();

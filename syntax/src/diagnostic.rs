@@ -129,7 +129,8 @@ impl Diagnostic {
         let rendered = renderer.term_width(8 * CONTEXT).render(&[report]);
         // The place is given apart from the snippets, whose lines may be cut. Each of those then gets
         // an empty heading of its own, which is the only line below the place without a margin.
-        let is_heading = |index: usize, line: &str| index > 1 && line.contains(":::") && !line.contains('|');
+        let is_heading =
+            |index: usize, line: &str| index > 1 && line.contains(":::") && !line.contains('|');
         let lines = rendered.lines().enumerate().filter(|&(index, line)| !is_heading(index, line));
         lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
     }

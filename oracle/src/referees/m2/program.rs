@@ -49,7 +49,8 @@ pub fn compile(texts: &[String]) -> Result<Vec<Compiled>, Error> {
 }
 
 fn read(reply: &str) -> Result<Compiled, Error> {
-    let marked = reply.split_once("@prec-code@").and_then(|(_, rest)| rest.split_once("@prec-end@"));
+    let marked =
+        reply.split_once("@prec-code@").and_then(|(_, rest)| rest.split_once("@prec-end@"));
     if let Some((code, _)) = marked {
         // Every function gets a new number.
         let parts = code

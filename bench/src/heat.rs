@@ -1,0 +1,111 @@
+//! Things that are timed against each other, in alternating rounds.
+
+use std::hint::black_box;
+
+use prec_oracle::{Engine, Engines, Verdict};
+use prec_syntax::Tree;
+
+use crate::workloads::Workload;
+use crate::{LEXER, Skipped, Timing, WRONG_TREES};
+
+/// Is shown the tree of each input in turn, or `None` if it was rejected.
+pub type Visit<'v> = &'v mut dyn FnMut(Option<Tree<'_>>);
+
+/// Parses a list of inputs. It keeps its buffers from one call to the next.
+pub type Contestant<'a> = Box<dyn FnMut(&[String], Visit<'_>) + 'a>;
+
+pub fn engine(engines: &Engines, engine: Engine) -> Contestant<'_> {
+    let mut parser = engines.parser(engine);
+    Box::new(move |inputs, visit| {
+        for input in inputs {
+            visit(if let Verdict::Tree(tree) = parser.parse(input) { Some(tree) } else { None });
+        }
+    })
+}
+
+pub(crate) struct Entry<'a> {
+    /// All but its times.
+    pub timing: Timing,
+    pub run: Box<dyn FnMut() + 'a>,
+}
+
+#[derive(Default)]
+pub struct Heat<'a> {
+    pub(crate) entries: Vec<Entry<'a>>,
+    pub(crate) skipped: Vec<Skipped>,
+}
+
+impl<'a> Heat<'a> {
+    /// Enters `contestant`, if it gives the trees and the rejections that `engines` give.
+    pub fn parser(
+        &mut self,
+        workload: &'a Workload,
+        name: &str,
+        mut contestant: Contestant<'a>,
+        engines: &Engines,
+    ) {
+        // No technique is its own reference.
+        let reference =
+            if name == Engine::M2Levels.name() { Engine::KPrecedence } else { Engine::M2Levels };
+        let (mut reference, mut inputs, mut same) =
+            (engines.parser(reference), workload.inputs.iter(), 0);
+        contestant(&workload.inputs, &mut |tree| {
+            same += match (inputs.next().map(|input| reference.parse(input)), tree) {
+                (Some(Verdict::Tree(right)), Some(tree)) => usize::from(tree == right),
+                (Some(Verdict::Rejected(_)), None) => 1,
+                _ => 0,
+            }
+        });
+        if same != workload.inputs.len() {
+            return self.skip(workload, name, WRONG_TREES);
+        }
+        self.add(workload, name, move || {
+            contestant(black_box(&workload.inputs), &mut |tree| _ = black_box(tree));
+        });
+    }
+
+    pub fn techniques(&mut self, workload: &'a Workload, engines: &'a Engines) {
+        for &technique in Engine::TECHNIQUES {
+            self.parser(workload, technique.name(), engine(engines, technique), engines);
+        }
+    }
+
+    /// Enters the floor: finding the tokens, and nothing else.
+    pub fn lexer(&mut self, workload: &'a Workload, engines: &'a Engines) {
+        self.add(workload, LEXER, || {
+            for input in black_box(&workload.inputs) {
+                let tokens = engines.grammar().tokens(input);
+                black_box(tokens.fold(0, |sum, token| {
+                    sum ^ token.span.start ^ token.span.end ^ token.symbol.index() as u32
+                }));
+            }
+        });
+    }
+
+    /// Enters something that goes over `workload` once, and whose results the caller has checked.
+    pub fn add(&mut self, workload: &Workload, parser: &str, run: impl FnMut() + 'a) {
+        let timing = Timing {
+            workload: workload.name.clone(),
+            parser: parser.to_owned(),
+            ns_per_token: 0.0,
+            low: f64::INFINITY,
+            high: 0.0,
+            rounds: Vec::new(),
+            unit: workload.unit.to_owned(),
+            tokens: workload.tokens,
+            inputs: workload.inputs.len() as u64,
+            bytes: workload.inputs.iter().map(|input| input.len() as u64).sum(),
+        };
+        self.entries.push(Entry { timing, run: Box::new(run) });
+    }
+
+    pub fn skip(&mut self, workload: &Workload, parser: &str, reason: &str) {
+        let [workload, parser, reason] = [&workload.name, parser, reason].map(str::to_owned);
+        self.skipped.push(Skipped { workload, parser, reason });
+    }
+
+    /// How many timings it will give.
+    pub fn size(&self) -> usize {
+        self.entries.len()
+    }
+}

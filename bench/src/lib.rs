@@ -1,0 +1,26 @@
+//! Times the engines with Criterion, for `prec report` and `cargo bench`.
+//!
+//! This crate is a part of the `prec` command, and offers no API of its own. What it measures is
+//! public as `results.json`.
+#![doc(hidden)]
+
+pub mod arith;
+mod heat;
+mod quick;
+mod results;
+mod timer;
+pub mod workloads;
+
+pub use heat::{Contestant, Heat, Visit, engine};
+pub use quick::{costs, growth, quick, table_sizes};
+pub use results::{Cost, Machine, Measurements, Ratio, Skipped, TableSize, Timing};
+pub use timer::{Effort, Timer};
+
+/// The name of the hand-written parser.
+pub const BASELINE: &str = "baseline";
+/// The name of the row for finding the tokens and nothing else.
+pub const LEXER: &str = "lexer alone";
+/// Why a parser is not timed, if it fails the check that comes first.
+pub const WRONG_TREES: &str = "it does not give the right trees";
+/// Where `cargo bench` leaves its results, in Cargo's target folder.
+pub const SUITE_FILE: &str = "prec-bench.json";

@@ -1,0 +1,140 @@
+//! What was measured, as data.
+
+use std::time::SystemTime;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measurements {
+    pub machine: Machine,
+    pub timings: Vec<Timing>,
+    pub skipped: Vec<Skipped>,
+    pub costs: Vec<Cost>,
+    pub tables: Vec<TableSize>,
+}
+
+/// When and where.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Machine {
+    pub date: String,
+    pub cpu: String,
+    pub threads: usize,
+    pub system: String,
+    pub rustc: String,
+    pub criterion: String,
+    pub is_optimised: bool,
+}
+
+/// One parser on one workload.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Timing {
+    pub workload: String,
+    pub parser: String,
+    /// The median over the rounds.
+    pub ns_per_token: f64,
+    /// The lowest and the highest bound of the rounds' 95% confidence intervals.
+    pub low: f64,
+    pub high: f64,
+    /// Criterion's median in each round.
+    pub rounds: Vec<f64>,
+    /// What counts as a token here: `token`, or else `input` or `table`.
+    pub unit: String,
+    pub tokens: u64,
+    pub inputs: u64,
+    pub bytes: u64,
+}
+
+/// A parser that could not be timed on a workload.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Skipped {
+    pub workload: String,
+    pub parser: String,
+    pub reason: String,
+}
+
+/// What a technique does over a workload, on any machine. Depth and bytes are peaks.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cost {
+    pub workload: String,
+    pub parser: String,
+    pub tokens: u64,
+    /// The tokens of the longest input, which is what the peaks depend on.
+    pub longest: u64,
+    pub lookups: u64,
+    pub pushes: u64,
+    pub depth: u64,
+    pub bytes: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TableSize {
+    pub grammar: String,
+    pub parser: String,
+    pub bytes: u64,
+}
+
+/// One timing over another, taken round by round.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ratio {
+    pub median: f64,
+    pub least: f64,
+    pub most: f64,
+}
+
+impl Measurements {
+    /// Nothing yet, on this machine and now.
+    pub fn here() -> Self {
+        let cpu = std::fs::read_to_string("/proc/cpuinfo").ok().and_then(|info| {
+            let line = info.lines().find(|line| line.starts_with("model name"))?;
+            Some(line.split_once(':')?.1.trim().to_owned())
+        });
+        let machine = Machine {
+            date: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
+            cpu: cpu.unwrap_or_else(|| std::env::consts::ARCH.to_owned()),
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            system: format!("{} on {}", std::env::consts::OS, std::env::consts::ARCH),
+            rustc: env!("PREC_RUSTC").to_owned(),
+            criterion: crate::timer::CRITERION.to_owned(),
+            is_optimised: !cfg!(debug_assertions),
+        };
+        Self {
+            machine,
+            timings: Vec::new(),
+            skipped: Vec::new(),
+            costs: Vec::new(),
+            tables: Vec::new(),
+        }
+    }
+
+    pub fn timing(&self, workload: &str, parser: &str) -> Option<&Timing> {
+        self.timings.iter().find(|timing| timing.workload == workload && timing.parser == parser)
+    }
+}
+
+impl Timing {
+    /// Both must come from one heat, so that their rounds ran side by side.
+    pub fn over(&self, other: &Self) -> Option<Ratio> {
+        let ratios: Vec<f64> =
+            self.rounds.iter().zip(&other.rounds).map(|(own, other)| own / other).collect();
+        let (least, most) =
+            (ratios.iter().copied().reduce(f64::min)?, ratios.iter().copied().reduce(f64::max)?);
+        Some(Ratio { median: median(&ratios), least, most })
+    }
+
+    pub fn megabytes_per_second(&self) -> f64 {
+        1000.0 * self.bytes as f64 / (self.ns_per_token * self.tokens as f64)
+    }
+}
+
+impl Cost {
+    pub fn bytes_per_token(&self) -> f64 {
+        self.bytes as f64 / self.longest.max(1) as f64
+    }
+}
+
+/// `values` is not empty.
+pub(crate) fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    f64::midpoint(sorted[(sorted.len() - 1) / 2], sorted[sorted.len() / 2])
+}

@@ -1,0 +1,226 @@
+//! Writes random valid expressions of any grammar.
+//!
+//! They keep to what pest can parse too: no run of a `chain` level, no prefix operator that is clamped,
+//! and little nesting. The recursion here is as shallow as that nesting.
+
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+
+use fastrand::Rng;
+use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol};
+
+/// How tokens are written.
+#[derive(Clone, Debug)]
+pub struct Style {
+    /// What stands on each side of an infix operator.
+    pub gap: &'static str,
+    pub atom_bytes: RangeInclusive<usize>,
+    /// How many atoms in a hundred are names. The others are numbers.
+    pub names: u8,
+}
+
+impl Style {
+    /// About 2.2 bytes a token.
+    pub const USUAL: Self = Self { gap: " ", atom_bytes: 1..=3, names: 50 };
+    pub const DENSE: Self = Self { gap: "", atom_bytes: 1..=1, names: 50 };
+    pub const LONG_NAMES: Self = Self { gap: " ", atom_bytes: 8..=24, names: 100 };
+    pub const NUMBERS: Self = Self { names: 0, ..Self::USUAL };
+}
+
+/// An expression that is longer than this is cut into parts, unless it can be one flat run.
+const SMALL: usize = 30;
+const PARTS: usize = 5;
+
+pub struct Writer {
+    pub(super) grammar: Grammar,
+    pub(super) random: Rng,
+    style: Style,
+    prefixes: Vec<Operator>,
+    postfixes: Vec<Operator>,
+    joiners: Vec<Operator>,
+    /// The loosest level with an infix operator that associates to the left. Operators of this level
+    /// and tighter ones make a run of any length without nesting.
+    flat_level: Option<usize>,
+    /// The words of the operators, and the characters that stand side by side in them.
+    words: HashSet<String>,
+    joined_pairs: HashSet<(char, char)>,
+    text: String,
+    tokens: usize,
+}
+
+/// The rules inside one pair of brackets.
+struct Scope {
+    separator: Symbol,
+    loosest: usize,
+    /// The level of the operator that was just written.
+    before: Option<usize>,
+    /// The `none` and `chain` levels that have an operator which nothing looser has followed.
+    used: Vec<usize>,
+}
+
+impl Writer {
+    pub fn new(grammar: &Grammar, style: Style) -> Self {
+        let of = |forms: &[Form]| -> Vec<Operator> {
+            grammar.operators().iter().copied().filter(|op| forms.contains(&op.form)).collect()
+        };
+        let joiners = of(&[Form::Infix, Form::Ternary, Form::Adjacent]);
+        let is_flat = |op: &&Operator| {
+            op.form == Form::Infix && grammar.levels()[op.level].assoc == Assoc::Left
+        };
+        let words =
+            || grammar.symbols().flat_map(|symbol| grammar.spelling(symbol).split_whitespace());
+        Self {
+            words: words().map(str::to_owned).collect(),
+            joined_pairs: words().flat_map(|word| word.chars().zip(word.chars().skip(1))).collect(),
+            grammar: grammar.clone(),
+            random: Rng::with_seed(1984),
+            style,
+            prefixes: of(&[Form::Prefix]),
+            postfixes: of(&[Form::Postfix, Form::Apply]),
+            flat_level: joiners.iter().find(is_flat).map(|op| op.level),
+            joiners,
+            text: String::new(),
+            tokens: 0,
+        }
+    }
+
+    /// An expression of about `tokens` tokens, or of fewer if the grammar cannot join operands.
+    pub fn expression(&mut self, tokens: usize) -> String {
+        self.tokens = 0;
+        self.run(tokens, Symbol::NONE);
+        std::mem::take(&mut self.text)
+    }
+
+    fn run(&mut self, tokens: usize, separator: Symbol) {
+        let (end, flat_level) = (self.tokens + tokens, self.flat_level.filter(|_| tokens > SMALL));
+        let mut scope =
+            Scope { separator, loosest: flat_level.unwrap_or(0), before: None, used: Vec::new() };
+        let mut is_adjacent = false;
+        loop {
+            let left = end.saturating_sub(self.tokens);
+            let size = match self.random.u8(..100) {
+                _ if self.joiners.is_empty() || is_adjacent && tokens <= SMALL => 1,
+                _ if tokens > SMALL && flat_level.is_none() => {
+                    tokens / if scope.used.is_empty() { PARTS } else { 2 }
+                }
+                ..15 if left >= 5 => self.random.usize(5..=left.min(13)),
+                _ => 1,
+            };
+            self.operand(size, is_adjacent, &mut scope);
+            let Some(joiner) =
+                self.pick(|writer| &writer.joiners, &scope).filter(|_| self.tokens + 2 <= end)
+            else {
+                return;
+            };
+            is_adjacent = joiner.form == Form::Adjacent;
+            self.join(joiner, &mut scope);
+        }
+    }
+
+    fn operand(&mut self, size: usize, is_adjacent: bool, scope: &mut Scope) {
+        let odds = if self.joiners.is_empty() { 80 } else { 10 };
+        while !is_adjacent
+            && self.random.u8(..100) < odds
+            && let Some(prefix) = self.pick(|writer| &writer.prefixes, scope)
+        {
+            self.token(prefix.symbol);
+            scope.before = Some(prefix.level);
+        }
+        if size > 1 && !(is_adjacent && self.grammar.after_operand(Symbol::OPEN).is_some()) {
+            self.token(Symbol::OPEN);
+            self.run(size - 2, Symbol::NONE);
+            self.token(Symbol::CLOSE);
+        } else {
+            self.atom();
+        }
+        while self.random.u8(..200) < odds
+            && let Some(postfix) = self.pick(|writer| &writer.postfixes, scope)
+        {
+            self.token(postfix.symbol);
+            if postfix.form == Form::Apply {
+                self.contents(postfix);
+                self.token(postfix.close);
+            }
+        }
+    }
+
+    fn join(&mut self, joiner: Operator, scope: &mut Scope) {
+        if joiner.form != Form::Adjacent {
+            self.spaced(joiner.symbol);
+        }
+        if joiner.form == Form::Ternary {
+            self.contents(joiner);
+            self.spaced(joiner.close);
+        }
+        scope.before = Some(joiner.level);
+        scope.used.retain(|&level| level < joiner.level);
+        if matches!(self.grammar.levels()[joiner.level].assoc, Assoc::None | Assoc::Chain) {
+            scope.used.push(joiner.level);
+        }
+    }
+
+    fn contents(&mut self, brackets: Operator) {
+        let tokens = if self.random.u8(..4) == 0 { 3 } else { 1 };
+        self.run(tokens, brackets.separator);
+        if brackets.separator != Symbol::NONE && self.random.bool() {
+            self.token(brackets.separator);
+            self.text.push_str(self.style.gap);
+            self.atom();
+        }
+    }
+
+    fn pick(&mut self, operators: fn(&Self) -> &Vec<Operator>, scope: &Scope) -> Option<Operator> {
+        let (count, levels) = (operators(self).len(), self.grammar.levels());
+        let fits = |op: &Operator| {
+            let is_too_loose = op.form == Form::Prefix
+                && levels[op.level].loose != Loose::Extend
+                && scope.before > Some(op.level);
+            let separates = op.form != Form::Adjacent && op.symbol == scope.separator;
+            op.level >= scope.loosest
+                && !is_too_loose
+                && !separates
+                && !scope.used.contains(&op.level)
+        };
+        let first = self.random.usize(..count.max(1));
+        (first..first + count).map(|index| operators(self)[index % count]).find(fits)
+    }
+
+    fn atom(&mut self) {
+        let (len, is_name) = (
+            self.random.usize(self.style.atom_bytes.clone()),
+            self.random.u8(..100) < self.style.names,
+        );
+        let mut atom: String = (0..len)
+            .map(|_| if is_name { self.random.lowercase() } else { self.random.digit(10) })
+            .collect();
+        while is_name && self.words.contains(&atom) {
+            atom.push('x');
+        }
+        self.push(&atom);
+    }
+
+    fn spaced(&mut self, symbol: Symbol) {
+        self.text.push_str(self.style.gap);
+        self.token(symbol);
+        self.text.push_str(self.style.gap);
+    }
+
+    fn token(&mut self, symbol: Symbol) {
+        let spelling = self.grammar.spelling(symbol).clone();
+        self.push(&spelling);
+    }
+
+    /// It adds a space where the token could run into the one before.
+    fn push(&mut self, token: &str) {
+        if let Some(pair @ (before, after)) =
+            self.text.chars().next_back().zip(token.chars().next())
+        {
+            let is_word = |c| c == '.' || unicode_ident::is_xid_continue(c);
+            if is_word(before) && is_word(after) || self.joined_pairs.contains(&pair) {
+                self.text.push(' ');
+            }
+        }
+        self.text.push_str(token);
+        self.tokens += 1;
+    }
+}

@@ -1,0 +1,171 @@
+//! The three techniques against each other, on shared grammars.
+
+use std::fmt::Write;
+use std::hint::black_box;
+
+use prec_bench::workloads::{Style, Workload, Writer};
+use prec_bench::{BASELINE, Heat, arith, costs, table_sizes};
+use prec_oracle::{Check, Engine, Engines, Verdict, lines};
+use prec_syntax::{Grammar, Token};
+
+use crate::Suite;
+use crate::peers::{LONG_BYTES, SHORT_INPUTS, writer};
+
+fn python_grammar() -> Grammar {
+    Grammar::builtin("python").expect("it is built in")
+}
+
+/// The same 40 operators, shared out among this many levels.
+fn with_levels(levels: usize) -> Grammar {
+    let doubled = "+-*/%^&|<>=~!?".chars().map(|c| format!("{c}{c}"));
+    let operators: Vec<String> =
+        "+-*/%^&|<>=~!?@#$:;,[]{}`\\".chars().map(String::from).chain(doubled).collect();
+    let file: String = operators
+        .chunks(40 / levels)
+        .map(|level| format!("[[level]]\ninfix = {level:?}\n"))
+        .collect();
+    Grammar::from_toml(&file).expect("the grammar is valid")
+}
+
+pub(crate) fn python(suite: &mut Suite) {
+    let engines = Engines::new(&python_grammar());
+    let mut writer = Writer::new(engines.grammar(), Style::USUAL);
+    for workload in [
+        writer.short("python-short", suite.size(SHORT_INPUTS)),
+        writer.long("python-long", suite.size(LONG_BYTES)),
+    ] {
+        let mut heat = Heat::default();
+        heat.techniques(&workload, &engines);
+        heat.lexer(&workload, &engines);
+        suite.run(heat);
+        costs(&engines, &workload, &mut suite.timer.measured);
+    }
+}
+
+pub(crate) fn levels(suite: &mut Suite) {
+    let engines = [4, 40].map(|levels| Engines::new(&with_levels(levels)));
+    let mut writer = Writer::new(engines[0].grammar(), Style::USUAL);
+    for workload in [
+        writer.short("short", suite.size(SHORT_INPUTS)),
+        writer.long("long", suite.size(LONG_BYTES)),
+    ] {
+        let named = [4, 40].map(|levels| Workload {
+            name: format!("{levels}-levels-{}", workload.name),
+            ..workload.clone()
+        });
+        let mut heat = Heat::default();
+        named
+            .iter()
+            .zip(&engines)
+            .for_each(|(workload, engines)| heat.techniques(workload, engines));
+        suite.run(heat);
+    }
+}
+
+pub(crate) fn without_lexer(suite: &mut Suite) {
+    let (engines, mut writer) = (Engines::new(&arith::grammar()), writer(Style::USUAL));
+    for workload in [
+        writer.short("tokens-short", suite.size(SHORT_INPUTS)),
+        writer.long("tokens-long", suite.size(LONG_BYTES)),
+    ] {
+        let lex = |input: &String| engines.grammar().tokens(input).collect();
+        let tokens: Vec<Vec<Token>> = workload.inputs.iter().map(lex).collect();
+        let mut heat = Heat::default();
+        for &technique in Engine::TECHNIQUES {
+            let (mut parser, tokens) = (engines.parser(technique), &tokens);
+            let contestant: prec_bench::Contestant<'_> = Box::new(move |inputs, visit| {
+                for (input, tokens) in inputs.iter().zip(tokens) {
+                    visit(if let Verdict::Tree(tree) = parser.parse_tokens(tokens, input) {
+                        Some(tree)
+                    } else {
+                        None
+                    });
+                }
+            });
+            heat.parser(&workload, technique.name(), contestant, &engines);
+        }
+        suite.run(heat);
+    }
+}
+
+pub(crate) fn growth(suite: &mut Suite) {
+    let engines = Engines::new(&arith::grammar());
+    let workloads = prec_bench::growth(engines.grammar(), suite.size(10_000_000));
+    let mut heat = Heat::default();
+    for workload in &workloads {
+        heat.techniques(workload, &engines);
+        heat.parser(workload, BASELINE, arith::contestant(arith::baseline), &engines);
+    }
+    suite.run(heat);
+}
+
+pub(crate) fn tables(suite: &mut Suite) {
+    for (name, grammar) in
+        [("arith", arith::grammar()), ("python", python_grammar()), ("40-levels", with_levels(40))]
+    {
+        let (workload, grammar) =
+            (Workload::counted(&format!("table-{name}"), 1, "table"), &grammar);
+        let mut heat = Heat::default();
+        for &technique in Engine::TECHNIQUES {
+            heat.add(&workload, technique.name(), move || {
+                _ = black_box(Engines::new(grammar).bytes(technique))
+            });
+        }
+        suite.run(heat);
+        table_sizes(name, &Engines::new(grammar), &mut suite.timer.measured);
+    }
+}
+
+/// What `prec parse --lines --format sexpr` does between reading and writing.
+pub(crate) fn batch(suite: &mut Suite) {
+    let (engines, workload) =
+        (Engines::new(&arith::grammar()), writer(Style::USUAL).short("", suite.size(SHORT_INPUTS)));
+    let text = workload.inputs.join("\n");
+    let pools = [("batch-one-thread", 1), ("batch-all-threads", 0)].map(|(name, threads)| {
+        (name, rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start"))
+    });
+    let print = |technique: Engine, emit: &mut (dyn FnMut(String) + Send)| {
+        let each = |parser: &mut prec_oracle::Parser<'_>, printed: &mut String, _, line: &str| {
+            if let Verdict::Tree(tree) = parser.parse(line) {
+                let _ = writeln!(printed, "{tree}");
+            }
+        };
+        let emit = |printed| {
+            emit(printed);
+            Ok::<_, std::convert::Infallible>(())
+        };
+        let Ok(()) = lines::in_parallel(&text, || engines.parser(technique), each, emit);
+    };
+    let mut heat = Heat::default();
+    for &technique in Engine::TECHNIQUES {
+        let mut trees = 0;
+        print(technique, &mut |printed| trees += printed.lines().count());
+        assert_eq!(trees, workload.inputs.len());
+        for (name, pool) in &pools {
+            let run =
+                move || pool.install(|| print(technique, &mut |printed| _ = black_box(printed)));
+            heat.add(
+                &Workload { name: (*name).to_owned(), ..workload.clone() },
+                technique.name(),
+                run,
+            );
+        }
+    }
+    suite.run(heat);
+}
+
+pub(crate) fn exhaustive(suite: &mut Suite) {
+    let engines = Engines::new(&arith::grammar());
+    let check = Check::new(&engines)
+        .max_tokens(if suite.is_test { 3 } else { 7 })
+        .reach_further(false)
+        .random(0);
+    let run = || check.run(|_| {}).expect("the check is within its limit");
+    let outcome = run();
+    assert_eq!(outcome.disagreement, None);
+    let mut heat = Heat::default();
+    heat.add(&Workload::counted("exhaustive", outcome.inputs(), "input"), "all three", || {
+        _ = black_box(run())
+    });
+    suite.run(heat);
+}

@@ -1,0 +1,129 @@
+//! `prec report`.
+
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use prec_bench::Measurements;
+use prec_reports::{Results, Run};
+
+use crate::args::ReportArgs;
+use crate::check;
+use crate::console::{Console, Failure, Sink, Status, progress_bar};
+use crate::grammars::load_shared;
+use crate::input::{Text, name_of};
+
+/// The files through which `report` and its child process talk.
+const GRAMMAR: &str = "grammar.toml";
+const MEASURED: &str = "measured.json";
+const PROGRESS: &str = "progress ";
+
+pub fn run(args: &ReportArgs, console: &mut Console) -> Result<(), Failure> {
+    let results = match &args.from {
+        Some(path) => {
+            let Text { name, text } = Text::of_input(path)?;
+            Results::from_json(&text)
+                .map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")))?
+        }
+        None => gather(args, console)?,
+    };
+    let page =
+        prec_reports::write(&results, &args.out).map_err(|error| unwritable(&args.out, &error))?;
+    console.line(prec_reports::headline(&results));
+    console.line(format_args!("The page is {}", name_of(&page)));
+    if results.check.disagreement.is_some() {
+        console.raise(Status::Negative);
+    }
+    Ok(())
+}
+
+fn unwritable(folder: &Path, error: &std::io::Error) -> Failure {
+    Failure::new(format_args!("cannot write a report into {}: {error}", name_of(folder)))
+}
+
+fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> {
+    let (grammar, file) = load_shared(&args.search.grammar.grammar, "report")?;
+    prec_reports::check_expressions(&grammar, &args.expr)?;
+    prec_reports::prepare(&args.out).map_err(|error| unwritable(&args.out, &error))?;
+    let suite = suite(args, console)?;
+    let engines = check::engines(&grammar, &args.search, console)?;
+    let check = check::cross_check(&engines, &args.search, console)?;
+    let is_timed = check.disagreement.is_none() && !args.no_timing;
+    let measured = if is_timed { measure_in_child(&file)? } else { Measurements::here() };
+    let words: Vec<String> =
+        std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
+    let command = format!("prec {}", shlex::try_join(words.iter().map(String::as_str))?);
+    let (grammar_name, grammar_text, expressions) = (&*file.name, &*file.text, &*args.expr);
+    Ok(Run {
+        command,
+        grammar_name,
+        grammar_text,
+        engines: &engines,
+        expressions,
+        check,
+        measured,
+        suite,
+    }
+    .results())
+}
+
+/// The results of `cargo bench`. A file that the user did not ask for cannot fail the report.
+fn suite(args: &ReportArgs, console: &mut Console) -> Result<Option<Measurements>, Failure> {
+    let read = |path: &Path| -> Result<Measurements, Failure> {
+        let Text { name, text } = Text::of_input(path)?;
+        serde_json::from_str(&text).map_err(|error| {
+            Failure::new(format_args!("{name} is not from `cargo bench`: {error}"))
+        })
+    };
+    if let Some(path) = &args.suite {
+        return read(path).map(Some);
+    }
+    let target = std::env::var_os("CARGO_TARGET_DIR").map_or("target".into(), PathBuf::from);
+    let path = target.join(prec_bench::SUITE_FILE);
+    let suite = read(&path).ok();
+    if suite.is_none() && path.exists() {
+        console.message(format!("{} cannot be read, so the page leaves it out.", name_of(&path)));
+    }
+    Ok(suite)
+}
+
+/// Criterion prints to standard output and cannot be told not to, so it runs in a process of its own.
+fn measure_in_child(grammar: &Text) -> Result<Measurements, Failure> {
+    let folder = tempfile::tempdir()?;
+    std::fs::write(folder.path().join(GRAMMAR), &grammar.text)?;
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args(["measure", "--", &grammar.name]).current_dir(&folder).env("CRITERION_HOME", ".");
+    let mut child =
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()?;
+    let (bar, mut last_message) = (progress_bar("Timing", 100), String::new());
+    for line in child
+        .stderr
+        .take()
+        .into_iter()
+        .flat_map(|stderr| BufReader::new(stderr).lines())
+        .map_while(Result::ok)
+    {
+        match line.strip_prefix(PROGRESS).and_then(|progress| progress.split_once(' ')) {
+            Some((percent, next)) => {
+                bar.set_position(percent.parse().unwrap_or(0));
+                bar.set_message(next.to_owned());
+            }
+            None => last_message = line,
+        }
+    }
+    let status = child.wait()?;
+    if !status.success() {
+        return Err(Failure::new(format_args!("timing failed with {status}: {last_message}")));
+    }
+    Ok(serde_json::from_slice(&std::fs::read(folder.path().join(MEASURED))?)?)
+}
+
+/// The child's side. It works in the current folder.
+pub fn measure(name: &str, console: &mut Console) -> Result<(), Failure> {
+    let (grammar, _) = load_shared(GRAMMAR.as_ref(), "measure")?;
+    let progress = |done: usize, total: usize, next: &str| {
+        console.message(format!("{PROGRESS}{} {next}", 100 * done / total))
+    };
+    let measured = prec_bench::quick(name, &grammar, Path::new("."), progress)?;
+    Ok(std::fs::write(MEASURED, serde_json::to_string(&measured)?)?)
+}

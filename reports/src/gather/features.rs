@@ -1,0 +1,159 @@
+//! For each key of the shared grammar, whether each technique's table expresses it or needs help.
+
+use prec_oracle::{Engine, Engines, Verdict};
+use prec_syntax::Grammar;
+
+use crate::results::{Feature, Reading, Support, Witness};
+
+enum How {
+    Table(&'static str),
+    Help(&'static str),
+}
+use How::{Help, Table};
+
+/// A name, the levels of a grammar with `;` between them, an input, and each technique's means.
+const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
+    (
+        "Levels, left and right",
+        "infix=['-'];assoc='right'\ninfix=['^']",
+        "a - b - c ^ d ^ e",
+        [
+            Table("Equal strengths group to the left. A weaker right bond groups to the right."),
+            Table("A level's own cell says reduce or shift."),
+            Table("The strength equals the precedence, or is one less."),
+        ],
+    ),
+    (
+        "Prefix and postfix",
+        "prefix=['~'];postfix=['!']",
+        "~ a !",
+        [
+            Table("A prefix bonds with a value. A postfix is a tail from the start."),
+            Table("Classes of valence 1."),
+            Help("Prefix is the unary strength. Postfix needs a flag beside the numbers."),
+        ],
+    ),
+    (
+        "One token, prefix and infix",
+        "infix=['-'];prefix=['-']",
+        "- a - b",
+        [
+            Help("A token has one category, so the token before picks it."),
+            Help("A token has one class, so the token before picks it."),
+            Table("That is why there are three numbers."),
+        ],
+    ),
+    (
+        "none",
+        "assoc='none'\ninfix=['==']",
+        "a == b == c",
+        [
+            Table("Two tails of the level bond to an error."),
+            Table("The level's own cell is an error."),
+            Help("A flag makes a tie with the level an error."),
+        ],
+    ),
+    (
+        "chain",
+        "assoc='chain'\ninfix=['<']",
+        "a < b < c",
+        [
+            Table("Two tails of the level bond to one."),
+            Help("A new action, join, and a valence that grows."),
+            Help("A flag makes a tie with the level continue the node."),
+        ],
+    ),
+    (
+        "ternary",
+        "assoc='right'\nternary=[['?',':']]",
+        "a ? b : c ? d : e",
+        [
+            Help("The middle is a bracket that yields an infix category."),
+            Help("A bracket class turns into one of valence 3 when it closes."),
+            Help("The token names its closer, and then goes on as binary."),
+        ],
+    ),
+    (
+        "apply",
+        "prefix=['-'];apply=[['(',',',')']]",
+        "- f ( a , b )",
+        [
+            Help("A bracket that yields a tail. The reader splits it at separators."),
+            Help("A valence that takes every value since the bracket opened."),
+            Help("The token names its closer and its separator."),
+        ],
+    ),
+    (
+        "adjacent",
+        "infix=['/'];adjacent=true",
+        "a / b c",
+        [
+            Help("An invisible operator is inserted. A native table bonds two values directly."),
+            Help("An invisible operator is inserted."),
+            Table("An atom has a precedence too, as in Macaulay2 itself."),
+        ],
+    ),
+    (
+        "loose: extend",
+        "prefix=['not'];infix=['+'];infix=['*']",
+        "a * not b + c",
+        [
+            Table("It falls out of the strengths."),
+            Table("The cell says shift."),
+            Help("A flag turns off the technique's own clamping."),
+        ],
+    ),
+    (
+        "loose: clamp",
+        "prefix=['not']\nloose='clamp';infix=['+'];infix=['*']",
+        "a * not b + c",
+        [
+            Help("The piece before picks the prefix's category."),
+            Help("A new action shifts the prefix into the class of a tighter level."),
+            Table("The technique's own rule: the higher of strength and level."),
+        ],
+    ),
+    (
+        "loose: reject",
+        "prefix=['not']\nloose='reject';infix=['+'];infix=['*']",
+        "a * not b + c",
+        [
+            Table("A tighter operator and the prefix bond to an error."),
+            Table("The cell is an error."),
+            Help("A flag makes a level above the strength an error."),
+        ],
+    ),
+];
+
+pub fn all() -> Vec<Feature> {
+    let feature = |(name, levels, input, means): &(&str, &str, &str, [How; 3])| {
+        let support = Engine::TECHNIQUES.iter().zip(means).map(|(engine, how)| {
+            let (Table(text) | Help(text)) = how;
+            Support {
+                engine: engine.name().to_owned(),
+                is_in_table: matches!(how, Table(_)),
+                how: (*text).to_owned(),
+            }
+        });
+        let engines = Engines::new(&of_levels(levels));
+        let readings = Engine::TECHNIQUES
+            .iter()
+            .map(|&engine| reading(engine.name(), &engines, engine, input));
+        let example = Witness { input: (*input).to_owned(), readings: readings.collect() };
+        Feature { name: (*name).to_owned(), example, support: support.collect() }
+    };
+    FEATURES.iter().map(feature).collect()
+}
+
+pub fn of_levels(levels: &str) -> Grammar {
+    let file: String = levels.split(';').map(|level| format!("[[level]]\n{level}\n")).collect();
+    Grammar::from_toml(&file).expect("the grammar is valid")
+}
+
+pub fn reading(name: &str, engines: &Engines, engine: Engine, input: &str) -> Reading {
+    let tree = match engines.parser(engine).parse(input) {
+        Verdict::Tree(tree) => Some(tree.parenthesised().to_string()),
+        _ => None,
+    };
+    Reading { grammar: name.to_owned(), tree }
+}

@@ -1,0 +1,87 @@
+//! Where the sources' own tables surprise, each with inputs that are run now.
+
+use prec_oracle::{Engine, Engines, diff};
+use prec_syntax::Grammar;
+
+use super::features::{of_levels, reading};
+use crate::results::{Finding, Reading, Witness};
+
+pub fn all() -> Vec<Finding> {
+    let builtin = |name| Grammar::builtin(name).expect("it is built in");
+    let arith = Engines::new(&builtin("arith"));
+    let extending = Engines::new(&of_levels("prefix=['not'];infix=['+'];infix=['*']"));
+    let dfns = bunda_gerth::native::Table::builtin("dfns-arith").expect("it is built in");
+    let (k, m2) = (k_precedence::native::Table::k(), m2_levels::native::Table::macaulay2());
+    let witness = |input: &str, grammar: &str, tree: Option<String>, other: Reading| Witness {
+        input: input.to_owned(),
+        readings: vec![Reading { grammar: grammar.to_owned(), tree }, other],
+    };
+    let of_dfns = |input| {
+        let tree = bunda_gerth::native::Parser::new(&dfns)
+            .parse(input)
+            .ok()
+            .map(|tree| tree.parenthesised().to_string());
+        witness(input, "dfns-arith", tree, reading("arith", &arith, Engine::BundaGerth, input))
+    };
+    let of_k = |input| {
+        let tree =
+            k_precedence::native::Parser::new(&k).parse(input).ok().map(|tree| tree.to_string());
+        witness(input, "k", tree, reading("arith", &arith, Engine::KPrecedence, input))
+    };
+    let of_m2 = |input| {
+        let tree = m2_levels::native::Parser::new(&m2).parse(input).ok().and_then(|tree| {
+            Some(tree.root().args().next()?.subtree().parenthesised().to_string())
+        });
+        witness(
+            input,
+            "macaulay2",
+            tree,
+            reading("yacc's rule", &extending, Engine::M2Levels, input),
+        )
+    };
+    let names: Vec<&str> = Grammar::BUILTINS.iter().map(|builtin| builtin.name).collect();
+    let pairs = names
+        .iter()
+        .enumerate()
+        .flat_map(|(index, left)| names[index + 1..].iter().map(move |right| (*left, *right)));
+    let shortest = pairs.filter_map(|(left, right)| {
+        let diff = diff(&builtin(left), &builtin(right));
+        let first = *diff.differences().first()?;
+        Some(witness(
+            &first.input,
+            left,
+            first.left.clone(),
+            Reading { grammar: right.to_owned(), tree: first.right.clone() },
+        ))
+    });
+    let finding = |title: &str, explanation: &str, witnesses| Finding {
+        title: title.to_owned(),
+        explanation: explanation.to_owned(),
+        witnesses,
+    };
+    vec![
+        finding(
+            "The dfns table for arithmetic rejects a subtraction, and accepts an operator out of place",
+            "A token has one category, whatever stands beside it. There, a minus bonds with the number after it first, and \
+             an operator takes its two numbers from either side. The lowered table avoids both by looking at the token before.",
+            ["1-2", "*2 3"].map(of_dfns).into(),
+        ),
+        finding(
+            "parse.k takes operands from anywhere, and groups powers to the left",
+            "The machine counts values and never asks where they stood, so prefix and infix notation give one tree. \
+             Its matrix reduces on every tie. Its trees are shown with the operator first.",
+            ["+2 3", "2^3^2"].map(of_k).into(),
+        ),
+        finding(
+            "Macaulay2 clamps a loose prefix operator where yacc extends it",
+            "In Macaulay2 an operand is never parsed below the current level, so a looser operator to the right stays \
+             outside. In yacc and most Pratt parsers the prefix operator keeps its own level, and takes that operator in.",
+            vec![of_m2("a * not b + c")],
+        ),
+        finding(
+            "The built-in grammars read short inputs differently",
+            "A shortest such input for each pair that has one, over the operators that both have. prec diff lists them all.",
+            shortest.collect(),
+        ),
+    ]
+}

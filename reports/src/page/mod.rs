@@ -1,0 +1,72 @@
+//! The page. maud escapes every text. Only the style, the script and the charts go in as they are.
+
+mod charts;
+mod cost;
+mod differences;
+mod method;
+mod stepper;
+mod tables;
+mod tree;
+mod verdict;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use prec_oracle::Engine;
+pub use verdict::headline;
+
+use crate::Results;
+
+/// The page may load nothing.
+const POLICY: &str =
+    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+pub fn page(results: &Results) -> String {
+    let sections = [
+        ("tables", "One grammar as three tables", tables::section(results)),
+        ("steps", "One expression, three ways", stepper::section(results)),
+        ("cost", "Cost", cost::section(results)),
+        ("differences", "Where the techniques really differ", differences::section(results)),
+        ("method", "Method", method::section(results)),
+    ];
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                link rel="icon" href="data:,";
+                title { "prec: " (results.grammar.name) " three ways" }
+                style { (PreEscaped(include_str!("page.css"))) }
+            }
+            body {
+                header #verdict { (verdict::section(results)) }
+                nav aria-label="Sections" { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } " " } }
+                main { @for (id, title, body) in &sections { section id=(id) { h2 { (title) } (body) } } }
+                script { (PreEscaped(include_str!("page.js"))) }
+            }
+        }
+    };
+    page.into_string()
+}
+
+/// The class that gives a parser its colour.
+fn colour(parser: &str) -> &'static str {
+    Engine::TECHNIQUES
+        .iter()
+        .map(|engine| engine.name())
+        .find(|name| *name == parser)
+        .unwrap_or("other")
+}
+
+fn named(parser: &str) -> Markup {
+    html! { span class={ "name " (colour(parser)) } { (parser) } }
+}
+
+/// Three significant digits, or all of a whole number's.
+fn figure(value: f64) -> String {
+    match value.abs() {
+        100.0.. => prec_syntax::engine::thousands(value.round() as u64),
+        10.0.. => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    }
+}

@@ -1,0 +1,153 @@
+//! `results.json`: everything that the page shows.
+//!
+//! A stored file must open in every later version. So a new field needs `#[serde(default)]`, and any
+//! other change needs a new [`FORMAT`] and a migration in [`Results::from_json`].
+
+use prec_bench::Measurements;
+use prec_oracle::Outcome;
+use serde::{Deserialize, Serialize};
+
+pub const FORMAT: u64 = 1;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(pub(crate) String);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Results {
+    pub format: u64,
+    pub prec: String,
+    /// The command that makes these results again.
+    pub command: String,
+    pub grammar: GrammarFile,
+    pub check: Outcome,
+    #[serde(flatten)]
+    pub measured: Measurements,
+    /// The results of `cargo bench`, which are from another run.
+    pub suite: Option<Measurements>,
+    pub grids: Vec<Grid>,
+    pub walkthroughs: Vec<Walkthrough>,
+    pub features: Vec<Feature>,
+    pub findings: Vec<Finding>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GrammarFile {
+    pub name: String,
+    pub text: String,
+    pub levels: usize,
+    pub operators: usize,
+}
+
+/// One technique's table, or its top left corner if it is large.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Grid {
+    pub engine: String,
+    pub corner: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<String>,
+    pub cells: Vec<Vec<String>>,
+    pub legend: Vec<(String, String)>,
+    /// The rows and columns of the whole table.
+    pub size: (usize, usize),
+}
+
+/// One expression through each technique.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Walkthrough {
+    pub input: String,
+    pub traces: Vec<Trace>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trace {
+    pub engine: String,
+    pub headings: Vec<String>,
+    pub steps: Vec<Step>,
+    /// The tree in post-order. There is none after an error.
+    pub nodes: Vec<Node>,
+    pub error: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub state: Vec<String>,
+    pub pieces: Vec<Piece>,
+    pub action: String,
+    pub cell: Option<(usize, usize)>,
+    /// The nodes whose index is below this exist before the step.
+    pub built: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Piece {
+    pub text: String,
+    pub category: String,
+    pub strength: u16,
+    pub is_peak: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub caption: String,
+    pub args: usize,
+    pub index: usize,
+}
+
+/// A key of the shared grammar, and what each technique needs for it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Feature {
+    pub name: String,
+    pub example: Witness,
+    pub support: Vec<Support>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Support {
+    pub engine: String,
+    /// Whether the table says it alone.
+    pub is_in_table: bool,
+    pub how: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    pub title: String,
+    pub explanation: String,
+    pub witnesses: Vec<Witness>,
+}
+
+/// An input, and what some grammars made of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Witness {
+    pub input: String,
+    pub readings: Vec<Reading>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub grammar: String,
+    /// The tree as text, unless the input was rejected.
+    pub tree: Option<String>,
+}
+
+impl Results {
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: u64,
+        }
+        let malformed =
+            |error: serde_json::Error| Error(format!("it is not a results.json: {error}"));
+        match serde_json::from_str::<Versioned>(json).map_err(malformed)?.format {
+            FORMAT => serde_json::from_str(json).map_err(malformed),
+            other => Err(Error(format!(
+                "it has format {other}, and this version of prec reads format {FORMAT}"
+            ))),
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("every key is a string") + "\n"
+    }
+}
