@@ -48,7 +48,7 @@ impl<'t> Parser<'t> {
         text: &'a str,
     ) -> Result<Tree<'a>, ParseError> {
         let tokens = TokenSlice::new(&self.table.grammar, tokens)?;
-        let root = self.run(|| tokens.clone(), &mut ())?;
+        let root = self.run(tokens.clone(), || tokens, &mut ())?;
         Ok(self.tree(root, text))
     }
 
@@ -80,13 +80,14 @@ impl<'t> Parser<'t> {
     fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
         ParseError::check_size(text)?;
         let grammar = &self.table.grammar;
-        self.run(|| grammar.tokens(text), observer)
+        self.run(grammar.tokens(text).source(), || grammar.tokens(text), observer)
     }
 
     #[inline(always)]
     fn run<T: TokenSource>(
         &mut self,
-        source: impl Fn() -> T,
+        tokens: impl TokenSource,
+        again: impl FnOnce() -> T,
         observer: &mut impl Observer,
     ) -> Result<NodeId, ParseError> {
         let Self { table, arena, tape, brackets } = self;
@@ -94,6 +95,6 @@ impl<'t> Parser<'t> {
         tape.clear();
         brackets.clear();
         let binder = TreeBinder { table, arena, forbidden: None };
-        Reader { binder, tape, brackets, observer }.read(source)
+        Reader { binder, tape, brackets, observer }.read(tokens, again)
     }
 }

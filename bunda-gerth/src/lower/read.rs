@@ -77,12 +77,12 @@ pub(super) struct Reader<'a, O> {
 }
 
 impl<O: Observer> Reader<'_, O> {
-    /// Reads every token of `source`, and gives the root.
+    /// Reads every token, and gives the root. `again` gives the same tokens, to place an error.
     #[inline(always)]
-    pub fn read<T: TokenSource>(mut self, source: impl Fn() -> T) -> Result<NodeId, ParseError> {
+    pub fn read<T: TokenSource>(mut self, mut tokens: impl TokenSource, again: impl FnOnce() -> T) -> Result<NodeId, ParseError> {
         let readings = &self.binder.table.readings.0[..];
         self.tape.push(Piece::EDGE);
-        let (mut tokens, mut after_operand) = (source(), false);
+        let mut after_operand = false;
         let outcome = loop {
             let token = tokens.next_token();
             let reading = readings[token.symbol.index()][usize::from(after_operand)];
@@ -107,7 +107,7 @@ impl<O: Observer> Reader<'_, O> {
         }
         match self.binder.forbidden {
             None => outcome,
-            Some((start, kind)) => Err(ParseError::new(kind, token_at(source(), start))),
+            Some((start, kind)) => Err(ParseError::new(kind, token_at(again(), start))),
         }
     }
 

@@ -79,7 +79,7 @@ impl<'t> Parser<'t> {
 
     fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
         ParseError::check_size(text)?;
-        self.run(self.table.grammar.tokens(text), observer)
+        self.run(self.table.grammar.tokens(text).source(), observer)
     }
 
     #[inline(always)]

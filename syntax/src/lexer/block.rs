@@ -1,34 +1,87 @@
-//! Guesses where the tokens of 64 bytes start and end, without a branch for each byte.
+//! Guesses the tokens of a stretch of text, without a branch for each byte.
+//!
+//! A *run* is a name, a string of digits or one other ASCII character. Most tokens are exactly one run.
 
-use super::masks::{BLOCK, Method};
+use super::{Symbol, Token};
+use crate::Span;
 
-/// The runs in a stretch of ASCII text. A run is a name, a string of digits or one other character.
-/// Most tokens are exactly one run.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Block {
-    /// The offset in the text of bit 0.
-    pub base: usize,
-    /// The first byte of each run that is still unread.
-    pub firsts: u64,
-    /// The last byte of each of those runs.
-    pub lasts: u64,
-    /// Where to look for tokens when those runs are used up.
-    pub resume: usize,
+pub(super) const BLOCK: usize = 64;
+/// So many bytes are read, which leaves room for two more entries: the end, and an [`UNSURE`].
+const WINDOW: usize = BLOCK - 2;
+
+/// The symbol of a run that the plain lexer must look at, and of what follows the last run.
+pub(super) const UNSURE: Symbol = Symbol::NONE;
+pub(super) const UNSURE_BYTE: u8 = u8::MAX;
+
+/// What a run is, judging by its first byte and the byte after it. Each table is indexed by a byte.
+#[derive(Clone, Debug)]
+pub(super) struct Guesses {
+    /// A symbol, as a signed byte.
+    pub symbols: [u8; 128],
+    /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of the byte after.
+    pub doubts: [u8; 128],
+    pub classes: [u8; 128],
 }
 
-impl Block {
-    /// No runs, until offset `resume`.
-    #[inline(always)]
-    pub fn empty(resume: usize) -> Self {
-        Self { base: resume, firsts: 0, lasts: 0, resume }
+impl Guesses {
+    pub fn new<'a>(spellings: impl Iterator<Item = (&'a str, Symbol)>) -> Self {
+        const NUMBER_GOES_ON: u8 = 1;
+        let is_atom = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+        let mut symbols = std::array::from_fn(|byte| match byte as u8 {
+            b'"' => UNSURE_BYTE,
+            byte if is_atom(byte) => Symbol::ATOM.0 as u8,
+            _ => Symbol::INVALID.0 as u8,
+        });
+        let mut doubts = std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from((byte as u8).is_ascii_digit()));
+        let mut classes = std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from(b".eE".contains(&(byte as u8))));
+        // Past seven, classes are shared. A needless doubt only costs time.
+        let mut unused_classes = (1..8).map(|bit| 1 << bit).cycle();
+        for (spelling, symbol) in spellings {
+            match *spelling.as_bytes() {
+                [] | [0x80..=0xff, ..] => {}
+                [first, ..] if symbols[usize::from(first)] == UNSURE_BYTE => {}
+                [first] if !is_atom(first) && symbol.0 < 0x80 => symbols[usize::from(first)] = symbol.0 as u8,
+                [first, second @ b'!'..=b'~', ..] if !is_atom(first) => {
+                    let class: &mut u8 = &mut classes[usize::from(second)];
+                    if *class == 0 {
+                        *class = unused_classes.next().unwrap_or(0);
+                    }
+                    doubts[usize::from(first)] |= *class;
+                }
+                [first, ..] => symbols[usize::from(first)] = UNSURE_BYTE,
+            }
+        }
+        Self { symbols, doubts, classes }
     }
+}
 
-    /// The runs from `base`, which is between tokens, up to the first byte that is not ASCII.
+/// Bit `n` describes byte `n`. Bits past the end of the text are unspecified.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Masks {
+    pub space: u64,
+    pub digit: u64,
+    /// ASCII letters and `_`.
+    pub letter: u64,
+    pub non_ascii: u64,
+}
+
+/// The whole runs in a window, up to its first byte that is not ASCII.
+#[derive(Clone, Copy)]
+pub(super) struct Runs {
+    /// The first byte of each, and the last.
+    pub firsts: u64,
+    pub lasts: u64,
+    /// How many bytes they account for.
+    len: usize,
+    /// There are some, and no token follows them.
+    pub ends_text: bool,
+}
+
+impl Runs {
+    /// `left` is how many bytes the text still has.
     #[inline(always)]
-    pub fn scan(method: Method, text: &[u8], base: usize) -> Self {
-        let rest = &text[base..];
-        let masks = method.classify(rest);
-        let len = rest.len().min(masks.non_ascii.trailing_zeros() as usize);
+    pub fn new(masks: Masks, left: usize) -> Self {
+        let len = left.min((masks.non_ascii | 1 << WINDOW).trailing_zeros() as usize);
         let present = below(len);
         let word = (masks.letter | masks.digit) & present;
         // The carry from a word's first letter runs through the rest of it: that part is a name.
@@ -38,26 +91,90 @@ impl Block {
         let solid = present & !masks.space;
         let (firsts, lasts) = (solid & !joined, solid & !(joined >> 1));
         // A run that touches the edge may go on beyond it, so the next block starts with it.
-        let is_cut = (len < rest.len()) & (lasts & !(present >> 1) != 0);
-        let kept = if is_cut { (firsts | 1).ilog2() as usize } else { len };
-        Self { base, firsts: firsts & below(kept), lasts: lasts & below(kept), resume: base + kept }
+        let is_cut = (len < left) & (lasts & !(present >> 1) != 0);
+        let len = std::hint::select_unpredictable(is_cut, (firsts | 1).ilog2() as usize, len);
+        Self { firsts: firsts & below(len), lasts: lasts & below(len), len, ends_text: (len == left) & (firsts != 0) }
     }
 
-    /// Drops the runs before `end`, where a token of several runs ended.
+    /// Where the last run ends.
     #[inline(always)]
-    pub fn skip_to(self, end: usize) -> Self {
-        let passed = below(end - self.base);
-        let splits_a_run =
-            (self.firsts & passed).count_ones() != (self.lasts & passed).count_ones();
-        if end >= self.resume || splits_a_run {
-            return Self::empty(end);
+    pub fn end(self) -> u8 {
+        (u64::BITS - self.lasts.leading_zeros()) as u8
+    }
+}
+
+/// The guesses for one window. After its runs comes the end, if the text ends there, and then [`UNSURE`].
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub symbols: [Symbol; BLOCK],
+    pub starts: [u32; BLOCK],
+    pub ends: [u32; BLOCK],
+    pub runs: usize,
+    /// Where to look for tokens when the runs are used up.
+    pub resume: usize,
+}
+
+impl Block {
+    pub const EMPTY: Self = Self { symbols: [UNSURE; BLOCK], starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 };
+
+    #[inline(always)]
+    pub fn token(&self, run: usize) -> Token {
+        let run = run % BLOCK;
+        Token { symbol: self.symbols[run], span: Span::new(self.starts[run], self.ends[run]) }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, run: usize, Token { symbol, span }: Token) {
+        let run = run % BLOCK;
+        (self.symbols[run], self.starts[run], self.ends[run]) = (symbol, span.start, span.end);
+    }
+
+    #[inline(always)]
+    pub fn begin(&mut self, base: usize, runs: Runs) {
+        (self.runs, self.resume) = (runs.firsts.count_ones() as usize, base + runs.len);
+    }
+
+    /// Reads the window at `base`, run by run.
+    #[inline(always)]
+    pub fn fill(&mut self, guesses: &Guesses, text: &[u8], base: usize, classify: impl Fn(&[u8; BLOCK]) -> Masks) {
+        let (rest, mut padded) = (&text[base..], [0; BLOCK]);
+        let bytes = rest.first_chunk().unwrap_or_else(|| {
+            padded[..rest.len()].copy_from_slice(rest);
+            &padded
+        });
+        let runs = Runs::new(classify(bytes), rest.len());
+        self.begin(base, runs);
+        let (mut firsts, mut ends, mut run) = (runs.firsts, runs.lasts << 1, 0);
+        while firsts != 0 {
+            let (start, end) = (firsts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+            let [first, after] = [start, end].map(|at| usize::from(bytes[at % BLOCK] % 0x80));
+            let is_doubted = guesses.doubts[first] & guesses.classes[after] != 0;
+            let symbol = (guesses.symbols[first] | UNSURE_BYTE * u8::from(is_doubted)) as i8;
+            self.set(run, Token { symbol: Symbol(symbol as u16), span: (base + start..base + end).into() });
+            (firsts, ends, run) = (firsts & (firsts - 1), ends & ends.wrapping_sub(1), run + 1);
         }
-        Self { firsts: self.firsts & !passed, lasts: self.lasts & !passed, ..self }
+        let end = base + usize::from(runs.end());
+        self.set(run, Token { symbol: if runs.ends_text { Symbol::END } else { UNSURE }, span: (end..end).into() });
+        self.symbols[(run + 1) % BLOCK] = UNSURE;
+    }
+
+    /// Puts `token`, which starts at `run`, in place of the runs that it covers. It gives its index.
+    pub fn replace(&mut self, mut run: usize, token: Token) -> usize {
+        while run + 1 < self.runs && self.ends[run % BLOCK] < token.span.end {
+            run += 1;
+        }
+        if run >= self.runs || self.ends[run % BLOCK] != token.span.end {
+            // It ends inside a run or beyond them all, so the rest must be read again.
+            (self.runs, self.resume) = (run + 1, token.span.end as usize);
+            self.symbols[(run + 1) % BLOCK] = UNSURE;
+        }
+        self.set(run, token);
+        run
     }
 }
 
 /// The lowest `count` bits.
 #[inline(always)]
-fn below(count: usize) -> u64 {
+pub(super) fn below(count: usize) -> u64 {
     if count >= BLOCK { u64::MAX } else { (1 << count) - 1 }
 }

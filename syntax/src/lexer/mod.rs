@@ -1,42 +1,28 @@
 //! The lexer of the shared grammar.
 //!
-//! Mispredicted branches are most of a lexer's time. This one finds runs of bytes with bit masks,
-//! and takes a run as a token when its first byte and the byte after it leave no doubt. Everything
-//! else goes to the plain lexer.
+//! Mispredicted branches are most of a lexer's time. This one finds the runs in a block of bytes all at
+//! once, and takes a run as a token when its first byte and the byte after it leave no doubt.
+//! Everything else goes to the plain lexer.
 
 mod block;
-mod masks;
 mod plain;
 #[cfg(test)]
 mod tests;
 mod token;
+mod vector;
 
-use block::Block;
-use masks::Method;
+use block::{Block, Guesses, UNSURE};
 use plain::Spellings;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
+use vector::Method;
 
-use crate::limits;
 use crate::wording::{excerpt, printable};
-
-/// What a run is, judging by its first byte.
-#[derive(Clone, Copy, Debug)]
-struct Guess {
-    symbol: Symbol,
-    /// Bit `b % 64` is set if the guess may be wrong when byte `b` follows the run.
-    doubts: u64,
-}
-
-const ALWAYS: u64 = u64::MAX;
-
-const fn doubt(next: u8) -> u64 {
-    1 << (next % 64)
-}
+use crate::limits;
 
 /// A language's operators, arranged for finding them among numbers, names and strings.
 #[derive(Clone, Debug)]
 pub struct Lexicon {
-    guesses: [Guess; 256],
+    guesses: Guesses,
     spellings: Spellings,
     method: Method,
 }
@@ -51,24 +37,7 @@ impl Lexicon {
         let keys: Vec<String> =
             operators.iter().map(|operator| Self::key(operator.as_ref())).collect();
         let spellings = keys.iter().map(String::as_str).zip((Self::FIRST as u16..).map(Symbol));
-        let mut guesses = std::array::from_fn(|byte| match byte as u8 {
-            b'0'..=b'9' => {
-                Guess { symbol: Symbol::ATOM, doubts: doubt(b'.') | doubt(b'e') | doubt(b'E') }
-            }
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => Guess { symbol: Symbol::ATOM, doubts: 0 },
-            b'"' => Guess { symbol: Symbol::INVALID, doubts: ALWAYS },
-            _ => Guess { symbol: Symbol::INVALID, doubts: 0 },
-        });
-        for (spelling, symbol) in spellings.clone() {
-            let Some((&first, rest)) = spelling.as_bytes().split_first() else { continue };
-            let guess = &mut guesses[usize::from(first)];
-            match rest.first() {
-                _ if guess.symbol == Symbol::ATOM => guess.doubts = ALWAYS,
-                None => guess.symbol = symbol,
-                Some(b' ') => guess.doubts = ALWAYS,
-                Some(&second) => guess.doubts |= doubt(second),
-            }
-        }
+        let guesses = Guesses::new(spellings.clone());
         Self { guesses, spellings: Spellings::new(spellings), method: Method::fastest() }
     }
 
@@ -99,25 +68,7 @@ impl Lexicon {
     #[inline(always)]
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
-        Lexer { lexicon: self, text, block: Block::empty(0) }
-    }
-
-    #[inline(never)]
-    fn plain_token(&self, text: &str, from: usize) -> Token {
-        self.spellings.token(text, from)
-    }
-
-    /// The first block at or after `from` that has runs. It has none if a run is too long for a
-    /// block or is not ASCII, and at the end.
-    #[inline(never)]
-    fn scan(&self, text: &str, mut from: usize) -> Block {
-        loop {
-            let block = Block::scan(self.method, text.as_bytes(), from);
-            if block.firsts != 0 || block.resume == from {
-                return block;
-            }
-            from = block.resume;
-        }
+        Lexer { lexicon: self, text, block: Block::EMPTY, next: 0 }
     }
 }
 
@@ -127,36 +78,61 @@ pub struct Lexer<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     block: Block,
+    /// The run of the block that is next.
+    next: usize,
+}
+
+impl Lexer<'_> {
+    /// The same tokens, for an engine. The engine holds only a pointer and an index, so its own state
+    /// can stay in registers.
+    #[inline(always)]
+    pub fn source(&mut self) -> impl TokenSource {
+        Cursor { next: self.next, lexer: self }
+    }
+
+    /// Makes run `next` sure, or else reads another block. It gives the run that is next then.
+    #[cold]
+    #[inline(never)]
+    fn settle(&mut self, mut next: usize) -> usize {
+        let Self { lexicon, text, block, .. } = self;
+        while next >= block.runs {
+            let from = block.resume;
+            lexicon.method.scan(&lexicon.guesses, text.as_bytes(), from, block);
+            next = 0;
+            if block.runs == 0 && block.resume == from {
+                return block.replace(0, lexicon.spellings.token(text, from));
+            }
+        }
+        match block.token(next) {
+            Token { symbol: UNSURE, span } => block.replace(next, lexicon.spellings.token(text, span.start as usize)),
+            _ => next,
+        }
+    }
+}
+
+struct Cursor<'l, 'a> {
+    lexer: &'l mut Lexer<'a>,
+    next: usize,
+}
+
+impl TokenSource for Cursor<'_, '_> {
+    #[inline(always)]
+    fn next_token(&mut self) -> Token {
+        if self.lexer.block.token(self.next).symbol == UNSURE {
+            self.next = self.lexer.settle(self.next);
+        }
+        self.next += 1;
+        self.lexer.block.token(self.next - 1)
+    }
 }
 
 impl TokenSource for Lexer<'_> {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
-        let (lexicon, text, block) = (self.lexicon, self.text, &mut self.block);
-        let bytes = text.as_bytes();
-        if block.firsts == 0 {
-            if block.resume == bytes.len() && bytes.last().is_some_and(u8::is_ascii_graphic) {
-                return Token { symbol: Symbol::END, span: (bytes.len()..bytes.len()).into() };
-            }
-            *block = lexicon.scan(text, block.resume);
-            if block.firsts == 0 {
-                let token = lexicon.plain_token(text, block.resume);
-                *block = Block::empty(block.resume.max(token.span.end as usize));
-                return token;
-            }
-        }
-        let start = block.base + block.firsts.trailing_zeros() as usize;
-        let end = block.base + block.lasts.trailing_zeros() as usize + 1;
-        let guess = lexicon.guesses[usize::from(bytes[start])];
-        // At the end of the text any byte will do: a needless doubt only costs time.
-        if guess.doubts & doubt(bytes[end.min(bytes.len() - 1)]) != 0 {
-            let token = lexicon.plain_token(text, start);
-            *block = block.skip_to(token.span.end as usize);
-            return token;
-        }
-        block.firsts &= block.firsts - 1;
-        block.lasts &= block.lasts.wrapping_sub(1);
-        Token { symbol: guess.symbol, span: (start..end).into() }
+        let mut cursor = Cursor { next: self.next, lexer: self };
+        let token = cursor.next_token();
+        self.next = cursor.next;
+        token
     }
 }
 
