@@ -22,6 +22,20 @@ pub(crate) struct Matrix {
     bonds: Vec<Bond>,
 }
 
+/// The cells of a matrix, small enough to stay in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Bonds<'a> {
+    cells: &'a [Bond],
+    width: usize,
+}
+
+impl Bonds<'_> {
+    #[inline(always)]
+    pub fn get(self, left: Category, right: Category) -> Bond {
+        self.cells[usize::from(left) * self.width + usize::from(right)]
+    }
+}
+
 impl Matrix {
     /// A matrix without bonds. The categories are numbered from 1.
     pub fn new(categories: impl IntoIterator<Item = String>) -> Self {
@@ -30,8 +44,12 @@ impl Matrix {
     }
 
     #[inline(always)]
+    pub fn bonds(&self) -> Bonds<'_> {
+        Bonds { cells: &self.bonds, width: self.names.len() }
+    }
+
     pub fn bond(&self, left: Category, right: Category) -> Bond {
-        self.bonds[usize::from(left) * self.names.len() + usize::from(right)]
+        self.bonds().get(left, right)
     }
 
     pub fn bond_mut(&mut self, left: Category, right: Category) -> &mut Bond {

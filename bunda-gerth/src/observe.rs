@@ -3,14 +3,14 @@
 use prec_syntax::engine::excerpt;
 use prec_syntax::{Counts, Step, Trace};
 
-use crate::matrix::{Bond, Category, Matrix};
+use crate::matrix::{Bond, Bonds, Category, Matrix};
 use crate::reduce::Piece;
 
 pub(crate) trait Observer {
     /// Looks up a bond for the loop.
     #[inline(always)]
-    fn bond(&mut self, matrix: &Matrix, left: Category, right: Category) -> Bond {
-        matrix.bond(left, right)
+    fn bond(&mut self, bonds: Bonds<'_>, left: Category, right: Category) -> Bond {
+        bonds.get(left, right)
     }
 
     /// A piece was put on the tape, which now holds `_len`.
@@ -21,9 +21,9 @@ pub(crate) trait Observer {
     #[inline(always)]
     fn shift(&mut self) {}
 
-    /// `_focus` is about to bind with the first piece of `_after`.
+    /// Two pieces are about to bind. `_row` gives the row cut between them, and how many nodes exist.
     #[inline(always)]
-    fn peak(&mut self, _before: &[Piece], _focus: Piece, _after: &[Piece], _built: usize) {}
+    fn peak<'r>(&mut self, _row: impl FnOnce() -> (&'r [Piece], &'r [Piece], usize)) {}
 
     /// No peak is left in a row.
     #[inline(always)]
@@ -33,9 +33,9 @@ pub(crate) trait Observer {
 impl Observer for () {}
 
 impl Observer for Counts {
-    fn bond(&mut self, matrix: &Matrix, left: Category, right: Category) -> Bond {
+    fn bond(&mut self, bonds: Bonds<'_>, left: Category, right: Category) -> Bond {
         self.lookups += 1;
-        matrix.bond(left, right)
+        bonds.get(left, right)
     }
 
     fn laid(&mut self, len: usize) {
@@ -81,14 +81,15 @@ impl<'a> Tracer<'a> {
 }
 
 impl Observer for Tracer<'_> {
-    fn peak(&mut self, before: &[Piece], focus: Piece, after: &[Piece], built: usize) {
-        let (left, right) = (focus.category, after[0].category);
+    fn peak<'r>(&mut self, row: impl FnOnce() -> (&'r [Piece], &'r [Piece], usize)) {
+        let (before, after, built) = row();
+        let (left, right) = (before[before.len() - 1].category, after[0].category);
         let Bond { strength, result } = self.matrix.bond(left, right);
         let [a, b, c] = [left, right, result].map(|category| self.matrix.name(category));
         let action = format!("bind {a}:{b}→{c} at strength {strength}");
         let cell = (usize::from(left) - 1, usize::from(right) - 1);
         let step = Step::new(Vec::new(), action, Some(cell), built);
-        self.record(&[before, &[focus], after].concat(), Some(before.len()), step);
+        self.record(&[before, after].concat(), Some(before.len() - 1), step);
     }
 
     fn reduced(&mut self, row: &[Piece], built: usize) {

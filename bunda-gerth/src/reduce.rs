@@ -30,8 +30,8 @@ impl Piece {
 
 /// Gives a bond its meaning. It has no say in which bond is made.
 pub(crate) trait Binder {
-    /// The piece that `left` and `right` become.
-    fn bind(&mut self, left: Piece, right: Piece, result: Category) -> Piece;
+    /// Makes `left` the piece that it and `right` become.
+    fn bind(&mut self, left: &mut Piece, right: Piece, result: Category);
 
     /// How many nodes exist so far.
     fn built(&self) -> usize;
@@ -53,39 +53,38 @@ pub(crate) fn reduce(
     }
     tape.push(Piece::EDGE);
     tape.push(Piece::EDGE);
-    let row = &mut tape[..];
+    let (row, bonds) = (&mut tape[..], matrix.bonds());
 
-    // The row is `row[from..left]`, then `focus`, then `row[right..end]`.
+    // The row is `row[from..=left]` and then `row[right..end]`. The window is the pair across that gap.
     let (mut left, mut right) = (end - 2, end - 1);
-    let mut focus = row[left];
-    let mut here = observer.bond(matrix, focus.category, row[right].category);
+    let mut focus = row[left].category;
+    let mut here = observer.bond(bonds, focus, row[right].category);
     loop {
-        let before = observer.bond(matrix, row[left - 1].category, focus.category);
+        let previous = row[left - 1].category;
+        let before = observer.bond(bonds, previous, focus);
         if here.strength > before.strength {
-            observer.peak(&row[from..left], focus, &row[right..end], binder.built());
-            focus = binder.bind(focus, row[right], here.result);
-            right += 1;
-            here = observer.bond(matrix, focus.category, row[right].category);
+            observer.peak(|| (&row[from..=left], &row[right..end], binder.built()));
+            let [after_next, next, taken] = [row[right + 2], row[right + 1], row[right]];
+            binder.bind(&mut row[left], taken, here.result);
+            (focus, right) = (row[left].category, right + 1);
+            here = observer.bond(bonds, focus, next.category);
 
             // The new category may bind more weakly, and so leave a peak on its right.
-            let beyond = observer.bond(matrix, row[right].category, row[right + 1].category);
+            let beyond = observer.bond(bonds, next.category, after_next.category);
             if beyond.strength > here.strength {
                 observer.shift();
-                row[left] = focus;
-                (focus, here) = (row[right], beyond);
-                (left, right) = (left + 1, right + 1);
+                row[left + 1] = row[right];
+                (left, right, focus, here) = (left + 1, right + 1, next.category, beyond);
             }
         } else if left > from {
             observer.shift();
-            (left, right) = (left - 1, right - 1);
-            row[right] = focus;
-            (focus, here) = (row[left], before);
+            row[right - 1] = Piece { category: focus, ..row[left] };
+            (left, right, focus, here) = (left - 1, right - 1, previous, before);
         } else {
             break;
         }
     }
 
-    row[from] = focus;
     if right < end {
         row.copy_within(right..end, from + 1);
     }

@@ -1,7 +1,9 @@
 //! The parse loop: look up `P[top][next]`, and do what it says.
 //!
-//! Each step consumes a token or pops an operator, so no table can make it loop. Each pop is
-//! checked, so no table can make it panic.
+//! Each step consumes a token or pops an operator, and no matrix has a cell that consumes the end,
+//! so no table can make it loop. Each pop is checked, so no table can make it panic.
+
+use std::hint::{black_box, cold_path};
 
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
 use prec_syntax::{ErrorKind, ParseError, Span};
@@ -82,14 +84,18 @@ pub(crate) struct Machine<'a, L> {
     matrix: &'a Matrix,
     language: L,
     arena: &'a mut Arena,
-    /// The operator stack, but for its top.
-    below: &'a mut Buffer<Pending>,
+    /// It starts with an entry of class [`END`], which is never popped.
+    operators: &'a mut Buffer<Pending>,
     values: &'a mut Buffer<Value>,
-    top: Pending,
+    /// The class on top of `operators`.
+    top: ClassId,
     next: Word,
     /// Where the parsed text ends.
     parsed: u32,
 }
+
+const BOTTOM: Pending =
+    Pending { word: Word { class: END, label: Label::LEAF, span: Span::new(0, 0) }, height: 0 };
 
 impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
@@ -99,21 +105,38 @@ impl<'a, L: Language> Machine<'a, L> {
         arena: &'a mut Arena,
         stacks: &'a mut Stacks,
     ) -> Self {
-        let Stacks { operators: below, values } = stacks;
+        let Stacks { operators, values } = stacks;
         arena.clear();
-        below.clear();
+        operators.clear();
+        operators.push(BOTTOM);
         values.clear();
-        let word = Word { class: END, label: Label::LEAF, span: Span::default() };
-        let (top, next) = (Pending { word, height: 0 }, language.read());
-        Self { matrix, language, arena, below, values, top, next, parsed: 0 }
+        let next = language.read();
+        Self { matrix, language, arena, operators, values, top: END, next, parsed: 0 }
     }
 
+    /// Takes actions until one accepts. It is [`Machine::step`] in a loop, with the usual order of the
+    /// common actions written out, so that the processor can predict each test by itself.
     #[inline(always)]
     pub fn run(mut self, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
+        let mut action = self.look_up(observer);
         loop {
-            if let Some(root) = self.step(observer)? {
-                return Ok(root);
+            if action == Action::Constant {
+                self.constant();
+                action = self.look_up(observer);
             }
+            while action == Action::Reduce {
+                self.reduce()?;
+                action = self.look_up(observer);
+            }
+            if action == Action::Shift {
+                self.shift(self.next.class);
+            } else {
+                cold_path();
+                if let Some(root) = self.take(black_box(action))? {
+                    return Ok(root);
+                }
+            }
+            action = self.look_up(observer);
         }
     }
 
@@ -124,57 +147,103 @@ impl<'a, L: Language> Machine<'a, L> {
     /// Takes one action. It gives the root if that was to accept.
     #[inline(always)]
     pub fn step(&mut self, observer: &mut impl Observer) -> Result<Option<NodeId>, ParseError> {
-        let action = self.matrix.action(self.top.word.class, self.next.class);
+        let action = self.look_up(observer);
+        self.take(action)
+    }
+
+    #[inline(always)]
+    fn look_up(&self, observer: &mut impl Observer) -> Action {
+        let action = self.matrix.action(self.top, self.next.class);
         observer.step(action, || self.state());
+        action
+    }
+
+    #[inline(always)]
+    fn take(&mut self, action: Action) -> Result<Option<NodeId>, ParseError> {
         match action {
+            Action::Constant => self.constant(),
+            Action::Shift => self.shift(self.next.class),
             Action::Reduce => self.reduce()?,
+            Action::Clamp => {
+                self.shift(self.matrix.class(self.top).clamps_to.unwrap_or(self.next.class))
+            }
+            Action::Join => {
+                self.tag_link();
+                self.top = self.matrix.class(self.top).becomes.unwrap_or(self.top);
+                self.pending_mut().word = Word { class: self.top, ..self.next };
+                self.advance();
+            }
+            Action::Error(kind) => return Err(self.error(kind)),
             Action::Accept => match self.values[..] {
-                [only] if self.below.is_empty() && self.next.class == END => {
+                [only] if self.operators.len() == 1 && self.next.class == END => {
                     return Ok(Some(only.node));
                 }
                 _ => return Err(self.error(ErrorKind::Leftover)),
             },
-            Action::Error(kind) => return Err(self.error(kind)),
-            _ if self.next.class == END => return Err(self.error(ErrorKind::Syntax)),
-            Action::Constant => {
-                let node = self.arena.leaf(self.next.span);
-                self.language.type_constant(node, self.next, self.arena);
-                self.values.push(Value { node, start: self.next.span.start });
-                self.advance();
-            }
-            Action::Shift => self.shift(self.next.class),
-            Action::Clamp => {
-                let clamped = self.matrix.class(self.top.word.class).clamps_to;
-                self.shift(clamped.unwrap_or(self.next.class));
-            }
-            Action::Join => {
-                self.tag_link();
-                let run = self.matrix.class(self.top.word.class).becomes;
-                self.top.word = Word { class: run.unwrap_or(self.top.word.class), ..self.next };
-                self.advance();
-            }
         }
         Ok(None)
     }
 
     #[inline(always)]
-    fn shift(&mut self, class: ClassId) {
-        self.below.push(self.top);
-        self.top = Pending { word: Word { class, ..self.next }, height: self.values.len() as u32 };
-        self.advance();
+    fn constant(&mut self) {
+        let word = self.advance();
+        let node = self.arena.leaf(word.span);
+        self.language.type_constant(node, word, self.arena);
+        self.values.push(Value { node, start: word.span.start });
     }
 
     #[inline(always)]
-    fn advance(&mut self) {
+    fn shift(&mut self, class: ClassId) {
+        let word = Word { class, ..self.advance() };
+        self.operators.push(Pending { word, height: self.values.len() as u32 });
+        self.top = class;
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Word {
         self.parsed = self.next.span.end;
-        self.next = self.language.read();
+        std::mem::replace(&mut self.next, self.language.read())
     }
 
     #[inline(always)]
     fn reduce(&mut self) -> Result<(), ParseError> {
-        let Pending { word, height } = self.top;
+        let valence = self.matrix.class(self.top).valence;
+        if let (Valence::Takes(2), [.., below, top], [.., left, right]) =
+            (valence, &self.operators[..], &mut self.values[..])
+        {
+            // This is `build` and `pop` for the commonest case.
+            let (args, start) = ([*left, *right], left.start.min(top.word.span.start));
+            self.top = below.word.class;
+            let node = self.arena.binary(
+                top.word.label,
+                Span::new(start, self.parsed),
+                left.node,
+                right.node,
+            );
+            *left = Value { node, start };
+            self.language.type_node(node, top.word, &args, self.arena)?;
+            self.values.pop();
+            self.operators.pop();
+            return Ok(());
+        }
+        cold_path();
+        let Pending { word, height } = *self.pending();
         let gathered_from = (height as usize).checked_sub(1);
-        match self.matrix.class(word.class).valence {
+        match valence {
+            Valence::Close => {
+                self.pop()?;
+                let (opener, Pending { word: opened, height }) =
+                    (self.matrix.class(self.top), *self.pending());
+                if opener.valence != Valence::Open {
+                    self.next = word;
+                    return Err(self.error(ErrorKind::Unopened));
+                } else if let Some(operator) = opener.becomes {
+                    (self.top, self.pending_mut().word.class) = (operator, operator);
+                    return Ok(());
+                } else if let Some(first) = self.values.get_mut(height as usize) {
+                    first.start = opened.span.start;
+                }
+            }
             Valence::Takes(count) => {
                 self.build(word.label, self.values.len().checked_sub(count.into()))?
             }
@@ -184,19 +253,6 @@ impl<'a, L: Language> Machine<'a, L> {
                 self.build(Label::CHAIN, gathered_from)?;
             }
             Valence::Separator => {}
-            Valence::Close => {
-                self.pop()?;
-                let opener = self.matrix.class(self.top.word.class);
-                if opener.valence != Valence::Open {
-                    self.next = word;
-                    return Err(self.error(ErrorKind::Unopened));
-                } else if let Some(operator) = opener.becomes {
-                    self.top.word.class = operator;
-                    return Ok(());
-                } else if let Some(first) = self.values.get_mut(self.top.height as usize) {
-                    first.start = self.top.word.span.start;
-                }
-            }
             Valence::Open | Valence::Inert => return Err(self.error(ErrorKind::Syntax)),
         }
         self.pop()
@@ -211,9 +267,10 @@ impl<'a, L: Language> Machine<'a, L> {
         for pair in args.windows(2) {
             self.arena.link(pair[0].node, pair[1].node);
         }
-        let start = first.start.min(self.top.word.span.start);
+        let operator = self.pending().word;
+        let start = first.start.min(operator.span.start);
         let node = self.arena.node(label, Span::new(start, self.parsed), first.node);
-        self.language.type_node(node, self.top.word, args, self.arena)?;
+        self.language.type_node(node, operator, args, self.arena)?;
         let from = self.values.len() - args.len();
         self.values[from] = Value { node, start };
         self.values.truncate(from + 1);
@@ -222,27 +279,47 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn pop(&mut self) -> Result<(), ParseError> {
-        let Some(top) = self.below.pop() else { return Err(self.error(ErrorKind::Syntax)) };
-        self.top = top;
+        let [.., below, _] = self.operators[..] else { return Err(self.error(ErrorKind::Syntax)) };
+        self.operators.pop();
+        self.top = below.word.class;
         Ok(())
+    }
+
+    #[inline(always)]
+    fn pending(&self) -> &Pending {
+        &self.operators[self.operators.len() - 1]
+    }
+
+    #[inline(always)]
+    fn pending_mut(&mut self) -> &mut Pending {
+        let top = self.operators.len() - 1;
+        &mut self.operators[top]
     }
 
     /// Marks the last value with the chain operator before it.
     #[inline(always)]
     fn tag_link(&mut self) {
         if let Some(last) = self.values.last() {
-            self.arena.set_tag(last.node, self.top.word.label.as_tag());
+            self.arena.set_tag(last.node, self.pending().word.label.as_tag());
         }
     }
 
     #[inline(always)]
     fn error(&self, kind: ErrorKind) -> ParseError {
-        self.language.error(kind, self.top.word, self.next, self.values, self.arena)
+        cold_path();
+        self.language.error(kind, self.pending().word, self.next, self.values, self.arena)
     }
 
     #[inline(always)]
     fn state(&self) -> State<'_> {
-        let Self { top, next, parsed, .. } = *self;
-        State { below: self.below, values: self.values, arena: self.arena, top, next, parsed }
+        let (below, top) = (&self.operators[..self.operators.len() - 1], *self.pending());
+        State {
+            below,
+            values: self.values,
+            arena: self.arena,
+            top,
+            next: self.next,
+            parsed: self.parsed,
+        }
     }
 }

@@ -11,6 +11,7 @@ pub(crate) const END: ClassId = 0;
 /// One cell of the action matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum Action {
     /// Move the token to the value stack.
     Constant,
@@ -47,6 +48,11 @@ impl Action {
         (Self::Error(ErrorKind::Syntax), "e", "error"),
     ];
 
+    /// Whether it may stand in the column of `next`. The end of the input cannot be consumed.
+    pub(crate) fn can_meet(self, next: ClassId) -> bool {
+        next != END || matches!(self, Self::Reduce | Self::Accept | Self::Error(_))
+    }
+
     /// The code and the meaning.
     pub(crate) fn names(self) -> (&'static str, &'static str) {
         let found = Self::CODES.iter().find(|(action, ..)| *action == self);
@@ -74,6 +80,7 @@ pub(crate) enum Valence {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(align(16))]
 pub(crate) struct Class {
     pub valence: Valence,
     /// The class that an opening bracket turns into once closed, or an operator once joined.
@@ -124,11 +131,11 @@ impl Matrix {
         place(&self.rows, top).zip(place(&self.columns, next))
     }
 
-    /// Changes one cell, and returns what it held.
+    /// Changes one cell, and returns what it held. It refuses an action that could loop for ever.
     pub fn set_action(&mut self, top: &str, next: &str, action: Action) -> Option<Action> {
         let find = |ids: &[ClassId], name| ids.iter().copied().find(|&id| self.name(id) == name);
         let (top, next) = (find(&self.rows, top)?, find(&self.columns, next)?);
-        Some(std::mem::replace(self.action_mut(top, next), action))
+        action.can_meet(next).then(|| std::mem::replace(self.action_mut(top, next), action))
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,9 +1,6 @@
-//! A vector that wastes little when it is large.
+//! A vector that wastes little memory.
 
 use std::ops::{Deref, DerefMut};
-
-/// Below this many items, doubling wastes too little to matter.
-const SMALL: usize = 1024;
 
 /// A `Vec` that grows by an eighth, so that a parser's peak memory stays close to what it uses.
 #[derive(Clone, Debug)]
@@ -22,8 +19,7 @@ impl<T> Buffer<T> {
     #[cold]
     #[inline(never)]
     fn grow(&mut self) {
-        let len = self.0.len();
-        self.0.reserve_exact(if len < SMALL { len.max(16) } else { len / 8 });
+        self.0.reserve_exact((self.0.len() / 8).max(4));
     }
 
     /// The heap memory held, in bytes.

@@ -1,9 +1,9 @@
 //! Turns the bonds of a lowered matrix into the nodes of the shared tree.
 
+use prec_syntax::ErrorKind;
 use prec_syntax::engine::{Arena, Label, NodeId};
-use prec_syntax::{ErrorKind, Span};
 
-use super::{Role, Table};
+use super::{Role, Table, VALUE};
 use crate::matrix::Category;
 use crate::reduce::{Binder, Piece};
 
@@ -16,33 +16,43 @@ pub(super) struct TreeBinder<'a> {
     pub forbidden: Option<(u32, ErrorKind)>,
 }
 
-impl Binder for TreeBinder<'_> {
-    #[inline(always)]
-    fn bind(&mut self, left: Piece, right: Piece, result: Category) -> Piece {
-        let span = Span::new(left.span.start, right.span.end);
-        let bound = |label: Label, node: NodeId| Piece { category: result, label, span, node };
-        let role = self.table.roles[usize::from(left.category)].0;
+impl TreeBinder<'_> {
+    /// A bond that takes no value joins a chain, or is forbidden.
+    #[cold]
+    fn bind_operators(&mut self, left: &mut Piece, right: Piece, result: Category) {
         if Some(result) == self.table.error {
-            let kind =
-                if role == Role::Tail { ErrorKind::NonAssociative } else { ErrorKind::LoosePrefix };
+            let is_tail = self.table.roles[usize::from(left.category)].0 == Role::Tail;
+            let kind = if is_tail { ErrorKind::NonAssociative } else { ErrorKind::LoosePrefix };
             if self.forbidden.is_none_or(|(start, _)| right.span.start < start) {
                 self.forbidden = Some((right.span.start, kind));
             }
-            Piece { span, ..left }
-        } else if role == Role::Infix {
-            self.arena.link(left.node, right.node);
-            bound(left.label, if left.node == NodeId::NONE { right.node } else { left.node })
-        } else if role == Role::Value {
-            bound(Label::LEAF, self.arena.binary(right.label, span, left.node, right.node))
-        } else if role == Role::Prefix {
-            bound(Label::LEAF, self.arena.node(left.label, span, right.node))
-        } else {
-            for tail in [left, right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
-                self.arena.set_tag(tail.node, tail.label.as_tag());
-            }
-            self.arena.link(left.node, right.node);
-            bound(Label::CHAIN, left.node)
+            return;
         }
+        for tail in [*left, right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
+            self.arena.set_tag(tail.node, tail.label.as_tag());
+        }
+        self.arena.link(left.node, right.node);
+        (left.category, left.label) = (result, Label::CHAIN);
+    }
+}
+
+impl Binder for TreeBinder<'_> {
+    #[inline(always)]
+    fn bind(&mut self, left: &mut Piece, right: Piece, result: Category) {
+        left.span.end = right.span.end;
+        if left.category == VALUE {
+            left.node = self.arena.binary(right.label, left.span, left.node, right.node);
+        } else if right.category != VALUE {
+            return self.bind_operators(left, right, result);
+        } else if result == VALUE {
+            left.node = self.arena.node(left.label, left.span, right.node);
+        } else if left.node == NodeId::NONE {
+            left.node = right.node;
+        } else {
+            // A ternary has its middle already.
+            self.arena.link(left.node, right.node);
+        }
+        left.category = result;
     }
 
     #[inline(always)]

@@ -79,7 +79,11 @@ pub(super) struct Reader<'a, O> {
 impl<O: Observer> Reader<'_, O> {
     /// Reads every token, and gives the root. `again` gives the same tokens, to place an error.
     #[inline(always)]
-    pub fn read<T: TokenSource>(mut self, mut tokens: impl TokenSource, again: impl FnOnce() -> T) -> Result<NodeId, ParseError> {
+    pub fn read<T: TokenSource>(
+        mut self,
+        mut tokens: impl TokenSource,
+        again: impl FnOnce() -> T,
+    ) -> Result<NodeId, ParseError> {
         let readings = &self.binder.table.readings.0[..];
         self.tape.push(Piece::EDGE);
         let mut after_operand = false;

@@ -59,7 +59,8 @@ impl Table {
     }
 
     /// Changes one cell, to see what depends on it. The classes are named as in [`Table::grid`].
-    /// It returns the old action, or `None` if there is no such cell.
+    /// It returns the old action, or `None` if there is no such cell or the action would consume
+    /// the end of the input.
     pub fn set_action(&mut self, top: &str, next: &str, action: Action) -> Option<Action> {
         self.matrix.set_action(top, next, action)
     }

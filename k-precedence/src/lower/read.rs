@@ -5,12 +5,21 @@
 //! place. The innermost bracket decides whether a separator separates.
 
 use prec_syntax::engine::{Arena, Buffer, Label, TokenSource};
-use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Span, Symbol, Token};
+use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Symbol, Token};
 
 use super::Table;
 use super::classes::{Classes, Role};
 use crate::machine::{Language, Value, Word};
 use crate::matrix::{ClassId, END};
+
+/// What the token before has left the input waiting for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Due {
+    Operand,
+    Operator,
+    /// An operand, or the closer of a list that has only just opened.
+    FirstItem,
+}
 
 /// What a token is in one position.
 #[derive(Clone, Copy, Debug)]
@@ -18,15 +27,15 @@ use crate::matrix::{ClassId, END};
 struct Reading {
     class: ClassId,
     label: Label,
-    ends_operand: bool,
+    then: Due,
     /// The brackets around it matter, or it implies an invisible operator.
     is_special: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Readings {
-    /// Each symbol's reading where an operand is due, and after one.
-    by_symbol: Vec<[Reading; 2]>,
+    /// Each symbol's reading for each [`Due`], and one more to make indexing a shift.
+    by_symbol: Vec<[Reading; 4]>,
     separator: Option<ClassId>,
     early: ClassId,
 }
@@ -61,10 +70,15 @@ impl Readings {
             Reading {
                 class: classes.id(role).unwrap_or(END),
                 label: operator.map_or(Label::LEAF, |operator| operator.label),
-                ends_operand: matches!(
-                    role,
-                    Role::Constant | Role::Operator(Form::Postfix, _) | Role::Closer(_) | Role::End
-                ) && !ternary_closers.contains(&symbol),
+                then: match role {
+                    Role::Opener(operator) if operator.separator != Symbol::NONE => Due::FirstItem,
+                    Role::Closer(_) if ternary_closers.contains(&symbol) => Due::Operand,
+                    Role::Constant
+                    | Role::Operator(Form::Postfix, _)
+                    | Role::Closer(_)
+                    | Role::End => Due::Operator,
+                    _ => Due::Operand,
+                },
                 is_special: separator.is_some() && (is_bracket || grammar.is_separator(symbol))
                     || operator.is_some_and(|operator| operator.form == Form::Adjacent),
             }
@@ -72,7 +86,9 @@ impl Readings {
         Self {
             by_symbol: grammar
                 .symbols()
-                .map(|symbol| [reading(symbol, false), reading(symbol, true)])
+                .map(|symbol| {
+                    [false, true, false, false].map(|after_operand| reading(symbol, after_operand))
+                })
                 .collect(),
             early: classes.id(Role::Stray(ErrorKind::ExpectedOperand)).unwrap_or(END),
             separator,
@@ -84,88 +100,73 @@ impl Readings {
     }
 }
 
-/// The brackets that are open, for a grammar that has separators.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Brackets {
-    /// The separator of each.
-    pub separators: Buffer<Symbol>,
-    /// The closer of a list that has only just opened, and the number of the token after its opener.
-    empty_list: Option<(Symbol, u32)>,
-}
+/// The separator and the closer of each bracket that is open, for a grammar that has separators.
+pub(super) type Brackets = Buffer<(Symbol, Symbol)>;
 
-impl Brackets {
-    /// Adjusts the `usual` reading of token number `count`. It also says whether the reading is of
-    /// an invisible operator, so that the token itself is still to come.
-    #[inline(never)]
-    fn read(
-        &mut self,
-        table: &Table,
-        symbol: Symbol,
-        count: u32,
-        after_operand: bool,
-        usual: Reading,
-    ) -> (Reading, bool) {
-        let readings = &table.readings;
-        if self.separators.last() == Some(&symbol) {
-            let class = readings.separator.filter(|_| after_operand).unwrap_or(readings.early);
-            return (Reading { class, ends_operand: false, ..usual }, false);
+/// Adjusts the `usual` reading of `symbol` to the brackets around it, and keeps track of those.
+#[inline(never)]
+fn read_in_brackets(
+    table: &Table,
+    brackets: &mut Brackets,
+    symbol: Symbol,
+    due: Due,
+    usual: Reading,
+) -> Reading {
+    let readings = &table.readings;
+    let reading = match brackets.last() {
+        Some(&(separator, _)) if symbol == separator => {
+            let class =
+                readings.separator.filter(|_| due == Due::Operator).unwrap_or(readings.early);
+            return Reading { class, label: Label::LEAF, then: Due::Operand, ..usual };
         }
-        let closes_empty_list = self.empty_list == Some((symbol, count));
-        let reading = if closes_empty_list { readings.by_symbol[symbol.index()][1] } else { usual };
-        match table.classes.roles()[usize::from(reading.class)] {
-            Role::Group => self.separators.push(Symbol::NONE),
-            Role::Opener(Operator { separator, close, .. }) => {
-                self.separators.push(separator);
-                self.empty_list = (separator != Symbol::NONE).then_some((close, count + 1));
-            }
-            Role::Closer(_) => drop(self.separators.pop()),
-            _ => {}
+        Some(&(_, close)) if (symbol, due) == (close, Due::FirstItem) => {
+            readings.by_symbol[symbol.index()][Due::Operator as usize]
         }
-        (reading, table.grammar.adjacent().is_some_and(|adjacent| adjacent.label == reading.label))
+        _ => usual,
+    };
+    match table.classes.roles()[usize::from(reading.class)] {
+        Role::Group => brackets.push((Symbol::NONE, Symbol::CLOSE)),
+        Role::Opener(Operator { separator, close, .. }) => brackets.push((separator, close)),
+        Role::Closer(_) => drop(brackets.pop()),
+        _ => {}
     }
+    reading
 }
 
 pub(super) struct Reader<'a, T> {
     table: &'a Table,
-    readings: &'a [[Reading; 2]],
     tokens: T,
     brackets: &'a mut Brackets,
-    /// The token that follows an invisible operator.
-    held: Option<Token>,
-    count: u32,
-    after_operand: bool,
+    due: Due,
 }
 
 impl<'a, T> Reader<'a, T> {
     #[inline(always)]
     pub fn new(table: &'a Table, tokens: T, brackets: &'a mut Brackets) -> Self {
-        brackets.separators.clear();
-        brackets.empty_list = None;
-        let readings = &table.readings.by_symbol[..];
-        Self { table, readings, tokens, brackets, held: None, count: 0, after_operand: false }
+        brackets.clear();
+        Self { table, tokens, brackets, due: Due::Operand }
     }
 }
 
 impl<T: TokenSource> Language for Reader<'_, T> {
     #[inline(always)]
     fn read(&mut self) -> Word {
-        let Token { symbol, mut span } = match self.held.take() {
-            Some(token) => token,
-            None => self.tokens.next_token(),
-        };
-        self.count += 1;
-        let mut reading = self.readings[symbol.index()][usize::from(self.after_operand)];
-        if reading.is_special {
-            let is_invisible;
-            (reading, is_invisible) =
-                self.brackets.read(self.table, symbol, self.count, self.after_operand, reading);
-            if is_invisible {
-                self.held = Some(Token { symbol, span });
-                span = Span::new(span.start, span.start);
+        let Token { symbol, mut span } = self.tokens.next_token();
+        let usual = &self.table.readings.by_symbol[symbol.index()][self.due as usize];
+        let (class, label);
+        if usual.is_special {
+            std::hint::cold_path();
+            Reading { class, label, then: self.due, .. } =
+                read_in_brackets(self.table, self.brackets, symbol, self.due, *usual);
+            if self.table.grammar.adjacent().is_some_and(|adjacent| adjacent.label == label) {
+                // This is the invisible operator, and the token itself is still to come.
+                self.tokens.back_up();
+                span.end = span.start;
             }
+        } else {
+            (class, label, self.due) = (usual.class, usual.label, usual.then);
         }
-        self.after_operand = reading.ends_operand;
-        Word { class: reading.class, label: reading.label, span }
+        Word { class, label, span }
     }
 
     #[inline(always)]

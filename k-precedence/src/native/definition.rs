@@ -291,6 +291,12 @@ impl Definition {
                 return Err(self.refuse(&row.top, &reason));
             }
             for (&next, &action) in columns.iter().zip(&row.cells) {
+                if !action.can_meet(next) {
+                    return Err(self.refuse(
+                        &row.top,
+                        "would consume the end of the input, and so never stop",
+                    ));
+                }
                 *matrix.action_mut(top, next) = action;
             }
         }

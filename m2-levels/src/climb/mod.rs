@@ -7,6 +7,8 @@ mod brackets;
 mod faults;
 mod keywords;
 
+use std::hint::cold_path;
+
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
 use prec_syntax::{ErrorKind, ParseError, Span};
 
@@ -29,8 +31,9 @@ pub(crate) trait Input {
     fn read(&mut self) -> Word;
 }
 
-/// What is waiting for the operand that is being parsed.
+/// What is waiting for the operand that is being parsed. Its size leaves no padding in a frame to copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 enum Waiting {
     Operator,
     Exclusive,
@@ -127,17 +130,28 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             let mut operand = self.operand()?;
             loop {
                 let (id, entry) = self.upcoming();
-                let goes_on = entry.precedence > self.level;
-                self.observe(if goes_on { Decision::GoOn } else { Decision::Stop }, id);
-                let finished = if goes_on {
-                    self.follow(entry, operand)?
-                } else if let Some(frame) = self.stacks.frames.pop() {
-                    self.resume(frame, entry, operand)?
+                if entry.precedence > self.level {
+                    self.observe(Decision::GoOn, id);
+                    if entry.follow == Follow::Binary && !(I::IS_NATIVE && entry.is_optional) {
+                        self.wait(Waiting::Operator, entry.follow_label, operand, entry.binary);
+                        self.advance();
+                        break;
+                    }
+                    cold_path();
+                    let Some(whole) = self.follow(entry, operand)? else { break };
+                    operand = whole;
                 } else {
-                    return Ok(operand.node);
-                };
-                let Some(finished) = finished else { break };
-                operand = finished;
+                    self.observe(Decision::Stop, id);
+                    let Some(frame) = self.stacks.frames.pop() else { return Ok(operand.node) };
+                    if frame.waiting == Waiting::Operator {
+                        let Frame { label, start, first, .. } = self.hand_over(frame, operand);
+                        operand = self.build(label, start, first);
+                        continue;
+                    }
+                    cold_path();
+                    let Some(whole) = self.resume(frame, entry, operand)? else { break };
+                    operand = whole;
+                }
             }
         }
     }
@@ -149,11 +163,12 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             let (span, id) = (self.next.span, self.next.id);
             let entry = &self.entries[usize::from(id)];
             self.observe(Decision::Start, id);
+            if entry.start == Start::Atom {
+                self.advance();
+                return Ok(Operand { node: self.arena.leaf(span), start: span.start });
+            }
+            cold_path();
             let whole = match entry.start {
-                Start::Atom => {
-                    self.advance();
-                    return Ok(Operand { node: self.arena.leaf(span), start: span.start });
-                }
                 _ if id == self.separator => return Err(self.missing_operand()),
                 Start::Strict if self.level > entry.unary => {
                     return Err(ParseError::new(ErrorKind::LoosePrefix, span));
@@ -180,7 +195,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         }
     }
 
-    /// The next token takes `left`. It gives an operand if it needs no other.
+    /// The next token takes `left`, and is no plain binary operator. It gives an operand if it needs no other.
     #[inline(always)]
     fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, ParseError> {
         let waiting = match entry.follow {
@@ -204,23 +219,26 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         Ok(self.empty_after(entry))
     }
 
-    /// Hands `operand` to the frame that waited for it, and that `next` stopped. It gives an operand
-    /// if the frame needs no other.
+    /// Gives `frame` the operand that it waited for, and goes back to its level.
+    #[inline(always)]
+    fn hand_over(&mut self, frame: Frame, operand: Operand) -> Frame {
+        self.level = frame.outer_level;
+        self.arena.link(frame.last, operand.node);
+        let first = if frame.first == NodeId::NONE { operand.node } else { frame.first };
+        Frame { first, last: operand.node, ..frame }
+    }
+
+    /// `next` has stopped the operand of something other than a plain operator. It gives an operand if
+    /// `frame` needs no other.
     #[inline(always)]
     fn resume(
         &mut self,
-        mut frame: Frame,
+        frame: Frame,
         next: &Entry,
         operand: Operand,
     ) -> Result<Option<Operand>, ParseError> {
-        let inner_level = std::mem::replace(&mut self.level, frame.outer_level);
-        self.arena.link(frame.last, operand.node);
-        let is_second = frame.first == frame.last;
-        frame.first = if frame.first == NodeId::NONE { operand.node } else { frame.first };
-        frame.last = operand.node;
-        if frame.waiting == Waiting::Operator {
-            return Ok(Some(self.build(frame.label, frame.start, frame.first)));
-        }
+        let (inner_level, is_second) = (self.level, frame.first == frame.last);
+        let mut frame = self.hand_over(frame, operand);
         let is_tie = next.precedence == inner_level;
         match frame.waiting {
             Waiting::Exclusive if is_tie => {
@@ -248,7 +266,12 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     fn upcoming(&self) -> (TokenId, &'a Entry) {
         let stops = if I::IS_NATIVE { self.at_line_end() } else { self.next.id == self.separator };
-        let id = if stops { self.table.stop } else { self.next.id };
+        let id = if stops {
+            cold_path();
+            self.table.stop
+        } else {
+            self.next.id
+        };
         (id, &self.entries[usize::from(id)])
     }
 

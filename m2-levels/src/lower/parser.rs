@@ -26,8 +26,9 @@ impl<'t> Parser<'t> {
     ///
     /// # Errors
     /// The first token that no valid input could have in its place.
+    #[inline]
     pub fn parse<'a>(&'a mut self, text: &'a str) -> Result<Tree<'a>, ParseError> {
-        let root = self.run_text(text, &mut ())?;
+        let root = self.run_unobserved(text)?;
         Ok(self.tree(root, text))
     }
 
@@ -66,10 +67,18 @@ impl<'t> Parser<'t> {
         counts
     }
 
+    #[inline]
     fn tree<'a>(&'a self, root: NodeId, text: &'a str) -> Tree<'a> {
         self.arena.tree(root, self.table.grammar.labels(), text)
     }
 
+    /// It is not generic, so the loop is compiled here, whichever crate calls it.
+    #[inline(never)]
+    fn run_unobserved(&mut self, text: &str) -> Result<NodeId, ParseError> {
+        self.run_text(text, &mut ())
+    }
+
+    #[inline(always)]
     fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
         ParseError::check_size(text)?;
         self.run(self.table.grammar.tokens(text).source(), observer)

@@ -32,15 +32,19 @@ impl Guesses {
             byte if is_atom(byte) => Symbol::ATOM.0 as u8,
             _ => Symbol::INVALID.0 as u8,
         });
-        let mut doubts = std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from((byte as u8).is_ascii_digit()));
-        let mut classes = std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from(b".eE".contains(&(byte as u8))));
+        let mut doubts =
+            std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from((byte as u8).is_ascii_digit()));
+        let mut classes =
+            std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from(b".eE".contains(&(byte as u8))));
         // Past seven, classes are shared. A needless doubt only costs time.
         let mut unused_classes = (1..8).map(|bit| 1 << bit).cycle();
         for (spelling, symbol) in spellings {
             match *spelling.as_bytes() {
                 [] | [0x80..=0xff, ..] => {}
                 [first, ..] if symbols[usize::from(first)] == UNSURE_BYTE => {}
-                [first] if !is_atom(first) && symbol.0 < 0x80 => symbols[usize::from(first)] = symbol.0 as u8,
+                [first] if !is_atom(first) && symbol.0 < 0x80 => {
+                    symbols[usize::from(first)] = symbol.0 as u8
+                }
                 [first, second @ b'!'..=b'~', ..] if !is_atom(first) => {
                     let class: &mut u8 = &mut classes[usize::from(second)];
                     if *class == 0 {
@@ -68,13 +72,14 @@ pub(super) struct Masks {
 /// The whole runs in a window, up to its first byte that is not ASCII.
 #[derive(Clone, Copy)]
 pub(super) struct Runs {
-    /// The first byte of each, and the last.
-    pub firsts: u64,
-    pub lasts: u64,
+    /// The first byte of each, and the byte after each. They may have one run more than `count`.
+    pub starts: u64,
+    pub ends: u64,
+    pub count: usize,
     /// How many bytes they account for.
     len: usize,
     /// There are some, and no token follows them.
-    pub ends_text: bool,
+    ends_text: bool,
 }
 
 impl Runs {
@@ -92,19 +97,19 @@ impl Runs {
         let (firsts, lasts) = (solid & !joined, solid & !(joined >> 1));
         // A run that touches the edge may go on beyond it, so the next block starts with it.
         let is_cut = (len < left) & (lasts & !(present >> 1) != 0);
-        let len = std::hint::select_unpredictable(is_cut, (firsts | 1).ilog2() as usize, len);
-        Self { firsts: firsts & below(len), lasts: lasts & below(len), len, ends_text: (len == left) & (firsts != 0) }
-    }
-
-    /// Where the last run ends.
-    #[inline(always)]
-    pub fn end(self) -> u8 {
-        (u64::BITS - self.lasts.leading_zeros()) as u8
+        Self {
+            starts: firsts,
+            ends: lasts << 1,
+            count: firsts.count_ones() as usize - usize::from(is_cut),
+            len: std::hint::select_unpredictable(is_cut, (firsts | 1).ilog2() as usize, len),
+            ends_text: (len == left) & (firsts != 0),
+        }
     }
 }
 
 /// The guesses for one window. After its runs comes the end, if the text ends there, and then [`UNSURE`].
 #[derive(Clone, Debug)]
+#[repr(C, align(64))]
 pub(super) struct Block {
     pub symbols: [Symbol; BLOCK],
     pub starts: [u32; BLOCK],
@@ -115,7 +120,12 @@ pub(super) struct Block {
 }
 
 impl Block {
-    pub const EMPTY: Self = Self { symbols: [UNSURE; BLOCK], starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 };
+    #[inline(always)]
+    pub fn empty() -> Self {
+        let mut symbols = [Symbol::END; BLOCK];
+        symbols[0] = UNSURE;
+        Self { symbols, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 }
+    }
 
     #[inline(always)]
     pub fn token(&self, run: usize) -> Token {
@@ -129,33 +139,44 @@ impl Block {
         (self.symbols[run], self.starts[run], self.ends[run]) = (symbol, span.start, span.end);
     }
 
+    /// Writes what follows the runs.
     #[inline(always)]
-    pub fn begin(&mut self, base: usize, runs: Runs) {
-        (self.runs, self.resume) = (runs.firsts.count_ones() as usize, base + runs.len);
+    pub fn finish(&mut self, base: usize, runs: Runs) {
+        (self.runs, self.resume) = (runs.count, base + runs.len);
+        let end = base + (runs.ends | 1).ilog2() as usize;
+        let symbol = std::hint::select_unpredictable(runs.ends_text, Symbol::END, UNSURE);
+        self.set(runs.count, Token { symbol, span: (end..end).into() });
+        self.symbols[(runs.count + 1) % BLOCK] = UNSURE;
     }
 
     /// Reads the window at `base`, run by run.
     #[inline(always)]
-    pub fn fill(&mut self, guesses: &Guesses, text: &[u8], base: usize, classify: impl Fn(&[u8; BLOCK]) -> Masks) {
+    pub fn fill(
+        &mut self,
+        guesses: &Guesses,
+        text: &[u8],
+        base: usize,
+        classify: impl Fn(&[u8; BLOCK]) -> Masks,
+    ) {
         let (rest, mut padded) = (&text[base..], [0; BLOCK]);
         let bytes = rest.first_chunk().unwrap_or_else(|| {
             padded[..rest.len()].copy_from_slice(rest);
             &padded
         });
         let runs = Runs::new(classify(bytes), rest.len());
-        self.begin(base, runs);
-        let (mut firsts, mut ends, mut run) = (runs.firsts, runs.lasts << 1, 0);
+        let (mut firsts, mut ends, mut run) = (runs.starts, runs.ends, 0);
         while firsts != 0 {
             let (start, end) = (firsts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
             let [first, after] = [start, end].map(|at| usize::from(bytes[at % BLOCK] % 0x80));
             let is_doubted = guesses.doubts[first] & guesses.classes[after] != 0;
             let symbol = (guesses.symbols[first] | UNSURE_BYTE * u8::from(is_doubted)) as i8;
-            self.set(run, Token { symbol: Symbol(symbol as u16), span: (base + start..base + end).into() });
+            self.set(
+                run,
+                Token { symbol: Symbol(symbol as u16), span: (base + start..base + end).into() },
+            );
             (firsts, ends, run) = (firsts & (firsts - 1), ends & ends.wrapping_sub(1), run + 1);
         }
-        let end = base + usize::from(runs.end());
-        self.set(run, Token { symbol: if runs.ends_text { Symbol::END } else { UNSURE }, span: (end..end).into() });
-        self.symbols[(run + 1) % BLOCK] = UNSURE;
+        self.finish(base, runs);
     }
 
     /// Puts `token`, which starts at `run`, in place of the runs that it covers. It gives its index.

@@ -16,8 +16,8 @@ use plain::Spellings;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;
 
-use crate::wording::{excerpt, printable};
 use crate::limits;
+use crate::wording::{excerpt, printable};
 
 /// A language's operators, arranged for finding them among numbers, names and strings.
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ impl Lexicon {
     #[inline(always)]
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
-        Lexer { lexicon: self, text, block: Block::EMPTY, next: 0 }
+        Lexer { lexicon: self, text, block: Block::empty(), next: 0 }
     }
 }
 
@@ -104,7 +104,9 @@ impl Lexer<'_> {
             }
         }
         match block.token(next) {
-            Token { symbol: UNSURE, span } => block.replace(next, lexicon.spellings.token(text, span.start as usize)),
+            Token { symbol: UNSURE, span } => {
+                block.replace(next, lexicon.spellings.token(text, span.start as usize))
+            }
             _ => next,
         }
     }
@@ -124,6 +126,11 @@ impl TokenSource for Cursor<'_, '_> {
         self.next += 1;
         self.lexer.block.token(self.next - 1)
     }
+
+    #[inline(always)]
+    fn back_up(&mut self) {
+        self.next = self.next.saturating_sub(1);
+    }
 }
 
 impl TokenSource for Lexer<'_> {
@@ -133,6 +140,10 @@ impl TokenSource for Lexer<'_> {
         let token = cursor.next_token();
         self.next = cursor.next;
         token
+    }
+
+    fn back_up(&mut self) {
+        self.next = self.next.saturating_sub(1);
     }
 }
 

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::masks::{BLOCK, Masks};
+use super::block::BLOCK;
 use super::*;
 
 const OPERATORS: [&str; 20] = [
@@ -26,6 +26,25 @@ fn texts() -> impl Strategy<Value = String> {
     })
 }
 
+fn assert_same_tokens(lexicon: &mut Lexicon, text: &str) {
+    for method in Method::available() {
+        lexicon.method = method;
+        let (mut lexer, mut from) = (lexicon.tokens(text), 0);
+        let mut fast = lexer.source();
+        loop {
+            let plain = lexicon.spellings.token(text, from);
+            assert_eq!(fast.next_token(), plain, "{method:?} on {text:?}");
+            fast.back_up();
+            assert_eq!(fast.next_token(), plain, "{method:?} again on {text:?}");
+            if plain.symbol == Symbol::END {
+                assert_eq!(fast.next_token(), plain);
+                break;
+            }
+            from = plain.span.end as usize;
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
@@ -34,38 +53,24 @@ proptest! {
         text in texts(),
         operators in prop::sample::subsequence(&OPERATORS[..], 0..=OPERATORS.len()),
     ) {
-        let mut lexicon = Lexicon::new(&operators);
-        for method in Method::available() {
-            lexicon.method = method;
-            let mut fast = lexicon.tokens(&text);
-            let mut from = 0;
-            loop {
-                let plain = lexicon.spellings.token(&text, from);
-                prop_assert_eq!(fast.next_token(), plain, "{:?}", method);
-                if plain.symbol == Symbol::END {
-                    prop_assert_eq!(fast.next_token(), plain);
-                    break;
-                }
-                from = plain.span.end as usize;
-            }
+        assert_same_tokens(&mut Lexicon::new(&operators), &text);
+    }
+}
+
+#[test]
+fn every_character_is_read_alike_in_every_place() {
+    let mut lexicon = Lexicon::new(&OPERATORS);
+    for (c, place) in ('\0'..='\u{100}').flat_map(|c| (0..BLOCK + 2).map(move |place| (c, place))) {
+        for filler in ["+", " ", "1", "a"] {
+            assert_same_tokens(&mut lexicon, &format!("{}{c}", filler.repeat(place)));
+            assert_same_tokens(&mut lexicon, &format!("{}{c}1 b", filler.repeat(place)));
         }
     }
 }
 
 #[test]
-fn every_method_classifies_every_byte_in_every_place() {
-    let bytes: Vec<u8> = (0..=255).chain(0..BLOCK as u8).collect();
-    for block in bytes.windows(BLOCK) {
-        let mask =
-            |test: fn(u8) -> bool| (0..BLOCK).map(|at| u64::from(test(block[at])) << at).sum();
-        let expected = Masks {
-            space: mask(|byte| byte.is_ascii() && char::from(byte).is_whitespace()),
-            digit: mask(|byte| byte.is_ascii_digit()),
-            letter: mask(|byte| byte.is_ascii_alphabetic() || byte == b'_'),
-            non_ascii: mask(|byte| !byte.is_ascii()),
-        };
-        for method in Method::available() {
-            assert_eq!(method.classify(block), expected, "{method:?}");
-        }
-    }
+fn a_symbol_too_large_for_a_byte_is_found() {
+    let operators: Vec<String> =
+        (0..300).map(|n| format!("#{n}#")).chain(["+".to_owned()]).collect();
+    assert_same_tokens(&mut Lexicon::new(&operators), "a+#299#+b");
 }

@@ -40,12 +40,16 @@ pub struct Token {
 pub trait TokenSource {
     /// The next token.
     fn next_token(&mut self) -> Token;
+
+    /// Makes the token that was just given the next again.
+    fn back_up(&mut self);
 }
 
 /// Tokens from someone else's lexer.
 #[derive(Clone, Debug)]
 pub struct TokenSlice<'a> {
-    rest: std::slice::Iter<'a, Token>,
+    tokens: &'a [Token],
+    next: usize,
     symbols: u16,
     end: u32,
 }
@@ -60,17 +64,22 @@ impl<'a> TokenSlice<'a> {
             return Err(ParseError::new(crate::ErrorKind::TooLarge, Span::default()));
         }
         let end = tokens.last().map_or(0, |token| token.span.end);
-        Ok(Self { rest: tokens.iter(), symbols: grammar.symbols().len() as u16, end })
+        Ok(Self { tokens, next: 0, symbols: grammar.symbols().len() as u16, end })
     }
 }
 
 impl TokenSource for TokenSlice<'_> {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
-        match self.rest.next() {
+        self.next += 1;
+        match self.tokens.get(self.next - 1) {
             Some(&token) if (1..self.symbols).contains(&token.symbol.0) => token,
             Some(token) => Token { symbol: Symbol::INVALID, span: token.span },
             None => Token { symbol: Symbol::END, span: Span::new(self.end, self.end) },
         }
+    }
+
+    fn back_up(&mut self) {
+        self.next = self.next.saturating_sub(1);
     }
 }

@@ -134,7 +134,9 @@ mod x86 {
         // SAFETY: the array is 64 bytes long, and this load needs no alignment.
         let load = |array: &[u8; BLOCK]| unsafe { _mm512_loadu_si512(array.as_ptr().cast()) };
         let all = |byte: u8| _mm512_set1_epi8(byte as i8);
-        let within = |of, low: u8, high: u8| _mm512_cmple_epu8_mask(_mm512_sub_epi8(of, all(low)), all(high - low));
+        let within = |of, low: u8, high: u8| {
+            _mm512_cmple_epu8_mask(_mm512_sub_epi8(of, all(low)), all(high - low))
+        };
         let equal = |byte: u8| _mm512_cmpeq_epi8_mask(bytes, all(byte));
         let masks = Masks {
             space: equal(b' ') | within(bytes, b'\t', b'\r'),
@@ -144,42 +146,59 @@ mod x86 {
         };
         let runs = Runs::new(masks, rest.len());
 
-        let offsets = load(&const {
-            let (mut offsets, mut at) = ([0; BLOCK], 0);
-            while at < BLOCK {
-                (offsets[at], at) = (at as u8, at + 1);
-            }
-            offsets
-        });
-        let starts = _mm512_mask_compress_epi8(all(runs.end()), runs.firsts, offsets);
-        let ends = _mm512_mask_compress_epi8(all(runs.end()), runs.lasts << 1, offsets);
-        let (first, after) = (_mm512_permutexvar_epi8(starts, bytes), _mm512_permutexvar_epi8(ends, bytes));
-        let look_up = |table: &[u8; 2 * BLOCK], index| {
+        let offsets = load(
+            &const {
+                let (mut offsets, mut at) = ([0; BLOCK], 0);
+                while at < BLOCK {
+                    (offsets[at], at) = (at as u8, at + 1);
+                }
+                offsets
+            },
+        );
+        let starts = _mm512_maskz_compress_epi8(runs.starts, offsets);
+        let ends = _mm512_maskz_compress_epi8(runs.ends, offsets);
+        let look_up = |table: &[u8; 2 * BLOCK], at: u64| {
             let halves = table.as_chunks().0;
-            _mm512_permutex2var_epi8(load(&halves[0]), index, load(&halves[1]))
+            _mm512_maskz_compress_epi8(
+                at,
+                _mm512_permutex2var_epi8(load(&halves[0]), bytes, load(&halves[1])),
+            )
         };
-        let doubted = _mm512_test_epi8_mask(look_up(&guesses.doubts, first), look_up(&guesses.classes, after));
-        let present = below(runs.firsts.count_ones() as usize);
-        let symbols = _mm512_mask_mov_epi8(all(UNSURE_BYTE), present & !doubted, look_up(&guesses.symbols, first));
-        // The symbol of the end is 0.
-        let symbols = _mm512_maskz_mov_epi8(!((present + 1) * u64::from(runs.ends_text)), symbols);
+        let doubted = _mm512_test_epi8_mask(
+            look_up(&guesses.doubts, runs.starts),
+            look_up(&guesses.classes, runs.ends),
+        );
+        let symbols =
+            _mm512_mask_mov_epi8(look_up(&guesses.symbols, runs.starts), doubted, all(UNSURE_BYTE));
 
-        block.begin(base, runs);
-        let base = _mm512_set1_epi32(base as i32);
+        let bases = _mm512_set1_epi32(base as i32);
         let quarters = |bytes| {
-            [_mm512_extracti32x4_epi32::<0>(bytes), _mm512_extracti32x4_epi32::<1>(bytes), _mm512_extracti32x4_epi32::<2>(bytes), _mm512_extracti32x4_epi32::<3>(bytes)]
+            [
+                _mm512_extracti32x4_epi32::<0>(bytes),
+                _mm512_extracti32x4_epi32::<1>(bytes),
+                _mm512_extracti32x4_epi32::<2>(bytes),
+                _mm512_extracti32x4_epi32::<3>(bytes),
+            ]
         };
         for (offsets, array) in [(starts, &mut block.starts), (ends, &mut block.ends)] {
-            for (quarter, chunk) in quarters(offsets).into_iter().zip(array.as_chunks_mut::<16>().0) {
+            for (quarter, chunk) in quarters(offsets).into_iter().zip(array.as_chunks_mut::<16>().0)
+            {
                 // SAFETY: `chunk` is 64 bytes long, and this store needs no alignment.
-                unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), _mm512_add_epi32(_mm512_cvtepu8_epi32(quarter), base)) };
+                unsafe {
+                    _mm512_storeu_si512(
+                        chunk.as_mut_ptr().cast(),
+                        _mm512_add_epi32(_mm512_cvtepu8_epi32(quarter), bases),
+                    )
+                };
             }
         }
-        let halves = [_mm512_extracti64x4_epi64::<0>(symbols), _mm512_extracti64x4_epi64::<1>(symbols)];
+        let halves =
+            [_mm512_extracti64x4_epi64::<0>(symbols), _mm512_extracti64x4_epi64::<1>(symbols)];
         for (half, chunk) in halves.into_iter().zip(block.symbols.as_chunks_mut::<32>().0) {
             // SAFETY: `chunk` is 64 bytes long, and this store needs no alignment. The sign extends
             // `UNSURE_BYTE` to `UNSURE`.
             unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), _mm512_cvtepi8_epi16(half)) };
         }
+        block.finish(base, runs);
     }
 }
