@@ -88,7 +88,7 @@ impl<'a> Heat<'a> {
             workload: workload.name.clone(),
             parser: parser.to_owned(),
             ns_per_token: 0.0,
-            low: f64::INFINITY,
+            low: 0.0,
             high: 0.0,
             rounds: Vec::new(),
             unit: workload.unit.to_owned(),

@@ -10,12 +10,14 @@ use prec_syntax::Grammar;
 use crate::workloads::{Style, Workload, Writer};
 use crate::{BASELINE, Cost, Effort, Heat, Measurements, TableSize, Timer, arith, engine};
 
-const EFFORT: Effort = Effort { rounds: 3, time: Duration::from_millis(130) };
+const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
 const SHORT_INPUTS: usize = 20_000;
 const LONG_BYTES: usize = 1 << 20;
+/// Ten runs of pest on a whole workload would take up most of the time.
+const COMPILED_SHARE: usize = 8;
 /// `pest_vm` interprets its rules, and tries a grammar's operators one by one. It gets workloads that
 /// are smaller by this much for each ten tokens of the grammar.
-const INTERPRETED_SHARE: usize = 15;
+const INTERPRETED_SHARE: usize = 30;
 
 /// `progress` is told how many timings are done, of how many, and which is next.
 pub fn quick(
@@ -27,10 +29,17 @@ pub fn quick(
     let (engines, is_arith) = (Engines::new(grammar), arith::is_arith(grammar));
     let workloads = |share: usize| {
         let mut writer = Writer::new(grammar, Style::USUAL);
-        [writer.short("short", SHORT_INPUTS / share), writer.long("long", LONG_BYTES / share)]
+        [
+            writer.short("short", SHORT_INPUTS.div_ceil(share)),
+            writer.long("long", LONG_BYTES / share),
+        ]
     };
-    let (full, smaller) =
-        (workloads(1), workloads(INTERPRETED_SHARE * grammar.symbols().len().div_ceil(10)));
+    let share = if is_arith {
+        COMPILED_SHARE
+    } else {
+        INTERPRETED_SHARE * grammar.symbols().len().div_ceil(10)
+    };
+    let (full, smaller) = (workloads(1), workloads(share));
     let sizes = growth(grammar, 1_000_000);
     let mut heats = Vec::new();
     for (workload, smaller) in full.iter().zip(&smaller) {
@@ -38,7 +47,7 @@ pub fn quick(
         heat.techniques(workload, &engines);
         if is_arith {
             heat.parser(workload, BASELINE, arith::contestant(arith::baseline), &engines);
-            heat.parser(workload, Engine::Pest.name(), arith::contestant(arith::pest), &engines);
+            heat.parser(smaller, Engine::Pest.name(), arith::contestant(arith::pest), &engines);
         } else if let prec_oracle::Verdict::Abstained(class) =
             engines.parser(Engine::Pest).parse(&smaller.inputs[0])
         {
@@ -69,7 +78,7 @@ pub fn growth(grammar: &Grammar, most: usize) -> Vec<Workload> {
     let sizes = (2..).map(|power| 10_usize.pow(power)).take_while(|&tokens| tokens <= most);
     sizes
         .map(|tokens| {
-            writer.sized(&format!("growth-{tokens}"), tokens, most.min(300_000).div_ceil(tokens))
+            writer.sized(&format!("growth-{tokens}"), tokens, most.min(200_000).div_ceil(tokens))
         })
         .collect()
 }

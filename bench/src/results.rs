@@ -32,7 +32,7 @@ pub struct Timing {
     pub parser: String,
     /// The median over the rounds.
     pub ns_per_token: f64,
-    /// The lowest and the highest bound of the rounds' 95% confidence intervals.
+    /// A confidence interval of at least 95% for that median.
     pub low: f64,
     pub high: f64,
     /// Criterion's median in each round.
@@ -121,6 +121,24 @@ impl Timing {
         Some(Ratio { median: median(&ratios), least, most })
     }
 
+    /// Adds a round. The interval is between two of the rounds, chosen by the sign test, so it assumes
+    /// nothing about the noise. Under six rounds it is all of them, and less sure.
+    pub(crate) fn record(&mut self, ns_per_token: f64) {
+        self.rounds.push(ns_per_token);
+        let mut sorted = self.rounds.clone();
+        sorted.sort_by(f64::total_cmp);
+        let count = sorted.len();
+        // The chance that the true median lies below the round at each index.
+        let below = (0..count).scan((0.0, 0.5_f64.powi(count as i32)), |(sum, term), index| {
+            *sum += *term;
+            *term *= (count - index) as f64 / (index + 1) as f64;
+            Some(*sum)
+        });
+        let dropped = below.skip(1).take_while(|chance| *chance <= 0.025).count();
+        (self.low, self.ns_per_token, self.high) =
+            (sorted[dropped], median(&sorted), sorted[count - 1 - dropped]);
+    }
+
     pub fn megabytes_per_second(&self) -> f64 {
         1000.0 * self.bytes as f64 / (self.ns_per_token * self.tokens as f64)
     }
@@ -133,8 +151,27 @@ impl Cost {
 }
 
 /// `values` is not empty.
-pub(crate) fn median(values: &[f64]) -> f64 {
+fn median(values: &[f64]) -> f64 {
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     f64::midpoint(sorted[(sorted.len() - 1) / 2], sorted[sorted.len() / 2])
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_interval_is_that_of_the_sign_test() {
+        let mut heat = crate::Heat::default();
+        heat.add(&crate::workloads::Workload::counted("", 1, "token"), "", || {});
+        let timing = &mut heat.entries[0].timing;
+        let intervals = (1..=17).map(|round| {
+            timing.record(f64::from(round));
+            (timing.low, timing.ns_per_token, timing.high)
+        });
+        let intervals: Vec<_> = intervals.collect();
+        assert_eq!(
+            [intervals[0], intervals[7], intervals[8], intervals[16]],
+            [(1.0, 1.0, 1.0), (1.0, 4.5, 8.0), (2.0, 5.0, 8.0), (5.0, 9.0, 13.0)]
+        );
+    }
 }

@@ -8,7 +8,6 @@ use criterion::{Criterion, SamplingMode, Throughput};
 use serde::Deserialize;
 
 use crate::heat::Entry;
-use crate::results::median;
 use crate::{Heat, Measurements};
 
 pub(crate) const CRITERION: &str = "0.8.2";
@@ -36,13 +35,6 @@ struct Estimates {
 #[derive(Deserialize)]
 struct Estimate {
     point_estimate: f64,
-    confidence_interval: Interval,
-}
-
-#[derive(Deserialize)]
-struct Interval {
-    lower_bound: f64,
-    upper_bound: f64,
 }
 
 impl Timer {
@@ -52,7 +44,7 @@ impl Timer {
             .without_plots()
             .output_directory(folder)
             .sample_size(10)
-            .nresamples(5000)
+            .nresamples(1001)
             .warm_up_time(effort.time / 5)
             .measurement_time(effort.time);
         Self {
@@ -89,11 +81,7 @@ impl Timer {
 
         let file = std::fs::read(self.folder.join(workload).join(id).join("new/estimates.json"))?;
         let Estimates { median: found } = serde_json::from_slice(&file)?;
-        let per_token = |nanoseconds: f64| nanoseconds / timing.tokens.max(1) as f64;
-        timing.low = timing.low.min(per_token(found.confidence_interval.lower_bound));
-        timing.high = timing.high.max(per_token(found.confidence_interval.upper_bound));
-        timing.rounds.push(per_token(found.point_estimate));
-        timing.ns_per_token = median(&timing.rounds);
+        timing.record(found.point_estimate / timing.tokens.max(1) as f64);
         Ok(())
     }
 }

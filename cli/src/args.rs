@@ -42,7 +42,7 @@ Examples:
     #[command(after_help = "Examples:\n  prec table -g python -e m2-levels\n  prec table -g dfns")]
     Table(Choice),
     /// Evaluate APL, or the example language of parse.k
-    #[command(after_help = "Examples:\n  prec eval -g apl '(+,-)2'\n  prec eval -g k 'avg(1,2,3)'")]
+    #[command(after_help = "Examples:\n  prec eval -g apl '(+×-)2'\n  prec eval -g k 'avg(1,2,3)'")]
     Eval(EvalArgs),
     /// Search for an input on which the engines, the checker or a referee disagree
     #[command(after_help = "\

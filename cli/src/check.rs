@@ -87,7 +87,7 @@ pub fn cross_check(
     let for_referees = (args.random as u64).saturating_mul(args.against.len() as u64);
     let inputs = plan.iter().fold(for_referees, |sum, pass| sum.saturating_add(pass.inputs));
     console.message(format!(
-        "Checking {} inputs: {} are {}.",
+        "Checking {} inputs, starting with {} {}.",
         thousands(inputs),
         thousands(plan[0].inputs),
         plan[0]

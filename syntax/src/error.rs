@@ -129,7 +129,7 @@ impl ParseError {
             (Wording::Closer(closer), _) => {
                 format!("expected `{closer}` to go with `{opener}`, found {found}")
             }
-            (_, ErrorKind::InvalidToken) if token.starts_with('"') && token.len() > 1 => {
+            (_, ErrorKind::InvalidToken) if token.starts_with('"') => {
                 "this string has no closing `\"`".to_owned()
             }
             (_, ErrorKind::InvalidToken) => format!("{found} is not a token of this grammar"),

@@ -135,12 +135,17 @@ impl fmt::Display for Pass {
         let (len, base) = (self.max_tokens.unwrap_or(0), self.alphabet.unwrap_or(0));
         match self.name.as_str() {
             Self::EVERY_TOKEN => {
-                write!(f, "every string of up to {len} tokens, each one of {base}")
+                write!(f, "strings: all of up to {len} tokens, from an alphabet of {base}")
             }
             Self::ONE_PER_CLASS => {
-                write!(f, "on to {len} tokens, with one for each of {base} classes")
+                write!(
+                    f,
+                    "longer strings, up to {len} tokens, from one token for each of {base} classes"
+                )
             }
-            Self::WELL_FORMED => write!(f, "on to {len} tokens, by class and well-formed only"),
+            Self::WELL_FORMED => {
+                write!(f, "longer well-formed strings, up to {len} tokens, by class")
+            }
             Self::RANDOM => f.write_str("random inputs, well-formed and damaged"),
             referee => write!(f, "inputs for {referee}"),
         }

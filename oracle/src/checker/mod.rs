@@ -126,3 +126,47 @@ fn left_spine(mut term: &Term) -> impl Iterator<Item = Operator> + '_ {
         Some(operator)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Engine, Engines, Verdict};
+
+    /// Whether the tree that `parsed_by` gives for `parsed` is right for `text` in `arith`.
+    fn passes(parsed_by: &str, parsed: &str, text: &str) -> bool {
+        let (engines, grammar) = (
+            Engines::new(&Grammar::builtin(parsed_by).unwrap()),
+            Grammar::builtin("arith").unwrap(),
+        );
+        let (mut parser, tokens) =
+            (engines.parser(Engine::M2Levels), grammar.tokens(text).collect::<Vec<_>>());
+        let Verdict::Tree(tree) = parser.parse(parsed) else { panic!("{parsed} is valid") };
+        let checker = Checker { grammar: &grammar, tokens: &tokens };
+        checker.term(tree).is_some_and(|term| checker.is_correct(&term))
+    }
+
+    #[test]
+    fn a_wrong_tree_is_refused() {
+        assert!(passes("c", "(a-b)*c-d", "(a-b)*c-d"));
+        for text in ["a-b-c", "a*b+c", "-a+b"] {
+            assert!(!passes("right-to-left", text, text), "{text}");
+        }
+        for (parsed, text) in [("a+b", "a-b"), ("a+b", "a+b+c"), (" a+b", "(a+b")] {
+            assert!(!passes("arith", parsed, text), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_trees_of_a_sum_are_counted_by_the_catalan_numbers() {
+        let grammar = Grammar::builtin("arith").unwrap();
+        let count = |operators: usize| {
+            let tokens: Vec<Token> =
+                grammar.tokens(&format!("a{}", "+a".repeat(operators))).collect();
+            every_term(&Checker { grammar: &grammar, tokens: &tokens }).map(|terms| terms.len())
+        };
+        assert_eq!(
+            [1, 2, 3, 4, 5, 6].map(count),
+            [Some(1), Some(2), Some(5), Some(14), Some(42), None]
+        );
+    }
+}

@@ -48,10 +48,11 @@ impl Axis {
             values.clone().map(log).fold(f64::MAX, f64::min),
             values.map(log).fold(f64::MIN, f64::max),
         );
-        let span = (most - least).max(0.3);
+        // On a short axis, noise would look like a difference.
+        let span = (most - least).max(0.7);
+        let least = f64::midpoint(least, most) - span / 2.0;
         let range = least - 0.08 * span..least + (1.0 + room) * span;
         let multiples: &[f64] = match span {
-            ..0.6 => &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],
             ..1.8 => &[1.0, 2.0, 5.0],
             _ => &[1.0],
         };

@@ -19,7 +19,7 @@ pub fn section(results: &Results) -> Markup {
         } @else {
             p {
                 "Time is from text to tree, with the table loaded at run time. " code { "short" } " is many distinct inputs of 5 to 25 tokens, and "
-                code { "long" } " is one of about a megabyte. A dot is the median of alternating rounds, and its bar spans the 95% confidence intervals of all of them. Less is better."
+                code { "long" } " is one of about a megabyte. A dot is the median of alternating rounds, and its bar is a 95% confidence interval for that median. Less is better."
             }
             (timings(&results.measured, true))
             h3 { "Memory and counts" }
@@ -42,8 +42,8 @@ fn distinct<'a>(names: impl Iterator<Item = &'a String>) -> Vec<&'a str> {
     names.map(String::as_str).filter(|name| seen.insert(*name)).collect()
 }
 
-fn point(timing: &Timing, scale: f64) -> Point {
-    Point { value: timing.ns_per_token * scale, low: timing.low * scale, high: timing.high * scale }
+fn point(timing: &Timing) -> Point {
+    Point { value: timing.ns_per_token, low: timing.low, high: timing.high }
 }
 
 fn card(title: &str, chart: Markup, is_open: bool, data: Markup) -> Markup {
@@ -69,7 +69,7 @@ fn one_workload(measured: &Measurements, workload: &str, is_open: bool) -> Marku
         measured.timings.iter().filter(|timing| timing.workload == workload).collect();
     let (first, baseline) = (timings[0], measured.timing(workload, BASELINE));
     timings.sort_by(|a, b| a.ns_per_token.total_cmp(&b.ns_per_token));
-    let rows: Vec<_> = timings.iter().map(|timing| (&*timing.parser, point(timing, 1.0))).collect();
+    let rows: Vec<_> = timings.iter().map(|timing| (&*timing.parser, point(timing))).collect();
     let chart = html! {
         (charts::dots(&rows, &format!("ns per {}, log scale", first.unit)))
         @for skipped in measured.skipped.iter().filter(|skipped| skipped.workload == workload) { p.note { (skipped.parser) ": " (skipped.reason) "." } }
@@ -105,7 +105,7 @@ fn series(measured: &Measurements, start: &str, title: &str, is_open: bool) -> M
     let parsers = distinct(timings.iter().map(|timing| &timing.parser));
     let line = |parser: &str| {
         let own = timings.iter().filter(|timing| timing.parser == parser);
-        own.map(|timing| (size(timing), point(timing, 1.0))).collect()
+        own.map(|timing| (size(timing), point(timing))).collect()
     };
     let lines: Vec<_> = parsers.iter().map(|&parser| (parser, line(parser))).collect();
     let chart = html! {

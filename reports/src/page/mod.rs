@@ -66,6 +66,7 @@ fn named(parser: &str) -> Markup {
 fn figure(value: f64) -> String {
     match value.abs() {
         100.0.. => prec_syntax::engine::thousands(value.round() as u64),
+        _ if value.fract() == 0.0 => format!("{value}"),
         10.0.. => format!("{value:.1}"),
         _ => format!("{value:.2}"),
     }

@@ -17,7 +17,7 @@ const TECHNIQUES: [(&str, &str, &str); 3] = [
         "Bunda and Gerth (1984) give each token a category. A cell says how strongly the row's category binds with the \
          column's on its right, and what the two become. The pair at the rightmost peak of strength is bound, again and \
          again, until one piece is left. There are no operators as such: an infix takes its right operand and becomes a \
-         tail, which a value then takes. Darker cells are stronger.",
+         tail, which a value then takes. The more colour, the stronger.",
     ),
     (
         "k-precedence",
@@ -50,9 +50,11 @@ pub fn section(results: &Results) -> Markup {
                     @if grid.size != (grid.rows.len(), grid.columns.len()) {
                         p.note { "This is the top left of " (grid.size.0) " rows and " (grid.size.1) " columns. " code { "prec table" } " prints them all." }
                     }
+                }
+                .explained {
+                    .scroll tabindex="0" { (table(grid)) }
                     dl.legend { @for (term, meaning) in &grid.legend { dt { (term) } dd { (meaning) } } }
                 }
-                .scroll tabindex="0" { (table(grid)) }
             }
         }
     }

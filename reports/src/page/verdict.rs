@@ -1,7 +1,7 @@
 //! The first screen: whether the engines agree, and which is fastest.
 
 use maud::{Markup, html};
-use prec_bench::{BASELINE, Measurements, Timing};
+use prec_bench::{BASELINE, Measurements, Ratio, Timing};
 use prec_oracle::{Disagreement, Engine, Outcome};
 use prec_syntax::engine::{printable, thousands};
 
@@ -22,7 +22,7 @@ pub fn headline(results: &Results) -> String {
         if let Some((fastest, ratios)) = race(&results.measured, workload) {
             let (parser, time) = (&fastest.parser, figure(fastest.ns_per_token));
             lines.push(format!(
-                "{workload}: {parser} is fastest at {time} ns a token; {}.",
+                "{workload}: the fastest technique is {parser}, at {time} ns a token; {}.",
                 ratios_text(&ratios)
             ));
         }
@@ -34,30 +34,30 @@ fn evidence(check: &Outcome) -> String {
     format!("{} inputs, {} of them valid", thousands(check.inputs()), thousands(check.valid()))
 }
 
-/// The fastest technique, and each other parser's time over its time.
+/// The fastest technique, and each other parser's time over its time, round by round.
 fn race<'a>(
     measured: &'a Measurements,
     workload: &str,
-) -> Option<(&'a Timing, Vec<(&'a str, f64)>)> {
+) -> Option<(&'a Timing, Vec<(&'a str, Ratio)>)> {
     let techniques =
         Engine::TECHNIQUES.iter().filter_map(|engine| measured.timing(workload, engine.name()));
-    let fastest = techniques.min_by(|a, b| a.ns_per_token.total_cmp(&b.ns_per_token))?;
+    let is_faster = |a: &Timing, b: &Timing| a.over(b).is_some_and(|ratio| ratio.median < 1.0);
+    let fastest =
+        techniques.reduce(|best, next| if is_faster(next, best) { next } else { best })?;
     let names = Engine::ALL
         .iter()
         .map(|engine| engine.name())
         .chain([BASELINE])
         .filter(|name| *name != fastest.parser);
     let mut ratios: Vec<_> = names
-        .filter_map(|name| {
-            Some((name, measured.timing(workload, name)?.ns_per_token / fastest.ns_per_token))
-        })
+        .filter_map(|name| Some((name, measured.timing(workload, name)?.over(fastest)?)))
         .collect();
-    ratios.sort_by(|a, b| a.1.total_cmp(&b.1));
+    ratios.sort_by(|a, b| a.1.median.total_cmp(&b.1.median));
     Some((fastest, ratios))
 }
 
-fn ratios_text(ratios: &[(&str, f64)]) -> String {
-    let each = ratios.iter().map(|(name, ratio)| format!("{name} {}×", figure(*ratio)));
+fn ratios_text(ratios: &[(&str, Ratio)]) -> String {
+    let each = ratios.iter().map(|(name, ratio)| format!("{name} {}×", figure(ratio.median)));
     each.collect::<Vec<_>>().join(", ")
 }
 
@@ -78,10 +78,8 @@ pub fn section(results: &Results) -> Markup {
                         h2 { "Fastest technique on " (title) }
                         p.big { (named(&fastest.parser)) " " (figure(fastest.ns_per_token)) small { " ns a token" } }
                         p { "Time against it: " (ratios_text(&ratios)) "." }
-                        @if let Some(second) = ratios.iter().find(|(name, _)| colour(name) != "other")
-                            && results.measured.timing(workload, second.0).is_some_and(|other| other.low < fastest.high)
-                        {
-                            p.note { "Its interval overlaps that of " (second.0) ", so their order may be chance." }
+                        @for (name, _) in ratios.iter().filter(|(_, ratio)| ratio.least < 1.0 && ratio.median >= 1.0) {
+                            p.note { "In some rounds " (name) " was faster." }
                         }
                     }
                 }

@@ -81,7 +81,7 @@ fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
 fn run(wanted: &[String], is_test: bool) -> Result<(), Box<dyn Error + Send + Sync>> {
     let effort = match is_test {
         true => Effort { rounds: 1, time: Duration::from_millis(1) },
-        false => Effort { rounds: 7, time: Duration::from_millis(200) },
+        false => Effort { rounds: 9, time: Duration::from_millis(60) },
     };
     // A fresh folder keeps Criterion from comparing with an earlier run, which on a noisy machine misleads.
     let folder = tempfile::tempdir()?;

@@ -1,0 +1,74 @@
+//! Workloads are what they say, wrong parsers are not timed, and Criterion's files can be read.
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use prec_bench::workloads::{Style, Writer};
+use prec_bench::{Effort, Heat, Timer, WRONG_TREES, arith, engine};
+use prec_oracle::strategies::{damaged, grammar_file, well_formed};
+use prec_oracle::{Engine, Engines, Verdict};
+use prec_syntax::Grammar;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+#[test]
+fn workloads_have_their_size_and_pest_can_parse_them() {
+    for builtin in Grammar::BUILTINS {
+        let engines = Engines::new(&Grammar::from_toml(builtin.text).unwrap());
+        let mut writer = Writer::new(engines.grammar(), Style::USUAL);
+        let (short, long) = (writer.short("short", 300), writer.long("long", 30_000));
+        assert_eq!(short.inputs.iter().collect::<HashSet<_>>().len(), 300);
+        assert!((25_000..35_000).contains(&long.inputs[0].len()), "{}", builtin.name);
+        let mut pest = engines.parser(Engine::Pest);
+        assert!(
+            short
+                .inputs
+                .iter()
+                .chain(&long.inputs)
+                .all(|input| matches!(pest.parse(input), Verdict::Tree(_)))
+        );
+    }
+}
+
+#[test]
+fn a_real_run_is_read_and_a_wrong_parser_is_left_out() {
+    let (engines, mut spoiled) = (Engines::new(&arith::grammar()), Engines::new(&arith::grammar()));
+    spoiled.spoil(Engine::KPrecedence).unwrap();
+    let workload = Writer::new(engines.grammar(), Style::USUAL).short("Short one", 100);
+    let mut heat = Heat::default();
+    heat.parser(&workload, "pest, compiled", arith::contestant(arith::pest), &engines);
+    heat.parser(&workload, "wrong", engine(&spoiled, Engine::KPrecedence), &engines);
+    let folder = tempfile::tempdir().unwrap();
+    let mut timer = Timer::new(folder.path(), Effort { rounds: 2, time: Duration::from_millis(5) });
+    timer.run(heat, |_| {}).unwrap();
+    let ([timing], [skipped]) = (&timer.measured.timings[..], &timer.measured.skipped[..]) else {
+        panic!("{:?}", timer.measured)
+    };
+    assert!(
+        timing.rounds.len() == 2
+            && 0.0 < timing.low
+            && timing.low <= timing.ns_per_token
+            && timing.ns_per_token <= timing.high
+    );
+    assert_eq!((&*skipped.parser, &*skipped.reason), ("wrong", WRONG_TREES));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_grammar_gets_workloads(file in grammar_file()) {
+        let mut writer = Writer::new(&Grammar::from_toml(&file).unwrap(), Style::USUAL);
+        let (short, long) = (writer.short("short", 50), writer.long("long", 10_000));
+        prop_assert!(short.tokens >= 5 && (1..100_000).contains(&long.tokens), "{} and {}", short.tokens, long.tokens);
+    }
+
+    #[test]
+    fn the_baseline_reads_ascii_as_the_engines_do(mut texts in proptest::collection::vec(prop_oneof![well_formed(&arith::grammar()), damaged(&arith::grammar())], 50)) {
+        texts.retain(|text| text.is_ascii());
+        let (engines, workload) = (Engines::new(&arith::grammar()), prec_bench::workloads::Workload::of("", texts, &arith::grammar()));
+        let mut heat = Heat::default();
+        heat.parser(&workload, "baseline", arith::contestant(arith::baseline), &engines);
+        prop_assert_eq!(heat.size(), 1);
+    }
+}

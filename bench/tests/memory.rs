@@ -1,0 +1,52 @@
+//! What the engines ask of the allocator, by counting.
+
+use prec_bench::workloads::{Style, Workload, Writer};
+use prec_oracle::{Engine, Engines, Verdict};
+use prec_syntax::Grammar;
+
+fn each_case(test: impl Fn(&Engines, Engine, &Workload)) {
+    for name in ["arith", "python"] {
+        let engines = Engines::new(&Grammar::builtin(name).unwrap());
+        let mut writer = Writer::new(engines.grammar(), Style::USUAL);
+        for workload in [
+            writer.short("short", 2000),
+            writer.long("long", 200_000),
+            writer.invalid("invalid", 2000),
+        ] {
+            Engine::TECHNIQUES.iter().for_each(|&engine| test(&engines, engine, &workload));
+        }
+    }
+}
+
+#[test]
+fn a_warm_parser_allocates_nothing() {
+    each_case(|engines, engine, workload| {
+        let mut parser = engines.parser(engine);
+        let mut valid = || {
+            workload
+                .inputs
+                .iter()
+                .filter(|input| matches!(parser.parse(input), Verdict::Tree(_)))
+                .count()
+        };
+        let cold = allocation_counter::measure(|| _ = valid());
+        let warm =
+            allocation_counter::measure(|| assert_eq!(valid() == 0, workload.name == "invalid"));
+        assert!(
+            cold.count_total > 0 && warm.count_total == 0,
+            "{engine} on {}: {warm:?}",
+            workload.name
+        );
+    });
+}
+
+#[test]
+fn the_memory_that_a_parser_reports_is_what_it_holds() {
+    each_case(|engines, engine, workload| {
+        let (mut parser, mut reported) = (engines.parser(engine), 0);
+        let held = allocation_counter::measure(|| {
+            workload.inputs.iter().for_each(|input| reported = parser.count(input).unwrap().bytes)
+        });
+        assert_eq!(held.bytes_current, reported as i64, "{engine} on {}", workload.name);
+    });
+}

@@ -1,0 +1,130 @@
+//! APL. The first two tests have the examples of Pometo's parser notes.
+
+use bunda_gerth::apl::{Class, Interpreter, Part, ResultKind, Valence, Workspace, parts};
+use bunda_gerth::syntax::Span;
+
+fn run(program: &str) -> Result<String, String> {
+    let mut lines = Vec::new();
+    let outcome = Interpreter::new().run(program, |printed| lines.push(printed.to_string()));
+    outcome.map(|()| lines.join("\n")).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_line_means_what_its_names_hold() {
+    let boxes =
+        |after: &str| format!("┌───┐ ┌───┐ ┌───┐\n│1 2│ │3 4│ │1 2│{after}\n└───┘ └───┘ └───┘");
+    let cases = [
+        ("H ← ×\nA ← + - H ÷ + -\nA 10", "99"),
+        ("A ← + - × ÷ + -\nA 10", "99"),
+        ("A ← 1\nB ← 3\nA B", "1 3"),
+        ("A ← 1\nB ← 3\nA B A B A", "1 3 1 3 1"),
+        ("A ← 1 2\nB ← 3 4\nA B A", &boxes("")),
+        ("A ← 1 2\nB ← 3 4\nA B A 4 5", &boxes("   4   5")),
+        ("A ← 1 2\nB ← 3 4\nA B A 4", &boxes("   4")),
+        ("A ← -\nB ← 3 4\nA B A 4 5", "1 1"),
+        ("A ← 1\nB ← 2\nC ← 3\nA B C 4", "1 2 3 4"),
+        ("A ← +\nB ← ÷\nC ← -\nA B C 4", "¯0.25"),
+        ("A ← 2\nB ← ÷\nC ← -\nA B C 4", "¯0.5"),
+        ("-+÷-+÷10", "10"),
+        ("F ← -+÷\n-+÷F 10", "0.10101010101010101"),
+        ("A ← - + ÷\nB ← 2 9\nC ← 4\nD ← 5\n6 7 + C D - B A 8 3", "15.75 3"),
+    ];
+    for (program, value) in cases {
+        assert_eq!(run(program).as_deref(), Ok(value), "{program}");
+    }
+}
+
+#[test]
+fn an_error_has_its_kind_and_place() {
+    let cases = [
+        ("1 +", "line 1, column 3: SYNTAX ERROR"),
+        ("A ← 1\nA +", "line 2, column 3: SYNTAX ERROR"),
+        ("H ← 1\nA ← + - H ÷ + -\nA 10", "line 2, column 9: SYNTAX ERROR"),
+        ("1 2+1 2 3", "line 1, column 4: LENGTH ERROR"),
+        ("1÷0", "line 1, column 2: DOMAIN ERROR"),
+        ("X+1", "line 1, column 1: VALUE ERROR"),
+        ("⍳3", "line 1, column 1: not supported"),
+        ("f←{f ⍵}\nf 1", "line 1, column 4: LIMIT ERROR"),
+    ];
+    for (program, start) in cases {
+        let message = run(program).unwrap_err();
+        assert!(message.starts_with(start), "{program}: {message}");
+    }
+}
+
+#[test]
+fn trains_dfns_and_defined_functions_are_called() {
+    let cases = [
+        ("(-×÷)4", "¯1"),
+        ("(3×-)4", "¯12"),
+        ("(-÷)4", "¯0.25"),
+        ("6(+×-)4", "20"),
+        ("6(3×-)4", "6"),
+        ("6(-÷)4", "¯1.5"),
+        ("3{⍺-⍵×2}1 2", "1 ¯1"),
+        ("twice←{⍺⍺ ⍺⍺ ⍵}\n{⍵×3}twice 2", "18"),
+        ("∇R←X over Y\nR←X÷Y\n∇\n1 over 4", "0.25"),
+        ("∇R←(f then g)Y\nR←g f Y\n∇\n(- then ÷)4", "¯0.25"),
+        ("∇R←two\nR←2\n∇\ntwo two+1", "3 3"),
+    ];
+    for (program, value) in cases {
+        assert_eq!(run(program).as_deref(), Ok(value), "{program}");
+    }
+}
+
+#[test]
+fn every_statement_model_is_recognised() {
+    let results =
+        [("", ResultKind::None), ("R←", ResultKind::Explicit), ("{R}←", ResultKind::Suppressed)];
+    let arguments = [
+        ("", "", Valence::Niladic),
+        ("", " Y", Valence::Monadic),
+        ("X ", " Y", Valence::Dyadic),
+        ("{X} ", " Y", Valence::Ambivalent),
+    ];
+    let names: [(&str, &[&str], Class); 3] = [
+        ("f", &[], Class::Function),
+        ("(A f)", &["A"], Class::MonadicOperator),
+        ("(A f B)", &["A", "B"], Class::DyadicOperator),
+    ];
+    for ((result, kind), (left, right, valence), (name, operands, class)) in results
+        .into_iter()
+        .flat_map(|r| arguments.into_iter().flat_map(move |a| names.map(|n| (r, a, n))))
+    {
+        let program = format!("∇{result}{left}{name}{right}\n∇");
+        match parts(&program).next().unwrap() {
+            Ok(Part::Definition(header, _)) => {
+                let class = if valence == Valence::Niladic { Class::Array } else { class };
+                assert_eq!(
+                    (&*header.name, header.result, header.valence, header.class()),
+                    ("f", kind, valence, class)
+                );
+                assert_eq!(header.operands, operands);
+                assert!(valence != Valence::Niladic || operands.is_empty(), "{program}");
+            }
+            other => assert!(
+                other.is_err() && valence == Valence::Niladic && !operands.is_empty(),
+                "{program}"
+            ),
+        }
+    }
+}
+
+#[test]
+fn unbound_names_give_each_distinct_reading() {
+    let (line, mut workspace) = ("A B C 4", Workspace::new());
+    let span = Span::from(0..line.len());
+    let readings = workspace.readings(line, span).unwrap();
+    let mut tree_where = |classes: [Class; 3]| {
+        let binding: Vec<_> = ["A", "B", "C"].map(str::to_owned).into_iter().zip(classes).collect();
+        assert_eq!(
+            readings.iter().filter(|reading| reading.bindings.contains(&binding)).count(),
+            1
+        );
+        workspace.parse(line, span, &binding, None).unwrap().parenthesised().to_string()
+    };
+    assert_eq!(tree_where([Class::Array; 3]), "((A B) C) 4");
+    assert_eq!(tree_where([Class::Function; 3]), "A (B (C 4))");
+    assert_eq!(tree_where([Class::Array, Class::Function, Class::Function]), "(A B) (C 4)");
+    assert!(workspace.readings("A B C D E F G", Span::new(0, 13)).is_err());
+}

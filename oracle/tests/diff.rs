@@ -1,0 +1,96 @@
+//! A diff shows real differences, and misses none.
+
+use prec_oracle::strategies::well_formed;
+use prec_oracle::syntax::Grammar;
+use prec_oracle::{Engine, Engines, Verdict, diff};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn builtin(name: &str) -> Grammar {
+    Grammar::builtin(name).unwrap()
+}
+
+#[test]
+fn python_and_c_rank_and_and_equals_differently() {
+    let diff = diff(&builtin("python"), &builtin("c"));
+    let found =
+        *diff.differences().iter().find(|difference| difference.input == "a & b == c").unwrap();
+    assert_eq!(
+        (found.left.as_deref(), found.right.as_deref()),
+        (Some("(a & b) == c"), Some("a & (b == c)"))
+    );
+    assert!(
+        diff.only_left.contains(&"infix **".to_owned())
+            && diff.only_right.contains(&"ternary ?…:".to_owned())
+    );
+}
+
+#[test]
+fn a_grammar_does_not_differ_from_itself() {
+    for grammar in Grammar::BUILTINS.iter().map(|grammar| builtin(grammar.name)) {
+        assert!(diff(&grammar, &grammar).is_empty());
+    }
+}
+
+#[test]
+fn clamping_shows_against_a_third_operator() {
+    let with = |loose: &str| {
+        let file = format!("[[level]]\nprefix=['not']\nloose='{loose}'\n[[level]]\ninfix=['*']");
+        Grammar::from_toml(&file).unwrap()
+    };
+    let inputs = |other| {
+        diff(&with("extend"), &with(other))
+            .differences()
+            .iter()
+            .map(|d| d.input.clone())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(inputs("clamp"), ["a * not b * c"]);
+    assert_eq!(inputs("reject"), ["a * not b"]);
+}
+
+const OPERATORS: [&str; 6] = [
+    "infix=['+']",
+    "prefix=['-']",
+    "postfix=['!']",
+    "ternary=[['?',':']]",
+    "adjacent=true",
+    "prefix=['~']",
+];
+
+/// The operators in this order, with the rules that `rules` picks.
+fn ranked(order: &[&str], rules: &[(bool, usize)]) -> Grammar {
+    let level = |(operator, (is_right, loose)): (&&str, &(bool, usize))| {
+        let (assoc, loose) =
+            (["left", "right"][usize::from(*is_right)], ["extend", "clamp", "reject"][*loose]);
+        format!("[[level]]\n{operator}\nassoc='{assoc}'\nloose='{loose}'\n")
+    };
+    Grammar::from_toml(&order.iter().zip(rules).map(level).collect::<String>()).unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    /// The grammars are one small change apart, so that the diff is often empty.
+    #[test]
+    fn an_empty_diff_means_the_same_trees(
+        (left, right, texts) in (Just(OPERATORS).prop_shuffle(), proptest::collection::vec((any::<bool>(), 0..3_usize), 7), 0..5_usize, any::<bool>())
+            .prop_flat_map(|(mut order, mut rules, at, swaps)| {
+                let left = ranked(&order, &rules);
+                if swaps {
+                    order.swap(at, at + 1);
+                }
+                rules.swap(at, if swaps { at + 1 } else { 6 });
+                (Just(left.clone()), Just(ranked(&order, &rules)), proptest::collection::vec(well_formed(&left), 100))
+            })
+    ) {
+        let (diff, engines) = (diff(&left, &right), [&left, &right].map(Engines::new));
+        let [mut left, mut right] = engines.each_ref().map(|engines| engines.parser(Engine::BundaGerth));
+        let mut differs = |text: &str| match (left.parse(text), right.parse(text)) {
+            (Verdict::Rejected(_), Verdict::Rejected(_)) => false,
+            (left, right) => left != right,
+        };
+        prop_assert!(diff.differences().iter().all(|difference| differs(&difference.input)));
+        prop_assert_eq!(texts.iter().find(|text| diff.is_empty() && differs(text)), None);
+    }
+}

@@ -1,0 +1,106 @@
+//! A million levels of nesting parse, print and drop on a small stack.
+
+use prec_oracle::syntax::{Grammar, Kind, Node, Tree};
+use prec_oracle::{Engine, Engines, Verdict};
+
+const DEPTH: usize = 1_000_000;
+
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+/// Parentheses, prefix operators, and terms that nest to the left and to the right.
+fn texts(prefix: &str, left: &str, right: &str) -> [String; 4] {
+    let around =
+        |before: &str, after: &str| format!("{}1{}", before.repeat(DEPTH), after.repeat(DEPTH));
+    [around("(", ")"), around(prefix, ""), around("", left), around(right, "")]
+}
+
+fn assert_whole(tree: Tree<'_>) {
+    let ones = |text: &str| text.matches('1').count();
+    assert_eq!(ones(&tree.to_string()), ones(tree.source()));
+    assert_eq!(tree.json().to_string().matches(r#""text":"1""#).count(), ones(tree.source()));
+    let is_one = |node: Node<'_>| node.kind() == Kind::Leaf && node.text() == "1";
+    assert_eq!(
+        tree.fold(|node, args| args.sum::<usize>() + usize::from(is_one(node))),
+        ones(tree.source())
+    );
+}
+
+#[test]
+fn on_the_shared_grammar() {
+    on_a_small_stack(|| {
+        let engines = Engines::new(&Grammar::builtin("arith").unwrap());
+        let mut parsers: Vec<_> =
+            Engine::TECHNIQUES.iter().map(|&engine| engines.parser(engine)).collect();
+        for text in texts("-", "+1", "1^") {
+            let verdicts: Vec<_> = parsers.iter_mut().map(|parser| parser.parse(&text)).collect();
+            let Verdict::Tree(tree) = verdicts[0] else { panic!("{:?}", verdicts[0]) };
+            assert!(verdicts[1] == verdicts[0] && verdicts[2] == verdicts[0]);
+            assert_whole(tree);
+        }
+    });
+}
+
+#[test]
+fn pest_abstains_past_its_stated_depth() {
+    on_a_small_stack(|| {
+        let engines = Engines::new(&Grammar::builtin("arith").unwrap());
+        let mut pest = engines.parser(Engine::Pest);
+        for (before, after) in [("(", ")"), ("-", ""), ("1^", "")] {
+            let nested = |depth: usize| format!("{}1{}", before.repeat(depth), after.repeat(depth));
+            assert!(matches!(pest.parse(&nested(100)), Verdict::Tree(_)), "{before}");
+            for depth in [101, DEPTH] {
+                assert_eq!(
+                    pest.parse(&nested(depth)),
+                    Verdict::Abstained("nesting deeper than 100")
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn in_apl() {
+    on_a_small_stack(|| {
+        let mut parser = bunda_gerth::native::Parser::new(bunda_gerth::apl::table());
+        for (text, value) in
+            texts("-", " 1", "1+").into_iter().zip([Some("1"), Some("1"), None, Some("1000001")])
+        {
+            assert_whole(parser.parse(&text).unwrap());
+            let mut printed = String::new();
+            bunda_gerth::apl::Interpreter::new()
+                .run(&text, |array| printed = array.to_string())
+                .unwrap();
+            assert!(printed == value.unwrap_or(&text));
+        }
+    });
+}
+
+#[test]
+fn in_k() {
+    on_a_small_stack(|| {
+        let table = k_precedence::native::Table::k();
+        let [parentheses, prefixes, left, _] = texts("-", "+1", "");
+        let right = format!("{}1{}", "1+(".repeat(DEPTH), ")".repeat(DEPTH));
+        for (text, value) in
+            [(parentheses, "1"), (prefixes, "1"), (left, "1000001"), (right, "1000001")]
+        {
+            assert_whole(k_precedence::native::Parser::new(&table).parse(&text).unwrap());
+            assert_eq!(
+                k_precedence::native::Interpreter::new(&table).evaluate(&text).unwrap().to_string(),
+                value
+            );
+        }
+    });
+}
+
+#[test]
+fn in_macaulay2() {
+    on_a_small_stack(|| {
+        let table = m2_levels::native::Table::macaulay2();
+        for text in texts("if a then ", "+1", "1:") {
+            assert_whole(m2_levels::native::Parser::new(&table).parse(&text).unwrap());
+        }
+    });
+}

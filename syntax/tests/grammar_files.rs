@@ -1,0 +1,57 @@
+//! A grammar that cannot mean one thing is refused, with its line and the reason.
+
+use prec_syntax::Grammar;
+
+fn refusal(file: &str) -> (usize, String) {
+    let error = Grammar::from_toml(file).expect_err(file);
+    (error.position().line, error.message().to_owned())
+}
+
+#[test]
+fn each_fault_has_its_line_and_reason() {
+    let cases = [
+        ("infx = ['+']", 2, "`infix`"),
+        ("infix = ['+']\nassoc = 'rigth'", 3, "`right`"),
+        ("infix = ['']", 2, "empty"),
+        ("infix = '+'", 2, "list"),
+        ("infix = ['1x']", 2, "starts like a number"),
+        ("infix = ['(']", 2, "always groups"),
+        ("infix = ['+']\n[[level]]\ninfix = ['+']", 4, "twice"),
+        ("infix = ['not in']\n[[level]]\ninfix = ['not  in']", 4, "twice"),
+        ("infix = ['!']\n[[level]]\npostfix = ['!']", 4, "both infix and postfix"),
+        ("assoc = 'none'\nprefix = ['-']", 3, "infix operators only"),
+        ("adjacent = true\n[[level]]\nadjacent = true", 4, "only one level"),
+        ("ternary = [['?', ':']]\n[[level]]\ninfix = [':']", 4, "end of a ternary"),
+        ("apply = [['[', ']', ']']]", 2, "separator"),
+        ("infix = [“+”]", 2, "`\"`"),
+    ];
+    for (level, line, reason) in cases {
+        let found = refusal(&format!("[[level]]\n{level}"));
+        assert!(found.0 == line && found.1.contains(reason), "{level}: {found:?}");
+    }
+    assert!(refusal("[[levels]]\ninfix = ['+']").1.contains("`level`"));
+    assert!(refusal("").1.contains("[[level]]"));
+}
+
+#[test]
+fn the_limits_hold_exactly() {
+    let levels = |count: usize| {
+        (0..count).map(|n| format!("[[level]]\ninfix = ['o{n}']\n")).collect::<String>()
+    };
+    assert!(Grammar::from_toml(&levels(250)).is_ok());
+    assert!(refusal(&levels(251)).1.contains("250"));
+    let operators = |count: usize| {
+        format!("[[level]]\ninfix = {:?}", (0..count).map(|n| format!("o{n}")).collect::<Vec<_>>())
+    };
+    assert!(Grammar::from_toml(&operators(2000)).is_ok());
+    assert!(refusal(&operators(2001)).1.contains("2,000"));
+    assert!(refusal(&(levels(1) + &"#".repeat(1 << 20))).1.contains("1 MiB"));
+    assert_eq!(refusal(&format!("level = {}", "[".repeat(500_000))).0, 1);
+}
+
+#[test]
+fn every_builtin_loads() {
+    for builtin in Grammar::BUILTINS {
+        assert!(Grammar::from_toml(builtin.text).is_ok(), "{}", builtin.name);
+    }
+}
