@@ -126,5 +126,7 @@ fn unbound_names_give_each_distinct_reading() {
     assert_eq!(tree_where([Class::Array; 3]), "((A B) C) 4");
     assert_eq!(tree_where([Class::Function; 3]), "A (B (C 4))");
     assert_eq!(tree_where([Class::Array, Class::Function, Class::Function]), "(A B) (C 4)");
+    let strand_call_and_operand = workspace.readings("X 4", Span::new(0, 3)).unwrap();
+    assert_eq!(strand_call_and_operand.len(), 3);
     assert!(workspace.readings("A B C D E F G", Span::new(0, 13)).is_err());
 }

@@ -86,11 +86,10 @@ pub fn cross_check(
     let plan = check.plan()?;
     let for_referees = (args.random as u64).saturating_mul(args.against.len() as u64);
     let inputs = plan.iter().fold(for_referees, |sum, pass| sum.saturating_add(pass.inputs));
+    let reach = plan[0].max_tokens.unwrap_or(0);
     console.message(format!(
-        "Checking {} inputs, starting with {} {}.",
-        thousands(inputs),
-        thousands(plan[0].inputs),
-        plan[0]
+        "Checking {} inputs, with every string up to length {reach}.",
+        thousands(inputs)
     ));
     let bar = progress_bar("Checking", inputs);
     Ok(check.run(|done| bar.inc(done))?)

@@ -30,7 +30,7 @@ impl Engines {
             Engine::KPrecedence => {
                 let new = if is_left { Action::Shift } else { Action::Reduce };
                 let old = self.k_precedence.get_mut()?.set_action(&infix, &infix, new)?;
-                Some(format!("P[{infix}; {infix}] is {new:?}, not {old:?}").to_lowercase())
+                Some(format!("P[{infix}; {infix}] is {new:?}, not {old:?}"))
             }
             Engine::M2Levels => {
                 let token = grammar.spelling(operator.symbol);

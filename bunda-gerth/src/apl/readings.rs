@@ -59,7 +59,7 @@ impl Workspace {
     }
 
     /// The distinct readings of the `statement` in `program`, over every binding of its unbound
-    /// names. Two readings differ if their trees do, leaving aside the categories of the leaves.
+    /// names. Two readings differ if they group differently, or bind at different strengths.
     /// The one that takes the names for arrays, if there is one, is first.
     ///
     /// # Errors
@@ -170,13 +170,23 @@ fn lookup(
     }
 }
 
-/// The grouping, with the category of everything but the leaves of a larger tree.
+/// The grouping, with the strength and the result of each bond. The strength tells a strand from a
+/// call, and the leaves' own categories would tell too much.
 fn outline(tree: Tree<'_>) -> String {
+    let matrix = &super::table().matrix;
     let mut outline = tree.root().category().unwrap_or("").to_owned();
     for event in tree.walk() {
         let _ = match event {
             Event::Enter(node) if node.kind() == Kind::Bond => {
-                write!(outline, "({}", node.category().unwrap_or(""))
+                let mut sides = node.args().filter_map(|side| matrix.category(side.category()?));
+                let bond =
+                    sides.next().zip(sides.next()).map(|(left, right)| matrix.bond(left, right));
+                write!(
+                    outline,
+                    "({}{}",
+                    bond.unwrap_or_default().strength,
+                    node.category().unwrap_or("")
+                )
             }
             Event::Enter(_) => outline.write_char('('),
             Event::Leave(_) => outline.write_char(')'),

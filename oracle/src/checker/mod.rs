@@ -1,5 +1,5 @@
-//! Decides from the definition whether a tree is right, after Annika Aasa, "Precedences in
-//! specifications and implementations of programming languages" (1995). It has no parsing algorithm.
+//! Decides from the definition whether a tree is right, in the manner of Annika Aasa (1995). It has
+//! no parsing algorithm.
 //!
 //! A tree is *precedence-correct* if every operator yields to each operator on the facing spine of
 //! its operands: the operators that the token beside it belongs to, and that could have taken the

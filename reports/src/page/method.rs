@@ -44,7 +44,7 @@ pub fn section(results: &Results) -> Markup {
             li { "J. D. Bunda and J. A. Gerth, “APL Two by Two”, APL Quote Quad 14(4), 1984, as the dfns workspace presents it: dfns.dyalog.com/n_parse.htm" }
             li { "Stevan Apter, parse.k: nsl.com/papers/parse.htm" }
             li { "Daniel Grayson and Michael Stillman, the Macaulay2 manual, on operator precedence" }
-            li { "Annika Aasa, “Precedences in specifications and implementations of programming languages”, 1995" }
+            li { "Annika Aasa (1995), for the definition of a precedence-correct tree" }
         }
     }
 }

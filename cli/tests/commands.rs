@@ -1,0 +1,264 @@
+//! The command's contract: exit status, JSON, order, limits and files. `manual.rs` has the usual uses.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn command(folder: &Path, args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_prec"));
+    command.args(args).current_dir(folder).env_remove("CARGO_TARGET_DIR");
+    command
+}
+
+fn prec_in(folder: &Path, args: &[&str]) -> Run {
+    let output = command(folder, args).output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: output.status.code().expect("no signal"), out, err }
+}
+
+fn prec(args: &[&str], files: &[(&str, &[u8])]) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
+    prec_in(folder.path(), args)
+}
+
+fn json_lines(run: &Run) -> Vec<Value> {
+    run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn json_has_the_members_of_each_kind_of_grammar() {
+    let tree = |grammar, text| {
+        json_lines(&prec(&["parse", "-g", grammar, "--format", "json", text], &[]))[0]["tree"]
+            .clone()
+    };
+    let leaf = |text: &str, at: usize| json!({"text": text, "span": [at, at + text.len()]});
+    assert_eq!(
+        tree("arith", "-(é)"),
+        json!({"kind": "prefix", "op": "-", "args": [leaf("é", 2)], "span": [0, 5]})
+    );
+    assert_eq!(tree("python", "a<b not  in c")["ops"], json!(["<", "not in"]));
+    assert_eq!(
+        tree("dfns", "[]"),
+        json!({"kind": "bracket", "op": "[", "args": [], "category": "IDX", "span": [0, 2]})
+    );
+    assert_eq!(
+        tree("k", "-x"),
+        json!({"kind": "operator", "op": "-", "args": [{"text": "x", "type": null, "span": [1, 2]}], "type": null, "span": [0, 2]})
+    );
+    assert_eq!(
+        tree("macaulay2", "if a then b else c")["args"][0]["clauses"],
+        json!(["if", "then", "else"])
+    );
+}
+
+#[test]
+fn bad_usage_is_status_2_with_a_hint() {
+    let files: [(&str, &[u8]); 2] =
+        [("bad.toml", b"[[level]]\n\ninfx = ['+']"), ("latin.txt", b"1 \xd7 2")];
+    let cases: [(&[&str], &str); 12] = [
+        (&["parse", "-g", "pyton", "1"], "did you mean `python`"),
+        (&["parse", "-e", "m2-level", "1"], "m2-levels"),
+        (&["parse", "-g", "bad.toml", "1"], "bad.toml:3:1"),
+        (&["parse", "-g", "none.toml", "1"], "cannot read none.toml"),
+        (&["parse", "-g", "k", "-e", "pest", "1"], "native table of k-precedence"),
+        (&["parse", "--file", "latin.txt"], "line 1, column 3 is not UTF-8"),
+        (&["parse", "-g", "python", "-e", "pest", "a<b<c"], "pest abstains"),
+        (&["parse"], "required"),
+        (&["eval", "-g", "arith", "1"], "`-g apl` or `-g k`"),
+        (&["check", "--max-tokens", "30"], "10^11"),
+        (&["check", "-g", "macaulay2"], "--against m2"),
+        (&["diff", "arith", "k"], "shared grammar"),
+    ];
+    for (args, hint) in cases {
+        let run = prec(args, &files);
+        assert!(
+            run.status == 2 && run.out.is_empty() && run.err.contains(hint),
+            "{args:?}: {}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn a_missing_referee_names_its_package() {
+    for (grammar, referee, package) in [
+        ("c", "bison", "`bison`"),
+        ("python", "python", "`python3`"),
+        ("macaulay2", "m2", "`macaulay2`"),
+    ] {
+        let output = command(Path::new("."), &["check", "-g", grammar, "--against", referee])
+            .env("PATH", "")
+            .output()
+            .unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.code() == Some(2) && message.contains(&format!("package {package}")),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn lines_come_in_order_and_a_bad_one_stops_nothing() {
+    let line = |n: usize| {
+        [format!("{n}+"), " ".to_owned(), format!("{n}"), format!("({n})")][n % 4].clone() + "\r\n"
+    };
+    let text: String = (0..40_000).map(line).collect();
+    let run =
+        prec(&["parse", "--format", "json", "--lines", "--file", "in"], &[("in", text.as_bytes())]);
+    let results = json_lines(&run);
+    assert_eq!((run.status, results.len()), (1, 30_000));
+    for (n, result) in (0..).filter(|n| n % 4 != 1).zip(results) {
+        assert!(
+            result["error"]["line"] == n + 1 || result["tree"]["text"] == format!("{n}").as_str(),
+            "{n}: {result}"
+        );
+    }
+}
+
+#[test]
+fn several_files_are_reported_in_order() {
+    let files: [(&str, &[u8]); 3] = [("a", b"x = (1"), ("b", b"f x"), ("c", b"\n\n)")];
+    let run = prec(&["parse", "-g", "macaulay2", "-q", "--file", "c", "b", "gone", "a"], &files);
+    let places = ["c:3:1", "cannot read gone", "a:1:7"].map(|place| run.err.find(place).unwrap());
+    assert!(run.status == 2 && run.out.is_empty() && places.is_sorted());
+    assert_eq!(prec(&["parse", "-g", "macaulay2", "-q", "--file", "b", "b"], &files).status, 0);
+}
+
+#[test]
+fn every_kind_of_file_may_be_saved_as_windows_saves_it() {
+    let windows = |text: &str| -> Vec<u8> {
+        format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect()
+    };
+    for (name, file) in
+        [("python", "g.toml"), ("dfns-arith", "g.bg"), ("k", "g.ktable"), ("macaulay2", "g.levels")]
+    {
+        let (grammar, input) =
+            (windows(&prec(&["grammars", name], &[]).out), windows("1\u{a0}+\t2"));
+        let saved =
+            prec(&["parse", "-g", file, "--file", "in"], &[(file, &grammar), ("in", &input)]);
+        assert_eq!(
+            (saved.status, saved.out),
+            (0, prec(&["parse", "-g", name, "1 + 2"], &[]).out),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn what_is_too_large_is_refused() {
+    let (most, over) = (format!("-1{}", "+1".repeat(999)), format!("1{}", "+1".repeat(1000)));
+    for grammar in ["arith", "dfns", "apl", "k", "macaulay2"] {
+        assert_eq!(prec(&["parse", "-g", grammar, &most], &[]).status, 0, "{grammar}");
+        assert_eq!(prec(&["parse", "-g", grammar, "--format", "sexpr", &over], &[]).status, 0);
+        for run in [
+            prec(&["parse", "-g", grammar, &over], &[]),
+            prec(&["parse", "-g", grammar, "--trace", "--format", "sexpr", &over], &[]),
+        ] {
+            assert!(
+                run.status == 2 && run.err.contains("--format sexpr"),
+                "{grammar}: {}",
+                run.err
+            );
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::File::create(folder.path().join("huge.bg")).unwrap().set_len((1 << 30) + 1).unwrap();
+    assert!(
+        prec_in(folder.path(), &["parse", "--file", "huge.bg"]).err.contains("larger than 1 GiB")
+    );
+    assert!(prec_in(folder.path(), &["table", "-g", "huge.bg"]).err.contains("larger than 1 MiB"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_crash() {
+    let mut command = command(Path::new("."), &["parse", "--format", "json", "--file", "-"]);
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(format!("{}1", "1+".repeat(100_000)).as_bytes()).unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn text_stays_text_in_dot() {
+    let run = prec(&["parse", "--format", "dot", r#""\"]; x [\N" + 1"#], &[]);
+    assert!(run.out.contains(r#"label="\"\\\"]; x [\\N\"""#), "{}", run.out);
+}
+
+const QUICK: [&str; 5] = ["report", "--max-tokens", "3", "--random", "300"];
+
+#[test]
+fn a_report_has_its_timings_and_can_be_written_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let read = |path: &str| fs::read_to_string(folder.path().join(path)).unwrap();
+    let run = prec_in(folder.path(), &QUICK);
+    assert!(run.status == 0 && run.out.lines().count() == 4, "{}{}", run.out, run.err);
+    let results: Value = serde_json::from_str(&read("prec-report/results.json")).unwrap();
+    for (workload, parser) in ["short", "long"].into_iter().flat_map(|w| {
+        ["bunda-gerth", "k-precedence", "m2-levels", "pest", "baseline"].map(|p| (w, p))
+    }) {
+        let is_it = |timing: &&Value| timing["workload"] == workload && timing["parser"] == parser;
+        assert!(
+            results["timings"].as_array().unwrap().iter().find(is_it).unwrap()["ns_per_token"]
+                .as_f64()
+                > Some(0.0)
+        );
+    }
+    assert_eq!(
+        prec_in(folder.path(), &["report", "--from", "prec-report/results.json", "--out", "again"])
+            .status,
+        0
+    );
+    for name in ["index.html", "results.json", "timings.csv"] {
+        assert!(read(&format!("again/{name}")) == read(&format!("prec-report/{name}")), "{name}");
+    }
+}
+
+#[test]
+fn a_spoiled_table_leads_the_page() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(prec_in(folder.path(), &[&QUICK[..], &["--spoil", "m2-levels"]].concat()).status, 1);
+    let page = fs::read_to_string(folder.path().join("prec-report/index.html")).unwrap();
+    let header = &page[page.find("<h1").unwrap()..page.find("</header>").unwrap()];
+    assert!(header.starts_with("<h1 class=\"alarm\">Disagreement on <code>a + b "), "{header}");
+    assert!(header.contains("a + (b ") && header.contains("(a + b) "));
+}
+
+#[test]
+fn a_report_that_fails_or_is_killed_leaves_the_last_one_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = || {
+        let paths = fs::read_dir(folder.path().join("prec-report"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        paths
+            .map(|path| (fs::read(&path).unwrap(), path))
+            .collect::<std::collections::BTreeSet<_>>()
+    };
+    assert_eq!(prec_in(folder.path(), &[&QUICK[..], &["--no-timing"]].concat()).status, 0);
+    let before = files();
+    assert_eq!(prec_in(folder.path(), &["report", "--against", "python"]).status, 2);
+    let mut child = command(folder.path(), &["report"]).stderr(Stdio::piped()).spawn().unwrap();
+    child.stderr.take().unwrap().read_exact(&mut [0]).unwrap();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(before.len() == 3 && files() == before);
+}
