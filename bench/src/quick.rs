@@ -13,6 +13,8 @@ use crate::{BASELINE, Cost, Effort, Heat, Measurements, TableSize, Timer, arith,
 const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
 const SHORT_INPUTS: usize = 20_000;
 const LONG_BYTES: usize = 1 << 20;
+/// In a grammar whose operators keep running into each other, a workload can come out this small.
+const LEAST_TOKENS: u64 = 100;
 /// Ten runs of pest on a whole workload would take up most of the time.
 const COMPILED_SHARE: usize = 8;
 /// `pest_vm` interprets its rules, and tries a grammar's operators one by one. It gets workloads that
@@ -44,6 +46,11 @@ pub fn quick(
     let mut heats = Vec::new();
     for (workload, smaller) in full.iter().zip(&smaller) {
         let mut heat = Heat::default();
+        if workload.tokens < LEAST_TOKENS {
+            heat.skip(workload, "every parser", "no valid input of its size was found");
+            heats.push(heat);
+            continue;
+        }
         heat.techniques(workload, &engines);
         if is_arith {
             heat.parser(workload, BASELINE, arith::contestant(arith::baseline), &engines);
@@ -59,7 +66,8 @@ pub fn quick(
         heats.push(heat);
     }
     heats.push(Heat::default());
-    sizes.iter().for_each(|workload| heats[2].techniques(workload, &engines));
+    let is_full = |workload: &&Workload| workload.tokens >= LEAST_TOKENS;
+    sizes.iter().filter(is_full).for_each(|workload| heats[2].techniques(workload, &engines));
 
     let (mut done, total) = (0.., EFFORT.rounds * heats.iter().map(Heat::size).sum::<usize>());
     let mut timer = Timer::new(folder, EFFORT);

@@ -54,13 +54,13 @@ fn a_real_run_is_read_and_a_wrong_parser_is_left_out() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 500, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
     fn any_grammar_gets_workloads(file in grammar_file()) {
         let mut writer = Writer::new(&Grammar::from_toml(&file).unwrap(), Style::USUAL);
         let (short, long) = (writer.short("short", 50), writer.long("long", 10_000));
-        prop_assert!(short.tokens >= 5 && (1..100_000).contains(&long.tokens), "{} and {}", short.tokens, long.tokens);
+        prop_assert!(short.tokens >= 5 && (3_000..30_000).contains(&long.inputs[0].len()), "{} and {}", short.tokens, long.inputs[0].len());
     }
 
     #[test]

@@ -44,7 +44,13 @@ fn an_error_has_its_kind_and_place() {
         ("1÷0", "line 1, column 2: DOMAIN ERROR"),
         ("X+1", "line 1, column 1: VALUE ERROR"),
         ("⍳3", "line 1, column 1: not supported"),
-        ("f←{f ⍵}\nf 1", "line 1, column 4: LIMIT ERROR"),
+        ("A←1\nA B←3 4", "line 2, column 1: not supported"),
+        ("(A B)←1 2", "line 1, column 5: not supported"),
+        ("⎕IO", "line 1, column 1: not supported"),
+        ("1 2J3", "line 1, column 3: not supported"),
+        ("∇f X\n:If X\n∇\nf 1", "line 2, column 1: not supported"),
+        ("f←{f ⍵}\nf 1", "line 1, column 4: LIMIT ERROR: calls"),
+        ("∇R←f X\nR←f X\n∇\nf 1", "line 2, column 3: LIMIT ERROR: calls"),
     ];
     for (program, start) in cases {
         let message = run(program).unwrap_err();
@@ -56,6 +62,8 @@ fn an_error_has_its_kind_and_place() {
 fn trains_dfns_and_defined_functions_are_called() {
     let cases = [
         ("(-×÷)4", "¯1"),
+        ("f←-\nf B←3", "¯3"),
+        ("∇R←f X\nR←{×⍵:1+f ⍵-1⋄0}X\n∇\nf 9000", "9000"),
         ("(3×-)4", "¯12"),
         ("(-÷)4", "¯0.25"),
         ("6(+×-)4", "20"),
@@ -129,4 +137,15 @@ fn unbound_names_give_each_distinct_reading() {
     let strand_call_and_operand = workspace.readings("X 4", Span::new(0, 3)).unwrap();
     assert_eq!(strand_call_and_operand.len(), 3);
     assert!(workspace.readings("A B C D E F G", Span::new(0, 13)).is_err());
+}
+
+#[test]
+fn a_small_program_cannot_take_all_memory() {
+    let copies: String = (0..30).map(|n| format!("C{n}←B+{n}\n")).collect();
+    let message =
+        run(&format!("A←{}\nB←{}\n{copies}", "1 ".repeat(1000), "A ".repeat(1000))).unwrap_err();
+    assert!(message.contains("LIMIT ERROR: all arrays"), "{message}");
+    assert_eq!(run("1 2+3").as_deref(), Ok("4 5"), "the room is given back");
+    let message = run(&format!("f←{{{}f ⍵}}\nf 1", "1+".repeat(5000))).unwrap_err();
+    assert!(message.contains("runaway recursion"), "{message}");
 }

@@ -72,7 +72,7 @@ fn a_bad_definition_has_its_line_and_reason() {
         ("A 1\nB 2\n\nA:A→A\n\nA:A→B", 6..=6, "already"),
         ("A 1\n\nx=y\ny=x\nx:A→A", 3..=5, "cycle"),
         ("A 1\nB 2\nC 3\n\nA.B.C:A→A.B", 5..=5, "results"),
-        (&format!("A 1\nm0=A.A\n{doubling}\nm59:A→A"), 2..=63, "2,000"),
+        (&format!("A 1\nm0=A.A\n{doubling}\nm59:A→A"), 2..=63, "after macros"),
     ];
     for (definition, lines, reason) in cases {
         let error = Table::load(definition).unwrap_err();

@@ -4,7 +4,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::error::ContextKind;
+use clap::{ArgGroup, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use prec_oracle::{Check, Engine};
 
 /// Three precedence-parsing techniques side by side: one operator table, cross-checked and timed.
@@ -25,6 +26,23 @@ Exit status: 0 for success; 1 for a rejected input, a disagreement or a differen
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Cli {
+    /// An expression may begin with `-`, so a misspelt option is first taken for one, and something else
+    /// gets the blame. Reading the arguments again without that freedom finds the real fault.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            let strict = |command: clap::Command| {
+                command.mut_arg("expr", |expr| expr.allow_hyphen_values(false))
+            };
+            let command =
+                Self::command().mut_subcommand("parse", strict).mut_subcommand("eval", strict);
+            let has_suggestion =
+                |strict: &clap::Error| strict.get(ContextKind::SuggestedArg).is_some();
+            command.try_get_matches().err().filter(has_suggestion).unwrap_or(error).exit()
+        })
+    }
 }
 
 #[derive(Subcommand)]

@@ -14,11 +14,11 @@ mod table;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use console::{Console, Failure, Sink};
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = Cli::read().command;
     let mut console = Console::new();
     if let Err(failure) = run(command, &mut console) {
         console.fail(failure);

@@ -65,7 +65,7 @@ fn json_has_the_members_of_each_kind_of_grammar() {
 fn bad_usage_is_status_2_with_a_hint() {
     let files: [(&str, &[u8]); 2] =
         [("bad.toml", b"[[level]]\n\ninfx = ['+']"), ("latin.txt", b"1 \xd7 2")];
-    let cases: [(&[&str], &str); 12] = [
+    let cases: [(&[&str], &str); 15] = [
         (&["parse", "-g", "pyton", "1"], "did you mean `python`"),
         (&["parse", "-e", "m2-level", "1"], "m2-levels"),
         (&["parse", "-g", "bad.toml", "1"], "bad.toml:3:1"),
@@ -74,6 +74,9 @@ fn bad_usage_is_status_2_with_a_hint() {
         (&["parse", "--file", "latin.txt"], "line 1, column 3 is not UTF-8"),
         (&["parse", "-g", "python", "-e", "pest", "a<b<c"], "pest abstains"),
         (&["parse"], "required"),
+        (&["parse", "--fromat", "json", "1"], "'--format'"),
+        (&["parse", "-g", "apl", "A+B+C+D+E+F+G"], "at most 6"),
+        (&["check", "--random", "200000000000"], "10^11"),
         (&["eval", "-g", "arith", "1"], "`-g apl` or `-g k`"),
         (&["check", "--max-tokens", "30"], "10^11"),
         (&["check", "-g", "macaulay2"], "--against m2"),

@@ -95,6 +95,7 @@ fn statements_evaluate() {
     let faults = [
         ("9223372036854775807+1", "overflow"),
         ("(1,2)+(1,2,3)", "length"),
+        ("0^-1", "domain"),
         ("y+1", "not been assigned"),
         ("x:1.5\nnot x", "type error"),
     ];
@@ -198,4 +199,12 @@ proptest! {
         prop_assert!(parser.steps(&text).take(100).count() <= 2 * text.len() + 1);
         prop_assert_eq!(parser.steps(&text).finish().map(|tree| tree.to_string()), Parser::new(&table).parse(&text).map(|tree| tree.to_string()));
     }
+}
+
+#[test]
+fn a_small_program_cannot_take_all_memory() {
+    let doubled = format!("x:1,2\n{}", "x:x,x\n".repeat(20));
+    let copies: String = (0..20).map(|n| format!("y{n}:x\n")).collect();
+    assert!(evaluate(&format!("{doubled}{copies}")).unwrap_err().starts_with("limit error"));
+    assert_eq!(evaluate(&format!("{doubled}{}1", "y:x\n".repeat(20))).as_deref(), Ok("1"));
 }

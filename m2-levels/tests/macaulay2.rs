@@ -29,6 +29,7 @@ fn expressions_group_as_m2_groups_them() {
         ("(,a,)", "(() (, (, (empty) a) (empty)))"),
         ("a * not b + c", "(+ (* a (not b)) c)"),
         ("a * return b + c", "(* a (return (+ b c)))"),
+        ("symbol (", "(symbol \"(\")"),
         ("1..5", "(.. 1 5)"),
         ("symbol + 1", "(adjacent (symbol +) 1)"),
         ("for i to 3 when a list b do c", "(for i to 3 when a list b do c)"),

@@ -94,3 +94,13 @@ proptest! {
         prop_assert_eq!(texts.iter().find(|text| diff.is_empty() && differs(text)), None);
     }
 }
+
+#[test]
+fn a_large_diff_is_summed_up_briefly() {
+    let level = |n: usize| format!("[[level]]\ninfix = ['a{n}', 'b{n}']\n");
+    let [up, down]: [String; 2] =
+        [(0..100).map(level).collect(), (0..100).rev().map(level).collect()];
+    let diff = diff(&Grammar::from_toml(&up).unwrap(), &Grammar::from_toml(&down).unwrap());
+    assert_eq!(diff.differences().len(), 200 * 198);
+    assert!(diff.summary("up", "down").lines().count() < 3000);
+}

@@ -42,7 +42,7 @@ pub use tree::{Args, Event, Kind, Node, Tree, Walk};
 /// For those who write a parser: building trees, reading tokens and wording messages.
 pub mod engine {
     pub use crate::buffer::Buffer;
-    pub use crate::lexer::{Lexicon, TokenSlice, TokenSource};
+    pub use crate::lexer::{Lexicon, TokenSlice, TokenSource, Window};
     pub use crate::table_file::{clean, from_toml};
     pub use crate::tree::{Arena, Label, Labels, NodeId, Tagging};
     pub use crate::wording::{closest, excerpt, last_items, printable, thousands};

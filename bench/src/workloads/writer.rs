@@ -41,9 +41,14 @@ pub struct Writer {
     /// The loosest level with an infix operator that associates to the left. Operators of this level
     /// and tighter ones make a run of any length without nesting.
     flat_level: Option<usize>,
+    /// No operator that joins operands may be repeated, so length needs parentheses.
+    is_exclusive: bool,
     /// The words of the operators, and the characters that stand side by side in them.
     words: HashSet<String>,
     joined_pairs: HashSet<(char, char)>,
+    /// The tokens that an operator of several words goes on after.
+    first_words: HashSet<Symbol>,
+    follows_first_word: bool,
     text: String,
     tokens: usize,
 }
@@ -70,6 +75,8 @@ impl Writer {
         let words =
             || grammar.symbols().flat_map(|symbol| grammar.spelling(symbol).split_whitespace());
         Self {
+            first_words: grammar.symbols().filter_map(|symbol| grammar.symbol(grammar.spelling(symbol).split_once(' ')?.0)).collect(),
+            follows_first_word: false,
             words: words().map(str::to_owned).collect(),
             joined_pairs: words().flat_map(|word| word.chars().zip(word.chars().skip(1))).collect(),
             grammar: grammar.clone(),
@@ -78,13 +85,16 @@ impl Writer {
             prefixes: of(&[Form::Prefix]),
             postfixes: of(&[Form::Postfix, Form::Apply]),
             flat_level: joiners.iter().find(is_flat).map(|op| op.level),
+            is_exclusive: joiners
+                .iter()
+                .all(|op| matches!(grammar.levels()[op.level].assoc, Assoc::None | Assoc::Chain)),
             joiners,
             text: String::new(),
             tokens: 0,
         }
     }
 
-    /// An expression of about `tokens` tokens, or of fewer if the grammar cannot join operands.
+    /// An expression of about `tokens` tokens.
     pub fn expression(&mut self, tokens: usize) -> String {
         self.tokens = 0;
         self.run(tokens, Symbol::NONE);
@@ -95,14 +105,16 @@ impl Writer {
         let (end, flat_level) = (self.tokens + tokens, self.flat_level.filter(|_| tokens > SMALL));
         let mut scope =
             Scope { separator, loosest: flat_level.unwrap_or(0), before: None, used: Vec::new() };
+        if self.joiners.is_empty() {
+            return self.unary_run(end, &mut scope);
+        }
         let mut is_adjacent = false;
         loop {
             let left = end.saturating_sub(self.tokens);
             let size = match self.random.u8(..100) {
-                _ if self.joiners.is_empty() || is_adjacent && tokens <= SMALL => 1,
-                _ if tokens > SMALL && flat_level.is_none() => {
-                    tokens / if scope.used.is_empty() { PARTS } else { 2 }
-                }
+                _ if is_adjacent && tokens <= SMALL => 1,
+                _ if tokens >= 7 && self.is_exclusive => tokens / 2,
+                _ if tokens > SMALL && flat_level.is_none() => tokens / PARTS,
                 ..15 if left >= 5 => self.random.usize(5..=left.min(13)),
                 _ => 1,
             };
@@ -118,9 +130,9 @@ impl Writer {
     }
 
     fn operand(&mut self, size: usize, is_adjacent: bool, scope: &mut Scope) {
-        let odds = if self.joiners.is_empty() { 80 } else { 10 };
         while !is_adjacent
-            && self.random.u8(..100) < odds
+            && !self.follows_first_word
+            && self.random.u8(..100) < 10
             && let Some(prefix) = self.pick(|writer| &writer.prefixes, scope)
         {
             self.token(prefix.symbol);
@@ -133,14 +145,40 @@ impl Writer {
         } else {
             self.atom();
         }
-        while self.random.u8(..200) < odds
+        while self.random.u8(..200) < 10
+            && let Some(postfix) = self.pick(|writer| &writer.postfixes, scope)
+            && !self.first_words.contains(&postfix.symbol)
+        {
+            self.postfix(postfix);
+        }
+    }
+
+    /// Without operators that join operands, all of the length is in operators around one atom.
+    fn unary_run(&mut self, end: usize, scope: &mut Scope) {
+        let prefixes_end = if self.postfixes.is_empty() {
+            end
+        } else {
+            end.min(self.tokens + self.random.usize(..5))
+        };
+        while self.tokens + 1 < prefixes_end
+            && let Some(prefix) = self.pick(|writer| &writer.prefixes, scope)
+        {
+            self.token(prefix.symbol);
+            scope.before = Some(prefix.level);
+        }
+        self.atom();
+        while self.tokens < end
             && let Some(postfix) = self.pick(|writer| &writer.postfixes, scope)
         {
-            self.token(postfix.symbol);
-            if postfix.form == Form::Apply {
-                self.contents(postfix);
-                self.token(postfix.close);
-            }
+            self.postfix(postfix);
+        }
+    }
+
+    fn postfix(&mut self, postfix: Operator) {
+        self.token(postfix.symbol);
+        if postfix.form == Form::Apply {
+            self.contents(postfix);
+            self.token(postfix.close);
         }
     }
 
@@ -197,6 +235,7 @@ impl Writer {
             atom.push('x');
         }
         self.push(&atom);
+        self.follows_first_word = false;
     }
 
     fn spaced(&mut self, symbol: Symbol) {
@@ -208,6 +247,7 @@ impl Writer {
     fn token(&mut self, symbol: Symbol) {
         let spelling = self.grammar.spelling(symbol).clone();
         self.push(&spelling);
+        self.follows_first_word = self.first_words.contains(&symbol);
     }
 
     /// It adds a space where the token could run into the one before.

@@ -15,6 +15,9 @@ use crate::{is_in_name, is_space};
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 
+/// An operator and its offset.
+type Placed = (u8, usize);
+
 struct Context<'n> {
     nodes: RefCell<&'n mut Nodes>,
     len: usize,
@@ -39,7 +42,7 @@ impl Context<'_> {
                 (char(op), spaces).map(|_| (op as u8, self.len - input.len())).parse(input)
             }
         };
-        let fold = |operation: Operation<(u8, usize), (u8, usize), (u8, usize), Operand>| {
+        let fold = |operation: Operation<Placed, Placed, Placed, Operand>| {
             let mut nodes = self.nodes.borrow_mut();
             Ok::<_, ()>(match operation {
                 Operation::Prefix((_, start), operand) => nodes.negate(start, operand),

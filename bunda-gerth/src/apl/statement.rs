@@ -89,6 +89,40 @@ impl<'a> Statement<'a> {
         end + 1
     }
 
+    /// APL that the table would misread. `is_array` says whether a name is or could be an array.
+    fn unsupported(&self, mut is_array: impl FnMut(&str) -> bool) -> Option<ParseError> {
+        let word =
+            |index: usize| self.tokens.get(index).map_or("", |token| token.span.text(self.text));
+        let is_name = |index: usize| {
+            self.tokens.get(index).is_some_and(|token| matches!(token.meaning, Meaning::Name(_)))
+        };
+        self.tokens.iter().enumerate().find_map(|(index, token)| {
+            let name_touches =
+                is_name(index + 1) && self.tokens[index + 1].span.start == token.span.end;
+            let is_number = word(index).ends_with(|c: char| c.is_ascii_digit()) && !is_name(index);
+            let what = match word(index) {
+                ":" | "→" => "control structures, labels and branches",
+                "⎕" if name_touches => "system names",
+                ")" if word(index + 1) == "←" => "assigning anything but a single name",
+                name if is_name(index)
+                    && is_name(index + 1)
+                    && word(index + 2) == "←"
+                    && is_array(name) =>
+                {
+                    "assigning several names at once"
+                }
+                _ if is_number && name_touches && word(index + 1).starts_with(['J', 'j']) => {
+                    "complex numbers"
+                }
+                _ => return None,
+            };
+            Some(
+                ParseError::new(ErrorKind::Syntax, token.span)
+                    .with_message(format!("not supported: {what}")),
+            )
+        })
+    }
+
     pub fn len(&self) -> usize {
         self.tokens.len()
     }
@@ -125,6 +159,11 @@ impl StatementParser {
     ) -> Result<Tree<'a>, ParseError> {
         let (text, categories) =
             (statement.text, Class::ALL.map(|class| category(class.category())));
+        if let Some(error) =
+            statement.unsupported(|name| class_of(name).is_none_or(|class| class == Class::Array))
+        {
+            return Err(error);
+        }
         for &index in &statement.names {
             let span = statement.tokens[index].span;
             let name = span.text(text);

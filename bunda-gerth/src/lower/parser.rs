@@ -1,6 +1,6 @@
 //! The parser of a lowered table.
 
-use prec_syntax::engine::{Arena, Buffer, NodeId, TokenSlice, TokenSource};
+use prec_syntax::engine::{Arena, Buffer, NodeId, TokenSlice, TokenSource, Window};
 use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
 
 use super::Table;
@@ -13,6 +13,12 @@ use crate::reduce::Piece;
 #[derive(Clone, Debug)]
 pub struct Parser<'t> {
     table: &'t Table,
+    window: Window,
+    buffers: Buffers,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Buffers {
     arena: Arena,
     tape: Buffer<Piece>,
     brackets: Buffer<Bracket>,
@@ -21,12 +27,7 @@ pub struct Parser<'t> {
 impl<'t> Parser<'t> {
     /// A parser for `table`.
     pub fn new(table: &'t Table) -> Self {
-        Self {
-            table,
-            arena: Arena::default(),
-            tape: Buffer::default(),
-            brackets: Buffer::default(),
-        }
+        Self { table, window: Window::default(), buffers: Buffers::default() }
     }
 
     /// Parses `text`. The tree is good until the next parse.
@@ -49,7 +50,7 @@ impl<'t> Parser<'t> {
         text: &'a str,
     ) -> Result<Tree<'a>, ParseError> {
         let tokens = TokenSlice::new(&self.table.grammar, tokens)?;
-        let root = self.run(tokens.clone(), || tokens, &mut ())?;
+        let root = self.buffers.run(self.table, tokens.clone(), || tokens, &mut ())?;
         Ok(self.tree(root, text))
     }
 
@@ -70,13 +71,15 @@ impl<'t> Parser<'t> {
     pub fn count(&mut self, text: &str) -> Counts {
         let mut counts = Counts::default();
         let _verdict = self.run_text(text, &mut counts);
-        counts.bytes = (self.arena.bytes() + self.tape.bytes() + self.brackets.bytes()) as u64;
+        counts.bytes = (self.buffers.arena.bytes()
+            + self.buffers.tape.bytes()
+            + self.buffers.brackets.bytes()) as u64;
         counts
     }
 
     #[inline]
     fn tree<'a>(&'a self, root: NodeId, text: &'a str) -> Tree<'a> {
-        self.arena.tree(root, self.table.grammar.labels(), text)
+        self.buffers.arena.tree(root, self.table.grammar.labels(), text)
     }
 
     /// It is not generic, so the loop is compiled here, whichever crate calls it.
@@ -89,17 +92,25 @@ impl<'t> Parser<'t> {
     fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
         ParseError::check_size(text)?;
         let grammar = &self.table.grammar;
-        self.run(grammar.tokens(text).source(), || grammar.tokens(text), observer)
+        self.buffers.run(
+            self.table,
+            grammar.lexicon().source(text, &mut self.window),
+            || grammar.tokens(text),
+            observer,
+        )
     }
+}
 
+impl Buffers {
     #[inline(always)]
     fn run<T: TokenSource>(
         &mut self,
+        table: &Table,
         tokens: impl TokenSource,
         again: impl FnOnce() -> T,
         observer: &mut impl Observer,
     ) -> Result<NodeId, ParseError> {
-        let Self { table, arena, tape, brackets } = self;
+        let Self { arena, tape, brackets } = self;
         arena.clear();
         tape.clear();
         brackets.clear();

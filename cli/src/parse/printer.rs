@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use bunda_gerth::native::{drawing, error_in};
 use prec_oracle::{Engine, Verdict};
-use prec_syntax::{Diagnostic, ParseError, Span, Trace, Tree, limits};
+use prec_syntax::{Diagnostic, ErrorKind, ParseError, Span, Trace, Tree, limits};
 use serde_json::{Value, json};
 
 use crate::args::{ParseArgs, TreeFormat};
@@ -121,6 +121,9 @@ impl<S: Sink> Printer<'_, S> {
 
     pub fn error(&mut self, error: &ParseError) {
         let diagnostic = error.diagnostic(self.text);
+        if error.kind() == ErrorKind::TooLarge {
+            self.sink.raise(Status::Failure);
+        }
         if self.is_json() {
             self.object(self.error_member(diagnostic));
             self.sink.raise(Status::Negative);

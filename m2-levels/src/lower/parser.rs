@@ -1,6 +1,6 @@
 //! The parser of a lowered table.
 
-use prec_syntax::engine::{Arena, NodeId, TokenSlice, TokenSource};
+use prec_syntax::engine::{Arena, NodeId, TokenSlice, TokenSource, Window};
 use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
 
 use super::{OUTERMOST, Table, id};
@@ -12,6 +12,12 @@ use crate::triples::END;
 #[derive(Clone, Debug)]
 pub struct Parser<'t> {
     table: &'t Table,
+    window: Window,
+    buffers: Buffers,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Buffers {
     arena: Arena,
     stacks: Stacks,
 }
@@ -19,7 +25,7 @@ pub struct Parser<'t> {
 impl<'t> Parser<'t> {
     /// A parser for `table`.
     pub fn new(table: &'t Table) -> Self {
-        Self { table, arena: Arena::default(), stacks: Stacks::default() }
+        Self { table, window: Window::default(), buffers: Buffers::default() }
     }
 
     /// Parses `text`. The tree is good until the next parse.
@@ -42,7 +48,7 @@ impl<'t> Parser<'t> {
         text: &'a str,
     ) -> Result<Tree<'a>, ParseError> {
         let tokens = TokenSlice::new(&self.table.grammar, tokens)?;
-        let root = self.run(tokens, &mut ())?;
+        let root = self.buffers.run(self.table, tokens, &mut ())?;
         Ok(self.tree(root, text))
     }
 
@@ -63,13 +69,13 @@ impl<'t> Parser<'t> {
     pub fn count(&mut self, text: &str) -> Counts {
         let mut counts = Counts::default();
         let _verdict = self.run_text(text, &mut counts);
-        counts.bytes = (self.arena.bytes() + self.stacks.bytes()) as u64;
+        counts.bytes = (self.buffers.arena.bytes() + self.buffers.stacks.bytes()) as u64;
         counts
     }
 
     #[inline]
     fn tree<'a>(&'a self, root: NodeId, text: &'a str) -> Tree<'a> {
-        self.arena.tree(root, self.table.grammar.labels(), text)
+        self.buffers.arena.tree(root, self.table.grammar.labels(), text)
     }
 
     /// It is not generic, so the loop is compiled here, whichever crate calls it.
@@ -81,17 +87,24 @@ impl<'t> Parser<'t> {
     #[inline(always)]
     fn run_text(&mut self, text: &str, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
         ParseError::check_size(text)?;
-        self.run(self.table.grammar.tokens(text).source(), observer)
+        self.buffers.run(
+            self.table,
+            self.table.grammar.lexicon().source(text, &mut self.window),
+            observer,
+        )
     }
+}
 
+impl Buffers {
     #[inline(always)]
     fn run(
         &mut self,
+        table: &Table,
         tokens: impl TokenSource,
         observer: &mut impl Observer,
     ) -> Result<NodeId, ParseError> {
         let mut climb = Climb::new(
-            &self.table.triples,
+            &table.triples,
             Symbols(tokens),
             &mut self.arena,
             &mut self.stacks,

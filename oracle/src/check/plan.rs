@@ -70,6 +70,9 @@ impl Plan {
             let pass = pass(Pass::WELL_FORMED, size, &classes, len);
             passes.push((pass, Source::WellFormed(classes, reached + 1..=len)));
         }
+        if check.random as u128 > MOST_STRINGS {
+            return Err(Error::new("the limit is 10^11 random inputs".to_owned()));
+        }
         if check.random > 0 {
             passes.push((Pass::new(Pass::RANDOM, check.random as u64), Source::Random));
         }

@@ -187,6 +187,8 @@ fn manner(tree: Option<Tree<'_>>) -> &'static str {
     let nested = root.args().position(|arg| arg.kind() != Kind::Leaf);
     match (root.kind(), nested) {
         (Kind::Chain, _) => "makes a chain",
+        (Kind::Infix, None) => "reads an infix operator",
+        (Kind::Postfix, None) => "reads a postfix operator",
         (_, None) => "accepts it",
         (kind, Some(0)) if kind != Kind::Prefix => "groups to the left",
         _ => "groups to the right",

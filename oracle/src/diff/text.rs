@@ -6,6 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Diff, Group};
 
+/// More than this is no use to a person. The rest is counted.
+const MOST_SHOWN: usize = 50;
+
 impl Diff {
     /// The differences group by group, then the operators that only one grammar has. `left` and `right`
     /// name the grammars.
@@ -18,8 +21,11 @@ impl Diff {
             1 => format!("{left} and {right} differ on 1 pair of operators.\n"),
             count => format!("{left} and {right} differ on {count} pairs of operators.\n"),
         };
-        for group in &self.groups {
+        for group in self.groups.iter().take(MOST_SHOWN) {
             write_group(group, [left, right], &mut text);
+        }
+        if let Some(more) = more(self.groups.len(), "groups") {
+            let _ = writeln!(text, "\n{more}");
         }
         for (name, only) in [(left, &self.only_left), (right, &self.only_right)] {
             if !only.is_empty() {
@@ -43,8 +49,15 @@ impl Diff {
     }
 }
 
+fn more(count: usize, what: &str) -> Option<String> {
+    (count > MOST_SHOWN).then(|| format!("… and {} more {what}", count - MOST_SHOWN))
+}
+
 fn write_group(group: &Group, [left, right]: [&str; 2], text: &mut String) {
-    let list = |operators: &[String]| format!("`{}`", operators.join("` `"));
+    let list = |operators: &[String]| {
+        let shown = operators.iter().take(MOST_SHOWN).map(|operator| format!("`{operator}`"));
+        shown.chain(more(operators.len(), "operators")).collect::<Vec<_>>().join(" ")
+    };
     let then = if group.second.is_empty() {
         String::new()
     } else {
@@ -57,7 +70,7 @@ fn write_group(group: &Group, [left, right]: [&str; 2], text: &mut String) {
         group.left,
         group.right
     );
-    let rows: Vec<[&str; 3]> = (group.differences.iter())
+    let rows: Vec<[&str; 3]> = (group.differences.iter().take(MOST_SHOWN))
         .map(|row| {
             [Some(&row.input), row.left.as_ref(), row.right.as_ref()]
                 .map(|cell| cell.map_or("error", |cell| cell))
@@ -73,5 +86,8 @@ fn write_group(group: &Group, [left, right]: [&str; 2], text: &mut String) {
             pad(input, widths[0]),
             pad(left, widths[1])
         );
+    }
+    if let Some(more) = more(group.differences.len(), "inputs") {
+        let _ = writeln!(text, "    {more}");
     }
 }

@@ -122,9 +122,11 @@ fn series(measured: &Measurements, start: &str, title: &str, is_open: bool) -> M
     card(title, chart, is_open && timings.len() < 8, data)
 }
 
+type Measure<'a> = &'a dyn Fn(&Cost) -> f64;
+
 fn counts(measured: &Measurements) -> Markup {
     let per_token = |count: u64, cost: &Cost| count as f64 / cost.tokens.max(1) as f64;
-    let measures: [(&str, &str, &dyn Fn(&Cost) -> f64); 4] = [
+    let measures: [(&str, &str, Measure<'_>); 4] = [
         ("Peak memory", "bytes per token", &Cost::bytes_per_token),
         ("Table look-ups", "per token", &|cost| per_token(cost.lookups, cost)),
         ("Pushes on a stack or the tape", "per token", &|cost| per_token(cost.pushes, cost)),

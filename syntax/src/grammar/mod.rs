@@ -220,6 +220,12 @@ impl Grammar {
         self.0.lexicon.tokens(text)
     }
 
+    /// What finds this grammar's tokens.
+    #[inline]
+    pub fn lexicon(&self) -> &Lexicon {
+        &self.0.lexicon
+    }
+
     fn roles(&self, symbol: Symbol) -> &Roles {
         self.0.roles.get(symbol.index()).unwrap_or(&self.0.roles[Symbol::INVALID.index()])
     }

@@ -169,7 +169,7 @@ impl Block {
             let (start, end) = (firsts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
             let [first, after] = [start, end].map(|at| usize::from(bytes[at % BLOCK] % 0x80));
             let is_doubted = guesses.doubts[first] & guesses.classes[after] != 0;
-            let symbol = (guesses.symbols[first] | UNSURE_BYTE * u8::from(is_doubted)) as i8;
+            let symbol = (guesses.symbols[first] | (UNSURE_BYTE * u8::from(is_doubted))) as i8;
             self.set(
                 run,
                 Token { symbol: Symbol(symbol as u16), span: (base + start..base + end).into() },

@@ -65,66 +65,69 @@ impl Lexicon {
     }
 
     /// The tokens of `text`. A text past [`limits::INPUT_BYTES`] has none.
-    #[inline(always)]
+    #[inline]
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
-        Lexer { lexicon: self, text, block: Block::empty(), next: 0 }
+        Lexer { lexicon: self, text, window: Window::default(), next: 0 }
     }
-}
 
-/// The tokens of a text, from [`Grammar::tokens`](crate::Grammar::tokens).
-#[derive(Clone, Debug)]
-pub struct Lexer<'a> {
-    lexicon: &'a Lexicon,
-    text: &'a str,
-    block: Block,
-    /// The run of the block that is next.
-    next: usize,
-}
-
-impl Lexer<'_> {
-    /// The same tokens, for an engine. The engine holds only a pointer and an index, so its own state
-    /// can stay in registers.
+    /// As [`Lexicon::tokens`], for an engine. With the window outside it, the engine's own state can
+    /// stay in registers, and nothing is cleared between one text and the next.
     #[inline(always)]
-    pub fn source(&mut self) -> impl TokenSource {
-        Cursor { next: self.next, lexer: self }
+    pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> impl TokenSource {
+        let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
+        self.method.scan(&self.guesses, text.as_bytes(), 0, &mut window.0);
+        Cursor { lexicon: self, text, block: &mut window.0, next: 0 }
     }
 
     /// Makes run `next` sure, or else reads another block. It gives the run that is next then.
     #[cold]
     #[inline(never)]
-    fn settle(&mut self, mut next: usize) -> usize {
-        let Self { lexicon, text, block, .. } = self;
+    fn settle(&self, text: &str, block: &mut Block, mut next: usize) -> usize {
         while next >= block.runs {
             let from = block.resume;
-            lexicon.method.scan(&lexicon.guesses, text.as_bytes(), from, block);
+            self.method.scan(&self.guesses, text.as_bytes(), from, block);
             next = 0;
             if block.runs == 0 && block.resume == from {
-                return block.replace(0, lexicon.spellings.token(text, from));
+                return block.replace(0, self.spellings.token(text, from));
             }
         }
         match block.token(next) {
             Token { symbol: UNSURE, span } => {
-                block.replace(next, lexicon.spellings.token(text, span.start as usize))
+                block.replace(next, self.spellings.token(text, span.start as usize))
             }
             _ => next,
         }
     }
 }
 
-struct Cursor<'l, 'a> {
-    lexer: &'l mut Lexer<'a>,
+/// Room for the tokens that a lexer has found and not yet given out.
+#[derive(Clone, Debug)]
+pub struct Window(Block);
+
+impl Default for Window {
+    #[inline]
+    fn default() -> Self {
+        Self(Block::empty())
+    }
+}
+
+struct Cursor<'a> {
+    lexicon: &'a Lexicon,
+    text: &'a str,
+    block: &'a mut Block,
+    /// The run of the block that is next.
     next: usize,
 }
 
-impl TokenSource for Cursor<'_, '_> {
+impl TokenSource for Cursor<'_> {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
-        if self.lexer.block.token(self.next).symbol == UNSURE {
-            self.next = self.lexer.settle(self.next);
+        if self.block.token(self.next).symbol == UNSURE {
+            self.next = self.lexicon.settle(self.text, self.block, self.next);
         }
         self.next += 1;
-        self.lexer.block.token(self.next - 1)
+        self.block.token(self.next - 1)
     }
 
     #[inline(always)]
@@ -133,12 +136,22 @@ impl TokenSource for Cursor<'_, '_> {
     }
 }
 
+/// The tokens of a text, from [`Grammar::tokens`](crate::Grammar::tokens).
+#[derive(Clone, Debug)]
+pub struct Lexer<'a> {
+    lexicon: &'a Lexicon,
+    text: &'a str,
+    window: Window,
+    next: usize,
+}
+
 impl TokenSource for Lexer<'_> {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
-        let mut cursor = Cursor { next: self.next, lexer: self };
+        let Self { lexicon, text, window: Window(block), next } = self;
+        let mut cursor = Cursor { lexicon, text, block, next: *next };
         let token = cursor.next_token();
-        self.next = cursor.next;
+        *next = cursor.next;
         token
     }
 

@@ -29,8 +29,10 @@ fn texts() -> impl Strategy<Value = String> {
 fn assert_same_tokens(lexicon: &mut Lexicon, text: &str) {
     for method in Method::available() {
         lexicon.method = method;
-        let (mut lexer, mut from) = (lexicon.tokens(text), 0);
-        let mut fast = lexer.source();
+        // Nothing may be left over from the text before.
+        let (mut window, mut from) = (Window::default(), 0);
+        lexicon.source("1 + 2 + 3", &mut window).next_token();
+        let mut fast = lexicon.source(text, &mut window);
         loop {
             let plain = lexicon.spellings.token(text, from);
             assert_eq!(fast.next_token(), plain, "{method:?} on {text:?}");

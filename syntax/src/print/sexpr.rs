@@ -30,7 +30,13 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
 
 fn write_opening(node: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     if node.kind() == Kind::Leaf {
-        return f.write_str(&printable(node.text()));
+        // A quoted bracket is a leaf too.
+        let is_bracket = matches!(node.text(), "(" | ")" | "(*)");
+        return if is_bracket {
+            write_word(node.text(), f)
+        } else {
+            f.write_str(&printable(node.text()))
+        };
     }
     let spelling = node.spelling();
     f.write_str("(")?;

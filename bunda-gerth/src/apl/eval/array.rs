@@ -1,5 +1,6 @@
 //! Numbers and nested vectors, the four scalar functions, and how they are printed.
 
+use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
@@ -8,6 +9,10 @@ use std::rc::Rc;
 pub(super) const DEEPEST: usize = 100;
 /// The most numbers in one array.
 const LARGEST: usize = 2_000_000;
+/// The most items in all the arrays of one thread, which an array cannot leave.
+const MOST_LIVE: usize = 20_000_000;
+
+thread_local!(static LIVE: Cell<usize> = const { Cell::new(0) });
 
 /// A number, or a vector of two or more arrays.
 ///
@@ -18,7 +23,35 @@ pub struct Array(Shape);
 #[derive(Clone, Debug, PartialEq)]
 enum Shape {
     Number(f64),
-    Vector { items: Rc<[Array]>, depth: usize, size: usize },
+    Vector { items: Rc<Items>, depth: usize, size: usize },
+}
+
+/// The items of a vector. They count against [`MOST_LIVE`] until they are dropped.
+#[derive(Debug, PartialEq)]
+struct Items(Box<[Array]>);
+
+impl Items {
+    fn new(items: Vec<Array>) -> Result<Self, String> {
+        let items = Self(items.into());
+        LIVE.set(LIVE.get() + items.weight());
+        if LIVE.get() > MOST_LIVE {
+            return Err(
+                "LIMIT ERROR: all arrays together can hold about 20 million items".to_owned()
+            );
+        }
+        Ok(items)
+    }
+
+    /// A vector's own bookkeeping takes the room of two items.
+    fn weight(&self) -> usize {
+        self.0.len() + 2
+    }
+}
+
+impl Drop for Items {
+    fn drop(&mut self) {
+        LIVE.set(LIVE.get() - self.weight());
+    }
 }
 
 impl Array {
@@ -38,7 +71,7 @@ impl Array {
                 "LIMIT ERROR: an array can nest 100 deep and hold 2 million numbers".to_owned()
             );
         }
-        Ok(Self(Shape::Vector { items: items.into(), depth, size }))
+        Ok(Self(Shape::Vector { items: Rc::new(Items::new(items)?), depth, size }))
     }
 
     /// The number, if it is one.
@@ -48,7 +81,7 @@ impl Array {
 
     /// The items of a vector. A number has none.
     pub fn items(&self) -> &[Self] {
-        if let Shape::Vector { items, .. } = &self.0 { items } else { &[] }
+        if let Shape::Vector { items, .. } = &self.0 { &items.0 } else { &[] }
     }
 
     fn depth(&self) -> usize {
@@ -101,9 +134,9 @@ impl Array {
         let items = match &self.0 {
             Shape::Number(number) => return vec![format_number(*number)],
             Shape::Vector { items, depth: 1, .. } => {
-                return vec![items.iter().flat_map(Self::lines).collect::<Vec<_>>().join(" ")];
+                return vec![items.0.iter().flat_map(Self::lines).collect::<Vec<_>>().join(" ")];
             }
-            Shape::Vector { items, .. } => items,
+            Shape::Vector { items, .. } => &items.0,
         };
         let mut lines = vec![String::new(); 2 * self.depth() - 1];
         for (index, item) in items.iter().enumerate() {

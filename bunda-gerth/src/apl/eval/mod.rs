@@ -24,6 +24,8 @@ use super::{Class, Part, parts};
 
 /// The most work for one statement of the program, in about the time it takes to add two numbers.
 const WORK_LIMIT: usize = 100_000_000;
+/// The most tasks that calls may leave waiting, beyond those of the statement itself.
+const MOST_WAITING: usize = 2_000_000;
 /// What it costs to read one byte of a function's line, and to run one task.
 const BYTE_WORK: usize = 10;
 const TASK_WORK: usize = 4;
@@ -130,10 +132,17 @@ impl<'a> Machine<'a> {
     fn run(&mut self) -> Result<(), Diagnostic> {
         self.schedule(self.statement.span)?;
         self.work = 0;
+        let most_tasks = self.tasks.len() + MOST_WAITING;
         while let Some((op, span)) = self.tasks.pop() {
             self.work += TASK_WORK;
             if self.work > WORK_LIMIT {
                 return Err(self.error("LIMIT ERROR: this statement is taking too long", span));
+            }
+            if self.tasks.len() > most_tasks {
+                return Err(self.error(
+                    "LIMIT ERROR: too much is waiting on calls; is this a runaway recursion?",
+                    span,
+                ));
             }
             match op {
                 Op::EndStatement => self.end_statement(span)?,

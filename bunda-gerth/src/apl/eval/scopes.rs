@@ -1,7 +1,7 @@
 //! Where names live. A dfn sees the names around its definition, and a defined function sees those
 //! of its caller.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::value::Value;
 
@@ -25,11 +25,13 @@ struct Scope {
 pub(super) struct Scopes {
     stack: Vec<Scope>,
     opened: u64,
+    /// The names that some call has had as its own. Any other is global, however deep the calls are.
+    ever_local: HashSet<String>,
 }
 
 impl Scopes {
     pub fn new() -> Self {
-        Self { stack: vec![Scope::default()], opened: 0 }
+        Self { stack: vec![Scope::default()], opened: 0, ever_local: HashSet::new() }
     }
 
     pub fn current(&self) -> ScopeId {
@@ -46,6 +48,7 @@ impl Scopes {
         let is_alive =
             self.stack.get(outer.index).is_some_and(|scope| scope.serial == outer.serial);
         self.opened += 1;
+        names.keys().for_each(|name| self.note_local(name));
         self.stack.push(Scope {
             names,
             outer: if is_alive { outer } else { ScopeId::default() },
@@ -54,13 +57,23 @@ impl Scopes {
         });
     }
 
+    fn note_local(&mut self, name: &str) {
+        if !self.ever_local.contains(name) {
+            self.ever_local.insert(name.to_owned());
+        }
+    }
+
     pub fn close_to(&mut self, depth: usize) {
         self.stack.truncate(depth + 1);
+        if depth == 0 {
+            self.ever_local.clear();
+        }
     }
 
     /// The scope that has `name`, or else the global one, and how many were searched.
     fn find(&self, name: &str) -> (usize, usize) {
-        let (mut index, mut searched) = (self.depth(), 1);
+        let (mut index, mut searched) =
+            (if self.ever_local.contains(name) { self.depth() } else { 0 }, 1);
         while index > 0 && !self.stack[index].names.contains_key(name) {
             (index, searched) = (self.stack[index].outer.index, searched + 1);
         }
@@ -78,6 +91,9 @@ impl Scopes {
         let (index, searched) =
             if self.stack[self.depth()].is_dfn { (self.depth(), 1) } else { self.find(name) };
         *work += searched;
+        if index > 0 {
+            self.note_local(name);
+        }
         self.stack[index].names.insert(name.to_owned(), value);
     }
 }

@@ -14,6 +14,8 @@ use super::{Parser, Table, Type};
 /// The most items that one statement may touch. Lists can double with each operator, so without
 /// this a short statement could take any amount of time and memory.
 const WORK_LIMIT: usize = 20_000_000;
+/// The most items that all names may hold together.
+const STORE_LIMIT: usize = 20_000_000;
 
 /// Evaluates statements one at a time. Assigned names keep their values and types.
 ///
@@ -30,6 +32,8 @@ const WORK_LIMIT: usize = 20_000_000;
 pub struct Interpreter<'t> {
     parser: Parser<'t>,
     names: HashMap<String, Value>,
+    /// How many items the names hold.
+    stored: usize,
     was_assignment: bool,
 }
 
@@ -42,7 +46,7 @@ enum Task<'a> {
 impl<'t> Interpreter<'t> {
     /// An interpreter with no names. It has rules for the operators of [`Table::k`] only.
     pub fn new(table: &'t Table) -> Self {
-        Self { parser: Parser::new(table), names: HashMap::new(), was_assignment: false }
+        Self { parser: Parser::new(table), names: HashMap::new(), stored: 0, was_assignment: false }
     }
 
     /// The value of one statement. Arguments are evaluated from left to right, and `if` evaluates
@@ -57,7 +61,13 @@ impl<'t> Interpreter<'t> {
             self.parser.parse_with(statement, |name| names.get(name).map(Value::item_type));
         let root = parsed.map_err(|error| error.diagnostic(statement))?.root();
         self.was_assignment = root.op() == ":";
-        let mut run = Run { names, tasks: vec![Task::Evaluate(root)], values: Vec::new(), work: 0 };
+        let mut run = Run {
+            names,
+            stored: &mut self.stored,
+            tasks: vec![Task::Evaluate(root)],
+            values: Vec::new(),
+            work: 0,
+        };
         while let Some(task) = run.tasks.pop() {
             let (node, outcome) = match task {
                 Task::Evaluate(node) => (node, run.evaluate(node)),
@@ -76,6 +86,7 @@ impl<'t> Interpreter<'t> {
 
 struct Run<'a> {
     names: &'a mut HashMap<String, Value>,
+    stored: &'a mut usize,
     tasks: Vec<Task<'a>>,
     values: Vec<Value>,
     work: usize,
@@ -127,6 +138,14 @@ impl<'a> Run<'a> {
                 return Ok(());
             }
             [name, _] if op == ":" => {
+                let freed = self.names.get(name.text()).map_or(0, |old| old.items.len());
+                let stored = *self.stored - freed + last.items.len();
+                if stored > STORE_LIMIT {
+                    return Err(
+                        "limit error: all names together can hold 20 million items".to_owned()
+                    );
+                }
+                *self.stored = stored;
                 self.names.insert(name.text().to_owned(), last.clone());
                 last
             }

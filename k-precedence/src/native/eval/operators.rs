@@ -117,6 +117,9 @@ fn scalar(op: &str, a: &Item, b: &Item) -> Outcome<Item> {
         "max" => arithmetic(|a, b| Some(a.max(b)), f64::max),
         "/" if floats?.1 == 0.0 => Err("domain error: division by zero".to_owned()),
         "/" => float(floats?.0 / floats?.1),
+        "^" if floats?.0 == 0.0 && floats?.1 < 0.0 => {
+            Err("domain error: division by zero".to_owned())
+        }
         "^" => float(floats?.0.powf(floats?.1)),
         _ => Err(no_rule(op)),
     }
