@@ -31,7 +31,7 @@ impl Piece {
 /// Gives a bond its meaning. It has no say in which bond is made.
 pub(crate) trait Binder {
     /// Makes `left` the piece that it and `right` become.
-    fn bind(&mut self, left: &mut Piece, right: Piece, result: Category);
+    fn bind(&mut self, left: &mut Piece, right: &Piece, result: Category);
 
     /// How many nodes exist so far.
     fn built(&self) -> usize;
@@ -64,17 +64,19 @@ pub(crate) fn reduce(
         let before = observer.bond(bonds, previous, focus);
         if here.strength > before.strength {
             observer.peak(|| (&row[from..=left], &row[right..end], binder.built()));
-            let [after_next, next, taken] = [row[right + 2], row[right + 1], row[right]];
-            binder.bind(&mut row[left], taken, here.result);
-            (focus, right) = (row[left].category, right + 1);
-            here = observer.bond(bonds, focus, next.category);
+            let (pieces, [taken, next, after_next, ..]) = row.split_at_mut(right) else { break };
+            let (next, after_next) = (next.category, after_next.category);
+            binder.bind(&mut pieces[left], taken, here.result);
+            (focus, right) = (pieces[left].category, right + 1);
+            here = observer.bond(bonds, focus, next);
 
             // The new category may bind more weakly, and so leave a peak on its right.
-            let beyond = observer.bond(bonds, next.category, after_next.category);
+            let beyond = observer.bond(bonds, next, after_next);
             if beyond.strength > here.strength {
+                std::hint::cold_path();
                 observer.shift();
                 row[left + 1] = row[right];
-                (left, right, focus, here) = (left + 1, right + 1, next.category, beyond);
+                (left, right, focus, here) = (left + 1, right + 1, next, beyond);
             }
         } else if left > from {
             observer.shift();

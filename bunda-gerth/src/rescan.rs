@@ -22,6 +22,6 @@ pub(crate) fn reduce(
             return;
         };
         let right = tape.remove(from + peak + 1);
-        binder.bind(&mut tape[from + peak], right, bonds[peak + 1].result);
+        binder.bind(&mut tape[from + peak], &right, bonds[peak + 1].result);
     }
 }

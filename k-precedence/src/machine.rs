@@ -90,6 +90,8 @@ pub(crate) struct Machine<'a, L> {
     /// The class on top of `operators`.
     top: ClassId,
     next: Word,
+    /// The cells for `next`, one for each class on top.
+    column: &'a [Action],
     /// Where the parsed text ends.
     parsed: u32,
 }
@@ -111,7 +113,17 @@ impl<'a, L: Language> Machine<'a, L> {
         operators.push(BOTTOM);
         values.clear();
         let next = language.read();
-        Self { matrix, language, arena, operators, values, top: END, next, parsed: 0 }
+        Self {
+            matrix,
+            language,
+            arena,
+            operators,
+            values,
+            top: END,
+            next,
+            column: matrix.column(next.class),
+            parsed: 0,
+        }
     }
 
     /// Takes actions until one accepts. It is [`Machine::step`] in a loop, with the usual order of the
@@ -153,7 +165,7 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn look_up(&self, observer: &mut impl Observer) -> Action {
-        let action = self.matrix.action(self.top, self.next.class);
+        let action = self.column[usize::from(self.top)];
         observer.step(action, || self.state());
         action
     }
@@ -202,79 +214,74 @@ impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
     fn advance(&mut self) -> Word {
         self.parsed = self.next.span.end;
-        std::mem::replace(&mut self.next, self.language.read())
+        let word = std::mem::replace(&mut self.next, self.language.read());
+        self.column = self.matrix.column(self.next.class);
+        word
     }
 
     #[inline(always)]
     fn reduce(&mut self) -> Result<(), ParseError> {
         let valence = self.matrix.class(self.top).valence;
-        if let (Valence::Takes(2), [.., below, top], [.., left, right]) =
-            (valence, &self.operators[..], &mut self.values[..])
-        {
-            // This is `build` and `pop` for the commonest case.
-            let (args, start) = ([*left, *right], left.start.min(top.word.span.start));
-            self.top = below.word.class;
-            let node = self.arena.binary(
-                top.word.label,
-                Span::new(start, self.parsed),
-                left.node,
-                right.node,
-            );
-            *left = Value { node, start };
-            self.language.type_node(node, top.word, &args, self.arena)?;
-            self.values.pop();
-            self.operators.pop();
-            return Ok(());
+        // The first two are the last arm again, with a count that the compiler can see.
+        if valence == Valence::Takes(2) {
+            return self.build(self.pending().word.label, 2);
+        } else if valence == Valence::Takes(1) {
+            return self.build(self.pending().word.label, 1);
+        } else if valence == Valence::Close {
+            return self.close();
         }
         cold_path();
         let Pending { word, height } = *self.pending();
-        let gathered_from = (height as usize).checked_sub(1);
-        match valence {
-            Valence::Close => {
-                self.pop()?;
-                let (opener, Pending { word: opened, height }) =
-                    (self.matrix.class(self.top), *self.pending());
-                if opener.valence != Valence::Open {
-                    self.next = word;
-                    return Err(self.error(ErrorKind::Unopened));
-                } else if let Some(operator) = opener.becomes {
-                    (self.top, self.pending_mut().word.class) = (operator, operator);
-                    return Ok(());
-                } else if let Some(first) = self.values.get_mut(height as usize) {
-                    first.start = opened.span.start;
-                }
-            }
-            Valence::Takes(count) => {
-                self.build(word.label, self.values.len().checked_sub(count.into()))?
-            }
-            Valence::Gathers => self.build(word.label, gathered_from)?,
+        let gathered = (self.values.len() + 1).saturating_sub(height as usize);
+        match black_box(valence) {
+            Valence::Gathers => self.build(word.label, gathered),
             Valence::Run => {
                 self.tag_link();
-                self.build(Label::CHAIN, gathered_from)?;
+                self.build(Label::CHAIN, gathered)
             }
-            Valence::Separator => {}
-            Valence::Open | Valence::Inert => return Err(self.error(ErrorKind::Syntax)),
+            Valence::Separator => self.pop(),
+            Valence::Takes(count) => self.build(word.label, count.into()),
+            _ => Err(self.error(ErrorKind::Syntax)),
         }
-        self.pop()
     }
 
-    /// Replaces the values from index `from` up with one node, for the operator on top.
+    /// Pops the operator on top, and replaces the last `count` values with its node.
     #[inline(always)]
-    fn build(&mut self, label: Label, from: Option<usize>) -> Result<(), ParseError> {
-        let Some(args @ [first, ..]) = from.and_then(|from| self.values.get(from..)) else {
+    fn build(&mut self, label: Label, count: usize) -> Result<(), ParseError> {
+        let from = self.values.len().checked_sub(count);
+        let (Some(from), &[.., below, top], 1..) = (from, &self.operators[..], count) else {
             return Err(self.error(ErrorKind::Valence));
         };
+        self.operators.pop();
+        self.top = below.word.class;
+        let args = &mut self.values[from..][..count];
         for pair in args.windows(2) {
             self.arena.link(pair[0].node, pair[1].node);
         }
-        let operator = self.pending().word;
-        let start = first.start.min(operator.span.start);
-        let node = self.arena.node(label, Span::new(start, self.parsed), first.node);
-        self.language.type_node(node, operator, args, self.arena)?;
-        let from = self.values.len() - args.len();
-        self.values[from] = Value { node, start };
+        let start = args[0].start.min(top.word.span.start);
+        let node = self.arena.node(label, Span::new(start, self.parsed), args[0].node);
+        self.language.type_node(node, top.word, args, self.arena)?;
+        args[0] = Value { node, start };
         self.values.truncate(from + 1);
         Ok(())
+    }
+
+    /// Pops a closing bracket. Its opener goes too, unless it becomes an operator.
+    #[inline(always)]
+    fn close(&mut self) -> Result<(), ParseError> {
+        let closer = self.pending().word;
+        self.pop()?;
+        let (opener, Pending { word, height }) = (self.matrix.class(self.top), *self.pending());
+        if opener.valence != Valence::Open {
+            self.next = closer;
+            return Err(self.error(ErrorKind::Unopened));
+        } else if let Some(operator) = opener.becomes {
+            (self.top, self.pending_mut().word.class) = (operator, operator);
+            return Ok(());
+        } else if let Some(first) = self.values.get_mut(height as usize) {
+            first.start = word.span.start;
+        }
+        self.pop()
     }
 
     #[inline(always)]

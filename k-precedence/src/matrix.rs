@@ -103,17 +103,22 @@ pub(crate) struct Matrix {
     /// The classes that can be on top, and those that can be next, in the order to show them.
     pub rows: Vec<ClassId>,
     pub columns: Vec<ClassId>,
+    /// Column by column, because a run of reductions stays in one column.
     pub actions: Vec<Action>,
 }
 
 impl Matrix {
     #[inline(always)]
+    pub fn column(&self, next: ClassId) -> &[Action] {
+        &self.actions[usize::from(next) * self.classes.len()..]
+    }
+
     pub fn action(&self, top: ClassId, next: ClassId) -> Action {
-        self.actions[usize::from(top) * self.classes.len() + usize::from(next)]
+        self.column(next)[usize::from(top)]
     }
 
     pub fn action_mut(&mut self, top: ClassId, next: ClassId) -> &mut Action {
-        &mut self.actions[usize::from(top) * self.classes.len() + usize::from(next)]
+        &mut self.actions[usize::from(next) * self.classes.len() + usize::from(top)]
     }
 
     #[inline(always)]

@@ -75,7 +75,10 @@ impl Writer {
         let words =
             || grammar.symbols().flat_map(|symbol| grammar.spelling(symbol).split_whitespace());
         Self {
-            first_words: grammar.symbols().filter_map(|symbol| grammar.symbol(grammar.spelling(symbol).split_once(' ')?.0)).collect(),
+            first_words: grammar
+                .symbols()
+                .filter_map(|symbol| grammar.symbol(grammar.spelling(symbol).split_once(' ')?.0))
+                .collect(),
             follows_first_word: false,
             words: words().map(str::to_owned).collect(),
             joined_pairs: words().flat_map(|word| word.chars().zip(word.chars().skip(1))).collect(),

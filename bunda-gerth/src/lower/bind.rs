@@ -19,7 +19,7 @@ pub(super) struct TreeBinder<'a> {
 impl TreeBinder<'_> {
     /// A bond that takes no value joins a chain, or is forbidden.
     #[cold]
-    fn bind_operators(&mut self, left: &mut Piece, right: Piece, result: Category) {
+    fn bind_operators(&mut self, left: &mut Piece, right: &Piece, result: Category) {
         if Some(result) == self.table.error {
             let is_tail = self.table.roles[usize::from(left.category)].0 == Role::Tail;
             let kind = if is_tail { ErrorKind::NonAssociative } else { ErrorKind::LoosePrefix };
@@ -28,7 +28,7 @@ impl TreeBinder<'_> {
             }
             return;
         }
-        for tail in [*left, right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
+        for tail in [*left, *right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
             self.arena.set_tag(tail.node, tail.label.as_tag());
         }
         self.arena.link(left.node, right.node);
@@ -38,7 +38,7 @@ impl TreeBinder<'_> {
 
 impl Binder for TreeBinder<'_> {
     #[inline(always)]
-    fn bind(&mut self, left: &mut Piece, right: Piece, result: Category) {
+    fn bind(&mut self, left: &mut Piece, right: &Piece, result: Category) {
         left.span.end = right.span.end;
         if left.category == VALUE {
             left.node = self.arena.binary(right.label, left.span, left.node, right.node);

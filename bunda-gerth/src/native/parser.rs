@@ -45,7 +45,7 @@ struct PairBinder<'a> {
 
 impl Binder for PairBinder<'_> {
     #[inline(always)]
-    fn bind(&mut self, left: &mut Piece, right: Piece, category: Category) {
+    fn bind(&mut self, left: &mut Piece, right: &Piece, category: Category) {
         let span = Span::new(left.span.start, right.span.end);
         let node = self.arena.binary(self.label, span, left.node, right.node);
         self.arena.set_tag(node, category);

@@ -32,13 +32,13 @@ impl Table {
         let ids = |wanted: fn(Role) -> bool| {
             (0..roles.len() as ClassId).filter(|&id| wanted(roles[usize::from(id)])).collect()
         };
-        let row = |&top: &Role| roles.iter().map(move |&next| action(grammar, top, next));
+        let column = |&next: &Role| roles.iter().map(move |&top| action(grammar, top, next));
         let matrix = Matrix {
             names: roles.iter().map(|role| role.name(grammar)).collect(),
             classes: roles.iter().map(|&role| classes.class(role)).collect(),
             rows: ids(Role::can_be_on_top),
             columns: ids(Role::can_be_next),
-            actions: roles.iter().flat_map(row).collect(),
+            actions: roles.iter().flat_map(column).collect(),
         };
         Self {
             readings: Readings::new(grammar, &classes),

@@ -278,7 +278,7 @@ impl Definition {
                 ErrorKind::Syntax
             })
         };
-        let actions = (0..names.len().pow(2)).map(|cell| unwritten(cell % names.len())).collect();
+        let actions = (0..names.len().pow(2)).map(|cell| unwritten(cell / names.len())).collect();
         let mut matrix =
             Matrix { names, classes, rows: rows.clone(), columns: columns.clone(), actions };
         for (top, row) in rows.into_iter().zip(&self.rows) {
