@@ -22,6 +22,7 @@ mod checker;
 mod diff;
 mod engines;
 mod generate;
+#[doc(hidden)]
 pub mod lines;
 mod pest;
 mod referees;

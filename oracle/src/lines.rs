@@ -5,7 +5,7 @@ use rayon::prelude::*;
 /// A task takes about this many bytes: enough to outweigh its overhead.
 const TASK_BYTES: usize = 16 << 10;
 /// Results wait in memory until this many tasks are done.
-const TASKS_AT_ONCE: usize = 256;
+const TASKS_AT_ONCE: usize = 128;
 
 /// Calls `each(state, result, line_number, line)` for every line of `text` that is not blank.
 ///
@@ -40,7 +40,8 @@ pub fn in_parallel<S, R: Default + Send, E>(
             }
             result
         };
-        let results: Vec<R> = tasks.par_iter().map_init(&new_state, run).collect();
+        // Left to itself, rayon makes a few large pieces, and one thread waits for the other's last.
+        let results: Vec<R> = tasks.par_iter().with_max_len(1).map_init(&new_state, run).collect();
         results.into_iter().try_for_each(&mut emit)?;
     }
     Ok(())

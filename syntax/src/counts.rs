@@ -17,6 +17,7 @@ pub struct Counts {
 
 impl Counts {
     /// Notes that the stacks hold `depth` items.
+    #[doc(hidden)]
     #[inline]
     pub fn reach(&mut self, depth: usize) {
         self.depth = self.depth.max(depth as u64);

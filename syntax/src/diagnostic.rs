@@ -69,6 +69,7 @@ impl Diagnostic {
     }
 
     /// Also points at a second place.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_note(mut self, span: Span, note: &'static str, source: &str) -> Self {
         self.0.note = Some((Place::new(span, source), note));
@@ -76,6 +77,7 @@ impl Diagnostic {
     }
 
     /// Adds a hint if the text at fault holds a look-alike of a plain character, such as `“`.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_lookalike_hint(mut self) -> Self {
         let Parts { message, place, .. } = &mut *self.0;

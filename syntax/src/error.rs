@@ -56,12 +56,14 @@ enum Wording {
 
 impl ParseError {
     /// A fault of this kind at `span`, in the standard words.
+    #[doc(hidden)]
     #[inline]
     pub fn new(kind: ErrorKind, span: Span) -> Self {
         Self { kind, span, opener: None, wording: Wording::Standard }
     }
 
     /// `closer` was due at `span`, to close what `opener` began.
+    #[doc(hidden)]
     pub fn unclosed(span: Span, opener: Span, closer: Arc<str>) -> Self {
         Self { wording: Wording::Closer(closer), ..Self::new(ErrorKind::Unclosed, span) }
             .with_opener(opener)
@@ -71,6 +73,7 @@ impl ParseError {
     ///
     /// # Errors
     /// [`ErrorKind::TooLarge`].
+    #[doc(hidden)]
     #[inline]
     pub fn check_size(text: &str) -> Result<(), Self> {
         if text.len() > limits::INPUT_BYTES {
@@ -80,12 +83,14 @@ impl ParseError {
     }
 
     /// The same fault in other words.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_message(self, message: impl Into<Arc<str>>) -> Self {
         Self { wording: Wording::Own(message.into()), ..self }
     }
 
     /// The same fault, also pointing at the bracket or keyword that was left open.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_opener(self, opener: Span) -> Self {
         Self { opener: Some(opener), ..self }

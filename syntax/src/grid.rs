@@ -24,6 +24,7 @@ pub struct Grid {
 
 impl Grid {
     /// A grid with these headings, whose cells are `cell(row, column)`.
+    #[doc(hidden)]
     pub fn new(
         rows: Vec<String>,
         columns: Vec<String>,

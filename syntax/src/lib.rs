@@ -39,7 +39,9 @@ pub use span::{Position, Span};
 pub use trace::{Piece, Step, Trace};
 pub use tree::{Args, Event, Kind, Node, Tree, Walk};
 
-/// For those who write a parser: building trees, reading tokens and wording messages.
+/// What prec's own crates build on: making trees, reading tokens and wording messages. Like everything
+/// that is hidden from the documentation, it is no public API, and those crates pin this one's version.
+#[doc(hidden)]
 pub mod engine {
     pub use crate::buffer::Buffer;
     pub use crate::lexer::{Lexicon, TokenSlice, TokenSource, Window};

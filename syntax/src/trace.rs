@@ -50,6 +50,7 @@ pub struct Piece {
 
 impl Trace {
     /// Forgets the steps, and takes an engine's headings.
+    #[doc(hidden)]
     pub fn restart(&mut self, headings: &[&'static str]) {
         *self = Self { headings: headings.to_vec(), steps: Vec::new() };
     }
@@ -57,6 +58,7 @@ impl Trace {
 
 impl Step {
     /// A step without pieces.
+    #[doc(hidden)]
     pub fn new(
         state: Vec<String>,
         action: String,
@@ -69,6 +71,7 @@ impl Step {
 
 impl Piece {
     /// Describes a piece.
+    #[doc(hidden)]
     pub fn new(text: String, category: String, strength: u16, is_peak: bool) -> Self {
         Self { text, category, strength, is_peak }
     }

@@ -195,7 +195,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         }
     }
 
-    /// The next token takes `left`, and is no plain binary operator. It gives an operand if it needs no other.
+    /// A token other than a plain binary operator takes `left`. It gives an operand if it needs no other.
     #[inline(always)]
     fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, ParseError> {
         let waiting = match entry.follow {

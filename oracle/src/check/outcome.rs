@@ -182,7 +182,7 @@ impl Opinion {
     pub(crate) const REJECTS: &str = "rejects";
 
     /// What `parser` makes of `text`.
-    pub fn of(parser: &str, verdict: &Verdict<'_>, text: &str) -> Self {
+    pub(crate) fn of(parser: &str, verdict: &Verdict<'_>, text: &str) -> Self {
         match verdict {
             Verdict::Tree(tree) => Self::of_outsider(parser, Ok(Some(*tree))),
             Verdict::Rejected(error) => {

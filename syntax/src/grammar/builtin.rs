@@ -16,6 +16,7 @@ pub struct Builtin {
 
 impl Builtin {
     /// Describes a file.
+    #[doc(hidden)]
     pub const fn new(name: &'static str, summary: &'static str, text: &'static str) -> Self {
         Self { name, summary, text }
     }

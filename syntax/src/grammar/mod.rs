@@ -97,6 +97,7 @@ pub struct Operator {
     /// Its last token, for a ternary or brackets.
     pub close: Symbol,
     /// The label of its nodes.
+    #[doc(hidden)]
     pub label: Label,
 }
 
@@ -192,6 +193,7 @@ impl Grammar {
     }
 
     /// The operators that `wanted` picks, as a list for a person: `+  not in  ?…:`.
+    #[doc(hidden)]
     pub fn describe(&self, wanted: impl Fn(&Operator) -> bool) -> String {
         let name = |operator: &Operator| match operator.form {
             Form::Adjacent => "(adjacency)".to_owned(),
@@ -209,6 +211,7 @@ impl Grammar {
     }
 
     /// The names behind the labels of this grammar's trees.
+    #[doc(hidden)]
     #[inline]
     pub fn labels(&self) -> &Labels {
         &self.0.labels
@@ -221,6 +224,7 @@ impl Grammar {
     }
 
     /// What finds this grammar's tokens.
+    #[doc(hidden)]
     #[inline]
     pub fn lexicon(&self) -> &Lexicon {
         &self.0.lexicon
