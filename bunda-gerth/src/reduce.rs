@@ -64,6 +64,7 @@ pub(crate) fn reduce(
         let before = observer.bond(bonds, previous, focus);
         if here.strength > before.strength {
             observer.peak(|| (&row[from..=left], &row[right..end], binder.built()));
+            // The two edges make this pattern match, with one bounds check for all three.
             let (pieces, [taken, next, after_next, ..]) = row.split_at_mut(right) else { break };
             let (next, after_next) = (next.category, after_next.category);
             binder.bind(&mut pieces[left], taken, here.result);
@@ -80,6 +81,7 @@ pub(crate) fn reduce(
             }
         } else if left > from {
             observer.shift();
+            // Naming the category makes this several narrow loads, which need not wait for a bond's stores.
             row[right - 1] = Piece { category: focus, ..row[left] };
             (left, right, focus, here) = (left - 1, right - 1, previous, before);
         } else {

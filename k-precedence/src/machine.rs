@@ -127,7 +127,8 @@ impl<'a, L: Language> Machine<'a, L> {
     }
 
     /// Takes actions until one accepts. It is [`Machine::step`] in a loop, with the usual order of the
-    /// common actions written out, so that the processor can predict each test by itself.
+    /// common actions written out, so that the processor can predict each test by itself. `black_box`
+    /// keeps the compiler from merging the tests into one jump through a table.
     #[inline(always)]
     pub fn run(mut self, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
         let mut action = self.look_up(observer);
@@ -222,7 +223,8 @@ impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
     fn reduce(&mut self) -> Result<(), ParseError> {
         let valence = self.matrix.class(self.top).valence;
-        // The first two are the last arm again, with a count that the compiler can see.
+        // The common valences come first, as plain tests and with counts that the compiler can see.
+        // `black_box` keeps it from merging those into one jump, as in `run`.
         if valence == Valence::Takes(2) {
             return self.build(self.pending().word.label, 2);
         } else if valence == Valence::Takes(1) {

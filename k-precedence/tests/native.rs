@@ -150,6 +150,19 @@ fn a_bad_table_has_its_line_and_reason() {
 }
 
 #[test]
+fn the_actions_of_a_lowered_table_are_refused() {
+    let with = |action| {
+        Definition::new()
+            .class("add", 2, &["+"])
+            .actions(|_, next| if next == "add" { action } else { Action::Reduce })
+            .build()
+    };
+    assert!(
+        with(Action::Shift).is_ok() && with(Action::Join).is_err() && with(Action::Clamp).is_err()
+    );
+}
+
+#[test]
 fn stepping_takes_the_actions_of_a_whole_parse() {
     let (k, mut trace, text) = (Table::k(), Trace::default(), "if(1<2;-3;4*5)");
     Parser::new(&k).trace(text, &mut trace).unwrap();

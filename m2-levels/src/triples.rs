@@ -15,6 +15,8 @@ pub(crate) const END: TokenId = 0;
 pub(crate) const INVALID: TokenId = 1;
 /// Names, numbers and strings, in every table.
 pub(crate) const ATOM: TokenId = 2;
+/// Numbers and strings, in a native table. They have the triple of names, but cannot be quoted.
+pub(crate) const LITERAL: TokenId = 3;
 pub(crate) const NO_TOKEN: TokenId = TokenId::MAX;
 
 /// What a token does where an operand is due.

@@ -83,6 +83,8 @@ fn a_table_is_only_data() {
     for (old, new, reason) in [
         ("\"!\"]\nbrackets", "\"¡\"]\nbrackets", "in no row"),
         ("[\"xor\"]", "[\"or\"]", "twice"),
+        ("14, binary = 13", "14, binary = 5", "at least"),
+        ("precedence = 2,", "precedence = 9,", "must end a statement"),
         ("own_level", "own_levels", "own_level"),
     ] {
         let broken = file.replacen(old, new, 1);

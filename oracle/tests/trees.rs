@@ -1,6 +1,6 @@
 //! Inputs beside their trees, on every engine. Most are faults that users of other parsers have hit.
 
-use prec_oracle::syntax::{ErrorKind, Grammar, Token};
+use prec_oracle::syntax::{ErrorKind, Grammar, Symbol, Token};
 use prec_oracle::{Engine, Engines, Verdict};
 
 /// A built-in's name, or levels with `;` between them.
@@ -41,7 +41,12 @@ fn every_engine_gives_the_right_tree() {
     ];
     for (grammar, text, expected) in cases {
         let engines = engines(grammar);
-        let tokens: Vec<Token> = engines.grammar().tokens(text).collect();
+        let mut tokens: Vec<Token> = engines.grammar().tokens(text).collect();
+        // A user's lexer may or may not mark the end.
+        tokens.extend(
+            (text.len() % 2 == 0)
+                .then(|| Token { symbol: Symbol::END, span: (text.len()..text.len()).into() }),
+        );
         for &engine in Engine::ALL {
             let (mut parser, mut of_tokens) = (engines.parser(engine), engines.parser(engine));
             let verdict = parser.parse(text);

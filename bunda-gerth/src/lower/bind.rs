@@ -26,6 +26,7 @@ impl TreeBinder<'_> {
             if self.forbidden.is_none_or(|(start, _)| right.span.start < start) {
                 self.forbidden = Some((right.span.start, kind));
             }
+            // `left` keeps its category, so that the reduction can go on to the left of the fault.
             return;
         }
         for tail in [*left, *right].into_iter().filter(|tail| tail.label != Label::CHAIN) {

@@ -291,6 +291,11 @@ impl Definition {
                 return Err(self.refuse(&row.top, &reason));
             }
             for (&next, &action) in columns.iter().zip(&row.cells) {
+                if matches!(action, Action::Clamp | Action::Join) {
+                    return Err(
+                        self.refuse(&row.top, "has an action that only a lowered table can take")
+                    );
+                }
                 if !action.can_meet(next) {
                     return Err(self.refuse(
                         &row.top,

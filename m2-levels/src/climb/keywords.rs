@@ -5,7 +5,7 @@ use prec_syntax::{ErrorKind, ParseError, Span};
 
 use super::{Climb, Frame, Input, Operand, Waiting};
 use crate::observe::{Decision, Observer};
-use crate::triples::{Clause, END, Entry, INVALID, NO_TOKEN, Start};
+use crate::triples::{Clause, END, Entry, INVALID, LITERAL, NO_TOKEN, Start};
 
 impl<I: Input, O: Observer> Climb<'_, I, O> {
     /// Starts an operand. It gives one if that is whole already.
@@ -33,7 +33,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
             }
             Start::Quote => {
                 self.advance();
-                if matches!(self.next.id, END | INVALID | crate::native::LITERAL) {
+                if matches!(self.next.id, END | INVALID | LITERAL) {
                     return Err(self.unquotable(span));
                 }
                 let quoted = self.arena.leaf(self.next.span);

@@ -9,9 +9,11 @@ use prec_syntax::{Diagnostic, Kind, LoadError, Span, limits};
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::Table;
 use super::lexer::Vocabulary;
-use super::{LITERAL, Table};
-use crate::triples::{ATOM, Clause, END, Entry, Follow, NO_TOKEN, Start, TokenId, Triples};
+use crate::triples::{
+    ATOM, Clause, END, Entry, Follow, LITERAL, NO_TOKEN, Start, TokenId, Triples,
+};
 
 type Token = Spanned<String>;
 
@@ -84,6 +86,7 @@ pub(super) fn read(text: &str) -> Result<Table, LoadError> {
     for (synonym, token) in &file.synonyms {
         builder.spell(synonym, builder.id(token)?)?;
     }
+    builder.check_strengths(&file, level)?;
     let separator = file.statement.separator.as_ref().map(|token| builder.stopper(token, level));
     let statement_separator = separator.transpose()?.unwrap_or(NO_TOKEN);
     let (triples, vocabulary, mut labels) = builder.finish();
@@ -314,6 +317,38 @@ impl<'a> Builder<'a> {
     fn id(&self, token: &Token) -> Result<TokenId, LoadError> {
         let id = self.ids.get(token.get_ref()).copied().filter(|&id| id > NEWLINE);
         id.ok_or_else(|| self.refuse(token, "is in no row"))
+    }
+
+    /// What ends a statement or closes a bracket must also end any operand inside it.
+    fn check_strengths(&self, file: &File, statement_level: u16) -> Result<(), LoadError> {
+        let entry =
+            |token: &Token| self.ids.get(token.get_ref()).map(|&id| self.entries[usize::from(id)]);
+        let brackets = file
+            .brackets
+            .iter()
+            .filter_map(|[open, close]| Some((entry(open)?.unary, entry(close)?.precedence)));
+        let stops: Vec<(u16, u16)> = brackets.chain([(statement_level, statement_level)]).collect();
+        for token in file.rows.get_ref().iter().flat_map(|row| &row.tokens) {
+            let Some(Entry { precedence, binary, unary, start, follow, .. }) = entry(token) else {
+                continue;
+            };
+            let is_too_weak = |&(level, stop): &(u16, u16)| {
+                follow == Follow::Binary && precedence > level && binary < stop
+                    || matches!(start, Start::Prefix | Start::Keyword) && unary < stop
+            };
+            if token.get_ref() == END_OF_FILE && precedence > statement_level {
+                return Err(self.refuse(
+                    token,
+                    "must end a statement, so its precedence cannot be above that level",
+                ));
+            } else if let Some((_, stop)) = stops.iter().find(|stop| is_too_weak(stop)) {
+                let reason = format!(
+                    "needs a strength of at least {stop}, or a newline or closing bracket could not end its operand"
+                );
+                return Err(self.refuse(token, &reason));
+            }
+        }
+        Ok(())
     }
 
     /// A token that must end an expression at `level`.

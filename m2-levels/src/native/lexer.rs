@@ -3,10 +3,9 @@
 use memchr::memchr2;
 use prec_syntax::{Span, limits};
 
-use super::LITERAL;
 use super::literals::{self, Fault};
 use crate::climb::{Input, Word};
-use crate::triples::{ATOM, END, INVALID, TokenId};
+use crate::triples::{ATOM, END, INVALID, LITERAL, TokenId};
 
 /// The first byte of each character from U+2000 to U+2FFF. Each of those is a name by itself.
 const SIGN: u8 = 0xe2;

@@ -23,9 +23,6 @@ use prec_syntax::{Builtin, Grid, LoadError, Span};
 use crate::climb::Input;
 use crate::triples::{END, TokenId, Triples};
 
-/// Numbers and strings. They have the triple of names, but cannot be quoted.
-pub(crate) const LITERAL: TokenId = 3;
-
 /// A table of triples, over Macaulay2's names, numbers, strings and comments.
 #[derive(Clone, Debug)]
 pub struct Table {

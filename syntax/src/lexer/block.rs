@@ -6,7 +6,7 @@ use super::{Symbol, Token};
 use crate::Span;
 
 pub(super) const BLOCK: usize = 64;
-/// So many bytes are read, which leaves room for two more entries: the end, and an [`UNSURE`].
+/// Runs are taken from this many bytes, which leaves room for two more entries: the end, and an [`UNSURE`].
 const WINDOW: usize = BLOCK - 2;
 
 /// The symbol of a run that the plain lexer must look at, and of what follows the last run.

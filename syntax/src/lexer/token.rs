@@ -4,6 +4,7 @@ use crate::{Grammar, ParseError, Span, limits};
 
 /// Which token of a grammar this is. [`Grammar::symbol`] gives an operator's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
 pub struct Symbol(pub(crate) u16);
 
 impl Symbol {
@@ -55,7 +56,7 @@ pub struct TokenSlice<'a> {
 }
 
 impl<'a> TokenSlice<'a> {
-    /// Reads `tokens`. A symbol that `grammar` does not have becomes [`Symbol::INVALID`].
+    /// Reads `tokens`, whose last may be [`Symbol::END`]. A symbol that `grammar` does not have becomes [`Symbol::INVALID`].
     ///
     /// # Errors
     /// There are more tokens than the longest input has bytes.
@@ -64,6 +65,10 @@ impl<'a> TokenSlice<'a> {
             return Err(ParseError::new(crate::ErrorKind::TooLarge, Span::default()));
         }
         let end = tokens.last().map_or(0, |token| token.span.end);
+        let tokens = tokens
+            .split_last()
+            .filter(|(last, _)| last.symbol == Symbol::END)
+            .map_or(tokens, |(_, rest)| rest);
         Ok(Self { tokens, next: 0, symbols: grammar.symbols().len() as u16, end })
     }
 }

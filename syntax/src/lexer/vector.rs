@@ -195,8 +195,8 @@ mod x86 {
         let halves =
             [_mm512_extracti64x4_epi64::<0>(symbols), _mm512_extracti64x4_epi64::<1>(symbols)];
         for (half, chunk) in halves.into_iter().zip(block.symbols.as_chunks_mut::<32>().0) {
-            // SAFETY: `chunk` is 64 bytes long, and this store needs no alignment. The sign extends
-            // `UNSURE_BYTE` to `UNSURE`.
+            // SAFETY: `chunk` is 64 bytes long, a `Symbol` is transparently any `u16`, and this store
+            // needs no alignment. The sign extends `UNSURE_BYTE` to `UNSURE`.
             unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), _mm512_cvtepi8_epi16(half)) };
         }
         block.finish(base, runs);
