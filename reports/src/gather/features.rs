@@ -54,7 +54,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
         ],
     ),
     (
-        "chain",
+        "chain, as one node",
         "assoc='chain'\ninfix=['<']",
         "a < b < c",
         [

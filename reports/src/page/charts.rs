@@ -143,7 +143,12 @@ fn svg(
         let area: DrawingArea<_, Shift> =
             SVGBackend::with_string(&mut text, (WIDTH, height)).into_drawing_area();
         let mut builder = ChartBuilder::on(&area);
-        builder.margin_top(6).margin_right(14).x_label_area_size(AXIS).y_label_area_size(margin);
+        builder
+            .margin_top(6)
+            .margin_left(4)
+            .margin_right(14)
+            .x_label_area_size(AXIS)
+            .y_label_area_size(margin);
         let mut chart = builder.build_cartesian_2d(x, y)?;
         let mut mesh = chart.configure_mesh();
         mesh.light_line_style(TRANSPARENT).bold_line_style(paint("rule")).axis_style(paint("rule"));

@@ -29,7 +29,7 @@ pub fn section(results: &Results) -> Markup {
                 .feature {
                     div {
                         h4 { (feature.name) }
-                        code { (feature.example.input) } " is "
+                        code { (feature.example.input) } br; "→ "
                         @match &feature.example.readings[..] {
                             [first, rest @ ..] if rest.iter().all(|other| other.tree == first.tree) => (tree(first)),
                             readings => @for reading in readings { (reading.grammar) " " (tree(reading)) " " },

@@ -53,7 +53,7 @@ pub fn section(results: &Results) -> Markup {
                 }
                 .explained {
                     .scroll tabindex="0" { (table(grid)) }
-                    dl.legend { @for (term, meaning) in &grid.legend { dt { (term) } dd { (meaning) } } }
+                    dl.legend { @for (term, meaning) in &grid.legend { div { dt { (term) } dd { (meaning) } } } }
                 }
             }
         }
@@ -76,7 +76,7 @@ fn table(grid: &Grid) -> Markup {
                         @for cell in cells {
                             @match (is_matrix, strength(cell), cell.split_once(' ')) {
                                 (true, Some(strength), Some((_, result))) => {
-                                    td.bond style={ "--heat:" (10 + 65 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
+                                    td.bond style={ "--heat:" (10 + 52 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
                                         (strength) " " small { (result) }
                                     }
                                 }
