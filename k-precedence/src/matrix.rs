@@ -11,6 +11,7 @@ pub(crate) const END: ClassId = 0;
 /// One cell of the action matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// With a tag of its own, the loop need not tell an action from an `ErrorKind` first.
 #[repr(u8)]
 pub enum Action {
     /// Move the token to the value stack.
@@ -80,6 +81,7 @@ pub(crate) enum Valence {
 }
 
 #[derive(Clone, Copy, Debug)]
+// A size that is a power of two makes indexing a shift.
 #[repr(align(16))]
 pub(crate) struct Class {
     pub valence: Valence,

@@ -39,7 +39,7 @@ impl<'t> Parser<'t> {
         Ok(self.tree(root, text))
     }
 
-    /// Parses tokens from another lexer, whose spans point into `text`.
+    /// Parses tokens from another lexer, whose spans point into `text`. They need no end marker.
     ///
     /// # Errors
     /// As [`Parser::parse`].

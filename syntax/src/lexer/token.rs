@@ -56,7 +56,8 @@ pub struct TokenSlice<'a> {
 }
 
 impl<'a> TokenSlice<'a> {
-    /// Reads `tokens`, whose last may be [`Symbol::END`]. A symbol that `grammar` does not have becomes [`Symbol::INVALID`].
+    /// Reads `tokens`, whose last may be [`Symbol::END`]. A symbol that `grammar` does not have
+    /// becomes [`Symbol::INVALID`].
     ///
     /// # Errors
     /// There are more tokens than the longest input has bytes.
