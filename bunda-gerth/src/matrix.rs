@@ -29,10 +29,14 @@ pub(crate) struct Bonds<'a> {
     width: usize,
 }
 
-impl Bonds<'_> {
+impl Bond {
+    pub const NONE: Self = Self { strength: 0, result: EDGE };
+}
+
+impl<'a> Bonds<'a> {
     #[inline(always)]
-    pub fn get(self, left: Category, right: Category) -> Bond {
-        self.cells[usize::from(left) * self.width + usize::from(right)]
+    pub fn get(self, left: Category, right: Category) -> &'a Bond {
+        &self.cells[usize::from(left) * self.width + usize::from(right)]
     }
 }
 
@@ -49,7 +53,7 @@ impl Matrix {
     }
 
     pub fn bond(&self, left: Category, right: Category) -> Bond {
-        self.bonds().get(left, right)
+        *self.bonds().get(left, right)
     }
 
     pub fn bond_mut(&mut self, left: Category, right: Category) -> &mut Bond {

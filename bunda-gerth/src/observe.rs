@@ -9,7 +9,7 @@ use crate::reduce::Piece;
 pub(crate) trait Observer {
     /// Looks up a bond for the loop.
     #[inline(always)]
-    fn bond(&mut self, bonds: Bonds<'_>, left: Category, right: Category) -> Bond {
+    fn bond<'a>(&mut self, bonds: Bonds<'a>, left: Category, right: Category) -> &'a Bond {
         bonds.get(left, right)
     }
 
@@ -21,7 +21,7 @@ pub(crate) trait Observer {
     #[inline(always)]
     fn shift(&mut self) {}
 
-    /// Two pieces are about to bind. `_row` gives the row cut between them, and how many nodes exist.
+    /// Two pieces are about to bind. `_row` gives the row cut before them, and how many nodes exist.
     #[inline(always)]
     fn peak<'r>(&mut self, _row: impl FnOnce() -> (&'r [Piece], &'r [Piece], usize)) {}
 
@@ -33,7 +33,7 @@ pub(crate) trait Observer {
 impl Observer for () {}
 
 impl Observer for Counts {
-    fn bond(&mut self, bonds: Bonds<'_>, left: Category, right: Category) -> Bond {
+    fn bond<'a>(&mut self, bonds: Bonds<'a>, left: Category, right: Category) -> &'a Bond {
         self.lookups += 1;
         bonds.get(left, right)
     }
@@ -83,13 +83,13 @@ impl<'a> Tracer<'a> {
 impl Observer for Tracer<'_> {
     fn peak<'r>(&mut self, row: impl FnOnce() -> (&'r [Piece], &'r [Piece], usize)) {
         let (before, after, built) = row();
-        let (left, right) = (before[before.len() - 1].category, after[0].category);
+        let (left, right) = (after[0].category, after[1].category);
         let Bond { strength, result } = self.matrix.bond(left, right);
         let [a, b, c] = [left, right, result].map(|category| self.matrix.name(category));
         let action = format!("bind {a}:{b}→{c} at strength {strength}");
         let cell = (usize::from(left) - 1, usize::from(right) - 1);
         let step = Step::new(Vec::new(), action, Some(cell), built);
-        self.record(&[before, after].concat(), Some(before.len() - 1), step);
+        self.record(&[before, after].concat(), Some(before.len()), step);
     }
 
     fn reduced(&mut self, row: &[Piece], built: usize) {

@@ -8,10 +8,12 @@
 //! along a tape, and no pair to the right of it is a peak. A new piece can spoil that for one pair
 //! only, so the window steps right at most once for each bond.
 
+use std::hint::cold_path;
+
 use prec_syntax::Span;
 use prec_syntax::engine::{Buffer, Label, NodeId};
 
-use crate::matrix::{Category, EDGE, Matrix};
+use crate::matrix::{Bond, Category, EDGE, Matrix};
 use crate::observe::Observer;
 
 /// A token, or tokens that are bound already.
@@ -30,8 +32,8 @@ impl Piece {
 
 /// Gives a bond its meaning. It has no say in which bond is made.
 pub(crate) trait Binder {
-    /// Makes `left` the piece that it and `right` become.
-    fn bind(&mut self, left: &mut Piece, right: &Piece, result: Category);
+    /// Makes `right` the piece that `left` and it become.
+    fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category;
 
     /// How many nodes exist so far.
     fn built(&self) -> usize;
@@ -46,52 +48,61 @@ pub(crate) fn reduce(
     from: usize,
     binder: &mut impl Binder,
     observer: &mut impl Observer,
-) {
+) -> Option<Piece> {
     let end = tape.len();
     if end < from + 2 {
-        return;
+        return if end > from { tape.pop() } else { None };
     }
     tape.push(Piece::EDGE);
     tape.push(Piece::EDGE);
     let (row, bonds) = (&mut tape[..], matrix.bonds());
 
-    // The row is `row[from..=left]` and then `row[right..end]`. The window is the pair across that gap.
-    let (mut left, mut right) = (end - 2, end - 1);
-    let mut focus = row[left].category;
-    let mut here = observer.bond(bonds, focus, row[right].category);
-    loop {
+    // The row is `row[from..left]` and then `row[right..end]`. The window is the first pair after that gap.
+    let (mut left, mut right) = (end - 1, end - 1);
+    let mut focus = row[right].category;
+    let mut here = &Bond::NONE;
+    'window: loop {
         let previous = row[left - 1].category;
-        let before = observer.bond(bonds, previous, focus);
-        if here.strength > before.strength {
-            observer.peak(|| (&row[from..=left], &row[right..end], binder.built()));
-            // The two edges make this pattern match, with one bounds check for all three.
-            let (pieces, [taken, next, after_next, ..]) = row.split_at_mut(right) else { break };
+        let mut before = observer.bond(bonds, previous, focus);
+        while here.strength > before.strength {
+            observer.peak(|| (&row[from..left], &row[right..end], binder.built()));
+            let Some([first, second, next, after_next]) =
+                row.get_mut(right as u32 as usize..right as u32 as usize + 4)
+            else {
+                return None;
+            };
+            focus = binder.bind(first, second, here.result);
             let (next, after_next) = (next.category, after_next.category);
-            binder.bind(&mut pieces[left], taken, here.result);
-            (focus, right) = (pieces[left].category, right + 1);
+            right += 1;
             here = observer.bond(bonds, focus, next);
 
             // The new category may bind more weakly, and so leave a peak on its right.
             let beyond = observer.bond(bonds, next, after_next);
             if beyond.strength > here.strength {
-                std::hint::cold_path();
+                cold_path();
                 observer.shift();
-                row[left + 1] = row[right];
+                row[left] = row[right];
                 (left, right, focus, here) = (left + 1, right + 1, next, beyond);
+                continue 'window;
             }
-        } else if left > from {
-            observer.shift();
-            // Naming the category makes this several narrow loads, which need not wait for a bond's stores.
-            row[right - 1] = Piece { category: focus, ..row[left] };
-            (left, right, focus, here) = (left - 1, right - 1, previous, before);
-        } else {
+            before = observer.bond(bonds, previous, focus);
+        }
+        if previous == EDGE {
             break;
         }
+        observer.shift();
+        row[right - 1] = row[left - 1];
+        (left, right, focus, here) = (left - 1, right - 1, previous, before);
     }
 
-    if right < end {
-        row.copy_within(right..end, from + 1);
+    observer.reduced(&row[right..end], binder.built());
+    if right + 1 == end {
+        let whole = row[right];
+        tape.truncate(from);
+        return Some(whole);
     }
-    tape.truncate(from + 1 + end - right);
-    observer.reduced(&tape[from..], binder.built());
+    cold_path();
+    tape.truncate(end);
+    tape.drain(from..right);
+    None
 }

@@ -11,7 +11,7 @@ pub(crate) fn reduce(
     tape: &mut Buffer<Piece>,
     from: usize,
     binder: &mut impl Binder,
-) {
+) -> Option<Piece> {
     loop {
         let bonds: Vec<_> = tape[from - 1..]
             .windows(2)
@@ -19,9 +19,9 @@ pub(crate) fn reduce(
             .collect();
         let Some(peak) = bonds.windows(2).rposition(|pair| pair[1].strength > pair[0].strength)
         else {
-            return;
+            return if tape.len() == from + 1 { tape.pop() } else { None };
         };
-        let right = tape.remove(from + peak + 1);
-        binder.bind(&mut tape[from + peak], &right, bonds[peak + 1].result);
+        let left = tape.remove(from + peak);
+        binder.bind(&left, &mut tape[from + peak], bonds[peak + 1].result);
     }
 }

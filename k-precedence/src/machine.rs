@@ -8,7 +8,7 @@ use std::hint::{black_box, cold_path};
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
 use prec_syntax::{ErrorKind, ParseError, Span};
 
-use crate::matrix::{Action, ClassId, END, Matrix, Valence};
+use crate::matrix::{Cell, Cells, ClassId, Column, END, Matrix, Valence};
 use crate::observe::{Observer, State};
 
 /// A classified token.
@@ -17,6 +17,10 @@ pub(crate) struct Word {
     pub class: ClassId,
     pub label: Label,
     pub span: Span,
+}
+
+impl Word {
+    pub const END: Self = Self { class: END, label: Label::LEAF, span: Span::new(0, 0) };
 }
 
 /// An entry of the operator stack.
@@ -37,23 +41,25 @@ pub(crate) struct Value {
 
 /// What the machine needs from a language besides its matrix.
 pub(crate) trait Language {
-    /// The next token. After the last, it has class [`END`].
-    fn read(&mut self) -> Word;
+    /// Moves to the next token. After the last, it has class [`END`].
+    fn advance(&mut self);
+
+    /// That token.
+    fn next(&self) -> Word;
 
     /// Gives a new constant its type. A language without types does nothing here.
     #[inline(always)]
     fn type_constant(&mut self, _node: NodeId, _word: Word, _arena: &mut Arena) {}
 
-    /// Checks the types of a new node's arguments, and gives it its own.
+    /// Checks the types of an operator's arguments, and gives the tag of its node, if it has one.
     #[inline(always)]
     fn type_node(
         &mut self,
-        _node: NodeId,
         _operator: Word,
         _args: &[Value],
         _arena: &mut Arena,
-    ) -> Result<(), ParseError> {
-        Ok(())
+    ) -> Result<Option<u16>, ErrorKind> {
+        Ok(None)
     }
 
     /// Words a fault of this `kind`, found with `top` on the stack and `next` in the input.
@@ -82,6 +88,7 @@ impl Stacks {
 
 pub(crate) struct Machine<'a, L> {
     matrix: &'a Matrix,
+    cells: Cells<'a>,
     language: L,
     arena: &'a mut Arena,
     /// It starts with an entry of class [`END`], which is never popped.
@@ -89,15 +96,13 @@ pub(crate) struct Machine<'a, L> {
     values: &'a mut Buffer<Value>,
     /// The class on top of `operators`.
     top: ClassId,
-    next: Word,
-    /// The cells for `next`, one for each class on top.
-    column: &'a [Action],
+    /// The cells for the next token.
+    column: Column,
     /// Where the parsed text ends.
     parsed: u32,
 }
 
-const BOTTOM: Pending =
-    Pending { word: Word { class: END, label: Label::LEAF, span: Span::new(0, 0) }, height: 0 };
+const BOTTOM: Pending = Pending { word: Word::END, height: 0 };
 
 impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
@@ -112,16 +117,17 @@ impl<'a, L: Language> Machine<'a, L> {
         operators.clear();
         operators.push(BOTTOM);
         values.clear();
-        let next = language.read();
+        language.advance();
+        let column = matrix.cells().column(language.next().class);
         Self {
             matrix,
+            cells: matrix.cells(),
             language,
             arena,
             operators,
             values,
             top: END,
-            next,
-            column: matrix.column(next.class),
+            column,
             parsed: 0,
         }
     }
@@ -131,25 +137,36 @@ impl<'a, L: Language> Machine<'a, L> {
     /// keeps the compiler from merging the tests into one jump through a table.
     #[inline(always)]
     pub fn run(mut self, observer: &mut impl Observer) -> Result<NodeId, ParseError> {
-        let mut action = self.look_up(observer);
+        self.take_all(observer).map_err(|kind| self.error(kind))
+    }
+
+    #[inline(always)]
+    fn take_all(&mut self, observer: &mut impl Observer) -> Result<NodeId, ErrorKind> {
         loop {
-            if action == Action::Constant {
-                self.constant();
-                action = self.look_up(observer);
+            let mut cell = self.look_up(observer);
+            'operand: {
+                match cell {
+                    Cell::Build { is_binary } => self.build_common(is_binary)?,
+                    Cell::Close => self.close()?,
+                    Cell::Constant => self.constant(),
+                    _ => break 'operand,
+                }
+                cell = self.look_up(observer);
+                while let Cell::Build { is_binary } = cell {
+                    self.build_common(is_binary)?;
+                    cell = self.look_up(observer);
+                }
             }
-            while action == Action::Reduce {
-                self.reduce()?;
-                action = self.look_up(observer);
-            }
-            if action == Action::Shift {
-                self.shift(self.next.class);
+            if let Cell::Shift = cell {
+                self.shift(self.next().class);
+            } else if let Cell::Accept = cell {
+                return self.accept();
             } else {
                 cold_path();
-                if let Some(root) = self.take(black_box(action))? {
+                if let Some(root) = self.take(black_box(cell))? {
                     return Ok(root);
                 }
             }
-            action = self.look_up(observer);
         }
     }
 
@@ -160,82 +177,82 @@ impl<'a, L: Language> Machine<'a, L> {
     /// Takes one action. It gives the root if that was to accept.
     #[inline(always)]
     pub fn step(&mut self, observer: &mut impl Observer) -> Result<Option<NodeId>, ParseError> {
-        let action = self.look_up(observer);
-        self.take(action)
+        let cell = self.look_up(observer);
+        self.take(cell).map_err(|kind| self.error(kind))
     }
 
     #[inline(always)]
-    fn look_up(&self, observer: &mut impl Observer) -> Action {
-        let action = self.column[usize::from(self.top)];
-        observer.step(action, || self.state());
-        action
+    fn look_up(&self, observer: &mut impl Observer) -> Cell {
+        let cell = self.cells.get(self.top, self.column);
+        observer.step(cell.action(), || self.state());
+        cell
     }
 
     #[inline(always)]
-    fn take(&mut self, action: Action) -> Result<Option<NodeId>, ParseError> {
-        match action {
-            Action::Constant => self.constant(),
-            Action::Shift => self.shift(self.next.class),
-            Action::Reduce => self.reduce()?,
-            Action::Clamp => {
-                self.shift(self.matrix.class(self.top).clamps_to.unwrap_or(self.next.class))
+    fn take(&mut self, cell: Cell) -> Result<Option<NodeId>, ErrorKind> {
+        match cell {
+            Cell::Constant => self.constant(),
+            Cell::Shift => self.shift(self.next().class),
+            Cell::Build { is_binary } => self.build_common(is_binary)?,
+            Cell::Close => self.close()?,
+            Cell::Reduce => self.reduce()?,
+            Cell::Clamp => {
+                self.shift(self.matrix.class(self.top).clamps_to.unwrap_or(self.next().class))
             }
-            Action::Join => {
+            Cell::Join => {
                 self.tag_link();
                 self.top = self.matrix.class(self.top).becomes.unwrap_or(self.top);
-                self.pending_mut().word = Word { class: self.top, ..self.next };
+                self.pending_mut().word = Word { class: self.top, ..self.next() };
                 self.advance();
             }
-            Action::Error(kind) => return Err(self.error(kind)),
-            Action::Accept => match self.values[..] {
-                [only] if self.operators.len() == 1 && self.next.class == END => {
-                    return Ok(Some(only.node));
-                }
-                _ => return Err(self.error(ErrorKind::Leftover)),
-            },
+            Cell::Error(kind) => return Err(kind),
+            Cell::Accept => return self.accept().map(Some),
         }
         Ok(None)
     }
 
     #[inline(always)]
     fn constant(&mut self) {
-        let word = self.advance();
+        let word = self.next();
         let node = self.arena.leaf(word.span);
         self.language.type_constant(node, word, self.arena);
         self.values.push(Value { node, start: word.span.start });
+        self.advance();
     }
 
     #[inline(always)]
     fn shift(&mut self, class: ClassId) {
-        let word = Word { class, ..self.advance() };
+        let word = Word { class, ..self.next() };
         self.operators.push(Pending { word, height: self.values.len() as u32 });
         self.top = class;
+        self.advance();
     }
 
     #[inline(always)]
-    fn advance(&mut self) -> Word {
-        self.parsed = self.next.span.end;
-        let word = std::mem::replace(&mut self.next, self.language.read());
-        self.column = self.matrix.column(self.next.class);
-        word
+    fn advance(&mut self) {
+        self.parsed = self.next().span.end;
+        self.language.advance();
+        self.column = self.cells.column(self.next().class);
     }
 
     #[inline(always)]
-    fn reduce(&mut self) -> Result<(), ParseError> {
-        let valence = self.matrix.class(self.top).valence;
-        // The common valences come first, as plain tests and with counts that the compiler can see.
-        // `black_box` keeps it from merging those into one jump, as in `run`.
-        if valence == Valence::Takes(2) {
-            return self.build(self.pending().word.label, 2);
-        } else if valence == Valence::Takes(1) {
-            return self.build(self.pending().word.label, 1);
-        } else if valence == Valence::Close {
-            return self.close();
+    fn next(&self) -> Word {
+        self.language.next()
+    }
+
+    #[inline(always)]
+    fn accept(&self) -> Result<NodeId, ErrorKind> {
+        match self.values[..] {
+            [only] if self.operators.len() == 1 && self.next().class == END => Ok(only.node),
+            _ => Err(ErrorKind::Leftover),
         }
-        cold_path();
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self) -> Result<(), ErrorKind> {
         let Pending { word, height } = *self.pending();
         let gathered = (self.values.len() + 1).saturating_sub(height as usize);
-        match black_box(valence) {
+        match self.matrix.class(self.top).valence {
             Valence::Gathers => self.build(word.label, gathered),
             Valence::Run => {
                 self.tag_link();
@@ -243,52 +260,81 @@ impl<'a, L: Language> Machine<'a, L> {
             }
             Valence::Separator => self.pop(),
             Valence::Takes(count) => self.build(word.label, count.into()),
-            _ => Err(self.error(ErrorKind::Syntax)),
+            _ => Err(ErrorKind::Syntax),
         }
     }
 
     /// Pops the operator on top, and replaces the last `count` values with its node.
     #[inline(always)]
-    fn build(&mut self, label: Label, count: usize) -> Result<(), ParseError> {
+    fn build(&mut self, label: Label, count: usize) -> Result<(), ErrorKind> {
         let from = self.values.len().checked_sub(count);
         let (Some(from), &[.., below, top], 1..) = (from, &self.operators[..], count) else {
-            return Err(self.error(ErrorKind::Valence));
+            return Err(ErrorKind::Valence);
         };
-        self.operators.pop();
-        self.top = below.word.class;
         let args = &mut self.values[from..][..count];
         for pair in args.windows(2) {
             self.arena.link(pair[0].node, pair[1].node);
         }
         let start = args[0].start.min(top.word.span.start);
         let node = self.arena.node(label, Span::new(start, self.parsed), args[0].node);
-        self.language.type_node(node, top.word, args, self.arena)?;
+        if let Some(tag) = self.language.type_node(top.word, args, self.arena)? {
+            self.arena.set_tag(node, tag);
+        }
         args[0] = Value { node, start };
         self.values.truncate(from + 1);
+        self.operators.pop();
+        self.top = below.word.class;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn build_common(&mut self, is_binary: bool) -> Result<(), ErrorKind> {
+        let from = self.values.len().wrapping_sub(1 + usize::from(is_binary));
+        let (&[.., below, top], Some(&last), Some(&first)) =
+            (&self.operators[..], self.values.last(), self.values.get(from))
+        else {
+            return Err(ErrorKind::Valence);
+        };
+        let tag = self.language.type_node(top.word, &self.values[from..], self.arena)?;
+        self.operators.pop();
+        self.top = below.word.class;
+        let start = first.start.min(top.word.span.start);
+        self.values.truncate(from + 1);
+        self.values[from] = Value { node: self.arena.upcoming(), start };
+        let second = std::hint::select_unpredictable(is_binary, last.node, NodeId::NONE);
+        let node =
+            self.arena.binary(top.word.label, Span::new(start, self.parsed), first.node, second);
+        if let Some(tag) = tag {
+            self.arena.set_tag(node, tag);
+        }
         Ok(())
     }
 
     /// Pops a closing bracket. Its opener goes too, unless it becomes an operator.
     #[inline(always)]
-    fn close(&mut self) -> Result<(), ParseError> {
-        let closer = self.pending().word;
-        self.pop()?;
-        let (opener, Pending { word, height }) = (self.matrix.class(self.top), *self.pending());
+    fn close(&mut self) -> Result<(), ErrorKind> {
+        let [.., below, Pending { word, height }, _] = self.operators[..] else {
+            return Err(ErrorKind::Unopened);
+        };
+        let opener = self.matrix.class(word.class);
         if opener.valence != Valence::Open {
-            self.next = closer;
-            return Err(self.error(ErrorKind::Unopened));
+            return Err(ErrorKind::Unopened);
         } else if let Some(operator) = opener.becomes {
+            self.operators.pop();
             (self.top, self.pending_mut().word.class) = (operator, operator);
             return Ok(());
         } else if let Some(first) = self.values.get_mut(height as usize) {
             first.start = word.span.start;
         }
-        self.pop()
+        let len = self.operators.len();
+        self.operators.truncate(len - 2);
+        self.top = below.word.class;
+        Ok(())
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Result<(), ParseError> {
-        let [.., below, _] = self.operators[..] else { return Err(self.error(ErrorKind::Syntax)) };
+    fn pop(&mut self) -> Result<(), ErrorKind> {
+        let [.., below, _] = self.operators[..] else { return Err(ErrorKind::Syntax) };
         self.operators.pop();
         self.top = below.word.class;
         Ok(())
@@ -316,7 +362,11 @@ impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
     fn error(&self, kind: ErrorKind) -> ParseError {
         cold_path();
-        self.language.error(kind, self.pending().word, self.next, self.values, self.arena)
+        let top = self.pending().word;
+        // A closing bracket is on the stack already when its opener is found to be missing.
+        let is_closing = matches!(self.cells.get(self.top, self.column), Cell::Close);
+        let next = if is_closing { top } else { self.next() };
+        self.language.error(kind, top, next, self.values, self.arena)
     }
 
     #[inline(always)]
@@ -327,7 +377,7 @@ impl<'a, L: Language> Machine<'a, L> {
             values: self.values,
             arena: self.arena,
             top,
-            next: self.next,
+            next: self.next(),
             parsed: self.parsed,
         }
     }

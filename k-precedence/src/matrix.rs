@@ -11,7 +11,6 @@ pub(crate) const END: ClassId = 0;
 /// One cell of the action matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-// With a tag of its own, the loop need not tell an action from an `ErrorKind` first.
 #[repr(u8)]
 pub enum Action {
     /// Move the token to the value stack.
@@ -97,6 +96,56 @@ impl Class {
     }
 }
 
+/// An action as a matrix keeps it. The common reductions have their row's valence folded in, so that
+/// one look-up says all that the loop must know.
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
+pub(crate) enum Cell {
+    /// Reduce with a valence of 1, or of 2 if it `is_binary`.
+    Build {
+        is_binary: bool,
+    },
+    /// Reduce a closing bracket.
+    Close,
+    Constant,
+    Shift,
+    Reduce,
+    Accept,
+    Clamp,
+    Join,
+    Error(ErrorKind),
+}
+
+impl Cell {
+    fn new(action: Action, top: Valence) -> Self {
+        match (action, top) {
+            (Action::Reduce, Valence::Takes(count @ 1..=2)) => {
+                Self::Build { is_binary: count == 2 }
+            }
+            (Action::Reduce, Valence::Close) => Self::Close,
+            (Action::Reduce, _) => Self::Reduce,
+            (Action::Constant, _) => Self::Constant,
+            (Action::Shift, _) => Self::Shift,
+            (Action::Accept, _) => Self::Accept,
+            (Action::Clamp, _) => Self::Clamp,
+            (Action::Join, _) => Self::Join,
+            (Action::Error(kind), _) => Self::Error(kind),
+        }
+    }
+
+    pub fn action(self) -> Action {
+        match self {
+            Self::Build { .. } | Self::Close | Self::Reduce => Action::Reduce,
+            Self::Constant => Action::Constant,
+            Self::Shift => Action::Shift,
+            Self::Accept => Action::Accept,
+            Self::Clamp => Action::Clamp,
+            Self::Join => Action::Join,
+            Self::Error(kind) => Action::Error(kind),
+        }
+    }
+}
+
 /// `P[top][next]`.
 #[derive(Clone, Debug)]
 pub(crate) struct Matrix {
@@ -106,21 +155,62 @@ pub(crate) struct Matrix {
     pub rows: Vec<ClassId>,
     pub columns: Vec<ClassId>,
     /// Column by column, because a run of reductions stays in one column.
-    pub actions: Vec<Action>,
+    cells: Vec<Cell>,
+}
+
+/// The actions of a matrix, small enough to stay in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Cells<'a> {
+    cells: &'a [Cell],
+    height: usize,
+}
+
+/// Where the cells for one next class start.
+#[derive(Clone, Copy)]
+pub(crate) struct Column(usize);
+
+impl Cells<'_> {
+    #[inline(always)]
+    pub fn column(self, next: ClassId) -> Column {
+        Column(usize::from(next) * self.height)
+    }
+
+    #[inline(always)]
+    pub fn get(self, top: ClassId, column: Column) -> Cell {
+        self.cells[column.0 + usize::from(top)]
+    }
 }
 
 impl Matrix {
+    /// A matrix whose cells are `action(top, next)`.
+    pub fn new(
+        names: Vec<String>,
+        classes: Vec<Class>,
+        [rows, columns]: [Vec<ClassId>; 2],
+        action: impl Fn(usize, usize) -> Action,
+    ) -> Self {
+        let mut cells = Vec::with_capacity(classes.len().pow(2));
+        for next in 0..classes.len() {
+            let cell = |(top, class): (usize, &Class)| Cell::new(action(top, next), class.valence);
+            cells.extend(classes.iter().enumerate().map(cell));
+        }
+        Self { names, classes, rows, columns, cells }
+    }
+
     #[inline(always)]
-    pub fn column(&self, next: ClassId) -> &[Action] {
-        &self.actions[usize::from(next) * self.classes.len()..]
+    pub fn cells(&self) -> Cells<'_> {
+        Cells { cells: &self.cells, height: self.classes.len() }
     }
 
     pub fn action(&self, top: ClassId, next: ClassId) -> Action {
-        self.column(next)[usize::from(top)]
+        self.cells().get(top, self.cells().column(next)).action()
     }
 
-    pub fn action_mut(&mut self, top: ClassId, next: ClassId) -> &mut Action {
-        &mut self.actions[usize::from(next) * self.classes.len() + usize::from(top)]
+    /// Changes one cell, and returns what it held.
+    pub fn replace(&mut self, top: ClassId, next: ClassId, action: Action) -> Action {
+        let (Column(column), cell) =
+            (self.cells().column(next), Cell::new(action, self.class(top).valence));
+        std::mem::replace(&mut self.cells[column + usize::from(top)], cell).action()
     }
 
     #[inline(always)]
@@ -142,11 +232,11 @@ impl Matrix {
     pub fn set_action(&mut self, top: &str, next: &str, action: Action) -> Option<Action> {
         let find = |ids: &[ClassId], name| ids.iter().copied().find(|&id| self.name(id) == name);
         let (top, next) = (find(&self.rows, top)?, find(&self.columns, next)?);
-        action.can_meet(next).then(|| std::mem::replace(self.action_mut(top, next), action))
+        action.can_meet(next).then(|| self.replace(top, next, action))
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.actions[..]) + size_of_val(&self.classes[..])
+        size_of_val(&self.cells[..]) + size_of_val(&self.classes[..])
     }
 
     /// The matrix, with a legend of the classes as `describe` words them, and of the codes in use.

@@ -26,12 +26,12 @@ pub(crate) enum Start {
     Atom,
     /// A prefix operator that parses its operand at its unary strength.
     Prefix,
+    /// A bracket that leaves no node.
+    Group,
     /// One that uses the current level instead, if that is higher.
     Clamped,
     /// One that is an error if the current level is higher.
     Strict,
-    /// A bracket that leaves no node.
-    Group,
     /// A bracket that is a node.
     Bracket,
     /// The first word of a form such as `if … then …`.

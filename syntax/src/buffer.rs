@@ -16,6 +16,14 @@ impl<T> Buffer<T> {
         self.0.push(item);
     }
 
+    /// Appends `item` if it is `wanted`, without a branch for the processor to guess.
+    #[inline(always)]
+    pub fn push_if(&mut self, wanted: bool, item: T) {
+        let len = self.0.len();
+        self.push(item);
+        self.0.truncate(len + usize::from(wanted));
+    }
+
     #[cold]
     #[inline(never)]
     fn grow(&mut self) {

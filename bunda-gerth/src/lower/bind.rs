@@ -1,59 +1,88 @@
 //! Turns the bonds of a lowered matrix into the nodes of the shared tree.
 
-use prec_syntax::ErrorKind;
-use prec_syntax::engine::{Arena, Label, NodeId};
+use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
+use prec_syntax::{ErrorKind, Span};
 
 use super::{Role, Table, VALUE};
 use crate::matrix::Category;
-use crate::reduce::{Binder, Piece};
+use crate::observe::Observer;
+use crate::reduce::{Binder, Piece, reduce};
+
+/// Where the leftmost forbidden bond starts. Bonds are made from the right, so the reduction goes on past
+/// one, to find the fault that a reader would meet first.
+pub(super) type Forbidden = Option<(u32, ErrorKind)>;
+
+#[inline(never)]
+pub(super) fn reduce_to_value(
+    table: &Table,
+    tape: &mut Buffer<Piece>,
+    from: usize,
+    arena: &mut Arena,
+    forbidden: &mut Forbidden,
+    observer: &mut impl Observer,
+) -> Option<NodeId> {
+    let piece =
+        reduce(&table.matrix, tape, from, &mut TreeBinder { table, arena, forbidden }, observer)?;
+    if piece.category != VALUE {
+        tape.push(piece);
+        return None;
+    }
+    Some(piece.node)
+}
 
 /// A value's `node` is its tree. An operator's is the list of operands that it has so far.
-pub(super) struct TreeBinder<'a> {
-    pub table: &'a Table,
-    pub arena: &'a mut Arena,
-    /// Where the leftmost forbidden bond starts. Bonds are made from the right, so the reduction
-    /// goes on past one, to find the fault that a reader would meet first.
-    pub forbidden: Option<(u32, ErrorKind)>,
+struct TreeBinder<'a> {
+    table: &'a Table,
+    arena: &'a mut Arena,
+    forbidden: &'a mut Forbidden,
 }
 
 impl TreeBinder<'_> {
     /// A bond that takes no value joins a chain, or is forbidden.
     #[cold]
-    fn bind_operators(&mut self, left: &mut Piece, right: &Piece, result: Category) {
+    #[inline(never)]
+    fn bind_operators(mut self, left: &Piece, right: &mut Piece, result: Category) {
         if Some(result) == self.table.error {
             let is_tail = self.table.roles[usize::from(left.category)].0 == Role::Tail;
             let kind = if is_tail { ErrorKind::NonAssociative } else { ErrorKind::LoosePrefix };
             if self.forbidden.is_none_or(|(start, _)| right.span.start < start) {
-                self.forbidden = Some((right.span.start, kind));
+                *self.forbidden = Some((right.span.start, kind));
             }
             // `left` keeps its category, so that the reduction can go on to the left of the fault.
+            *right = Piece { span: Span::new(left.span.start, right.span.end), ..*left };
             return;
         }
         for tail in [*left, *right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
             self.arena.set_tag(tail.node, tail.label.as_tag());
         }
         self.arena.link(left.node, right.node);
-        (left.category, left.label) = (result, Label::CHAIN);
+        let span = Span::new(left.span.start, right.span.end);
+        *right = Piece { category: result, label: Label::CHAIN, span, node: left.node };
     }
 }
 
 impl Binder for TreeBinder<'_> {
     #[inline(always)]
-    fn bind(&mut self, left: &mut Piece, right: &Piece, result: Category) {
-        left.span.end = right.span.end;
+    fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category {
+        let span = Span::new(left.span.start, right.span.end);
         if left.category == VALUE {
-            left.node = self.arena.binary(right.label, left.span, left.node, right.node);
+            right.node = self.arena.binary(right.label, span, left.node, right.node);
         } else if right.category != VALUE {
-            return self.bind_operators(left, right, result);
+            TreeBinder { table: self.table, arena: self.arena, forbidden: self.forbidden }
+                .bind_operators(left, right, result);
+            return right.category;
         } else if result == VALUE {
-            left.node = self.arena.node(left.label, left.span, right.node);
-        } else if left.node == NodeId::NONE {
-            left.node = right.node;
+            right.node = self.arena.node(left.label, span, right.node);
         } else {
-            // A ternary has its middle already.
-            self.arena.link(left.node, right.node);
+            right.label = left.label;
+            if left.node != NodeId::NONE {
+                // A ternary has its middle already.
+                self.arena.link(left.node, right.node);
+                right.node = left.node;
+            }
         }
-        left.category = result;
+        (right.category, right.span.start) = (result, span.start);
+        result
     }
 
     #[inline(always)]

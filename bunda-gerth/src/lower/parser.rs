@@ -4,7 +4,6 @@ use prec_syntax::engine::{Arena, Buffer, NodeId, TokenSlice, TokenSource, Window
 use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
 
 use super::Table;
-use super::bind::TreeBinder;
 use super::read::{Bracket, Reader};
 use crate::observe::{Observer, Tracer};
 use crate::reduce::Piece;
@@ -114,7 +113,6 @@ impl Buffers {
         arena.clear();
         tape.clear();
         brackets.clear();
-        let binder = TreeBinder { table, arena, forbidden: None };
-        Reader { binder, tape, brackets, observer }.read(tokens, again)
+        Reader { table, arena, forbidden: &mut None, tape, brackets, observer }.read(tokens, again)
     }
 }

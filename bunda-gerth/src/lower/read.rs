@@ -4,14 +4,14 @@
 //! before decides whether an operator is prefix, whether a clamped one changes level, and whether
 //! an invisible operator goes between two operands.
 
-use prec_syntax::engine::{Buffer, Label, NodeId, TokenSource};
+use prec_syntax::engine::{Arena, Buffer, Label, NodeId, TokenSource};
 use prec_syntax::{ErrorKind, Form, Grammar, Loose, Operator, ParseError, Span, Symbol, Token};
 
-use super::bind::TreeBinder;
-use super::{LevelCategories, Role, VALUE};
+use super::bind::{Forbidden, reduce_to_value};
+use super::{LevelCategories, Role, Table, VALUE};
 use crate::matrix::{Category, EDGE};
 use crate::observe::Observer;
-use crate::reduce::{Piece, reduce};
+use crate::reduce::Piece;
 
 /// What a token is in one position. The category is [`EDGE`] if that takes more than a look-up.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,7 @@ struct Reading {
     category: Category,
     label: Label,
     ends_operand: bool,
+    is_special: bool,
 }
 
 /// Each symbol's reading where an operand is due, and after one.
@@ -28,7 +29,8 @@ pub(super) struct Readings(Vec<[Reading; 2]>);
 
 impl Readings {
     pub fn new(grammar: &Grammar, levels: &[LevelCategories]) -> Self {
-        let special = Reading { category: EDGE, label: Label::LEAF, ends_operand: false };
+        let special =
+            Reading { category: EDGE, label: Label::LEAF, ends_operand: false, is_special: true };
         let of = |operator: Option<Operator>| {
             let Some(operator) = operator else { return special };
             let (level, loose) = (levels[operator.level], grammar.levels()[operator.level].loose);
@@ -40,12 +42,15 @@ impl Readings {
                 _ => None,
             };
             let ends_operand = operator.form == Form::Postfix;
-            Reading { category: category.unwrap_or(EDGE), label: operator.label, ends_operand }
+            Reading {
+                category: category.unwrap_or(EDGE),
+                label: operator.label,
+                ends_operand,
+                is_special: category.is_none(),
+            }
         };
         let both = |symbol| match symbol {
-            Symbol::ATOM => {
-                [Reading { category: VALUE, label: Label::LEAF, ends_operand: true }, special]
-            }
+            Symbol::OPEN => [Reading { is_special: false, ..special }, special],
             _ => [of(grammar.prefix(symbol)), of(grammar.after_operand(symbol))],
         };
         Self(grammar.symbols().map(both).collect())
@@ -70,7 +75,9 @@ pub(super) struct Bracket {
 }
 
 pub(super) struct Reader<'a, O> {
-    pub binder: TreeBinder<'a>,
+    pub table: &'a Table,
+    pub arena: &'a mut Arena,
+    pub forbidden: &'a mut Forbidden,
     pub tape: &'a mut Buffer<Piece>,
     pub brackets: &'a mut Buffer<Bracket>,
     pub observer: &'a mut O,
@@ -84,32 +91,78 @@ impl<O: Observer> Reader<'_, O> {
         mut tokens: impl TokenSource,
         again: impl FnOnce() -> T,
     ) -> Result<NodeId, ParseError> {
-        let readings = &self.binder.table.readings.0[..];
+        let readings = &self.table.readings.0[..];
         self.tape.push(Piece::EDGE);
         let mut after_operand = false;
         let outcome = loop {
-            let token = tokens.next_token();
-            let reading = readings[token.symbol.index()][usize::from(after_operand)];
-            let Reading { category, label, ends_operand } = reading;
-            if category != EDGE {
-                let node = self.binder.arena.leaf_if(category == VALUE, token.span);
-                self.lay(Piece { category, label, span: token.span, node });
+            let (arena, tape, brackets) = (&mut *self.arena, &mut *self.tape, &mut *self.brackets);
+            let Token { symbol, span } = 'plain: loop {
+                if !after_operand {
+                    loop {
+                        let token @ Token { symbol, span } = tokens.next_token();
+                        if symbol == Symbol::ATOM {
+                            tape.push(Piece {
+                                category: VALUE,
+                                label: Label::LEAF,
+                                span,
+                                node: arena.leaf(span),
+                            });
+                            self.observer.laid(tape.len() - 1);
+                            break;
+                        }
+                        let Reading { category, label, is_special, .. } =
+                            readings[symbol.index()][0];
+                        if is_special {
+                            after_operand = false;
+                            std::hint::cold_path();
+                            break 'plain token;
+                        }
+                        tape.push(Piece { category, label, span, node: NodeId::NONE });
+                        self.observer.laid(tape.len() - 1);
+                        let from = tape.len() as u32;
+                        brackets.push_if(
+                            category == EDGE,
+                            Bracket {
+                                from,
+                                operator: Symbol::NONE,
+                                close: Symbol::CLOSE,
+                                separator: Symbol::NONE,
+                                last: NodeId::NONE,
+                            },
+                        );
+                    }
+                }
+                let token @ Token { symbol, span } = tokens.next_token();
+                let Reading { category, label, is_special, ends_operand } =
+                    readings[symbol.index()][1];
+                if is_special {
+                    after_operand = true;
+                    break token;
+                }
+                tape.push(Piece { category, label, span, node: NodeId::NONE });
+                self.observer.laid(tape.len() - 1);
                 after_operand = ends_operand;
-            } else if (token.symbol, after_operand) == (Symbol::END, true)
-                && self.brackets.is_empty()
-            {
-                break self.reduce_row(1).map(|value| value.node);
-            } else {
-                match self.read_special(token, after_operand) {
+            };
+            match self.brackets.last() {
+                Some(&bracket) if after_operand && symbol == bracket.close => {
+                    match self.reduce_row(bracket.from as usize) {
+                        Some(value) => after_operand = self.close(bracket, value, span),
+                        None => break Err(self.leftover(bracket.from as usize)),
+                    }
+                }
+                None if after_operand && symbol == Symbol::END => {
+                    break self.reduce_row(1).ok_or_else(|| self.leftover(1));
+                }
+                _ => match self.read_rare(symbol, span, after_operand) {
                     Ok(ends_operand) => after_operand = ends_operand,
                     Err(error) => break Err(error),
-                }
+                },
             }
         };
         if outcome.is_err() {
             self.reduce_open_rows();
         }
-        match self.binder.forbidden {
+        match *self.forbidden {
             None => outcome,
             Some((start, kind)) => Err(ParseError::new(kind, token_at(again(), start))),
         }
@@ -121,24 +174,17 @@ impl<O: Observer> Reader<'_, O> {
         self.observer.laid(self.tape.len() - 1);
     }
 
-    /// Reads a bracket, or a token whose meaning depends on more than its position. It returns
-    /// whether an operand has just ended.
-    #[inline(always)]
-    fn read_special(&mut self, token: Token, after_operand: bool) -> Result<bool, ParseError> {
-        match (self.brackets.last(), token.symbol) {
-            (_, Symbol::OPEN) if !after_operand => self.open(token.span, None),
-            (Some(&bracket), symbol) if after_operand && symbol == bracket.close => {
-                let value = self.reduce_row(bracket.from as usize)?;
-                return Ok(self.close(bracket, value.node, token.span));
-            }
-            _ => return self.read_rare(token, after_operand),
-        }
-        Ok(false)
-    }
-
+    /// Reads a token whose meaning depends on more than its position. It returns whether an operand has
+    /// just ended.
+    #[cold]
     #[inline(never)]
-    fn read_rare(&mut self, token: Token, after_operand: bool) -> Result<bool, ParseError> {
-        let (grammar, Token { symbol, span }) = (&self.binder.table.grammar, token);
+    fn read_rare(
+        &mut self,
+        symbol: Symbol,
+        span: Span,
+        after_operand: bool,
+    ) -> Result<bool, ParseError> {
+        let (grammar, token) = (&self.table.grammar, Token { symbol, span });
         let bracket = self.brackets.last().copied();
         let list = bracket.filter(|bracket| bracket.separator != Symbol::NONE);
         let operator =
@@ -148,12 +194,18 @@ impl<O: Observer> Reader<'_, O> {
                 if !after_operand {
                     return Err(ParseError::new(ErrorKind::ExpectedOperand, span));
                 }
-                let value = self.reduce_row(list.from as usize)?;
-                self.add_argument(value.node);
+                let value = self
+                    .reduce_row(list.from as usize)
+                    .ok_or_else(|| self.leftover(list.from as usize))?;
+                self.add_argument(value);
                 Ok(false)
             }
             (Some(list), ..) if symbol == list.close && self.is_empty(list) => {
                 Ok(self.close(list, NodeId::NONE, span))
+            }
+            _ if (symbol, after_operand) == (Symbol::OPEN, false) => {
+                self.open(span, None);
+                Ok(false)
             }
             (_, Some(operator), _) if operator.close != Symbol::NONE => {
                 self.open(span, Some(operator));
@@ -163,9 +215,9 @@ impl<O: Observer> Reader<'_, O> {
             (_, None, Some(adjacent)) if after_operand && grammar.starts_operand(symbol) => {
                 self.lay_operator(adjacent, Span::new(span.start, span.start), NodeId::NONE);
                 if symbol != Symbol::ATOM {
-                    return self.read_special(token, false);
+                    return self.read_rare(symbol, span, false);
                 }
-                let node = self.binder.arena.leaf(span);
+                let node = self.arena.leaf(span);
                 self.lay(Piece { category: VALUE, label: Label::LEAF, span, node });
                 Ok(true)
             }
@@ -175,7 +227,7 @@ impl<O: Observer> Reader<'_, O> {
 
     /// It returns whether `operator` ends an operand.
     fn lay_operator(&mut self, operator: Operator, span: Span, operands: NodeId) -> bool {
-        let table = self.binder.table;
+        let table = self.table;
         let own = table.levels[operator.level];
         let category = match operator.form {
             Form::Prefix if table.grammar.levels()[operator.level].loose == Loose::Clamp => {
@@ -212,7 +264,7 @@ impl<O: Observer> Reader<'_, O> {
 
     fn add_argument(&mut self, node: NodeId) {
         if let (Some(bracket), Some(edge)) = (self.brackets.last_mut(), self.tape.last_mut()) {
-            self.binder.arena.link(std::mem::replace(&mut bracket.last, node), node);
+            self.arena.link(std::mem::replace(&mut bracket.last, node), node);
             edge.node = if edge.node == NodeId::NONE { node } else { edge.node };
         }
     }
@@ -232,35 +284,27 @@ impl<O: Observer> Reader<'_, O> {
         let operands = self.tape[edge].node;
         self.brackets.pop();
         self.tape.pop();
-        let operator = self.binder.table.grammar.after_operand(bracket.operator);
+        let operator = self.table.grammar.after_operand(bracket.operator);
         operator.is_some_and(|operator| self.lay_operator(operator, span, operands))
     }
 
-    /// Reduces the row that starts at `from` to one value, and takes that off the tape.
+    /// Reduces the row that starts at `from` to one value, and takes that off the tape. If the row does
+    /// not become one value, its pieces stay there.
     #[inline(always)]
-    fn reduce_row(&mut self, from: usize) -> Result<Piece, ParseError> {
-        if self.tape.len() > from + 1 {
-            self.bind_row(from);
-        }
-        let outcome = match self.tape[from..] {
-            [value @ Piece { category: VALUE, .. }] => Ok(value),
-            ref rest => {
-                let span = rest.last().map_or_else(Span::default, |piece| piece.span);
-                Err(ParseError::new(ErrorKind::Leftover, span))
-            }
-        };
-        self.tape.truncate(from);
-        outcome
+    fn reduce_row(&mut self, from: usize) -> Option<NodeId> {
+        reduce_to_value(self.table, self.tape, from, self.arena, self.forbidden, self.observer)
     }
 
-    #[inline(never)]
-    fn bind_row(&mut self, from: usize) {
-        reduce(&self.binder.table.matrix, self.tape, from, &mut self.binder, self.observer);
+    #[cold]
+    fn leftover(&mut self, from: usize) -> ParseError {
+        let span =
+            self.tape.drain(from..).next_back().map_or_else(Span::default, |piece| piece.span);
+        ParseError::new(ErrorKind::Leftover, span)
     }
 
     #[cold]
     fn misplaced(&self, Token { symbol, span }: Token, after_operand: bool) -> ParseError {
-        let grammar = &self.binder.table.grammar;
+        let grammar = &self.table.grammar;
         let kind = match self.brackets.last() {
             _ if symbol == Symbol::INVALID => ErrorKind::InvalidToken,
             _ if !after_operand => ErrorKind::ExpectedOperand,
@@ -278,7 +322,7 @@ impl<O: Observer> Reader<'_, O> {
     /// operand that it waits for, and reduced to find out.
     #[cold]
     fn reduce_open_rows(&mut self) {
-        let table = self.binder.table;
+        let table = self.table;
         while table.error.is_some() && !self.tape.is_empty() {
             let from = self.brackets.pop().map_or(1, |bracket| bracket.from as usize);
             let last = self.tape[self.tape.len() - 1];
@@ -286,7 +330,7 @@ impl<O: Observer> Reader<'_, O> {
                 let span = Span::new(last.span.end, last.span.end);
                 self.lay(Piece { category: VALUE, span, ..Piece::EDGE });
             }
-            self.bind_row(from);
+            self.reduce_row(from);
             self.tape.truncate(from - 1);
         }
     }

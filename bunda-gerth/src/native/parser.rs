@@ -45,11 +45,12 @@ struct PairBinder<'a> {
 
 impl Binder for PairBinder<'_> {
     #[inline(always)]
-    fn bind(&mut self, left: &mut Piece, right: &Piece, category: Category) {
+    fn bind(&mut self, left: &Piece, right: &mut Piece, category: Category) -> Category {
         let span = Span::new(left.span.start, right.span.end);
         let node = self.arena.binary(self.label, span, left.node, right.node);
         self.arena.set_tag(node, category);
-        *left = Piece { category, label: self.label, span, node };
+        *right = Piece { category, label: self.label, span, node };
+        category
     }
 
     fn built(&self) -> usize {
@@ -240,13 +241,12 @@ impl<'t> Parser<'t> {
     ) -> Result<Option<Piece>, ParseError> {
         let matrix = &self.table.matrix;
         let mut binder = PairBinder { arena: &mut self.arena, label: self.table.bond_label };
-        match rule {
+        let whole = match rule {
             Rule::Linear => reduce(matrix, &mut self.tape, from, &mut binder, observer),
             Rule::Rescan => rescan::reduce(matrix, &mut self.tape, from, &mut binder),
-        }
+        };
         match &self.tape[from..] {
-            [] => Ok(None),
-            [_] => Ok(self.tape.pop()),
+            [] | [_] => Ok(whole),
             row @ [.., left, right] => {
                 let show = |piece: &Piece| {
                     format!("{} `{}`", matrix.name(piece.category), excerpt(piece.span.text(text)))

@@ -32,14 +32,12 @@ impl Table {
         let ids = |wanted: fn(Role) -> bool| {
             (0..roles.len() as ClassId).filter(|&id| wanted(roles[usize::from(id)])).collect()
         };
-        let column = |&next: &Role| roles.iter().map(move |&top| action(grammar, top, next));
-        let matrix = Matrix {
-            names: roles.iter().map(|role| role.name(grammar)).collect(),
-            classes: roles.iter().map(|&role| classes.class(role)).collect(),
-            rows: ids(Role::can_be_on_top),
-            columns: ids(Role::can_be_next),
-            actions: roles.iter().flat_map(column).collect(),
-        };
+        let matrix = Matrix::new(
+            roles.iter().map(|role| role.name(grammar)).collect(),
+            roles.iter().map(|&role| classes.class(role)).collect(),
+            [ids(Role::can_be_on_top), ids(Role::can_be_next)],
+            |top, next| action(grammar, roles[top], roles[next]),
+        );
         Self {
             readings: Readings::new(grammar, &classes),
             grammar: grammar.clone(),

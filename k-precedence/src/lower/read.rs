@@ -5,7 +5,7 @@
 //! place. The innermost bracket decides whether a separator separates.
 
 use prec_syntax::engine::{Arena, Buffer, Label, TokenSource};
-use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Symbol, Token};
+use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Span, Symbol, Token};
 
 use super::Table;
 use super::classes::{Classes, Role};
@@ -36,8 +36,9 @@ struct Reading {
 pub(super) struct Readings {
     /// Each symbol's reading for each [`Due`], and one more to make indexing a shift.
     by_symbol: Vec<[Reading; 4]>,
-    separator: Option<ClassId>,
-    early: ClassId,
+    /// A separator after an operand, and where one is due.
+    separator: Reading,
+    early: Reading,
 }
 
 impl Readings {
@@ -83,6 +84,12 @@ impl Readings {
                     || operator.is_some_and(|operator| operator.form == Form::Adjacent),
             }
         };
+        let before_operand = |class: Option<ClassId>| Reading {
+            class: class.unwrap_or(END),
+            label: Label::LEAF,
+            then: Due::Operand,
+            is_special: true,
+        };
         Self {
             by_symbol: grammar
                 .symbols()
@@ -90,8 +97,8 @@ impl Readings {
                     [false, true, false, false].map(|after_operand| reading(symbol, after_operand))
                 })
                 .collect(),
-            early: classes.id(Role::Stray(ErrorKind::ExpectedOperand)).unwrap_or(END),
-            separator,
+            separator: before_operand(separator),
+            early: before_operand(classes.id(Role::Stray(ErrorKind::ExpectedOperand))),
         }
     }
 
@@ -105,22 +112,20 @@ pub(super) type Brackets = Buffer<(Symbol, Symbol)>;
 
 /// Adjusts the `usual` reading of `symbol` to the brackets around it, and keeps track of those.
 #[inline(never)]
-fn read_in_brackets(
-    table: &Table,
+fn read_in_brackets<'t>(
+    table: &'t Table,
     brackets: &mut Brackets,
     symbol: Symbol,
     due: Due,
-    usual: Reading,
-) -> Reading {
+    usual: &'t Reading,
+) -> &'t Reading {
     let readings = &table.readings;
     let reading = match brackets.last() {
         Some(&(separator, _)) if symbol == separator => {
-            let class =
-                readings.separator.filter(|_| due == Due::Operator).unwrap_or(readings.early);
-            return Reading { class, label: Label::LEAF, then: Due::Operand, ..usual };
+            return if due == Due::Operator { &readings.separator } else { &readings.early };
         }
         Some(&(_, close)) if (symbol, due) == (close, Due::FirstItem) => {
-            readings.by_symbol[symbol.index()][Due::Operator as usize]
+            &readings.by_symbol[symbol.index()][Due::Operator as usize]
         }
         _ => usual,
     };
@@ -135,38 +140,52 @@ fn read_in_brackets(
 
 pub(super) struct Reader<'a, T> {
     table: &'a Table,
+    by_symbol: &'a [[Reading; 4]],
     tokens: T,
     brackets: &'a mut Brackets,
-    due: Due,
+    reading: &'a Reading,
+    span: Span,
 }
 
 impl<'a, T> Reader<'a, T> {
     #[inline(always)]
     pub fn new(table: &'a Table, tokens: T, brackets: &'a mut Brackets) -> Self {
         brackets.clear();
-        Self { table, tokens, brackets, due: Due::Operand }
+        Self {
+            table,
+            by_symbol: &table.readings.by_symbol,
+            tokens,
+            brackets,
+            reading: &table.readings.early,
+            span: Span::default(),
+        }
     }
 }
 
 impl<T: TokenSource> Language for Reader<'_, T> {
     #[inline(always)]
-    fn read(&mut self) -> Word {
-        let Token { symbol, mut span } = self.tokens.next_token();
-        let usual = &self.table.readings.by_symbol[symbol.index()][self.due as usize];
-        let (class, label);
-        if usual.is_special {
+    fn advance(&mut self) {
+        let (Token { symbol, span }, due) = (self.tokens.next_token(), self.reading.then);
+        (self.reading, self.span) = (&self.by_symbol[symbol.index()][due as usize], span);
+        if self.reading.is_special {
             std::hint::cold_path();
-            Reading { class, label, then: self.due, .. } =
-                read_in_brackets(self.table, self.brackets, symbol, self.due, *usual);
-            if self.table.grammar.adjacent().is_some_and(|adjacent| adjacent.label == label) {
+            self.reading = read_in_brackets(self.table, self.brackets, symbol, due, self.reading);
+            if self
+                .table
+                .grammar
+                .adjacent()
+                .is_some_and(|adjacent| adjacent.label == self.reading.label)
+            {
                 // This is the invisible operator, and the token itself is still to come.
                 self.tokens.back_up();
-                span.end = span.start;
+                self.span.end = span.start;
             }
-        } else {
-            (class, label, self.due) = (usual.class, usual.label, usual.then);
         }
-        Word { class, label, span }
+    }
+
+    #[inline(always)]
+    fn next(&self) -> Word {
+        Word { class: self.reading.class, label: self.reading.label, span: self.span }
     }
 
     #[inline(always)]

@@ -271,16 +271,14 @@ impl Definition {
         let tops: Vec<&Placed> = self.rows.iter().map(|row| &row.top).collect();
         let columns = self.headings(&self.columns.iter().collect::<Vec<_>>(), &names, "column")?;
         let rows = self.headings(&tops, &names, "row")?;
-        let unwritten = |next| {
+        let unwritten = |_, next| {
             Action::Error(if next == usize::from(INVALID) {
                 ErrorKind::InvalidToken
             } else {
                 ErrorKind::Syntax
             })
         };
-        let actions = (0..names.len().pow(2)).map(|cell| unwritten(cell / names.len())).collect();
-        let mut matrix =
-            Matrix { names, classes, rows: rows.clone(), columns: columns.clone(), actions };
+        let mut matrix = Matrix::new(names, classes, [rows.clone(), columns.clone()], unwritten);
         for (top, row) in rows.into_iter().zip(&self.rows) {
             if row.cells.len() != columns.len() {
                 let reason = format!(
@@ -302,7 +300,7 @@ impl Definition {
                         "would consume the end of the input, and so never stop",
                     ));
                 }
-                *matrix.action_mut(top, next) = action;
+                matrix.replace(top, next, action);
             }
         }
         Ok(matrix)

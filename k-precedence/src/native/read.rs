@@ -15,16 +15,27 @@ pub(super) struct Reader<'a, const TYPED: bool> {
     table: &'a Table,
     text: &'a str,
     tokens: Lexer<'a>,
+    next: Word,
     after_value: bool,
     /// The types that names had before this text, and those that it has assigned so far.
     earlier: &'a dyn Fn(&str) -> Option<Type>,
     assigned: HashMap<&'a str, Type>,
+    type_error: Option<ParseError>,
 }
 
 impl<'a, const TYPED: bool> Reader<'a, TYPED> {
     pub fn new(table: &'a Table, text: &'a str, earlier: &'a dyn Fn(&str) -> Option<Type>) -> Self {
         let tokens = table.lexicon.tokens(text);
-        Self { table, text, tokens, after_value: false, earlier, assigned: HashMap::new() }
+        Self {
+            table,
+            text,
+            tokens,
+            next: Word::END,
+            after_value: false,
+            earlier,
+            assigned: HashMap::new(),
+            type_error: None,
+        }
     }
 
     fn argument(&self, value: &Value, arena: &Arena) -> Argument {
@@ -45,11 +56,16 @@ impl<'a, const TYPED: bool> Reader<'a, TYPED> {
 
 impl<const TYPED: bool> Language for Reader<'_, TYPED> {
     #[inline(always)]
-    fn read(&mut self) -> Word {
+    fn advance(&mut self) {
         let Token { symbol, span } = self.tokens.next_token();
         let reading = self.table.readings[symbol.index()][usize::from(self.after_value)];
         self.after_value = reading.ends_value;
-        Word { class: reading.class, label: reading.label, span }
+        self.next = Word { class: reading.class, label: reading.label, span };
+    }
+
+    #[inline(always)]
+    fn next(&self) -> Word {
+        self.next
     }
 
     #[inline(always)]
@@ -64,13 +80,12 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
     #[inline(always)]
     fn type_node(
         &mut self,
-        node: NodeId,
         operator: Word,
         args: &[Value],
         arena: &mut Arena,
-    ) -> Result<(), ParseError> {
+    ) -> Result<Option<u16>, ErrorKind> {
         let Some(signatures) = self.table.signatures.as_ref().filter(|_| TYPED) else {
-            return Ok(());
+            return Ok(None);
         };
         let signatures = &signatures[usize::from(operator.label.as_tag())];
         let arguments = || args.iter().map(|value| self.argument(value, arena));
@@ -82,19 +97,21 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
             let (name, got, has) =
                 (self.table.labels.op(operator.label), got.join(", "), has.join(", "));
             let message = format!("type error: `{name}` got ({got}), but its signatures are {has}");
-            return Err(ParseError::new(ErrorKind::Type, operator.span).with_message(message));
+            self.type_error =
+                Some(ParseError::new(ErrorKind::Type, operator.span).with_message(message));
+            return Err(ErrorKind::Type);
         };
         if fitting.all(|other| other.result == first.result) {
             let tag = Type::to_tag(Some(first.result));
-            arena.set_tag(node, tag);
             for (name, _) in
                 args.iter().zip(&first.parameters).filter(|(_, wanted)| **wanted == Parameter::Name)
             {
                 arena.set_tag(name.node, tag);
                 self.assigned.insert(arena.span(name.node).text(self.text), first.result);
             }
+            return Ok(Some(tag));
         }
-        Ok(())
+        Ok(None)
     }
 
     #[cold]
@@ -106,6 +123,9 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
         values: &[Value],
         arena: &Arena,
     ) -> ParseError {
+        if let Some(error) = &self.type_error {
+            return error.clone();
+        }
         let at = |span: Span, message: String| ParseError::new(kind, span).with_message(message);
         let token = |word: Word| excerpt(word.span.text(self.text));
         match (kind, self.table.matrix.class(top.class).valence, values) {

@@ -1,9 +1,8 @@
 //! Brackets: the level starts afresh inside, and the token that stops it must be the closer.
 
-use prec_syntax::engine::{Label, NodeId};
-use prec_syntax::{ParseError, Span};
+use prec_syntax::Span;
 
-use super::{Climb, Frame, Input, Operand, Waiting};
+use super::{Climb, Fault, Frame, Input, Operand, Waiting};
 use crate::observe::Observer;
 use crate::triples::{Entry, Follow, NO_TOKEN, TokenId};
 
@@ -20,11 +19,22 @@ pub(super) struct Opener {
 
 impl<I: Input, O: Observer> Climb<'_, I, O> {
     #[inline(always)]
-    pub(super) fn open_group(&mut self) -> Option<Operand> {
-        let nothing = Operand { node: NodeId::NONE, start: self.next.span.start };
-        self.wait(Waiting::Group, Label::LEAF, nothing, self.table.inner_level);
-        self.open(self.table.group_close, NO_TOKEN, 0);
-        None
+    pub(super) fn open_group_if(&mut self, is_group: bool) {
+        let (span, close, outer_separator) =
+            (self.next.span, self.table.group_close, self.separator);
+        let opener = Opener { span, close, detail: 0, outer_separator, outer_obeys_lines: false };
+        self.stacks.openers.push_if(is_group, opener);
+        self.separator = std::hint::select_unpredictable(is_group, NO_TOKEN, outer_separator);
+    }
+
+    #[inline(always)]
+    pub(super) fn close_group(&mut self, frame: Frame, inner: Operand) -> Result<Operand, Fault> {
+        if self.next.id != self.table.group_close {
+            return Err(Fault::Misplaced);
+        }
+        self.level = frame.outer_level;
+        self.close();
+        Ok(Operand { start: frame.start, ..inner })
     }
 
     /// Opens a ternary's middle or an argument list. It gives an operand if the list is empty.
@@ -47,7 +57,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
         &mut self,
         frame: Frame,
         inner_level: u16,
-    ) -> Result<Option<Operand>, ParseError> {
+    ) -> Result<Option<Operand>, Fault> {
         if self.next.id == self.separator {
             self.wait_again(frame, inner_level);
             self.advance();
@@ -56,11 +66,10 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
         let Some(&opener) =
             self.stacks.openers.last().filter(|opener| opener.close == self.next.id)
         else {
-            return Err(self.misplaced());
+            return Err(Fault::Misplaced);
         };
         self.close();
         Ok(match frame.waiting {
-            Waiting::Group => Some(Operand { node: frame.last, start: frame.start }),
             Waiting::Ternary => {
                 self.wait_again(Frame { waiting: Waiting::Operator, ..frame }, opener.detail);
                 None

@@ -10,16 +10,43 @@ use super::{Climb, Input, Word};
 use crate::observe::Observer;
 use crate::triples::{END, Follow, INVALID, NO_TOKEN, Triples};
 
+/// What is wrong with the next token. It is only worded once the loop has ended, because passing a whole
+/// [`ParseError`] around costs the loop its registers.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fault {
+    /// It cannot start an operand.
+    MissingOperand,
+    /// It cannot follow one.
+    Misplaced,
+    /// The innermost keyword form cannot end before it.
+    MissingClause,
+    Unquotable,
+    LoosePrefix,
+    NonAssociative,
+}
+
 impl<I: Input, O: Observer> Climb<'_, I, O> {
-    /// The next token cannot start an operand.
     #[inline(always)]
-    pub(super) fn missing_operand(&self) -> ParseError {
-        let opener = self.stacks.openers.last().filter(|_| I::IS_NATIVE && self.next.id == END);
-        let error =
-            ParseError::new(unless_invalid(self.next, ErrorKind::ExpectedOperand), self.next.span);
-        match opener {
-            Some(opener) => error.with_opener(opener.span),
-            None => error,
+    pub(super) fn error(&self, fault: Fault) -> ParseError {
+        let (Word { id, span, .. }, opener) = (self.next, self.stacks.openers.last());
+        let error = |kind| ParseError::new(unless_invalid(self.next, kind), span);
+        match (fault, opener) {
+            (Fault::MissingOperand, Some(opener)) if I::IS_NATIVE && id == END => {
+                error(ErrorKind::ExpectedOperand).with_opener(opener.span)
+            }
+            (Fault::MissingOperand, _) => error(ErrorKind::ExpectedOperand),
+            (Fault::Misplaced, _) => self.misplaced(),
+            (Fault::MissingClause, _) => {
+                let at =
+                    if self.at_line_end() { Span::new(self.parsed, self.parsed) } else { span };
+                missing_clause(self.table, at, self.at_line_end(), opener)
+            }
+            (Fault::Unquotable, Some(quote)) if id != INVALID => error(ErrorKind::Syntax)
+                .with_message("only a name or an operator can be quoted")
+                .with_opener(quote.span),
+            (Fault::Unquotable, _) => error(ErrorKind::Syntax),
+            (Fault::LoosePrefix, _) => error(ErrorKind::LoosePrefix),
+            (Fault::NonAssociative, _) => error(ErrorKind::NonAssociative),
         }
     }
 
@@ -27,23 +54,6 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     #[inline(always)]
     pub fn misplaced(&self) -> ParseError {
         misplaced(self.table, self.next, self.stacks.openers.last(), I::IS_NATIVE)
-    }
-
-    /// The innermost keyword form cannot end here.
-    #[inline(always)]
-    pub(super) fn missing_clause(&self) -> ParseError {
-        let at =
-            if self.at_line_end() { Span::new(self.parsed, self.parsed) } else { self.next.span };
-        missing_clause(self.table, at, self.at_line_end(), self.stacks.openers.last())
-    }
-
-    #[inline(always)]
-    pub(super) fn unquotable(&self, quote: Span) -> ParseError {
-        let error = ParseError::new(unless_invalid(self.next, ErrorKind::Syntax), self.next.span);
-        if self.next.id == INVALID {
-            return error;
-        }
-        error.with_message("only a name or an operator can be quoted").with_opener(quote)
     }
 }
 

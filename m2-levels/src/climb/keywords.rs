@@ -1,16 +1,16 @@
 //! What only a native table has: keyword forms, quoting, empty operands and brackets that are nodes.
 
+use prec_syntax::Span;
 use prec_syntax::engine::NodeId;
-use prec_syntax::{ErrorKind, ParseError, Span};
 
-use super::{Climb, Frame, Input, Operand, Waiting};
+use super::{Climb, Fault, Frame, Input, Operand, Waiting};
 use crate::observe::{Decision, Observer};
 use crate::triples::{Clause, END, Entry, INVALID, LITERAL, NO_TOKEN, Start};
 
 impl<I: Input, O: Observer> Climb<'_, I, O> {
     /// Starts an operand. It gives one if that is whole already.
     #[inline(always)]
-    pub(super) fn start_native(&mut self, entry: &Entry) -> Result<Option<Operand>, ParseError> {
+    pub(super) fn start_native(&mut self, entry: &Entry) -> Result<Option<Operand>, Fault> {
         let span = self.next.span;
         let nothing = Operand { node: NodeId::NONE, start: span.start };
         match entry.start {
@@ -32,12 +32,12 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
                 Ok(None)
             }
             Start::Quote => {
-                self.advance();
+                self.open(NO_TOKEN, NO_TOKEN, 0);
                 if matches!(self.next.id, END | INVALID | LITERAL) {
-                    return Err(self.unquotable(span));
+                    return Err(Fault::Unquotable);
                 }
                 let quoted = self.arena.leaf(self.next.span);
-                self.advance();
+                self.close();
                 Ok(Some(self.build(entry.start_label, span.start, quoted)))
             }
             Start::EmptyLeft if entry.precedence > self.level => {
@@ -45,7 +45,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
                 self.next.starts_line = false;
                 Ok(Some(self.empty(span.start)))
             }
-            _ => Err(self.missing_operand()),
+            _ => Err(Fault::MissingOperand),
         }
     }
 
@@ -73,10 +73,10 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
 
     /// `frame` has just been given the operand of a clause.
     #[inline(always)]
-    pub(super) fn resume_clause(&mut self, frame: Frame) -> Result<Option<Operand>, ParseError> {
+    pub(super) fn resume_clause(&mut self, frame: Frame) -> Result<Option<Operand>, Fault> {
         let (clauses, (id, entry)) = (&self.table.clauses, self.upcoming());
         let Some(opener) = self.stacks.openers.last_mut() else {
-            return Err(ParseError::new(ErrorKind::Syntax, self.next.span));
+            return Err(Fault::MissingClause);
         };
         let Clause { label, next, can_end, .. } = &clauses[usize::from(opener.detail)];
         self.arena.set_tag(frame.last, label.as_tag());
@@ -92,7 +92,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
             self.forget_opener();
             Ok(Some(self.build(frame.label, frame.start, frame.first)))
         } else {
-            Err(self.missing_clause())
+            Err(Fault::MissingClause)
         }
     }
 }

@@ -7,13 +7,15 @@ mod brackets;
 mod faults;
 mod keywords;
 
-use std::hint::cold_path;
+use std::hint::{black_box, cold_path, select_unpredictable};
 
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
-use prec_syntax::{ErrorKind, ParseError, Span};
+use prec_syntax::{ParseError, Span};
+
+use faults::Fault;
 
 use crate::observe::{Decision, Observer};
-use crate::triples::{Entry, Follow, NO_TOKEN, Start, TokenId, Triples};
+use crate::triples::{ATOM, Entry, Follow, LITERAL, NO_TOKEN, Start, TokenId, Triples};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Word {
@@ -126,56 +128,82 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     pub fn expression(&mut self, level: u16) -> Result<NodeId, ParseError> {
         self.level = level;
-        loop {
+        self.climb().map_err(|fault| self.error(fault))
+    }
+
+    #[inline(always)]
+    fn climb(&mut self) -> Result<NodeId, Fault> {
+        'operand: loop {
             let mut operand = self.operand()?;
-            loop {
+            'token: loop {
                 let (id, entry) = self.upcoming();
-                if entry.precedence > self.level {
-                    self.observe(Decision::GoOn, id);
-                    if entry.follow == Follow::Binary && !(I::IS_NATIVE && entry.is_optional) {
-                        self.wait(Waiting::Operator, entry.follow_label, operand, entry.binary);
-                        self.advance();
-                        break;
-                    }
-                    cold_path();
-                    let Some(whole) = self.follow(entry, operand)? else { break };
-                    operand = whole;
-                } else {
+                while entry.precedence <= self.level {
                     self.observe(Decision::Stop, id);
                     let Some(frame) = self.stacks.frames.pop() else { return Ok(operand.node) };
                     if frame.waiting == Waiting::Operator {
                         let Frame { label, start, first, .. } = self.hand_over(frame, operand);
                         operand = self.build(label, start, first);
                         continue;
+                    } else if frame.waiting == Waiting::Group {
+                        operand = self.close_group(frame, operand)?;
+                        continue 'token;
                     }
                     cold_path();
-                    let Some(whole) = self.resume(frame, entry, operand)? else { break };
+                    let Some(whole) = self.resume(frame, entry, operand)? else {
+                        continue 'operand;
+                    };
                     operand = whole;
+                    continue 'token;
                 }
+                self.observe(Decision::GoOn, id);
+                if entry.follow == Follow::Binary && !(I::IS_NATIVE && entry.is_optional) {
+                    self.wait(Waiting::Operator, entry.follow_label, operand, entry.binary);
+                    self.advance();
+                    break;
+                } else if entry.follow == Follow::Postfix {
+                    self.advance();
+                    operand = self.build(entry.follow_label, operand.start, operand.node);
+                    continue;
+                }
+                cold_path();
+                let Some(whole) = self.follow(entry, operand)? else { break };
+                operand = whole;
             }
         }
     }
 
     /// Passes prefix operators and opening brackets, up to the first thing that is whole.
     #[inline(always)]
-    fn operand(&mut self) -> Result<Operand, ParseError> {
+    fn operand(&mut self) -> Result<Operand, Fault> {
         loop {
             let (span, id) = (self.next.span, self.next.id);
-            let entry = &self.entries[usize::from(id)];
             self.observe(Decision::Start, id);
-            if entry.start == Start::Atom {
+            if id == ATOM || I::IS_NATIVE && id == LITERAL {
+                let node = self.arena.leaf(span);
                 self.advance();
-                return Ok(Operand { node: self.arena.leaf(span), start: span.start });
+                return Ok(Operand { node, start: span.start });
+            }
+            let entry = &self.entries[usize::from(id)];
+            let nothing = Operand { node: NodeId::NONE, start: span.start };
+            if !I::IS_NATIVE
+                && matches!(entry.start, Start::Prefix | Start::Group)
+                && id != self.separator
+            {
+                let is_group = entry.start == Start::Group;
+                let waiting = select_unpredictable(is_group, Waiting::Group, Waiting::Operator);
+                self.wait(waiting, entry.start_label, nothing, entry.unary);
+                self.open_group_if(is_group);
+                self.advance();
+                continue;
             }
             cold_path();
             let whole = match entry.start {
-                _ if id == self.separator => return Err(self.missing_operand()),
+                _ if id == self.separator => return Err(Fault::MissingOperand),
                 Start::Strict if self.level > entry.unary => {
-                    return Err(ParseError::new(ErrorKind::LoosePrefix, span));
+                    return Err(Fault::LoosePrefix);
                 }
                 Start::Prefix | Start::Strict | Start::Clamped => {
                     let floor = if entry.start == Start::Clamped { self.level } else { 0 };
-                    let nothing = Operand { node: NodeId::NONE, start: span.start };
                     self.wait(
                         Waiting::Operator,
                         entry.start_label,
@@ -185,9 +213,8 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
                     self.advance();
                     self.empty_after(entry)
                 }
-                Start::Group => self.open_group(),
                 _ if I::IS_NATIVE => self.start_native(entry)?,
-                _ => return Err(self.missing_operand()),
+                _ => return Err(Fault::MissingOperand),
             };
             if let Some(whole) = whole {
                 return Ok(whole);
@@ -197,22 +224,18 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
 
     /// A token other than a plain binary operator takes `left`. It gives an operand if it needs no other.
     #[inline(always)]
-    fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, ParseError> {
-        let waiting = match entry.follow {
+    fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, Fault> {
+        let waiting = match black_box(entry.follow) {
             Follow::Binary => Waiting::Operator,
             Follow::Exclusive => Waiting::Exclusive,
             Follow::Chain => Waiting::Chain,
-            Follow::Postfix => {
-                self.advance();
-                return Ok(Some(self.build(entry.follow_label, left.start, left.node)));
-            }
             Follow::Adjacent if !(I::IS_NATIVE && self.next.starts_line) => {
                 let adjacency = &self.table.adjacency;
                 self.wait(Waiting::Operator, adjacency.follow_label, left, adjacency.binary);
                 return Ok(None);
             }
             Follow::Ternary | Follow::Apply => return Ok(self.open_after(entry, left)),
-            _ => return Err(self.misplaced()),
+            _ => return Err(Fault::Misplaced),
         };
         self.wait(waiting, entry.follow_label, left, entry.binary);
         self.advance();
@@ -223,8 +246,8 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     fn hand_over(&mut self, frame: Frame, operand: Operand) -> Frame {
         self.level = frame.outer_level;
-        self.arena.link(frame.last, operand.node);
-        let first = if frame.first == NodeId::NONE { operand.node } else { frame.first };
+        self.arena.append(frame.last, operand.node);
+        let first = select_unpredictable(frame.first == NodeId::NONE, operand.node, frame.first);
         Frame { first, last: operand.node, ..frame }
     }
 
@@ -236,13 +259,13 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         frame: Frame,
         next: &Entry,
         operand: Operand,
-    ) -> Result<Option<Operand>, ParseError> {
+    ) -> Result<Option<Operand>, Fault> {
         let (inner_level, is_second) = (self.level, frame.first == frame.last);
         let mut frame = self.hand_over(frame, operand);
         let is_tie = next.precedence == inner_level;
-        match frame.waiting {
+        match black_box(frame.waiting) {
             Waiting::Exclusive if is_tie => {
-                return Err(ParseError::new(ErrorKind::NonAssociative, self.next.span));
+                return Err(Fault::NonAssociative);
             }
             Waiting::Chain if is_tie || !is_second => {
                 self.arena.set_tag(operand.node, frame.label.as_tag());
@@ -253,7 +276,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
                 }
                 frame.label = Label::CHAIN;
             }
-            Waiting::Group | Waiting::Bracket | Waiting::Ternary => {
+            Waiting::Bracket | Waiting::Ternary => {
                 return self.resume_bracket(frame, inner_level);
             }
             Waiting::Clause if I::IS_NATIVE => return self.resume_clause(frame),

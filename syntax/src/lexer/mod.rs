@@ -11,7 +11,7 @@ mod tests;
 mod token;
 mod vector;
 
-use block::{Block, Guesses, UNSURE};
+use block::{BLOCK, Block, Guesses, UNSURE};
 use plain::Spellings;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;
@@ -123,11 +123,14 @@ struct Cursor<'a> {
 impl TokenSource for Cursor<'_> {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
-        if self.block.token(self.next).symbol == UNSURE {
-            self.next = self.lexicon.settle(self.text, self.block, self.next);
+        loop {
+            let token = self.block.token(self.next);
+            if token.symbol != UNSURE {
+                self.next = (self.next + 1) % BLOCK;
+                return token;
+            }
+            self.next = self.lexicon.settle(self.text, self.block, self.next) % BLOCK;
         }
-        self.next += 1;
-        self.block.token(self.next - 1)
     }
 
     #[inline(always)]

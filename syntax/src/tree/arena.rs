@@ -58,6 +58,12 @@ impl Arena {
         id
     }
 
+    /// The node that will be built next.
+    #[inline(always)]
+    pub fn upcoming(&self) -> NodeId {
+        NodeId(self.slots.len() as u32)
+    }
+
     /// A leaf.
     #[inline(always)]
     pub fn leaf(&mut self, span: Span) -> NodeId {
@@ -93,6 +99,16 @@ impl Arena {
         if let Some(slot) = self.slots.get_mut(previous.0 as usize) {
             slot.next_sibling = next;
         }
+    }
+
+    /// As [`Arena::link`] for a `next` that is last so far, without a branch for the processor to guess.
+    #[inline(always)]
+    pub fn append(&mut self, previous: NodeId, next: NodeId) {
+        let (at, sibling) = (
+            std::hint::select_unpredictable(previous == NodeId::NONE, next, previous),
+            std::hint::select_unpredictable(previous == NodeId::NONE, previous, next),
+        );
+        self.link(at, sibling);
     }
 
     /// The span of `node`, which is empty for no node.
