@@ -13,12 +13,13 @@ const WINDOW: usize = BLOCK - 2;
 pub(super) const UNSURE: Symbol = Symbol::NONE;
 pub(super) const UNSURE_BYTE: u8 = u8::MAX;
 
-/// What a run is, judging by its first byte and the byte after it. Each table is indexed by a byte.
+/// What a run is, judging by its first byte and one more: the second, or the byte after a number. Each
+/// table is indexed by a byte.
 #[derive(Clone, Debug)]
 pub(super) struct Guesses {
     /// A symbol, as a signed byte.
     pub symbols: [u8; 128],
-    /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of the byte after.
+    /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of the other.
     pub doubts: [u8; 128],
     pub classes: [u8; 128],
 }
@@ -45,7 +46,7 @@ impl Guesses {
                 [first] if !is_atom(first) && symbol.0 < 0x80 => {
                     symbols[usize::from(first)] = symbol.0 as u8
                 }
-                [first, second @ b'!'..=b'~', ..] if !is_atom(first) => {
+                [first, second @ b'!'..=b'~', ..] => {
                     let class: &mut u8 = &mut classes[usize::from(second)];
                     if *class == 0 {
                         *class = unused_classes.next().unwrap_or(0);
@@ -72,12 +73,14 @@ pub(super) struct Masks {
 /// The whole runs in a window, up to its first byte that is not ASCII.
 #[derive(Clone, Copy)]
 pub(super) struct Runs {
-    /// The first byte of each, and the byte after each. They may have one run more than `count`.
-    pub starts: u64,
-    pub ends: u64,
+    /// The first and the last byte of each. Those after the first `count` mean nothing.
+    pub firsts: u64,
+    pub lasts: u64,
     pub count: usize,
     /// How many bytes they account for.
     len: usize,
+    /// Where the last one ends.
+    end: usize,
     /// There are some, and no token follows them.
     ends_text: bool,
 }
@@ -86,23 +89,25 @@ impl Runs {
     /// `left` is how many bytes the text still has.
     #[inline(always)]
     pub fn new(masks: Masks, left: usize) -> Self {
-        let len = left.min((masks.non_ascii | 1 << WINDOW).trailing_zeros() as usize);
-        let present = below(len);
-        let word = (masks.letter | masks.digit) & present;
+        let word = masks.letter | masks.digit;
         // The carry from a word's first letter runs through the rest of it: that part is a name.
-        let name = word & (!word.wrapping_add(masks.letter & present) | masks.letter);
+        let name = word & (!word.wrapping_add(masks.letter) | masks.letter);
         let number = word & !name;
         let joined = (name & (name << 1)) | (number & (number << 1));
-        let solid = present & !masks.space;
-        let (firsts, lasts) = (solid & !joined, solid & !(joined >> 1));
+        let (firsts, lasts) = (!masks.space & !joined, !masks.space & !(joined >> 1));
+
+        let len = left.min((masks.non_ascii | 1 << WINDOW).trailing_zeros() as usize);
+        let (present, solid) = (firsts & below(len), !masks.space & below(len));
+        let end = BLOCK - solid.leading_zeros() as usize;
         // A run that touches the edge may go on beyond it, so the next block starts with it.
-        let is_cut = (len < left) & (lasts & !(present >> 1) != 0);
+        let is_cut = (len < left) & (end == len) & (solid != 0);
         Self {
-            starts: firsts,
-            ends: lasts << 1,
-            count: firsts.count_ones() as usize - usize::from(is_cut),
-            len: std::hint::select_unpredictable(is_cut, (firsts | 1).ilog2() as usize, len),
-            ends_text: (len == left) & (firsts != 0),
+            firsts,
+            lasts,
+            count: present.count_ones() as usize - usize::from(is_cut),
+            len: std::hint::select_unpredictable(is_cut, (present | 1).ilog2() as usize, len),
+            end,
+            ends_text: (len == left) & (solid != 0),
         }
     }
 }
@@ -143,7 +148,7 @@ impl Block {
     #[inline(always)]
     pub fn finish(&mut self, base: usize, runs: Runs) {
         (self.runs, self.resume) = (runs.count, base + runs.len);
-        let end = base + (runs.ends | 1).ilog2() as usize;
+        let end = base + runs.end;
         let symbol = std::hint::select_unpredictable(runs.ends_text, Symbol::END, UNSURE);
         self.set(runs.count, Token { symbol, span: (end..end).into() });
         self.symbols[(runs.count + 1) % BLOCK] = UNSURE;
@@ -164,17 +169,19 @@ impl Block {
             &padded
         });
         let runs = Runs::new(classify(bytes), rest.len());
-        let (mut firsts, mut ends, mut run) = (runs.starts, runs.ends, 0);
-        while firsts != 0 {
-            let (start, end) = (firsts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
-            let [first, after] = [start, end].map(|at| usize::from(bytes[at % BLOCK] % 0x80));
+        let (mut firsts, mut lasts) = (runs.firsts, runs.lasts);
+        for run in 0..runs.count {
+            let (start, end) = (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
+            let byte = |at: usize| usize::from(bytes[at % BLOCK] % 0x80);
+            let first = byte(start);
+            let after = byte(std::hint::select_unpredictable((first as u8).is_ascii_digit(), end, start + 1));
             let is_doubted = guesses.doubts[first] & guesses.classes[after] != 0;
             let symbol = (guesses.symbols[first] | (UNSURE_BYTE * u8::from(is_doubted))) as i8;
             self.set(
                 run,
                 Token { symbol: Symbol(symbol as u16), span: (base + start..base + end).into() },
             );
-            (firsts, ends, run) = (firsts & (firsts - 1), ends & ends.wrapping_sub(1), run + 1);
+            (firsts, lasts) = (firsts & firsts.wrapping_sub(1), lasts & lasts.wrapping_sub(1));
         }
         self.finish(base, runs);
     }

@@ -155,22 +155,30 @@ mod x86 {
                 offsets
             },
         );
-        let starts = _mm512_maskz_compress_epi8(runs.starts, offsets);
-        let ends = _mm512_maskz_compress_epi8(runs.ends, offsets);
-        let look_up = |table: &[u8; 2 * BLOCK], at: u64| {
+        let afters = _mm512_add_epi8(offsets, all(1));
+        let look_up = |table: &[u8; 2 * BLOCK], bytes| {
             let halves = table.as_chunks().0;
-            _mm512_maskz_compress_epi8(
-                at,
-                _mm512_permutex2var_epi8(load(&halves[0]), bytes, load(&halves[1])),
-            )
+            _mm512_permutex2var_epi8(load(&halves[0]), bytes, load(&halves[1]))
         };
-        let doubted = _mm512_test_epi8_mask(
-            look_up(&guesses.doubts, runs.starts),
-            look_up(&guesses.classes, runs.ends),
+        // Each byte is judged with the next while the runs are still being found. A run then takes the
+        // doubts of its first byte and its last, which are those that `fill` has and perhaps one more.
+        let next_classes = _mm512_permutexvar_epi8(afters, look_up(&guesses.classes, bytes));
+        let doubted = _mm512_test_epi8_mask(look_up(&guesses.doubts, bytes), next_classes);
+        let doubts = _mm512_maskz_mov_epi8(doubted, all(UNSURE_BYTE));
+        let symbols = _mm512_or_si512(
+            _mm512_maskz_compress_epi8(runs.firsts, _mm512_or_si512(look_up(&guesses.symbols, bytes), doubts)),
+            _mm512_maskz_compress_epi8(runs.lasts, doubts),
         );
-        let symbols =
-            _mm512_mask_mov_epi8(look_up(&guesses.symbols, runs.starts), doubted, all(UNSURE_BYTE));
+        let halves =
+            [_mm512_extracti64x4_epi64::<0>(symbols), _mm512_extracti64x4_epi64::<1>(symbols)];
+        for (half, chunk) in halves.into_iter().zip(block.symbols.as_chunks_mut::<32>().0) {
+            // SAFETY: `chunk` is 64 bytes long, a `Symbol` is transparently any `u16`, and this store
+            // needs no alignment. The sign extends `UNSURE_BYTE` to `UNSURE`.
+            unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), _mm512_cvtepi8_epi16(half)) };
+        }
 
+        let starts = _mm512_maskz_compress_epi8(runs.firsts, offsets);
+        let ends = _mm512_maskz_compress_epi8(runs.lasts, afters);
         let bases = _mm512_set1_epi32(base as i32);
         let quarters = |bytes| {
             [
@@ -191,13 +199,6 @@ mod x86 {
                     )
                 };
             }
-        }
-        let halves =
-            [_mm512_extracti64x4_epi64::<0>(symbols), _mm512_extracti64x4_epi64::<1>(symbols)];
-        for (half, chunk) in halves.into_iter().zip(block.symbols.as_chunks_mut::<32>().0) {
-            // SAFETY: `chunk` is 64 bytes long, a `Symbol` is transparently any `u16`, and this store
-            // needs no alignment. The sign extends `UNSURE_BYTE` to `UNSURE`.
-            unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), _mm512_cvtepi8_epi16(half)) };
         }
         block.finish(base, runs);
     }
