@@ -8,8 +8,9 @@ use prec_syntax::Tree;
 use crate::workloads::Workload;
 use crate::{LEXER, Skipped, Timing, WRONG_TREES};
 
-/// Is shown the tree of each input in turn, or `None` if it was rejected.
-pub type Visit<'v> = &'v mut dyn FnMut(Option<Tree<'_>>);
+/// Is shown the tree of each input in turn, or `None` if it was rejected. It takes a reference, because
+/// copying a tree that has only just been written stalls the processor, and that would be timed too.
+pub type Visit<'v> = &'v mut dyn FnMut(Option<&Tree<'_>>);
 
 /// Parses a list of inputs. It keeps its buffers from one call to the next.
 pub type Contestant<'a> = Box<dyn FnMut(&[String], Visit<'_>) + 'a>;
@@ -18,7 +19,7 @@ pub fn engine(engines: &Engines, engine: Engine) -> Contestant<'_> {
     let mut parser = engines.parser(engine);
     Box::new(move |inputs, visit| {
         for input in inputs {
-            visit(if let Verdict::Tree(tree) = parser.parse(input) { Some(tree) } else { None });
+            visit(if let Verdict::Tree(tree) = &parser.parse(input) { Some(tree) } else { None });
         }
     })
 }
@@ -51,7 +52,7 @@ impl<'a> Heat<'a> {
             (engines.parser(reference), workload.inputs.iter(), 0);
         contestant(&workload.inputs, &mut |tree| {
             same += match (inputs.next().map(|input| reference.parse(input)), tree) {
-                (Some(Verdict::Tree(right)), Some(tree)) => usize::from(tree == right),
+                (Some(Verdict::Tree(right)), Some(tree)) => usize::from(*tree == right),
                 (Some(Verdict::Rejected(_)), None) => 1,
                 _ => 0,
             }

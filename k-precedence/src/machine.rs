@@ -145,15 +145,20 @@ impl<'a, L: Language> Machine<'a, L> {
         loop {
             let mut cell = self.look_up(observer);
             'operand: {
-                match cell {
-                    Cell::Build { is_binary } => self.build_common(is_binary)?,
-                    Cell::Close => self.close()?,
-                    Cell::Constant => self.constant(),
-                    _ => break 'operand,
+                if cell.ends_operand() {
+                    if let Cell::Close = cell {
+                        self.close()?;
+                    } else {
+                        self.build_common(matches!(cell, Cell::Binary))?;
+                    }
+                } else if let Cell::Constant = cell {
+                    self.constant();
+                } else {
+                    break 'operand;
                 }
                 cell = self.look_up(observer);
-                while let Cell::Build { is_binary } = cell {
-                    self.build_common(is_binary)?;
+                while let Cell::Unary | Cell::Binary = cell {
+                    self.build_common(matches!(cell, Cell::Binary))?;
                     cell = self.look_up(observer);
                 }
             }
@@ -182,18 +187,18 @@ impl<'a, L: Language> Machine<'a, L> {
     }
 
     #[inline(always)]
-    fn look_up(&self, observer: &mut impl Observer) -> Cell {
+    fn look_up(&self, observer: &mut impl Observer) -> &'a Cell {
         let cell = self.cells.get(self.top, self.column);
         observer.step(cell.action(), || self.state());
         cell
     }
 
     #[inline(always)]
-    fn take(&mut self, cell: Cell) -> Result<Option<NodeId>, ErrorKind> {
+    fn take(&mut self, cell: &Cell) -> Result<Option<NodeId>, ErrorKind> {
         match cell {
             Cell::Constant => self.constant(),
             Cell::Shift => self.shift(self.next().class),
-            Cell::Build { is_binary } => self.build_common(is_binary)?,
+            Cell::Unary | Cell::Binary => self.build_common(matches!(cell, Cell::Binary))?,
             Cell::Close => self.close()?,
             Cell::Reduce => self.reduce()?,
             Cell::Clamp => {
@@ -202,10 +207,10 @@ impl<'a, L: Language> Machine<'a, L> {
             Cell::Join => {
                 self.tag_link();
                 self.top = self.matrix.class(self.top).becomes.unwrap_or(self.top);
-                self.pending_mut().word = Word { class: self.top, ..self.next() };
+                self.pending_mut().word = Word { class: self.top, ..self.consume() };
                 self.advance();
             }
-            Cell::Error(kind) => return Err(kind),
+            Cell::Error(kind) => return Err(*kind),
             Cell::Accept => return self.accept().map(Some),
         }
         Ok(None)
@@ -213,7 +218,7 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn constant(&mut self) {
-        let word = self.next();
+        let word = self.consume();
         let node = self.arena.leaf(word.span);
         self.language.type_constant(node, word, self.arena);
         self.values.push(Value { node, start: word.span.start });
@@ -222,15 +227,21 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn shift(&mut self, class: ClassId) {
-        let word = Word { class, ..self.next() };
+        let word = Word { class, ..self.consume() };
         self.operators.push(Pending { word, height: self.values.len() as u32 });
         self.top = class;
         self.advance();
     }
 
     #[inline(always)]
+    fn consume(&mut self) -> Word {
+        let word = self.next();
+        self.parsed = word.span.end;
+        word
+    }
+
+    #[inline(always)]
     fn advance(&mut self) {
-        self.parsed = self.next().span.end;
         self.language.advance();
         self.column = self.cells.column(self.next().class);
     }
@@ -289,21 +300,24 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn build_common(&mut self, is_binary: bool) -> Result<(), ErrorKind> {
-        let from = self.values.len().wrapping_sub(1 + usize::from(is_binary));
-        let (&[.., below, top], Some(&last), Some(&first)) =
-            (&self.operators[..], self.values.last(), self.values.get(from))
+        let last = self.values.len().wrapping_sub(1);
+        let from = last.wrapping_sub(usize::from(is_binary));
+        let (&[.., below, top], true) =
+            (&self.operators[..], from < self.values.len() && last < self.values.len())
         else {
             return Err(ErrorKind::Valence);
         };
         let tag = self.language.type_node(top.word, &self.values[from..], self.arena)?;
+        let second =
+            std::hint::select_unpredictable(is_binary, self.values[last].node, NodeId::NONE);
+        self.values.truncate(from + 1);
+        let first = &mut self.values[from];
         self.operators.pop();
         self.top = below.word.class;
         let start = first.start.min(top.word.span.start);
-        self.values.truncate(from + 1);
-        self.values[from] = Value { node: self.arena.upcoming(), start };
-        let second = std::hint::select_unpredictable(is_binary, last.node, NodeId::NONE);
         let node =
             self.arena.binary(top.word.label, Span::new(start, self.parsed), first.node, second);
+        *first = Value { node, start };
         if let Some(tag) = tag {
             self.arena.set_tag(node, tag);
         }

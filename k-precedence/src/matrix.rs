@@ -101,10 +101,9 @@ impl Class {
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
 pub(crate) enum Cell {
-    /// Reduce with a valence of 1, or of 2 if it `is_binary`.
-    Build {
-        is_binary: bool,
-    },
+    /// Reduce, with a valence of 1 or 2.
+    Unary,
+    Binary,
     /// Reduce a closing bracket.
     Close,
     Constant,
@@ -119,9 +118,8 @@ pub(crate) enum Cell {
 impl Cell {
     fn new(action: Action, top: Valence) -> Self {
         match (action, top) {
-            (Action::Reduce, Valence::Takes(count @ 1..=2)) => {
-                Self::Build { is_binary: count == 2 }
-            }
+            (Action::Reduce, Valence::Takes(1)) => Self::Unary,
+            (Action::Reduce, Valence::Takes(2)) => Self::Binary,
             (Action::Reduce, Valence::Close) => Self::Close,
             (Action::Reduce, _) => Self::Reduce,
             (Action::Constant, _) => Self::Constant,
@@ -133,9 +131,14 @@ impl Cell {
         }
     }
 
+    #[inline(always)]
+    pub fn ends_operand(self) -> bool {
+        matches!(self, Self::Unary | Self::Binary | Self::Close)
+    }
+
     pub fn action(self) -> Action {
         match self {
-            Self::Build { .. } | Self::Close | Self::Reduce => Action::Reduce,
+            Self::Unary | Self::Binary | Self::Close | Self::Reduce => Action::Reduce,
             Self::Constant => Action::Constant,
             Self::Shift => Action::Shift,
             Self::Accept => Action::Accept,
@@ -169,15 +172,15 @@ pub(crate) struct Cells<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Column(usize);
 
-impl Cells<'_> {
+impl<'a> Cells<'a> {
     #[inline(always)]
     pub fn column(self, next: ClassId) -> Column {
         Column(usize::from(next) * self.height)
     }
 
     #[inline(always)]
-    pub fn get(self, top: ClassId, column: Column) -> Cell {
-        self.cells[column.0 + usize::from(top)]
+    pub fn get(self, top: ClassId, column: Column) -> &'a Cell {
+        &self.cells[column.0 + usize::from(top)]
     }
 }
 

@@ -101,7 +101,7 @@ impl Nodes {
     pub fn finish(&mut self, root: Option<Operand>, input: &str, visit: Visit<'_>) {
         let tree: Option<Tree<'_>> =
             root.map(|root| self.arena.tree(root.node, self.grammar.labels(), input));
-        visit(tree);
+        visit(tree.as_ref());
         self.arena.clear();
     }
 }

@@ -5,7 +5,7 @@
 //! place. The innermost bracket decides whether a separator separates.
 
 use prec_syntax::engine::{Arena, Buffer, Label, TokenSource};
-use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Span, Symbol, Token};
+use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Symbol};
 
 use super::Table;
 use super::classes::{Classes, Role};
@@ -144,7 +144,6 @@ pub(super) struct Reader<'a, T> {
     tokens: T,
     brackets: &'a mut Brackets,
     reading: &'a Reading,
-    span: Span,
 }
 
 impl<'a, T> Reader<'a, T> {
@@ -157,7 +156,6 @@ impl<'a, T> Reader<'a, T> {
             tokens,
             brackets,
             reading: &table.readings.early,
-            span: Span::default(),
         }
     }
 }
@@ -165,8 +163,8 @@ impl<'a, T> Reader<'a, T> {
 impl<T: TokenSource> Language for Reader<'_, T> {
     #[inline(always)]
     fn advance(&mut self) {
-        let (Token { symbol, span }, due) = (self.tokens.next_token(), self.reading.then);
-        (self.reading, self.span) = (&self.by_symbol[symbol.index()][due as usize], span);
+        let ((symbol, readings), due) = (self.tokens.next_in(self.by_symbol), self.reading.then);
+        self.reading = &readings[due as usize];
         if self.reading.is_special {
             std::hint::cold_path();
             self.reading = read_in_brackets(self.table, self.brackets, symbol, due, self.reading);
@@ -178,14 +176,13 @@ impl<T: TokenSource> Language for Reader<'_, T> {
             {
                 // This is the invisible operator, and the token itself is still to come.
                 self.tokens.back_up();
-                self.span.end = span.start;
             }
         }
     }
 
     #[inline(always)]
     fn next(&self) -> Word {
-        Word { class: self.reading.class, label: self.reading.label, span: self.span }
+        Word { class: self.reading.class, label: self.reading.label, span: self.tokens.span() }
     }
 
     #[inline(always)]

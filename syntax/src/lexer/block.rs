@@ -116,7 +116,7 @@ impl Runs {
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
 pub(super) struct Block {
-    pub symbols: [Symbol; BLOCK],
+    pub symbols: [Symbol; BLOCK + 32],
     pub starts: [u32; BLOCK],
     pub ends: [u32; BLOCK],
     pub runs: usize,
@@ -127,7 +127,7 @@ pub(super) struct Block {
 impl Block {
     #[inline(always)]
     pub fn empty() -> Self {
-        let mut symbols = [Symbol::END; BLOCK];
+        let mut symbols = [Symbol::END; BLOCK + 32];
         symbols[0] = UNSURE;
         Self { symbols, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 }
     }
@@ -171,10 +171,15 @@ impl Block {
         let runs = Runs::new(classify(bytes), rest.len());
         let (mut firsts, mut lasts) = (runs.firsts, runs.lasts);
         for run in 0..runs.count {
-            let (start, end) = (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
+            let (start, end) =
+                (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
             let byte = |at: usize| usize::from(bytes[at % BLOCK] % 0x80);
             let first = byte(start);
-            let after = byte(std::hint::select_unpredictable((first as u8).is_ascii_digit(), end, start + 1));
+            let after = byte(std::hint::select_unpredictable(
+                (first as u8).is_ascii_digit(),
+                end,
+                start + 1,
+            ));
             let is_doubted = guesses.doubts[first] & guesses.classes[after] != 0;
             let symbol = (guesses.symbols[first] | (UNSURE_BYTE * u8::from(is_doubted))) as i8;
             self.set(

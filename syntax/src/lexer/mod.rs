@@ -16,8 +16,8 @@ use plain::Spellings;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;
 
-use crate::limits;
 use crate::wording::{excerpt, printable};
+use crate::{Span, limits};
 
 /// A language's operators, arranged for finding them among numbers, names and strings.
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ impl Lexicon {
     #[inline]
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
-        Lexer { lexicon: self, text, window: Window::default(), next: 0 }
+        Lexer { lexicon: self, text, window: Window::default(), run: BEFORE_FIRST }
     }
 
     /// As [`Lexicon::tokens`], for an engine. With the window outside it, the engine's own state can
@@ -77,7 +77,13 @@ impl Lexicon {
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> impl TokenSource {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         self.method.scan(&self.guesses, text.as_bytes(), 0, &mut window.0);
-        Cursor { lexicon: self, text, block: &mut window.0, next: 0 }
+        Cursor {
+            lexicon: self,
+            text,
+            guess: window.0.symbols[0],
+            block: &mut window.0,
+            run: BEFORE_FIRST,
+        }
     }
 
     /// Makes run `next` sure, or else reads another block. It gives the run that is next then.
@@ -116,26 +122,53 @@ struct Cursor<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     block: &'a mut Block,
-    /// The run of the block that is next.
-    next: usize,
+    /// The run of the block that was given last, modulo [`BLOCK`] so that it needs no bounds check.
+    run: usize,
+    guess: Symbol,
+}
+
+const BEFORE_FIRST: usize = BLOCK - 1;
+
+impl Cursor<'_> {
+    /// Moves on, and settles the token unless `look_up` accepts the guess.
+    #[inline(always)]
+    fn next_with<T>(&mut self, look_up: impl Fn(Symbol) -> Option<T>) -> T {
+        self.run = (self.run + 1) % BLOCK;
+        let found = match look_up(self.guess) {
+            Some(found) => found,
+            None => {
+                self.run = self.lexicon.settle(self.text, self.block, self.run) % BLOCK;
+                look_up(self.block.token(self.run).symbol).expect("a settled symbol is known")
+            }
+        };
+        self.guess = self.block.symbols[self.run + 1];
+        found
+    }
 }
 
 impl TokenSource for Cursor<'_> {
     #[inline(always)]
-    fn next_token(&mut self) -> Token {
-        loop {
-            let token = self.block.token(self.next);
-            if token.symbol != UNSURE {
-                self.next = (self.next + 1) % BLOCK;
-                return token;
-            }
-            self.next = self.lexicon.settle(self.text, self.block, self.next) % BLOCK;
-        }
+    fn next_symbol(&mut self) -> Symbol {
+        self.next_with(|symbol| (symbol != UNSURE).then_some(symbol))
+    }
+
+    /// No table reaches as far as [`UNSURE`], so its bounds check is the only test.
+    #[inline(always)]
+    fn next_in<'t, T>(&mut self, table: &'t [T]) -> (Symbol, &'t T) {
+        self.next_with(|symbol| Some((symbol, table.get(symbol.index())?)))
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.block.token(self.run).span
     }
 
     #[inline(always)]
     fn back_up(&mut self) {
-        self.next = self.next.saturating_sub(1);
+        let start = self.span().start;
+        self.guess = self.block.token(self.run).symbol;
+        self.run = (self.run + BEFORE_FIRST) % BLOCK;
+        (self.block.starts[self.run], self.block.ends[self.run]) = (start, start);
     }
 }
 
@@ -145,21 +178,34 @@ pub struct Lexer<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     window: Window,
-    next: usize,
+    run: usize,
+}
+
+impl Lexer<'_> {
+    #[inline(always)]
+    fn with_cursor<T>(&mut self, act: impl FnOnce(&mut Cursor<'_>) -> T) -> T {
+        let Self { lexicon, text, window: Window(block), run } = self;
+        let mut cursor =
+            Cursor { lexicon, text, guess: block.token(*run + 1).symbol, block, run: *run };
+        let outcome = act(&mut cursor);
+        *run = cursor.run;
+        outcome
+    }
 }
 
 impl TokenSource for Lexer<'_> {
     #[inline(always)]
-    fn next_token(&mut self) -> Token {
-        let Self { lexicon, text, window: Window(block), next } = self;
-        let mut cursor = Cursor { lexicon, text, block, next: *next };
-        let token = cursor.next_token();
-        *next = cursor.next;
-        token
+    fn next_symbol(&mut self) -> Symbol {
+        self.with_cursor(|cursor| cursor.next_symbol())
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.window.0.token(self.run).span
     }
 
     fn back_up(&mut self) {
-        self.next = self.next.saturating_sub(1);
+        self.with_cursor(|cursor| cursor.back_up());
     }
 }
 

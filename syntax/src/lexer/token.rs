@@ -39,11 +39,27 @@ pub struct Token {
 
 /// Feeds an engine. After the last token it gives [`Symbol::END`] for ever.
 pub trait TokenSource {
-    /// The next token.
-    fn next_token(&mut self) -> Token;
+    /// Moves to the next token, and gives its symbol.
+    fn next_symbol(&mut self) -> Symbol;
 
-    /// Makes the token that was just given the next again.
+    /// As [`TokenSource::next_symbol`], with its entry in `table`, which has one for every symbol.
+    #[inline(always)]
+    fn next_in<'t, T>(&mut self, table: &'t [T]) -> (Symbol, &'t T) {
+        let symbol = self.next_symbol();
+        (symbol, &table[symbol.index()])
+    }
+
+    /// Where that token is. A loop that asks only when it needs to know has two more registers.
+    fn span(&self) -> Span;
+
+    /// Makes that token the next again. Until then, the span is the empty one at its start.
     fn back_up(&mut self);
+
+    /// Moves to the next token, and gives it.
+    #[inline(always)]
+    fn next_token(&mut self) -> Token {
+        Token { symbol: self.next_symbol(), span: self.span() }
+    }
 }
 
 /// Tokens from someone else's lexer.
@@ -51,6 +67,7 @@ pub trait TokenSource {
 pub struct TokenSlice<'a> {
     tokens: &'a [Token],
     next: usize,
+    span: Span,
     symbols: u16,
     end: u32,
 }
@@ -70,22 +87,39 @@ impl<'a> TokenSlice<'a> {
             .split_last()
             .filter(|(last, _)| last.symbol == Symbol::END)
             .map_or(tokens, |(_, rest)| rest);
-        Ok(Self { tokens, next: 0, symbols: grammar.symbols().len() as u16, end })
+        Ok(Self {
+            tokens,
+            next: 0,
+            span: Span::default(),
+            symbols: grammar.symbols().len() as u16,
+            end,
+        })
     }
 }
 
 impl TokenSource for TokenSlice<'_> {
     #[inline(always)]
-    fn next_token(&mut self) -> Token {
+    fn next_symbol(&mut self) -> Symbol {
+        let end = Span::new(self.end, self.end);
+        let symbol;
+        (symbol, self.span) = match self.tokens.get(self.next) {
+            Some(token) if (1..self.symbols).contains(&token.symbol.0) => {
+                (token.symbol, token.span)
+            }
+            Some(token) => (Symbol::INVALID, token.span),
+            None => (Symbol::END, end),
+        };
         self.next += 1;
-        match self.tokens.get(self.next - 1) {
-            Some(&token) if (1..self.symbols).contains(&token.symbol.0) => token,
-            Some(token) => Token { symbol: Symbol::INVALID, span: token.span },
-            None => Token { symbol: Symbol::END, span: Span::new(self.end, self.end) },
-        }
+        symbol
     }
 
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.span
+    }
+
+    #[inline(always)]
     fn back_up(&mut self) {
-        self.next = self.next.saturating_sub(1);
+        (self.next, self.span.end) = (self.next.saturating_sub(1), self.span.start);
     }
 }

@@ -166,7 +166,10 @@ mod x86 {
         let doubted = _mm512_test_epi8_mask(look_up(&guesses.doubts, bytes), next_classes);
         let doubts = _mm512_maskz_mov_epi8(doubted, all(UNSURE_BYTE));
         let symbols = _mm512_or_si512(
-            _mm512_maskz_compress_epi8(runs.firsts, _mm512_or_si512(look_up(&guesses.symbols, bytes), doubts)),
+            _mm512_maskz_compress_epi8(
+                runs.firsts,
+                _mm512_or_si512(look_up(&guesses.symbols, bytes), doubts),
+            ),
             _mm512_maskz_compress_epi8(runs.lasts, doubts),
         );
         let halves =

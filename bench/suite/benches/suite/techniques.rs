@@ -75,7 +75,7 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
             let (mut parser, tokens) = (engines.parser(technique), &tokens);
             let contestant: prec_bench::Contestant<'_> = Box::new(move |inputs, visit| {
                 for (input, tokens) in inputs.iter().zip(tokens) {
-                    visit(if let Verdict::Tree(tree) = parser.parse_tokens(tokens, input) {
+                    visit(if let Verdict::Tree(tree) = &parser.parse_tokens(tokens, input) {
                         Some(tree)
                     } else {
                         None
