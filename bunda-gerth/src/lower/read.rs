@@ -74,6 +74,14 @@ pub(super) struct Bracket {
     last: NodeId,
 }
 
+impl Bracket {
+    #[inline(always)]
+    fn group(from: usize) -> Self {
+        let (operator, close, separator) = (Symbol::NONE, Symbol::CLOSE, Symbol::NONE);
+        Self { from: from as u32, operator, close, separator, last: NodeId::NONE }
+    }
+}
+
 pub(super) struct Reader<'a, O> {
     pub table: &'a Table,
     pub arena: &'a mut Arena,
@@ -91,81 +99,83 @@ impl<O: Observer> Reader<'_, O> {
         mut tokens: impl TokenSource,
         again: impl FnOnce() -> T,
     ) -> Result<NodeId, ParseError> {
-        let readings = &self.table.readings.0[..];
         self.tape.push(Piece::EDGE);
-        let mut after_operand = false;
-        let outcome = loop {
-            let (arena, tape, brackets) = (&mut *self.arena, &mut *self.tape, &mut *self.brackets);
-            let Token { symbol, span } = 'plain: loop {
-                if !after_operand {
-                    loop {
-                        let token @ Token { symbol, span } = tokens.next_token();
-                        if symbol == Symbol::ATOM {
-                            tape.push(Piece {
-                                category: VALUE,
-                                label: Label::LEAF,
-                                span,
-                                node: arena.leaf(span),
-                            });
-                            self.observer.laid(tape.len() - 1);
-                            break;
-                        }
-                        let Reading { category, label, is_special, .. } =
-                            readings[symbol.index()][0];
-                        if is_special {
-                            after_operand = false;
-                            std::hint::cold_path();
-                            break 'plain token;
-                        }
-                        tape.push(Piece { category, label, span, node: NodeId::NONE });
-                        self.observer.laid(tape.len() - 1);
-                        let from = tape.len() as u32;
-                        brackets.push_if(
-                            category == EDGE,
-                            Bracket {
-                                from,
-                                operator: Symbol::NONE,
-                                close: Symbol::CLOSE,
-                                separator: Symbol::NONE,
-                                last: NodeId::NONE,
-                            },
-                        );
-                    }
-                }
-                let token @ Token { symbol, span } = tokens.next_token();
-                let Reading { category, label, is_special, ends_operand } =
-                    readings[symbol.index()][1];
-                if is_special {
-                    after_operand = true;
-                    break token;
-                }
-                tape.push(Piece { category, label, span, node: NodeId::NONE });
-                self.observer.laid(tape.len() - 1);
-                after_operand = ends_operand;
-            };
-            match self.brackets.last() {
-                Some(&bracket) if after_operand && symbol == bracket.close => {
-                    match self.reduce_row(bracket.from as usize) {
-                        Some(value) => after_operand = self.close(bracket, value, span),
-                        None => break Err(self.leftover(bracket.from as usize)),
-                    }
-                }
-                None if after_operand && symbol == Symbol::END => {
-                    break self.reduce_row(1).ok_or_else(|| self.leftover(1));
-                }
-                _ => match self.read_rare(symbol, span, after_operand) {
-                    Ok(ends_operand) => after_operand = ends_operand,
-                    Err(error) => break Err(error),
-                },
-            }
-        };
+        let outcome = self.read_all(&mut tokens);
         if outcome.is_err() {
-            self.reduce_open_rows();
+            self.aside().reduce_open_rows();
         }
         match *self.forbidden {
             None => outcome,
             Some((start, kind)) => Err(ParseError::new(kind, token_at(again(), start))),
         }
+    }
+
+    #[inline(always)]
+    fn read_all(&mut self, tokens: &mut impl TokenSource) -> Result<NodeId, ParseError> {
+        let readings = &self.table.readings.0[..];
+        loop {
+            self.read_operand(tokens, readings)?;
+            loop {
+                let (symbol, [_, reading]) = tokens.next_in(readings);
+                let (Reading { category, label, .. }, span) = (*reading, tokens.span());
+                let ends_operand = if symbol == Symbol::CLOSE
+                    && let Some(&bracket) = self.brackets.last()
+                    && bracket.operator == Symbol::NONE
+                {
+                    let from = bracket.from as usize;
+                    let node = self.reduce_row(from)?;
+                    self.brackets.pop();
+                    let edge = &mut self.tape[from - 1];
+                    (edge.category, edge.span.end, edge.node) = (VALUE, span.end, node);
+                    true
+                } else if !reading.is_special {
+                    self.lay(Piece { category, label, span, node: NodeId::NONE });
+                    reading.ends_operand
+                } else if symbol == Symbol::END && self.brackets.is_empty() {
+                    return self.reduce_row(1);
+                } else {
+                    self.aside().read_rare(symbol, span, true)?
+                };
+                if !ends_operand {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Passes prefix operators and opening parentheses, and then what they lead to.
+    #[inline(always)]
+    fn read_operand(
+        &mut self,
+        tokens: &mut impl TokenSource,
+        readings: &[[Reading; 2]],
+    ) -> Result<(), ParseError> {
+        loop {
+            let (symbol, [reading, _]) = tokens.next_in(readings);
+            let (Reading { category, label, .. }, span) = (*reading, tokens.span());
+            if symbol == Symbol::ATOM {
+                self.lay_leaf(span);
+                return Ok(());
+            } else if !reading.is_special {
+                self.lay(Piece { category, label, span, node: NodeId::NONE });
+                self.brackets.push_if(category == EDGE, Bracket::group(self.tape.len()));
+            } else if self.aside().read_rare(symbol, span, false)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A copy for code that is not inlined. The loop's own references can then stay in registers.
+    #[inline(always)]
+    fn aside(&mut self) -> Reader<'_, O> {
+        let Self { table, arena, forbidden, tape, brackets, observer } = self;
+        Reader { table, arena, forbidden, tape, brackets, observer }
+    }
+
+    #[inline(always)]
+    fn lay_leaf(&mut self, span: Span) {
+        let node = self.arena.leaf(span);
+        self.lay(Piece { category: VALUE, label: Label::LEAF, span, node });
     }
 
     #[inline(always)]
@@ -189,14 +199,16 @@ impl<O: Observer> Reader<'_, O> {
         let list = bracket.filter(|bracket| bracket.separator != Symbol::NONE);
         let operator =
             if after_operand { grammar.after_operand(symbol) } else { grammar.prefix(symbol) };
+        if let Some(bracket) = bracket.filter(|bracket| after_operand && symbol == bracket.close) {
+            let value = self.reduce_row(bracket.from as usize)?;
+            return Ok(self.close(bracket, value, span));
+        }
         match (list, operator, grammar.adjacent()) {
             (Some(list), ..) if symbol == list.separator => {
                 if !after_operand {
                     return Err(ParseError::new(ErrorKind::ExpectedOperand, span));
                 }
-                let value = self
-                    .reduce_row(list.from as usize)
-                    .ok_or_else(|| self.leftover(list.from as usize))?;
+                let value = self.reduce_row(list.from as usize)?;
                 self.add_argument(value);
                 Ok(false)
             }
@@ -291,15 +303,13 @@ impl<O: Observer> Reader<'_, O> {
     /// Reduces the row that starts at `from` to one value, and takes that off the tape. If the row does
     /// not become one value, its pieces stay there.
     #[inline(always)]
-    fn reduce_row(&mut self, from: usize) -> Option<NodeId> {
+    fn reduce_row(&mut self, from: usize) -> Result<NodeId, ParseError> {
         reduce_to_value(self.table, self.tape, from, self.arena, self.forbidden, self.observer)
-    }
-
-    #[cold]
-    fn leftover(&mut self, from: usize) -> ParseError {
-        let span =
-            self.tape.drain(from..).next_back().map_or_else(Span::default, |piece| piece.span);
-        ParseError::new(ErrorKind::Leftover, span)
+            .ok_or_else(|| {
+                let span = self.tape[from..].last().map_or_else(Span::default, |piece| piece.span);
+                self.tape.truncate(from);
+                ParseError::new(ErrorKind::Leftover, span)
+            })
     }
 
     #[cold]
@@ -330,7 +340,7 @@ impl<O: Observer> Reader<'_, O> {
                 let span = Span::new(last.span.end, last.span.end);
                 self.lay(Piece { category: VALUE, span, ..Piece::EDGE });
             }
-            self.reduce_row(from);
+            let _unfinished = self.reduce_row(from);
             self.tape.truncate(from - 1);
         }
     }
