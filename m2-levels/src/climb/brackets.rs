@@ -20,8 +20,7 @@ pub(super) struct Opener {
 impl<I: Input, O: Observer> Climb<'_, I, O> {
     #[inline(always)]
     pub(super) fn open_group_if(&mut self, is_group: bool) {
-        let (span, close, outer_separator) =
-            (self.next.span, self.table.group_close, self.separator);
+        let (span, close, outer_separator) = (self.span(), self.table.group_close, self.separator);
         let opener = Opener { span, close, detail: 0, outer_separator, outer_obeys_lines: false };
         self.stacks.openers.push_if(is_group, opener);
         self.separator = std::hint::select_unpredictable(is_group, NO_TOKEN, outer_separator);
@@ -84,7 +83,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
         let outer_separator = std::mem::replace(&mut self.separator, separator);
         let outer_obeys_lines = std::mem::take(&mut self.obeys_lines);
         self.stacks.openers.push(Opener {
-            span: self.next.span,
+            span: self.span(),
             close,
             detail,
             outer_separator,

@@ -28,7 +28,7 @@ pub(super) enum Fault {
 impl<I: Input, O: Observer> Climb<'_, I, O> {
     #[inline(always)]
     pub(super) fn error(&self, fault: Fault) -> ParseError {
-        let (Word { id, span, .. }, opener) = (self.next, self.stacks.openers.last());
+        let (id, span, opener) = (self.next.id, self.span(), self.stacks.openers.last());
         let error = |kind| ParseError::new(unless_invalid(self.next, kind), span);
         match (fault, opener) {
             (Fault::MissingOperand, Some(opener)) if I::IS_NATIVE && id == END => {
@@ -53,21 +53,27 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     /// The next token cannot follow an operand.
     #[inline(always)]
     pub fn misplaced(&self) -> ParseError {
-        misplaced(self.table, self.next, self.stacks.openers.last(), I::IS_NATIVE)
+        misplaced(self.table, self.next, self.span(), self.stacks.openers.last(), I::IS_NATIVE)
     }
 }
 
-fn unless_invalid(token: Word, kind: ErrorKind) -> ErrorKind {
+fn unless_invalid(token: Word<'_>, kind: ErrorKind) -> ErrorKind {
     if token.id == INVALID { ErrorKind::InvalidToken } else { kind }
 }
 
 #[cold]
-fn misplaced(table: &Triples, token: Word, opener: Option<&Opener>, is_native: bool) -> ParseError {
-    let error = ParseError::new(unless_invalid(token, ErrorKind::ExpectedOperator), token.span);
-    match (table.entries[usize::from(token.id)].follow, opener) {
-        (Follow::Closer, None) => ParseError::new(ErrorKind::Unopened, token.span),
+fn misplaced(
+    table: &Triples,
+    token: Word<'_>,
+    span: Span,
+    opener: Option<&Opener>,
+    is_native: bool,
+) -> ParseError {
+    let error = ParseError::new(unless_invalid(token, ErrorKind::ExpectedOperator), span);
+    match (token.entry.follow, opener) {
+        (Follow::Closer, None) => ParseError::new(ErrorKind::Unopened, span),
         (Follow::Closer, Some(opener)) if opener.close != NO_TOKEN => {
-            ParseError::unclosed(token.span, opener.span, table.name(opener.close).clone())
+            ParseError::unclosed(span, opener.span, table.name(opener.close).clone())
         }
         _ if !is_native || token.id == INVALID => error,
         (Follow::Adjacent, _) if token.starts_line => {
@@ -75,7 +81,7 @@ fn misplaced(table: &Triples, token: Word, opener: Option<&Opener>, is_native: b
         }
         _ if table.clauses.iter().any(|clause| clause.word == token.id) => {
             let message = format!("`{}` does not continue any form here", table.name(token.id));
-            ParseError::new(ErrorKind::Syntax, token.span).with_message(message)
+            ParseError::new(ErrorKind::Syntax, span).with_message(message)
         }
         _ => error,
     }

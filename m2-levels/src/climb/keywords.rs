@@ -11,7 +11,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     /// Starts an operand. It gives one if that is whole already.
     #[inline(always)]
     pub(super) fn start_native(&mut self, entry: &Entry) -> Result<Option<Operand>, Fault> {
-        let span = self.next.span;
+        let span = self.span();
         let nothing = Operand { node: NodeId::NONE, start: span.start };
         match entry.start {
             Start::Bracket => {
@@ -36,7 +36,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
                 if matches!(self.next.id, END | INVALID | LITERAL) {
                     return Err(Fault::Unquotable);
                 }
-                let quoted = self.arena.leaf(self.next.span);
+                let quoted = self.arena.leaf(self.span());
                 self.close();
                 Ok(Some(self.build(entry.start_label, span.start, quoted)))
             }

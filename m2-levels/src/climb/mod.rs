@@ -15,12 +15,12 @@ use prec_syntax::{ParseError, Span};
 use faults::Fault;
 
 use crate::observe::{Decision, Observer};
-use crate::triples::{ATOM, Entry, Follow, LITERAL, NO_TOKEN, Start, TokenId, Triples};
+use crate::triples::{ATOM, Entry, Follow, NO_TOKEN, Start, TokenId, Triples};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Word {
+pub(crate) struct Word<'a> {
     pub id: TokenId,
-    pub span: Span,
+    pub entry: &'a Entry,
     pub starts_line: bool,
 }
 
@@ -30,7 +30,10 @@ pub(crate) trait Input {
     const IS_NATIVE: bool;
 
     /// The next token. After the last, it is [`END`](crate::triples::END).
-    fn read(&mut self) -> Word;
+    fn read<'a>(&mut self, entries: &'a [Entry]) -> Word<'a>;
+
+    /// Where that token is.
+    fn span(&self) -> Span;
 }
 
 /// What is waiting for the operand that is being parsed. Its size leaves no padding in a frame to copy.
@@ -86,7 +89,7 @@ pub(crate) struct Climb<'a, I, O> {
     pub arena: &'a mut Arena,
     stacks: &'a mut Stacks,
     level: u16,
-    pub next: Word,
+    pub next: Word<'a>,
     /// Where the parsed text ends.
     pub parsed: u32,
     /// What separates expressions directly inside the innermost brackets.
@@ -107,7 +110,8 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         arena.clear();
         stacks.frames.clear();
         stacks.openers.clear();
-        let (next, entries) = (input.read(), &table.entries[..]);
+        let entries = &table.entries[..];
+        let next = input.read(entries);
         let (separator, obeys_lines) = (NO_TOKEN, I::IS_NATIVE);
         Self {
             table,
@@ -176,14 +180,14 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     fn operand(&mut self) -> Result<Operand, Fault> {
         loop {
-            let (span, id) = (self.next.span, self.next.id);
+            let (span, Word { id, entry, .. }) = (self.span(), self.next);
             self.observe(Decision::Start, id);
-            if id == ATOM || I::IS_NATIVE && id == LITERAL {
+            // Comparing the token itself saves waiting for its entry.
+            if id == ATOM || I::IS_NATIVE && entry.start == Start::Atom {
                 let node = self.arena.leaf(span);
                 self.advance();
                 return Ok(Operand { node, start: span.start });
             }
-            let entry = &self.entries[usize::from(id)];
             let nothing = Operand { node: NodeId::NONE, start: span.start };
             if !I::IS_NATIVE
                 && matches!(entry.start, Start::Prefix | Start::Group)
@@ -289,13 +293,11 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     fn upcoming(&self) -> (TokenId, &'a Entry) {
         let stops = if I::IS_NATIVE { self.at_line_end() } else { self.next.id == self.separator };
-        let id = if stops {
+        if stops {
             cold_path();
-            self.table.stop
-        } else {
-            self.next.id
-        };
-        (id, &self.entries[usize::from(id)])
+            return (self.table.stop, &self.entries[usize::from(self.table.stop)]);
+        }
+        (self.next.id, self.next.entry)
     }
 
     #[inline(always)]
@@ -327,12 +329,17 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
 
     #[inline(always)]
     pub fn advance(&mut self) {
-        self.parsed = self.next.span.end;
-        self.next = self.input.read();
+        self.parsed = self.span().end;
+        self.next = self.input.read(self.entries);
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.input.span()
     }
 
     #[inline(always)]
     fn observe(&mut self, decision: Decision, id: TokenId) {
-        self.observer.decide(decision, self.level, id, self.next.span, self.arena.built());
+        self.observer.decide(decision, self.level, id, self.span(), self.arena.built());
     }
 }

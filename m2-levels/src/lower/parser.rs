@@ -1,12 +1,12 @@
 //! The parser of a lowered table.
 
 use prec_syntax::engine::{Arena, NodeId, TokenSlice, TokenSource, Window};
-use prec_syntax::{Counts, ParseError, Token, Trace, Tree};
+use prec_syntax::{Counts, ParseError, Span, Token, Trace, Tree};
 
 use super::{OUTERMOST, Table, id};
 use crate::climb::{Climb, Input, Stacks, Word};
 use crate::observe::{Observer, Tracer};
-use crate::triples::END;
+use crate::triples::{END, Entry};
 
 /// Parses with one [`Table`]. It keeps its buffers, so once warm it allocates nothing.
 #[derive(Clone, Debug)]
@@ -122,8 +122,13 @@ impl<T: TokenSource> Input for Symbols<T> {
     const IS_NATIVE: bool = false;
 
     #[inline(always)]
-    fn read(&mut self) -> Word {
-        let Token { symbol, span } = self.0.next_token();
-        Word { id: id(symbol), span, starts_line: false }
+    fn read<'a>(&mut self, entries: &'a [Entry]) -> Word<'a> {
+        let (symbol, entry) = self.0.next_in(entries);
+        Word { id: id(symbol), entry, starts_line: false }
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.0.span()
     }
 }

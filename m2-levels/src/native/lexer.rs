@@ -5,7 +5,7 @@ use prec_syntax::{Span, limits};
 
 use super::literals::{self, Fault};
 use crate::climb::{Input, Word};
-use crate::triples::{ATOM, END, INVALID, LITERAL, TokenId};
+use crate::triples::{ATOM, END, Entry, INVALID, LITERAL, TokenId};
 
 /// The first byte of each character from U+2000 to U+2FFF. Each of those is a name by itself.
 const SIGN: u8 = 0xe2;
@@ -46,8 +46,8 @@ impl Vocabulary {
     /// Whether the lexer can find `spelling` as one token.
     pub fn can_spell(spelling: &str) -> bool {
         let alone = Self::new([(spelling, TokenId::MAX)]);
-        let word = Lexer::new(&alone, spelling).read();
-        (word.id, word.span.range()) == (TokenId::MAX, 0..spelling.len())
+        let mut lexer = Lexer::new(&alone, spelling);
+        (lexer.advance().0, lexer.span.range()) == (TokenId::MAX, 0..spelling.len())
             && !spelling.contains(|c: char| c.is_whitespace() || c.is_control())
     }
 
@@ -79,12 +79,19 @@ pub(super) struct Lexer<'a> {
     vocabulary: &'a Vocabulary,
     text: &'a [u8],
     at: usize,
+    /// That of the token that was read last.
+    span: Span,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(vocabulary: &'a Vocabulary, text: &'a str) -> Self {
         let text = if text.len() > limits::INPUT_BYTES { &[] } else { text.as_bytes() };
-        Self { vocabulary, text, at: if text.starts_with(b"#!") { line_len(text) } else { 0 } }
+        Self {
+            vocabulary,
+            text,
+            at: if text.starts_with(b"#!") { line_len(text) } else { 0 },
+            span: Span::default(),
+        }
     }
 }
 
@@ -92,18 +99,29 @@ impl Input for Lexer<'_> {
     const IS_NATIVE: bool = true;
 
     #[inline]
-    fn read(&mut self) -> Word {
+    fn read<'a>(&mut self, entries: &'a [Entry]) -> Word<'a> {
+        let (id, starts_line) = self.advance();
+        Word { id, entry: &entries[usize::from(id)], starts_line }
+    }
+
+    #[inline]
+    fn span(&self) -> Span {
+        self.span
+    }
+}
+
+impl Lexer<'_> {
+    /// Moves to the next token. It gives that, and whether it starts a line.
+    #[inline]
+    pub fn advance(&mut self) -> (TokenId, bool) {
         let last_end = self.at as u32;
         let mut starts_line = false;
         loop {
             let rest = &self.text[self.at..];
             let (id, len) = match rest {
                 [] => {
-                    return Word {
-                        id: END,
-                        span: Span::new(last_end, last_end),
-                        starts_line: false,
-                    };
+                    self.span = Span::new(last_end, last_end);
+                    return (END, false);
                 }
                 [b' ' | b'\t', ..] => (END, 1),
                 [b'\n' | b'\r', ..] => {
@@ -129,7 +147,8 @@ impl Input for Lexer<'_> {
             self.at += len;
             // `END` stands for something that was skipped.
             if id != END {
-                return Word { id, span: (self.at - len..self.at).into(), starts_line };
+                self.span = (self.at - len..self.at).into();
+                return (id, starts_line);
             }
         }
     }

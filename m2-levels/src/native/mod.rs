@@ -64,8 +64,6 @@ impl Table {
     /// Where each token of `text` is. Comments and newlines are not tokens.
     pub fn tokens<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Span> + 'a {
         let mut lexer = lexer::Lexer::new(&self.vocabulary, text);
-        std::iter::from_fn(move || {
-            Some(lexer.read()).filter(|word| word.id != END).map(|word| word.span)
-        })
+        std::iter::from_fn(move || (lexer.advance().0 != END).then(|| lexer.span()))
     }
 }

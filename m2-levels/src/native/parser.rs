@@ -79,7 +79,7 @@ impl<'t> Parser<'t> {
         let mut climb =
             Climb::new(&table.triples, lexer, &mut self.arena, &mut self.stacks, observer);
         let (mut first, mut last) = (NodeId::NONE, NodeId::NONE);
-        let start = if climb.next.id == END { 0 } else { climb.next.span.start };
+        let start = if climb.next.id == END { 0 } else { climb.span().start };
         while climb.next.id != END {
             let statement = climb.expression(table.statement_level)?;
             climb.arena.link(std::mem::replace(&mut last, statement), statement);

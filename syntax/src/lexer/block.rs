@@ -99,13 +99,14 @@ impl Runs {
         let len = left.min((masks.non_ascii | 1 << WINDOW).trailing_zeros() as usize);
         let (present, solid) = (firsts & below(len), !masks.space & below(len));
         let end = BLOCK - solid.leading_zeros() as usize;
+        let last_start = (BLOCK - 1).wrapping_sub(present.leading_zeros() as usize);
         // A run that touches the edge may go on beyond it, so the next block starts with it.
         let is_cut = (len < left) & (end == len) & (solid != 0);
         Self {
             firsts,
             lasts,
             count: present.count_ones() as usize - usize::from(is_cut),
-            len: std::hint::select_unpredictable(is_cut, (present | 1).ilog2() as usize, len),
+            len: std::hint::select_unpredictable(is_cut, last_start, len),
             end,
             ends_text: (len == left) & (solid != 0),
         }

@@ -183,26 +183,18 @@ mod x86 {
         let starts = _mm512_maskz_compress_epi8(runs.firsts, offsets);
         let ends = _mm512_maskz_compress_epi8(runs.lasts, afters);
         let bases = _mm512_set1_epi32(base as i32);
-        let quarters = |bytes| {
-            [
-                _mm512_extracti32x4_epi32::<0>(bytes),
-                _mm512_extracti32x4_epi32::<1>(bytes),
-                _mm512_extracti32x4_epi32::<2>(bytes),
-                _mm512_extracti32x4_epi32::<3>(bytes),
-            ]
-        };
-        for (offsets, array) in [(starts, &mut block.starts), (ends, &mut block.ends)] {
-            for (quarter, chunk) in quarters(offsets).into_iter().zip(array.as_chunks_mut::<16>().0)
-            {
+        let mut store = |quarter: usize, starts, ends| {
+            for (offsets, array) in [(starts, &mut block.starts), (ends, &mut block.ends)] {
+                let chunk: &mut [u32; 16] = &mut array.as_chunks_mut().0[quarter];
+                let offsets = _mm512_add_epi32(_mm512_cvtepu8_epi32(offsets), bases);
                 // SAFETY: `chunk` is 64 bytes long, and this store needs no alignment.
-                unsafe {
-                    _mm512_storeu_si512(
-                        chunk.as_mut_ptr().cast(),
-                        _mm512_add_epi32(_mm512_cvtepu8_epi32(quarter), bases),
-                    )
-                };
+                unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), offsets) };
             }
-        }
+        };
+        store(0, _mm512_extracti32x4_epi32::<0>(starts), _mm512_extracti32x4_epi32::<0>(ends));
+        store(1, _mm512_extracti32x4_epi32::<1>(starts), _mm512_extracti32x4_epi32::<1>(ends));
+        store(2, _mm512_extracti32x4_epi32::<2>(starts), _mm512_extracti32x4_epi32::<2>(ends));
+        store(3, _mm512_extracti32x4_epi32::<3>(starts), _mm512_extracti32x4_epi32::<3>(ends));
         block.finish(base, runs);
     }
 }
