@@ -132,7 +132,7 @@ impl Cell {
     }
 
     #[inline(always)]
-    pub fn ends_operand(self) -> bool {
+    pub fn is_common_reduction(self) -> bool {
         matches!(self, Self::Unary | Self::Binary | Self::Close)
     }
 

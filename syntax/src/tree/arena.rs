@@ -58,24 +58,10 @@ impl Arena {
         id
     }
 
-    /// The node that will be built next.
-    #[inline(always)]
-    pub fn upcoming(&self) -> NodeId {
-        NodeId(self.slots.len() as u32)
-    }
-
     /// A leaf.
     #[inline(always)]
     pub fn leaf(&mut self, span: Span) -> NodeId {
         self.node(Label::LEAF, span, NodeId::NONE)
-    }
-
-    /// A leaf if `wanted`, or else [`NodeId::NONE`], without a branch for the processor to guess.
-    #[inline(always)]
-    pub fn leaf_if(&mut self, wanted: bool, span: Span) -> NodeId {
-        let id = self.leaf(span);
-        self.slots.truncate(id.0 as usize + usize::from(wanted));
-        std::hint::select_unpredictable(wanted, id, NodeId::NONE)
     }
 
     /// A node over two arguments.
