@@ -19,7 +19,10 @@ pub fn engine(engines: &Engines, engine: Engine) -> Contestant<'_> {
     let mut parser = engines.parser(engine);
     Box::new(move |inputs, visit| {
         for input in inputs {
-            visit(if let Verdict::Tree(tree) = &parser.parse(input) { Some(tree) } else { None });
+            match &parser.parse(input) {
+                Verdict::Tree(tree) => visit(Some(tree)),
+                _ => visit(None),
+            }
         }
     })
 }

@@ -20,7 +20,7 @@ impl<L: Language> Machine<'_, L> {
             return Err(ErrorKind::Valence);
         };
         let tag = self.language.type_node(top.word, &self.values[from..], self.arena)?;
-        let second = select_unpredictable(is_binary, self.values[last].node, NodeId::NONE);
+        let second = select_unpredictable(from < last, self.values[last].node, NodeId::NONE);
         self.values.truncate(from + 1);
         let first = &mut self.values[from];
         self.operators.pop();

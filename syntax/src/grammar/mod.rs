@@ -115,7 +115,7 @@ struct Roles {
 #[derive(Clone, Debug)]
 pub struct Grammar(Arc<Tables>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Tables {
     levels: Vec<Level>,
     operators: Vec<Operator>,
@@ -228,6 +228,13 @@ impl Grammar {
     #[inline]
     pub fn lexicon(&self) -> &Lexicon {
         &self.0.lexicon
+    }
+
+    /// This grammar with each form of the lexer that the processor has, slowest first, to time them.
+    #[doc(hidden)]
+    pub fn with_each_lexer(&self) -> Vec<(&'static str, Self)> {
+        let with = |lexicon| Self(Arc::new(Tables { lexicon, ..Tables::clone(&self.0) }));
+        self.0.lexicon.variants().map(|(name, lexicon)| (name, with(lexicon))).collect()
     }
 
     fn roles(&self, symbol: Symbol) -> &Roles {

@@ -2,23 +2,32 @@
 //!
 //! A *run* is a name, a string of digits or one other ASCII character. Most tokens are exactly one run.
 
-use super::{Symbol, Token};
+use std::hint::select_unpredictable;
+
+use super::Symbol;
 use crate::Span;
 
 pub(super) const BLOCK: usize = 64;
 /// Runs are taken from this many bytes, which leaves room for two more entries: the end, and an [`UNSURE`].
 const WINDOW: usize = BLOCK - 2;
 
-/// The symbol of a run that the plain lexer must look at, and of what follows the last run.
-pub(super) const UNSURE: Symbol = Symbol::NONE;
-pub(super) const UNSURE_BYTE: u8 = u8::MAX;
+/// A symbol below 128, or [`UNSURE`].
+pub(super) type Guess = u8;
+
+/// The guess for a run that the plain lexer must look at, and for what follows the last run.
+pub(super) const UNSURE: Guess = u8::MAX;
+
+/// The symbol of a guess. Its sign makes that of [`UNSURE`] [`Symbol::NONE`].
+#[inline(always)]
+pub(super) fn symbol(guess: Guess) -> Symbol {
+    Symbol(guess as i8 as u16)
+}
 
 /// What a run is, judging by its first byte and one more: the second, or the byte after a number. Each
 /// table is indexed by a byte.
 #[derive(Clone, Debug)]
 pub(super) struct Guesses {
-    /// A symbol, as a signed byte.
-    pub symbols: [u8; 128],
+    pub symbols: [Guess; 128],
     /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of the other.
     pub doubts: [u8; 128],
     pub classes: [u8; 128],
@@ -29,7 +38,7 @@ impl Guesses {
         const NUMBER_GOES_ON: u8 = 1;
         let is_atom = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
         let mut symbols = std::array::from_fn(|byte| match byte as u8 {
-            b'"' => UNSURE_BYTE,
+            b'"' => UNSURE,
             byte if is_atom(byte) => Symbol::ATOM.0 as u8,
             _ => Symbol::INVALID.0 as u8,
         });
@@ -42,7 +51,7 @@ impl Guesses {
         for (spelling, symbol) in spellings {
             match *spelling.as_bytes() {
                 [] | [0x80..=0xff, ..] => {}
-                [first, ..] if symbols[usize::from(first)] == UNSURE_BYTE => {}
+                [first, ..] if symbols[usize::from(first)] == UNSURE => {}
                 [first] if !is_atom(first) && symbol.0 < 0x80 => {
                     symbols[usize::from(first)] = symbol.0 as u8
                 }
@@ -53,7 +62,7 @@ impl Guesses {
                     }
                     doubts[usize::from(first)] |= *class;
                 }
-                [first, ..] => symbols[usize::from(first)] = UNSURE_BYTE,
+                [first, ..] => symbols[usize::from(first)] = UNSURE,
             }
         }
         Self { symbols, doubts, classes }
@@ -106,7 +115,7 @@ impl Runs {
             firsts,
             lasts,
             count: present.count_ones() as usize - usize::from(is_cut),
-            len: std::hint::select_unpredictable(is_cut, last_start, len),
+            len: select_unpredictable(is_cut, last_start, len),
             end,
             ends_text: (len == left) & (solid != 0),
         }
@@ -117,7 +126,8 @@ impl Runs {
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
 pub(super) struct Block {
-    pub symbols: [Symbol; BLOCK + 32],
+    /// The second half is never written. It lets a reader look one run ahead without a bounds check.
+    pub guesses: [Guess; 2 * BLOCK],
     pub starts: [u32; BLOCK],
     pub ends: [u32; BLOCK],
     pub runs: usize,
@@ -128,31 +138,28 @@ pub(super) struct Block {
 impl Block {
     #[inline(always)]
     pub fn empty() -> Self {
-        let mut symbols = [Symbol::END; BLOCK + 32];
-        symbols[0] = UNSURE;
-        Self { symbols, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 }
+        let guesses = [UNSURE; 2 * BLOCK];
+        Self { guesses, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 }
     }
 
     #[inline(always)]
-    pub fn token(&self, run: usize) -> Token {
-        let run = run % BLOCK;
-        Token { symbol: self.symbols[run], span: Span::new(self.starts[run], self.ends[run]) }
+    pub fn span(&self, run: usize) -> Span {
+        Span::new(self.starts[run % BLOCK], self.ends[run % BLOCK])
     }
 
     #[inline(always)]
-    fn set(&mut self, run: usize, Token { symbol, span }: Token) {
-        let run = run % BLOCK;
-        (self.symbols[run], self.starts[run], self.ends[run]) = (symbol, span.start, span.end);
+    pub fn set_span(&mut self, run: usize, span: Span) {
+        (self.starts[run % BLOCK], self.ends[run % BLOCK]) = (span.start, span.end);
     }
 
     /// Writes what follows the runs.
     #[inline(always)]
     pub fn finish(&mut self, base: usize, runs: Runs) {
         (self.runs, self.resume) = (runs.count, base + runs.len);
-        let end = base + runs.end;
-        let symbol = std::hint::select_unpredictable(runs.ends_text, Symbol::END, UNSURE);
-        self.set(runs.count, Token { symbol, span: (end..end).into() });
-        self.symbols[(runs.count + 1) % BLOCK] = UNSURE;
+        let (after, end) = (runs.count % BLOCK, base + runs.end);
+        self.guesses[after] = select_unpredictable(runs.ends_text, Symbol::END.0 as Guess, UNSURE);
+        self.guesses[after + 1] = UNSURE;
+        self.set_span(after, (end..end).into());
     }
 
     /// Reads the window at `base`, run by run.
@@ -171,38 +178,33 @@ impl Block {
         });
         let runs = Runs::new(classify(bytes), rest.len());
         let (mut firsts, mut lasts) = (runs.firsts, runs.lasts);
-        for run in 0..runs.count {
+        let byte = |at: usize| bytes[at % BLOCK] % 0x80;
+        for run in 0..runs.count.min(BLOCK) {
             let (start, end) =
                 (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
-            let byte = |at: usize| usize::from(bytes[at % BLOCK] % 0x80);
-            let first = byte(start);
-            let after = byte(std::hint::select_unpredictable(
-                (first as u8).is_ascii_digit(),
-                end,
-                start + 1,
-            ));
-            let is_doubted = guesses.doubts[first] & guesses.classes[after] != 0;
-            let symbol = (guesses.symbols[first] | (UNSURE_BYTE * u8::from(is_doubted))) as i8;
-            self.set(
-                run,
-                Token { symbol: Symbol(symbol as u16), span: (base + start..base + end).into() },
-            );
+            let other = select_unpredictable(byte(start).is_ascii_digit(), end, start + 1);
+            let [first, other] = [start, other].map(|at| usize::from(byte(at)));
+            let is_doubted = guesses.doubts[first] & guesses.classes[other] != 0;
+            self.guesses[run] = select_unpredictable(is_doubted, UNSURE, guesses.symbols[first]);
+            self.set_span(run, (base + start..base + end).into());
             (firsts, lasts) = (firsts & firsts.wrapping_sub(1), lasts & lasts.wrapping_sub(1));
         }
         self.finish(base, runs);
     }
 
-    /// Puts `token`, which starts at `run`, in place of the runs that it covers. It gives its index.
-    pub fn replace(&mut self, mut run: usize, token: Token) -> usize {
-        while run + 1 < self.runs && self.ends[run % BLOCK] < token.span.end {
+    /// Makes one run of those that `span` covers, from `run` on. It gives its index.
+    pub fn merge(&mut self, mut run: usize, span: Span) -> usize {
+        while run + 1 < self.runs && self.span(run).end < span.end {
             run += 1;
         }
-        if run >= self.runs || self.ends[run % BLOCK] != token.span.end {
+        if run >= self.runs || self.span(run).end != span.end {
             // It ends inside a run or beyond them all, so the rest must be read again.
-            (self.runs, self.resume) = (run + 1, token.span.end as usize);
-            self.symbols[(run + 1) % BLOCK] = UNSURE;
+            (self.runs, self.resume) = (run + 1, span.end as usize);
+            self.guesses[run + 1] = UNSURE;
         }
-        self.set(run, token);
+        // Its symbol may be too large for a guess, so a reader that backs up asks again.
+        self.guesses[run] = UNSURE;
+        self.set_span(run, span);
         run
     }
 }

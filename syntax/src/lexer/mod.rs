@@ -1,10 +1,11 @@
 //! The lexer of the shared grammar.
 //!
 //! Mispredicted branches are most of a lexer's time. This one finds the runs in a block of bytes all at
-//! once, and takes a run as a token when its first byte and the byte after it leave no doubt.
+//! once, and takes a run as a token when its first byte and one more leave no doubt.
 //! Everything else goes to the plain lexer.
 
 mod block;
+mod cursor;
 mod plain;
 #[cfg(test)]
 mod tests;
@@ -12,12 +13,14 @@ mod token;
 mod vector;
 
 use block::{BLOCK, Block, Guesses, UNSURE};
+use cursor::{BEFORE_FIRST, Cursor};
+pub use cursor::{Lexer, Window};
 use plain::Spellings;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;
 
+use crate::limits;
 use crate::wording::{excerpt, printable};
-use crate::{Span, limits};
 
 /// A language's operators, arranged for finding them among numbers, names and strings.
 #[derive(Clone, Debug)]
@@ -68,7 +71,7 @@ impl Lexicon {
     #[inline]
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
-        Lexer { lexicon: self, text, window: Window::default(), run: BEFORE_FIRST }
+        Lexer::new(self, text)
     }
 
     /// As [`Lexicon::tokens`], for an engine. With the window outside it, the engine's own state can
@@ -77,143 +80,33 @@ impl Lexicon {
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> impl TokenSource {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         self.method.scan(&self.guesses, text.as_bytes(), 0, &mut window.0);
-        Cursor {
-            lexicon: self,
-            text,
-            guess: window.0.symbols[0],
-            block: &mut window.0,
-            run: BEFORE_FIRST,
-        }
+        Cursor::new(self, text, &mut window.0, BEFORE_FIRST)
     }
 
-    /// Makes run `next` sure, or else reads another block. It gives the run that is next then.
+    /// This lexicon with each method that the processor has.
+    pub(crate) fn variants(&self) -> impl Iterator<Item = (&'static str, Self)> {
+        Method::available().map(|method| (method.name(), Self { method, ..self.clone() }))
+    }
+
+    /// The token at `run`, whose guess was [`UNSURE`]. It gives the run where that is now, which may be in
+    /// another block.
     #[cold]
     #[inline(never)]
-    fn settle(&self, text: &str, block: &mut Block, mut next: usize) -> usize {
-        while next >= block.runs {
-            let from = block.resume;
-            self.method.scan(&self.guesses, text.as_bytes(), from, block);
-            next = 0;
-            if block.runs == 0 && block.resume == from {
-                return block.replace(0, self.spellings.token(text, from));
-            }
-        }
-        match block.token(next) {
-            Token { symbol: UNSURE, span } => {
-                block.replace(next, self.spellings.token(text, span.start as usize))
-            }
-            _ => next,
-        }
-    }
-}
-
-/// Room for the tokens that a lexer has found and not yet given out.
-#[derive(Clone, Debug)]
-pub struct Window(Block);
-
-impl Default for Window {
-    #[inline]
-    fn default() -> Self {
-        Self(Block::empty())
-    }
-}
-
-struct Cursor<'a> {
-    lexicon: &'a Lexicon,
-    text: &'a str,
-    block: &'a mut Block,
-    /// The run of the block that was given last, modulo [`BLOCK`] so that it needs no bounds check.
-    run: usize,
-    guess: Symbol,
-}
-
-const BEFORE_FIRST: usize = BLOCK - 1;
-
-impl Cursor<'_> {
-    /// Moves on, and settles the token unless `look_up` accepts the guess.
-    #[inline(always)]
-    fn next_with<T>(&mut self, look_up: impl Fn(Symbol) -> Option<T>) -> T {
-        self.run = (self.run + 1) % BLOCK;
-        let found = match look_up(self.guess) {
-            Some(found) => found,
-            None => {
-                self.run = self.lexicon.settle(self.text, self.block, self.run) % BLOCK;
-                look_up(self.block.token(self.run).symbol).expect("a settled symbol is known")
+    fn settle(&self, text: &str, block: &mut Block, mut run: usize) -> (usize, Symbol) {
+        let start = loop {
+            match (run < block.runs, block.guesses[run % BLOCK], block.resume) {
+                (true, UNSURE, _) => break block.span(run).start as usize,
+                (true, guess, _) => return (run, block::symbol(guess)),
+                (false, _, from) => {
+                    self.method.scan(&self.guesses, text.as_bytes(), from, block);
+                    run = 0;
+                    if block.runs == 0 && block.resume == from {
+                        break from;
+                    }
+                }
             }
         };
-        self.guess = self.block.symbols[self.run + 1];
-        found
-    }
-}
-
-impl TokenSource for Cursor<'_> {
-    #[inline(always)]
-    fn next_symbol(&mut self) -> Symbol {
-        self.next_with(|symbol| (symbol != UNSURE).then_some(symbol))
-    }
-
-    /// No table reaches as far as [`UNSURE`], so its bounds check is the only test.
-    #[inline(always)]
-    fn next_in<'t, T>(&mut self, table: &'t [T]) -> (Symbol, &'t T) {
-        self.next_with(|symbol| Some((symbol, table.get(symbol.index())?)))
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.block.token(self.run).span
-    }
-
-    #[inline(always)]
-    fn back_up(&mut self) {
-        let start = self.span().start;
-        self.guess = self.block.token(self.run).symbol;
-        self.run = (self.run + BEFORE_FIRST) % BLOCK;
-        (self.block.starts[self.run], self.block.ends[self.run]) = (start, start);
-    }
-}
-
-/// The tokens of a text, from [`Grammar::tokens`](crate::Grammar::tokens).
-#[derive(Clone, Debug)]
-pub struct Lexer<'a> {
-    lexicon: &'a Lexicon,
-    text: &'a str,
-    window: Window,
-    run: usize,
-}
-
-impl Lexer<'_> {
-    #[inline(always)]
-    fn with_cursor<T>(&mut self, act: impl FnOnce(&mut Cursor<'_>) -> T) -> T {
-        let Self { lexicon, text, window: Window(block), run } = self;
-        let mut cursor =
-            Cursor { lexicon, text, guess: block.token(*run + 1).symbol, block, run: *run };
-        let outcome = act(&mut cursor);
-        *run = cursor.run;
-        outcome
-    }
-}
-
-impl TokenSource for Lexer<'_> {
-    #[inline(always)]
-    fn next_symbol(&mut self) -> Symbol {
-        self.with_cursor(|cursor| cursor.next_symbol())
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.window.0.token(self.run).span
-    }
-
-    fn back_up(&mut self) {
-        self.with_cursor(|cursor| cursor.back_up());
-    }
-}
-
-impl Iterator for Lexer<'_> {
-    type Item = Token;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Token> {
-        Some(self.next_token()).filter(|token| token.symbol != Symbol::END)
+        let Token { symbol, span } = self.spellings.token(text, start);
+        (block.merge(run, span), symbol)
     }
 }

@@ -36,6 +36,16 @@ impl Method {
         .map(Self)
     }
 
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Instructions::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => "avx512",
+        }
+    }
+
     pub fn fastest() -> Self {
         Self::available().last().unwrap_or(Self(Instructions::Portable))
     }
@@ -82,7 +92,7 @@ mod x86 {
     use std::arch::x86_64::*;
 
     use super::{BLOCK, Block, Guesses, Masks};
-    use crate::lexer::block::{Runs, UNSURE_BYTE, below};
+    use crate::lexer::block::{Runs, UNSURE, below};
 
     pub fn has_avx2() -> bool {
         is_x86_feature_detected!("avx2")
@@ -164,7 +174,7 @@ mod x86 {
         // doubts of its first byte and its last, which are those that `fill` has and perhaps one more.
         let next_classes = _mm512_permutexvar_epi8(afters, look_up(&guesses.classes, bytes));
         let doubted = _mm512_test_epi8_mask(look_up(&guesses.doubts, bytes), next_classes);
-        let doubts = _mm512_maskz_mov_epi8(doubted, all(UNSURE_BYTE));
+        let doubts = _mm512_maskz_mov_epi8(doubted, all(UNSURE));
         let symbols = _mm512_or_si512(
             _mm512_maskz_compress_epi8(
                 runs.firsts,
@@ -172,13 +182,8 @@ mod x86 {
             ),
             _mm512_maskz_compress_epi8(runs.lasts, doubts),
         );
-        let halves =
-            [_mm512_extracti64x4_epi64::<0>(symbols), _mm512_extracti64x4_epi64::<1>(symbols)];
-        for (half, chunk) in halves.into_iter().zip(block.symbols.as_chunks_mut::<32>().0) {
-            // SAFETY: `chunk` is 64 bytes long, a `Symbol` is transparently any `u16`, and this store
-            // needs no alignment. The sign extends `UNSURE_BYTE` to `UNSURE`.
-            unsafe { _mm512_storeu_si512(chunk.as_mut_ptr().cast(), _mm512_cvtepi8_epi16(half)) };
-        }
+        // SAFETY: the array is more than 64 bytes long, and this store needs no alignment.
+        unsafe { _mm512_storeu_si512(block.guesses.as_mut_ptr().cast(), symbols) };
 
         let starts = _mm512_maskz_compress_epi8(runs.firsts, offsets);
         let ends = _mm512_maskz_compress_epi8(runs.lasts, afters);

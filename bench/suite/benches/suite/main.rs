@@ -22,6 +22,7 @@ const PARTS: &[(&str, Part)] = &[
     ("names", peers::names),
     ("invalid", peers::invalid),
     ("nesting", peers::nesting),
+    ("lexers", techniques::lexers),
     ("python", techniques::python),
     ("levels", techniques::levels),
     ("tokens", techniques::without_lexer),

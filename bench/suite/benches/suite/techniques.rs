@@ -27,6 +27,24 @@ fn with_levels(levels: usize) -> Grammar {
     Grammar::from_toml(&file).expect("the grammar is valid")
 }
 
+/// What a processor with fewer vector instructions would get.
+pub(crate) fn lexers(suite: &mut Suite) {
+    let mut slower = arith::grammar().with_each_lexer();
+    slower.pop();
+    for (lexer, grammar) in slower {
+        let engines = Engines::new(&grammar);
+        for workload in [
+            writer(Style::USUAL).short(&format!("short-{lexer}"), suite.size(SHORT_INPUTS)),
+            writer(Style::USUAL).long(&format!("long-{lexer}"), suite.size(LONG_BYTES)),
+        ] {
+            let mut heat = Heat::default();
+            heat.techniques(&workload, &engines);
+            heat.parser(&workload, BASELINE, arith::contestant(arith::baseline), &engines);
+            suite.run(heat);
+        }
+    }
+}
+
 pub(crate) fn python(suite: &mut Suite) {
     let engines = Engines::new(&python_grammar());
     let mut writer = Writer::new(engines.grammar(), Style::USUAL);
@@ -75,11 +93,10 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
             let (mut parser, tokens) = (engines.parser(technique), &tokens);
             let contestant: prec_bench::Contestant<'_> = Box::new(move |inputs, visit| {
                 for (input, tokens) in inputs.iter().zip(tokens) {
-                    visit(if let Verdict::Tree(tree) = &parser.parse_tokens(tokens, input) {
-                        Some(tree)
-                    } else {
-                        None
-                    });
+                    match &parser.parse_tokens(tokens, input) {
+                        Verdict::Tree(tree) => visit(Some(tree)),
+                        _ => visit(None),
+                    }
                 }
             });
             heat.parser(&workload, technique.name(), contestant, &engines);
