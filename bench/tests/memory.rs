@@ -1,5 +1,7 @@
 //! What the engines ask of the allocator, by counting.
 
+use std::fmt::Write;
+
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::Grammar;
@@ -38,6 +40,21 @@ fn a_warm_parser_allocates_nothing() {
             workload.name
         );
     });
+}
+
+#[test]
+fn printing_and_comparing_short_trees_allocates_nothing() {
+    let engines = Engines::new(&Grammar::builtin("python").unwrap());
+    let (mut parser, mut printed) = (engines.parser(Engine::M2Levels), String::with_capacity(1000));
+    for input in Writer::new(engines.grammar(), Style::USUAL).short("short", 2000).inputs {
+        let Verdict::Tree(tree) = parser.parse(&input) else { panic!("{input} is valid") };
+        printed.clear();
+        let counted = allocation_counter::measure(|| {
+            write!(printed, "{tree}").unwrap();
+            assert!(tree.same_shape(tree));
+        });
+        assert_eq!(counted.count_total, 0, "{input}");
+    }
 }
 
 #[test]

@@ -137,6 +137,7 @@ impl<'a> Node<'a> {
     }
 
     /// How many nodes the engine had built before this one.
+    #[inline]
     pub fn index(self) -> usize {
         self.0.root.0 as usize
     }
@@ -172,10 +173,12 @@ impl<'a> Node<'a> {
         self.at(self.slot().next_sibling)
     }
 
+    #[inline]
     fn at(self, id: NodeId) -> Option<Self> {
         (id != NodeId::NONE).then_some(Self(Tree { root: id, ..self.0 }))
     }
 
+    #[inline]
     fn slot(self) -> &'a Slot {
         &self.0.slots[self.index()]
     }

@@ -1,5 +1,7 @@
 //! Depth-first traversal on an explicit stack.
 
+use smallvec::SmallVec;
+
 use super::{Node, NodeId};
 
 /// A step of a [`Walk`].
@@ -14,42 +16,48 @@ pub enum Event<'a> {
 /// The iterator of [`Tree::walk`](super::Tree::walk).
 #[derive(Clone, Debug)]
 pub struct Walk<'a> {
-    next: Option<Event<'a>>,
-    ancestors: Vec<NodeId>,
+    root: Node<'a>,
+    /// The node of the next event, if there is one, and whether that enters it.
+    next: NodeId,
+    enters: bool,
+    /// Most walks stay off the heap, so threads that print or compare trees do not meet in the allocator.
+    ancestors: SmallVec<[NodeId; 32]>,
 }
 
 impl<'a> Walk<'a> {
+    #[inline]
     pub(super) fn new(root: Node<'a>) -> Self {
-        Self { next: Some(Event::Enter(root)), ancestors: Vec::new() }
+        Self { root, next: root.0.root, enters: true, ancestors: SmallVec::new() }
     }
 
     /// The parent of the next event's node, and whether that node is its first argument.
+    #[inline]
     pub(crate) fn upcoming_parent(&self) -> Option<(Node<'a>, bool)> {
-        let (Event::Enter(node) | Event::Leave(node)) = self.next?;
-        let parent = node.at(*self.ancestors.last()?)?;
-        Some((parent, parent.slot().first_arg == node.0.root))
+        let parent = self.root.at(*self.ancestors.last()?)?;
+        Some((parent, parent.slot().first_arg == self.next))
     }
 }
 
 impl<'a> Iterator for Walk<'a> {
     type Item = Event<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Event<'a>> {
-        let event = self.next?;
-        self.next = match event {
-            Event::Enter(node) => match node.args().next() {
-                Some(first) => {
-                    self.ancestors.push(node.0.root);
-                    Some(Event::Enter(first))
-                }
-                None => Some(Event::Leave(node)),
-            },
-            Event::Leave(_) if self.ancestors.is_empty() => None,
-            Event::Leave(node) => match node.next_sibling() {
-                Some(sibling) => Some(Event::Enter(sibling)),
-                None => self.ancestors.pop().and_then(|parent| node.at(parent)).map(Event::Leave),
-            },
+        let node = self.root.at(self.next)?;
+        let slot = node.slot();
+        if self.enters {
+            self.enters = slot.first_arg != NodeId::NONE;
+            if self.enters {
+                self.ancestors.push(std::mem::replace(&mut self.next, slot.first_arg));
+            }
+            return Some(Event::Enter(node));
+        }
+        // The root of a subtree may have siblings, which are no part of it.
+        self.enters = slot.next_sibling != NodeId::NONE && !self.ancestors.is_empty();
+        self.next = match self.enters {
+            true => slot.next_sibling,
+            false => self.ancestors.pop().unwrap_or(NodeId::NONE),
         };
-        Some(event)
+        Some(Event::Leave(node))
     }
 }

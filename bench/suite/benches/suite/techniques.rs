@@ -7,6 +7,7 @@ use prec_bench::workloads::{Style, Workload, Writer};
 use prec_bench::{BASELINE, Heat, arith, costs, table_sizes};
 use prec_oracle::{Check, Engine, Engines, Verdict, lines};
 use prec_syntax::{Grammar, Token};
+use rayon::prelude::*;
 
 use crate::Suite;
 use crate::peers::{LONG_BYTES, SHORT_INPUTS, writer};
@@ -167,6 +168,15 @@ pub(crate) fn batch(suite: &mut Suite) {
                 run,
             );
         }
+    }
+    // What the machine's cores allow: tasks that only parse, and that gather nothing.
+    for (name, pool) in &pools {
+        let parse = |inputs: &[String]| {
+            arith::contestant(arith::baseline)(inputs, &mut |tree| _ = black_box(tree))
+        };
+        let inputs = &workload.inputs;
+        let run = move || pool.install(|| inputs.par_chunks(inputs.len() / 16).for_each(parse));
+        heat.add(&Workload { name: (*name).to_owned(), ..workload.clone() }, "control", run);
     }
     suite.run(heat);
 }
