@@ -32,15 +32,15 @@ impl Piece {
 
 /// Gives a bond its meaning. It has no say in which bond is made.
 pub(crate) trait Binder {
-    /// Makes `right` the piece that `left` and it become.
+    /// Makes `right` the piece that `left` and it become, and gives its category.
     fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category;
 
     /// How many nodes exist so far.
     fn built(&self) -> usize;
 }
 
-/// Reduces the row `tape[from..]`, leaving in its place the pieces that do not bind.
-/// `tape[from - 1]` is an edge.
+/// Reduces the row `tape[from..]`, which follows an edge. If one piece is left, it takes that off the tape
+/// and gives it. Otherwise the pieces that do not bind stay there.
 #[inline(always)]
 pub(crate) fn reduce(
     matrix: &Matrix,
@@ -57,7 +57,8 @@ pub(crate) fn reduce(
     tape.push(Piece::EDGE);
     let (row, bonds) = (&mut tape[..], matrix.bonds());
 
-    // The row is `row[from..left]` and then `row[right..end]`. The window is the first pair after that gap.
+    // The row is `row[from..left]` and then `row[right..end]`. The window is the first pair after that gap,
+    // so a piece that has just been bound need not move. It starts on the last piece and an edge.
     let (mut left, mut right) = (end - 1, end - 1);
     let mut focus = row[right].category;
     let mut here = &Bond::NONE;
@@ -66,11 +67,8 @@ pub(crate) fn reduce(
         let mut before = observer.bond(bonds, previous, focus);
         while here.strength > before.strength {
             observer.peak(|| (&row[from..left], &row[right..end], binder.built()));
-            let Some([first, second, next, after_next]) =
-                row.get_mut(right as u32 as usize..right as u32 as usize + 4)
-            else {
-                return None;
-            };
+            // The two edges make this match.
+            let [first, second, next, after_next] = row[right..].first_chunk_mut()?;
             focus = binder.bind(first, second, here.result);
             let (next, after_next) = (next.category, after_next.category);
             right += 1;

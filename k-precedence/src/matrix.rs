@@ -131,6 +131,7 @@ impl Cell {
         }
     }
 
+    /// These come first, so that this is one comparison.
     #[inline(always)]
     pub fn is_common_reduction(self) -> bool {
         matches!(self, Self::Unary | Self::Binary | Self::Close)

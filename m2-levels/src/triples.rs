@@ -26,7 +26,7 @@ pub(crate) enum Start {
     Atom,
     /// A prefix operator that parses its operand at its unary strength.
     Prefix,
-    /// A bracket that leaves no node.
+    /// A bracket that leaves no node. With `Prefix` before it, one comparison finds either.
     Group,
     /// One that uses the current level instead, if that is higher.
     Clamped,

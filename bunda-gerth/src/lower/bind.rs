@@ -12,6 +12,7 @@ use crate::reduce::{Binder, Piece, reduce};
 /// one, to find the fault that a reader would meet first.
 pub(super) type Forbidden = Option<(u32, ErrorKind)>;
 
+/// As [`reduce`], for a row that must become a value. There is one copy of the loop, with registers of its own.
 #[inline(never)]
 pub(super) fn reduce_to_value(
     table: &Table,
@@ -38,25 +39,26 @@ struct TreeBinder<'a> {
 }
 
 impl TreeBinder<'_> {
-    /// A bond that takes no value joins a chain, or is forbidden.
+    /// A bond that takes no value joins a chain, or is forbidden. It takes a copy of the binder, so that the
+    /// loop's own can stay in registers.
     #[cold]
     #[inline(never)]
-    fn bind_operators(mut self, left: &Piece, right: &mut Piece, result: Category) {
+    fn bind_operators(self, left: &Piece, right: &mut Piece, result: Category) {
+        let span = Span::new(left.span.start, right.span.end);
         if Some(result) == self.table.error {
             let is_tail = self.table.roles[usize::from(left.category)].0 == Role::Tail;
             let kind = if is_tail { ErrorKind::NonAssociative } else { ErrorKind::LoosePrefix };
             if self.forbidden.is_none_or(|(start, _)| right.span.start < start) {
                 *self.forbidden = Some((right.span.start, kind));
             }
-            // `left` keeps its category, so that the reduction can go on to the left of the fault.
-            *right = Piece { span: Span::new(left.span.start, right.span.end), ..*left };
+            // The piece keeps the left category, so that the reduction can go on to the left of the fault.
+            *right = Piece { span, ..*left };
             return;
         }
         for tail in [*left, *right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
             self.arena.set_tag(tail.node, tail.label.as_tag());
         }
         self.arena.link(left.node, right.node);
-        let span = Span::new(left.span.start, right.span.end);
         *right = Piece { category: result, label: Label::CHAIN, span, node: left.node };
     }
 }

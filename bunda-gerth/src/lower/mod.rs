@@ -16,10 +16,11 @@
 mod bind;
 mod parser;
 mod read;
+mod readings;
 
 pub use parser::Parser;
 use prec_syntax::{Assoc, Form, Grammar, Grid, Loose};
-use read::Readings;
+use readings::{Reading, readings};
 
 use crate::matrix::{Bond, Category, Matrix};
 
@@ -53,7 +54,7 @@ pub struct Table {
     levels: Vec<LevelCategories>,
     /// The result of a forbidden bond, if the grammar forbids any.
     error: Option<Category>,
-    readings: Readings,
+    readings: Vec<[Reading; 2]>,
 }
 
 impl Table {
@@ -90,7 +91,7 @@ impl Table {
             Role::Tail => format!("tail{}", level + 1),
             Role::Error => "error".to_owned(),
         }));
-        let readings = Readings::new(grammar, &levels);
+        let readings = readings(grammar, &levels);
         let mut table = Self { grammar: grammar.clone(), matrix, roles, levels, error, readings };
         table.add_bonds();
         table
@@ -159,7 +160,7 @@ impl Table {
 
     /// The size of the matrix and of the tokens' categories, in bytes.
     pub fn bytes(&self) -> usize {
-        self.matrix.bytes() + self.readings.bytes()
+        self.matrix.bytes() + size_of_val(&self.readings[..])
     }
 
     /// Changes the strength of one bond, to see what depends on it. The categories are named as in

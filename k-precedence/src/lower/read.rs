@@ -143,6 +143,7 @@ pub(super) struct Reader<'a, T> {
     by_symbol: &'a [[Reading; 4]],
     tokens: T,
     brackets: &'a mut Brackets,
+    /// That of the token that was read last. Before the first, it is any after which an operand is due.
     reading: &'a Reading,
 }
 
@@ -168,12 +169,8 @@ impl<T: TokenSource> Language for Reader<'_, T> {
         if self.reading.is_special {
             std::hint::cold_path();
             self.reading = read_in_brackets(self.table, self.brackets, symbol, due, self.reading);
-            if self
-                .table
-                .grammar
-                .adjacent()
-                .is_some_and(|adjacent| adjacent.label == self.reading.label)
-            {
+            let adjacent = self.table.grammar.adjacent();
+            if adjacent.is_some_and(|adjacent| adjacent.label == self.reading.label) {
                 // This is the invisible operator, and the token itself is still to come.
                 self.tokens.back_up();
             }

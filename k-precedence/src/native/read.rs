@@ -20,6 +20,7 @@ pub(super) struct Reader<'a, const TYPED: bool> {
     /// The types that names had before this text, and those that it has assigned so far.
     earlier: &'a dyn Fn(&str) -> Option<Type>,
     assigned: HashMap<&'a str, Type>,
+    /// It waits here until the machine asks for the words.
     type_error: Option<ParseError>,
 }
 

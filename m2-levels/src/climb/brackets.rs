@@ -1,5 +1,7 @@
 //! Brackets: the level starts afresh inside, and the token that stops it must be the closer.
 
+use std::hint::select_unpredictable;
+
 use prec_syntax::Span;
 
 use super::{Climb, Fault, Frame, Input, Operand, Waiting};
@@ -18,12 +20,13 @@ pub(super) struct Opener {
 }
 
 impl<I: Input, O: Observer> Climb<'_, I, O> {
+    /// Only a lowered table has groups, so no newline matters around one.
     #[inline(always)]
     pub(super) fn open_group_if(&mut self, is_group: bool) {
         let (span, close, outer_separator) = (self.span(), self.table.group_close, self.separator);
         let opener = Opener { span, close, detail: 0, outer_separator, outer_obeys_lines: false };
         self.stacks.openers.push_if(is_group, opener);
-        self.separator = std::hint::select_unpredictable(is_group, NO_TOKEN, outer_separator);
+        self.separator = select_unpredictable(is_group, NO_TOKEN, outer_separator);
     }
 
     #[inline(always)]

@@ -9,10 +9,9 @@ mod keywords;
 
 use std::hint::{black_box, cold_path, select_unpredictable};
 
+use faults::Fault;
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
 use prec_syntax::{ParseError, Span};
-
-use faults::Fault;
 
 use crate::observe::{Decision, Observer};
 use crate::triples::{ATOM, Entry, Follow, NO_TOKEN, Start, TokenId, Triples};
@@ -71,7 +70,7 @@ struct Operand {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stacks {
     frames: Buffer<Frame>,
-    /// One for each frame that is a bracket or a keyword form.
+    /// One for each bracket, keyword form or quote that is open.
     openers: Buffer<brackets::Opener>,
 }
 
@@ -135,6 +134,8 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         self.climb().map_err(|fault| self.error(fault))
     }
 
+    /// The common cases are plain tests, which the processor predicts one by one. In the others,
+    /// `black_box` keeps the compiler from merging them all into one jump through a table.
     #[inline(always)]
     fn climb(&mut self) -> Result<NodeId, Fault> {
         'operand: loop {
@@ -189,10 +190,9 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
                 return Ok(Operand { node, start: span.start });
             }
             let nothing = Operand { node: NodeId::NONE, start: span.start };
-            if !I::IS_NATIVE
-                && matches!(entry.start, Start::Prefix | Start::Group)
-                && id != self.separator
-            {
+            let is_plain = matches!(entry.start, Start::Prefix | Start::Group);
+            if !I::IS_NATIVE && is_plain && id != self.separator {
+                // Which of the two it is would be hard to predict, so they share a path.
                 let is_group = entry.start == Start::Group;
                 let waiting = select_unpredictable(is_group, Waiting::Group, Waiting::Operator);
                 self.wait(waiting, entry.start_label, nothing, entry.unary);
@@ -203,17 +203,11 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             cold_path();
             let whole = match entry.start {
                 _ if id == self.separator => return Err(Fault::MissingOperand),
-                Start::Strict if self.level > entry.unary => {
-                    return Err(Fault::LoosePrefix);
-                }
+                Start::Strict if self.level > entry.unary => return Err(Fault::LoosePrefix),
                 Start::Prefix | Start::Strict | Start::Clamped => {
                     let floor = if entry.start == Start::Clamped { self.level } else { 0 };
-                    self.wait(
-                        Waiting::Operator,
-                        entry.start_label,
-                        nothing,
-                        entry.unary.max(floor),
-                    );
+                    let level = entry.unary.max(floor);
+                    self.wait(Waiting::Operator, entry.start_label, nothing, level);
                     self.advance();
                     self.empty_after(entry)
                 }
@@ -226,7 +220,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         }
     }
 
-    /// A token other than a plain binary operator takes `left`. It gives an operand if it needs no other.
+    /// A token other than a plain binary or postfix operator takes `left`. It gives an operand if it needs no other.
     #[inline(always)]
     fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, Fault> {
         let waiting = match black_box(entry.follow) {
@@ -255,7 +249,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         Frame { first, last: operand.node, ..frame }
     }
 
-    /// `next` has stopped the operand of something other than a plain operator. It gives an operand if
+    /// `next` has stopped the operand of something other than a plain operator or a group. It gives an operand if
     /// `frame` needs no other.
     #[inline(always)]
     fn resume(
@@ -268,9 +262,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         let mut frame = self.hand_over(frame, operand);
         let is_tie = next.precedence == inner_level;
         match black_box(frame.waiting) {
-            Waiting::Exclusive if is_tie => {
-                return Err(Fault::NonAssociative);
-            }
+            Waiting::Exclusive if is_tie => return Err(Fault::NonAssociative),
             Waiting::Chain if is_tie || !is_second => {
                 self.arena.set_tag(operand.node, frame.label.as_tag());
                 if is_tie {

@@ -23,14 +23,13 @@ pub(super) fn symbol(guess: Guess) -> Symbol {
     Symbol(guess as i8 as u16)
 }
 
-/// What a run is, judging by its first byte and one more: the second, or the byte after a number. Each
-/// table is indexed by a byte.
+/// What a run is, judging by its first two bytes and the byte after it. Each table is indexed by a byte.
 #[derive(Clone, Debug)]
 pub(super) struct Guesses {
-    pub symbols: [Guess; 128],
-    /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of the other.
-    pub doubts: [u8; 128],
-    pub classes: [u8; 128],
+    pub symbols: [Guess; 256],
+    /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of either other.
+    pub doubts: [u8; 256],
+    pub classes: [u8; 256],
 }
 
 impl Guesses {
@@ -178,14 +177,13 @@ impl Block {
         });
         let runs = Runs::new(classify(bytes), rest.len());
         let (mut firsts, mut lasts) = (runs.firsts, runs.lasts);
-        let byte = |at: usize| bytes[at % BLOCK] % 0x80;
+        let byte = |at: usize| usize::from(bytes[at % BLOCK]);
         for run in 0..runs.count.min(BLOCK) {
             let (start, end) =
                 (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
-            let other = select_unpredictable(byte(start).is_ascii_digit(), end, start + 1);
-            let [first, other] = [start, other].map(|at| usize::from(byte(at)));
-            let is_doubted = guesses.doubts[first] & guesses.classes[other] != 0;
-            self.guesses[run] = select_unpredictable(is_doubted, UNSURE, guesses.symbols[first]);
+            let classes = guesses.classes[byte(start + 1)] | guesses.classes[byte(end)];
+            let (guess, doubts) = (guesses.symbols[byte(start)], guesses.doubts[byte(start)]);
+            self.guesses[run] = select_unpredictable(doubts & classes != 0, UNSURE, guess);
             self.set_span(run, (base + start..base + end).into());
             (firsts, lasts) = (firsts & firsts.wrapping_sub(1), lasts & lasts.wrapping_sub(1));
         }

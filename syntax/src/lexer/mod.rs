@@ -1,7 +1,7 @@
 //! The lexer of the shared grammar.
 //!
 //! Mispredicted branches are most of a lexer's time. This one finds the runs in a block of bytes all at
-//! once, and takes a run as a token when its first byte and one more leave no doubt.
+//! once, and takes a run as a token when a look at three of its bytes leaves no doubt.
 //! Everything else goes to the plain lexer.
 
 mod block;

@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::block::BLOCK;
 use super::*;
+use crate::Span;
 
 const OPERATORS: [&str; 20] = [
     "(", ")", "+", "-", "->", "*", "**", ".", "..", "..=", "not", "not in", "is", "×", "<×",
@@ -37,6 +37,7 @@ fn assert_same_tokens(lexicon: &mut Lexicon, text: &str) {
             let plain = lexicon.spellings.token(text, from);
             assert_eq!(fast.next_token(), plain, "{method:?} on {text:?}");
             fast.back_up();
+            assert_eq!(fast.span(), Span::new(plain.span.start, plain.span.start));
             assert_eq!(fast.next_token(), plain, "{method:?} again on {text:?}");
             if plain.symbol == Symbol::END {
                 assert_eq!(fast.next_token(), plain);

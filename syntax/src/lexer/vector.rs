@@ -166,19 +166,20 @@ mod x86 {
             },
         );
         let afters = _mm512_add_epi8(offsets, all(1));
-        let look_up = |table: &[u8; 2 * BLOCK], bytes| {
-            let halves = table.as_chunks().0;
-            _mm512_permutex2var_epi8(load(&halves[0]), bytes, load(&halves[1]))
+        // Runs are ASCII, so half of a table is enough.
+        let look_up = |table: &[u8; 256]| {
+            let quarters = table.as_chunks().0;
+            _mm512_permutex2var_epi8(load(&quarters[0]), bytes, load(&quarters[1]))
         };
         // Each byte is judged with the next while the runs are still being found. A run then takes the
-        // doubts of its first byte and its last, which are those that `fill` has and perhaps one more.
-        let next_classes = _mm512_permutexvar_epi8(afters, look_up(&guesses.classes, bytes));
-        let doubted = _mm512_test_epi8_mask(look_up(&guesses.doubts, bytes), next_classes);
+        // doubts of its first byte and its last.
+        let next_classes = _mm512_permutexvar_epi8(afters, look_up(&guesses.classes));
+        let doubted = _mm512_test_epi8_mask(look_up(&guesses.doubts), next_classes);
         let doubts = _mm512_maskz_mov_epi8(doubted, all(UNSURE));
         let symbols = _mm512_or_si512(
             _mm512_maskz_compress_epi8(
                 runs.firsts,
-                _mm512_or_si512(look_up(&guesses.symbols, bytes), doubts),
+                _mm512_or_si512(look_up(&guesses.symbols), doubts),
             ),
             _mm512_maskz_compress_epi8(runs.lasts, doubts),
         );

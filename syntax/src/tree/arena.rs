@@ -1,5 +1,7 @@
 //! Where a parser puts its nodes.
 
+use std::hint::select_unpredictable;
+
 use super::{Label, Labels, Tree};
 use crate::Span;
 use crate::buffer::Buffer;
@@ -90,11 +92,9 @@ impl Arena {
     /// As [`Arena::link`] for a `next` that is last so far, without a branch for the processor to guess.
     #[inline(always)]
     pub fn append(&mut self, previous: NodeId, next: NodeId) {
-        let (at, sibling) = (
-            std::hint::select_unpredictable(previous == NodeId::NONE, next, previous),
-            std::hint::select_unpredictable(previous == NodeId::NONE, previous, next),
-        );
-        self.link(at, sibling);
+        let is_first = previous == NodeId::NONE;
+        let at = select_unpredictable(is_first, next, previous);
+        self.link(at, select_unpredictable(is_first, NodeId::NONE, next));
     }
 
     /// The span of `node`, which is empty for no node.
