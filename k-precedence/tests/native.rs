@@ -221,3 +221,25 @@ fn a_small_program_cannot_take_all_memory() {
     assert!(evaluate(&format!("{doubled}{copies}")).unwrap_err().starts_with("limit error"));
     assert_eq!(evaluate(&format!("{doubled}{}1", "y:x\n".repeat(20))).as_deref(), Ok("1"));
 }
+
+#[test]
+fn a_closer_that_was_shifted_without_its_opener_is_the_place_of_the_error() {
+    let table = Definition::new()
+        .class("add", 2, &["+"])
+        .class("open", 0, &["("])
+        .class("close", -2, &[")"])
+        .actions(|top, next| match (top, next) {
+            ("close", _) | ("add", "end") => Action::Reduce,
+            (_, "constant") => Action::Constant,
+            (_, "end") => Action::Accept,
+            _ => Action::Shift,
+        })
+        .build()
+        .unwrap();
+    let mut parser = Parser::new(&table);
+    assert_eq!(parser.parse("(1)+2").unwrap().to_string(), "(+ 1 2)");
+    for (text, place) in [("1) +2", 1..2), ("(1+2) +3", 4..5)] {
+        let error = parser.parse(text).unwrap_err();
+        assert_eq!((error.kind(), error.span().range()), (ErrorKind::Unopened, place), "{text}");
+    }
+}

@@ -163,7 +163,9 @@ impl<'a> Node<'a> {
     }
 
     fn is_like(self, other: Node<'_>) -> bool {
-        (self.kind(), self.op()) == (other.kind(), other.op())
+        // Trees of one grammar share their spellings, and comparing those as text is most of the cost.
+        (std::ptr::eq(self.spelling(), other.spelling())
+            || (self.kind(), self.op()) == (other.kind(), other.op()))
             && (self.kind() != Kind::Leaf || self.text() == other.text())
             && self.words().eq(other.words())
             && (self.category(), self.type_name()) == (other.category(), other.type_name())
