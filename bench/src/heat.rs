@@ -27,10 +27,14 @@ pub fn engine(engines: &Engines, engine: Engine) -> Contestant<'_> {
     })
 }
 
+/// Inputs of up to this many tokens leave a parser's buffers small.
+const SMALL_TOKENS: u64 = 10_000;
+
 pub(crate) struct Entry<'a> {
     /// All but its times.
     pub timing: Timing,
-    pub run: Box<dyn FnMut() + 'a>,
+    /// Goes over the workload once, in the round that it is told.
+    pub run: Box<dyn FnMut(usize) + 'a>,
 }
 
 #[derive(Default)]
@@ -40,12 +44,12 @@ pub struct Heat<'a> {
 }
 
 impl<'a> Heat<'a> {
-    /// Enters `contestant`, if it gives the trees and the rejections that `engines` give.
+    /// Enters what `contestant` makes, if it gives the trees and the rejections that `engines` give.
     pub fn parser(
         &mut self,
         workload: &'a Workload,
         name: &str,
-        mut contestant: Contestant<'a>,
+        contestant: impl Fn() -> Contestant<'a> + 'a,
         engines: &Engines,
     ) {
         // No technique is its own reference.
@@ -53,7 +57,8 @@ impl<'a> Heat<'a> {
             if name == Engine::M2Levels.name() { Engine::KPrecedence } else { Engine::M2Levels };
         let (mut reference, mut inputs, mut same) =
             (engines.parser(reference), workload.inputs.iter(), 0);
-        contestant(&workload.inputs, &mut |tree| {
+        let mut current = contestant();
+        current(&workload.inputs, &mut |tree| {
             same += match (inputs.next().map(|input| reference.parse(input)), tree) {
                 (Some(Verdict::Tree(right)), Some(tree)) => usize::from(*tree == right),
                 (Some(Verdict::Rejected(_)), None) => 1,
@@ -63,14 +68,21 @@ impl<'a> Heat<'a> {
         if same != workload.inputs.len() {
             return self.skip(workload, name, WRONG_TREES);
         }
-        self.add(workload, name, move || {
-            contestant(black_box(&workload.inputs), &mut |tree| _ = black_box(tree));
+        // Small buffers at an unlucky address can make a parser a quarter slower for as long as it lives. So
+        // each round has a new parser, and the earlier ones are kept to stop it from getting their addresses.
+        let is_small = workload.tokens <= SMALL_TOKENS * workload.inputs.len() as u64;
+        let mut earlier = Vec::new();
+        self.enter(workload, name, move |round| {
+            if is_small && earlier.len() < round {
+                earlier.push(std::mem::replace(&mut current, contestant()));
+            }
+            current(black_box(&workload.inputs), &mut |tree| _ = black_box(tree));
         });
     }
 
     pub fn techniques(&mut self, workload: &'a Workload, engines: &'a Engines) {
         for &technique in Engine::TECHNIQUES {
-            self.parser(workload, technique.name(), engine(engines, technique), engines);
+            self.parser(workload, technique.name(), move || engine(engines, technique), engines);
         }
     }
 
@@ -87,7 +99,11 @@ impl<'a> Heat<'a> {
     }
 
     /// Enters something that goes over `workload` once, and whose results the caller has checked.
-    pub fn add(&mut self, workload: &Workload, parser: &str, run: impl FnMut() + 'a) {
+    pub fn add(&mut self, workload: &Workload, parser: &str, mut run: impl FnMut() + 'a) {
+        self.enter(workload, parser, move |_| run());
+    }
+
+    fn enter(&mut self, workload: &Workload, parser: &str, run: impl FnMut(usize) + 'a) {
         let timing = Timing {
             workload: workload.name.clone(),
             parser: parser.to_owned(),

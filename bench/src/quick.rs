@@ -53,14 +53,14 @@ pub fn quick(
         }
         heat.techniques(workload, &engines);
         if is_arith {
-            heat.parser(workload, BASELINE, arith::contestant(arith::baseline), &engines);
-            heat.parser(smaller, Engine::Pest.name(), arith::contestant(arith::pest), &engines);
+            heat.parser(workload, BASELINE, || arith::contestant(arith::baseline), &engines);
+            heat.parser(smaller, Engine::Pest.name(), || arith::contestant(arith::pest), &engines);
         } else if let prec_oracle::Verdict::Abstained(class) =
             engines.parser(Engine::Pest).parse(&smaller.inputs[0])
         {
             heat.skip(smaller, Engine::Pest.name(), &format!("it abstains on {class}"));
         } else {
-            heat.parser(smaller, Engine::Pest.name(), engine(&engines, Engine::Pest), &engines);
+            heat.parser(smaller, Engine::Pest.name(), || engine(&engines, Engine::Pest), &engines);
         }
         heat.lexer(workload, &engines);
         heats.push(heat);

@@ -76,7 +76,7 @@ impl Timer {
             (plain(&timing.workload), format!("{}-round-{round}", plain(&timing.parser)));
         let mut group = self.criterion.benchmark_group(&workload);
         group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(timing.tokens));
-        group.bench_function(&id, |bencher| bencher.iter(&mut *run));
+        group.bench_function(&id, |bencher| bencher.iter(|| run(round)));
         group.finish();
 
         let file = std::fs::read(self.folder.join(workload).join(id).join("new/estimates.json"))?;

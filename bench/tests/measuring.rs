@@ -1,5 +1,6 @@
 //! Workloads are what they say, wrong parsers are not timed, and Criterion's files can be read.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::time::Duration;
 
@@ -36,8 +37,8 @@ fn a_real_run_is_read_and_a_wrong_parser_is_left_out() {
     spoiled.spoil(Engine::KPrecedence).unwrap();
     let workload = Writer::new(engines.grammar(), Style::USUAL).short("Short one", 100);
     let mut heat = Heat::default();
-    heat.parser(&workload, "pest, compiled", arith::contestant(arith::pest), &engines);
-    heat.parser(&workload, "wrong", engine(&spoiled, Engine::KPrecedence), &engines);
+    heat.parser(&workload, "pest, compiled", || arith::contestant(arith::pest), &engines);
+    heat.parser(&workload, "wrong", || engine(&spoiled, Engine::KPrecedence), &engines);
     let folder = tempfile::tempdir().unwrap();
     let mut timer = Timer::new(folder.path(), Effort { rounds: 2, time: Duration::from_millis(5) });
     timer.run(heat, |_| {}).unwrap();
@@ -51,6 +52,25 @@ fn a_real_run_is_read_and_a_wrong_parser_is_left_out() {
             && timing.ns_per_token <= timing.high
     );
     assert_eq!((&*skipped.parser, &*skipped.reason), ("wrong", WRONG_TREES));
+}
+
+#[test]
+fn each_round_on_short_inputs_has_a_new_parser() {
+    let (engines, made) = (Engines::new(&arith::grammar()), Cell::new(0));
+    let mut writer = Writer::new(engines.grammar(), Style::USUAL);
+    let folder = tempfile::tempdir().unwrap();
+    let mut timer = Timer::new(folder.path(), Effort { rounds: 3, time: Duration::from_millis(1) });
+    // One more is made first, to have its trees checked.
+    for (workload, parsers) in [(writer.short("short", 20), 4), (writer.long("long", 40_000), 1)] {
+        let mut heat = Heat::default();
+        let counted = || {
+            made.set(made.get() + 1);
+            engine(&engines, Engine::M2Levels)
+        };
+        heat.parser(&workload, "counted", counted, &engines);
+        timer.run(heat, |_| {}).unwrap();
+        assert_eq!(made.take(), parsers, "{}", workload.name);
+    }
 }
 
 proptest! {
@@ -68,7 +88,7 @@ proptest! {
         texts.retain(|text| text.is_ascii());
         let (engines, workload) = (Engines::new(&arith::grammar()), prec_bench::workloads::Workload::of("", texts, &arith::grammar()));
         let mut heat = Heat::default();
-        heat.parser(&workload, "baseline", arith::contestant(arith::baseline), &engines);
+        heat.parser(&workload, "baseline", || arith::contestant(arith::baseline), &engines);
         prop_assert_eq!(heat.size(), 1);
     }
 }

@@ -227,7 +227,7 @@ impl Matrix {
     }
 
     /// The row and column in [`Matrix::grid`].
-    pub fn cell(&self, top: ClassId, next: ClassId) -> Option<(usize, usize)> {
+    pub fn place(&self, top: ClassId, next: ClassId) -> Option<(usize, usize)> {
         let place = |ids: &[ClassId], id| ids.iter().position(|&other| other == id);
         place(&self.rows, top).zip(place(&self.columns, next))
     }

@@ -69,6 +69,11 @@ impl Observer for Tracer<'_> {
             self.matrix.name(next),
             action.names().1
         );
-        self.trace.steps.push(Step::new(state, action, self.matrix.cell(top, next), arena.built()));
+        self.trace.steps.push(Step::new(
+            state,
+            action,
+            self.matrix.place(top, next),
+            arena.built(),
+        ));
     }
 }

@@ -121,8 +121,9 @@ pub(crate) struct Triples {
     /// The entry that stands in for a separator directly inside its brackets, or for a newline that
     /// ends a statement.
     pub stop: TokenId,
-    /// What closes a [`Start::Group`], and the level inside any brackets that are not a node.
+    /// What closes a [`Start::Group`].
     pub group_close: TokenId,
+    /// The level inside a ternary's middle or an argument list.
     pub inner_level: u16,
     pub empty_label: Label,
 }

@@ -245,20 +245,13 @@ impl<'t> Parser<'t> {
             Rule::Linear => reduce(matrix, &mut self.tape, from, &mut binder, observer),
             Rule::Rescan => rescan::reduce(matrix, &mut self.tape, from, &mut binder),
         };
-        match &self.tape[from..] {
-            [] | [_] => Ok(whole),
-            row @ [.., left, right] => {
-                let show = |piece: &Piece| {
-                    format!("{} `{}`", matrix.name(piece.category), excerpt(piece.span.text(text)))
-                };
-                let (pair, pieces) = (
-                    format!("{} does not bind with {}", show(left), show(right)),
-                    last_items(row, show),
-                );
-                let message = format!("{pair}; {} pieces are left: {pieces}", row.len());
-                Err(ParseError::new(ErrorKind::Leftover, right.span).with_message(message))
-            }
-        }
+        let row @ [.., left, right] = &self.tape[from..] else { return Ok(whole) };
+        let show = |piece: &Piece| {
+            format!("{} `{}`", matrix.name(piece.category), excerpt(piece.span.text(text)))
+        };
+        let pair = format!("{} does not bind with {}", show(left), show(right));
+        let message = format!("{pair}; {} pieces are left: {}", row.len(), last_items(row, show));
+        Err(ParseError::new(ErrorKind::Leftover, right.span).with_message(message))
     }
 
     /// After a [`ErrorKind::Leftover`], the pieces that did not bind.

@@ -36,8 +36,9 @@ struct Reading {
 pub(super) struct Readings {
     /// Each symbol's reading for each [`Due`], and one more to make indexing a shift.
     by_symbol: Vec<[Reading; 4]>,
-    /// A separator after an operand, and where one is due.
+    /// A separator after an operand.
     separator: Reading,
+    /// A separator where an operand is due.
     early: Reading,
 }
 
@@ -178,7 +179,7 @@ impl<T: TokenSource> Language for Reader<'_, T> {
     }
 
     #[inline(always)]
-    fn next(&self) -> Word {
+    fn upcoming(&self) -> Word {
         Word { class: self.reading.class, label: self.reading.label, span: self.tokens.span() }
     }
 

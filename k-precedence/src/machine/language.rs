@@ -24,7 +24,7 @@ pub(crate) trait Language {
     fn advance(&mut self);
 
     /// That token.
-    fn next(&self) -> Word;
+    fn upcoming(&self) -> Word;
 
     /// Gives a new constant its type. A language without types does nothing here.
     #[inline(always)]

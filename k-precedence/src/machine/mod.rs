@@ -76,7 +76,7 @@ impl<'a, L: Language> Machine<'a, L> {
         operators.push(BOTTOM);
         values.clear();
         language.advance();
-        let column = matrix.cells().column(language.next().class);
+        let column = matrix.cells().column(language.upcoming().class);
         Self {
             matrix,
             cells: matrix.cells(),
@@ -118,7 +118,7 @@ impl<'a, L: Language> Machine<'a, L> {
             } else if let Cell::Constant = cell {
                 self.constant();
             } else if let Cell::Shift = cell {
-                self.shift(self.next().class);
+                self.shift(self.upcoming().class);
                 cell = self.look_up(observer);
                 continue;
             } else {
@@ -135,7 +135,7 @@ impl<'a, L: Language> Machine<'a, L> {
                 cell = self.look_up(observer);
             }
             if let Cell::Shift = cell {
-                self.shift(self.next().class);
+                self.shift(self.upcoming().class);
                 cell = self.look_up(observer);
             } else if let Cell::Accept = cell {
                 return self.accept();
@@ -154,7 +154,7 @@ impl<'a, L: Language> Machine<'a, L> {
     fn take(&mut self, cell: &Cell) -> Result<Option<NodeId>, ErrorKind> {
         match cell {
             Cell::Constant => self.constant(),
-            Cell::Shift => self.shift(self.next().class),
+            Cell::Shift => self.shift(self.upcoming().class),
             Cell::Unary | Cell::Binary | Cell::Close => self.reduce_common(cell)?,
             _ => return self.take_rare(cell),
         }
@@ -172,7 +172,7 @@ impl<'a, L: Language> Machine<'a, L> {
             Cell::Accept => return self.accept().map(Some),
             Cell::Error(kind) => return Err(*kind),
             Cell::Clamp => {
-                self.shift(self.matrix.class(self.top).clamps_to.unwrap_or(self.next().class))
+                self.shift(self.matrix.class(self.top).clamps_to.unwrap_or(self.upcoming().class))
             }
             Cell::Join => {
                 self.tag_link();
@@ -204,7 +204,7 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn consume(&mut self) -> Word {
-        let word = self.next();
+        let word = self.upcoming();
         self.parsed = word.span.end;
         word
     }
@@ -212,18 +212,18 @@ impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
     fn advance(&mut self) {
         self.language.advance();
-        self.column = self.cells.column(self.next().class);
+        self.column = self.cells.column(self.upcoming().class);
     }
 
     #[inline(always)]
-    fn next(&self) -> Word {
-        self.language.next()
+    fn upcoming(&self) -> Word {
+        self.language.upcoming()
     }
 
     #[inline(always)]
     fn accept(&self) -> Result<NodeId, ErrorKind> {
         match self.values[..] {
-            [only] if self.operators.len() == 1 && self.next().class == END => Ok(only.node),
+            [only] if self.operators.len() == 1 && self.upcoming().class == END => Ok(only.node),
             _ => Err(ErrorKind::Leftover),
         }
     }
@@ -245,7 +245,7 @@ impl<'a, L: Language> Machine<'a, L> {
         let top = self.pending().word;
         // A closing bracket is on the stack already when its opener is found to be missing.
         let is_closing = matches!(self.cells.get(self.top, self.column), Cell::Close);
-        let next = if is_closing { top } else { self.next() };
+        let next = if is_closing { top } else { self.upcoming() };
         self.language.error(kind, top, next, self.values, self.arena)
     }
 
@@ -257,7 +257,7 @@ impl<'a, L: Language> Machine<'a, L> {
             values: self.values,
             arena: self.arena,
             top,
-            next: self.next(),
+            next: self.upcoming(),
             parsed: self.parsed,
         }
     }

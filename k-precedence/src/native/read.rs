@@ -65,7 +65,7 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
     }
 
     #[inline(always)]
-    fn next(&self) -> Word {
+    fn upcoming(&self) -> Word {
         self.next
     }
 

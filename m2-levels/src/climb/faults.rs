@@ -45,8 +45,8 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
                 .with_message("only a name or an operator can be quoted")
                 .with_opener(quote.span),
             (Fault::Unquotable, _) => error(ErrorKind::Syntax),
-            (Fault::LoosePrefix, _) => error(ErrorKind::LoosePrefix),
-            (Fault::NonAssociative, _) => error(ErrorKind::NonAssociative),
+            (Fault::LoosePrefix, _) => ParseError::new(ErrorKind::LoosePrefix, span),
+            (Fault::NonAssociative, _) => ParseError::new(ErrorKind::NonAssociative, span),
         }
     }
 

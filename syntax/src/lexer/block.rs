@@ -68,7 +68,7 @@ impl Guesses {
     }
 }
 
-/// Bit `n` describes byte `n`. Bits past the end of the text are unspecified.
+/// Bit `n` describes byte `n`. A byte past the end of the text must count as zero, which ends a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Masks {
     pub space: u64,
@@ -87,7 +87,7 @@ pub(super) struct Runs {
     pub count: usize,
     /// How many bytes they account for.
     len: usize,
-    /// Where the last one ends.
+    /// Where the last one ends, even if it is cut.
     end: usize,
     /// There are some, and no token follows them.
     ends_text: bool,

@@ -49,7 +49,7 @@ pub trait TokenSource {
         (symbol, &table[symbol.index()])
     }
 
-    /// Where that token is. A loop that asks only when it needs to know has two more registers.
+    /// Where that token is. A loop can ask when it needs to know, instead of keeping it in registers.
     fn span(&self) -> Span;
 
     /// Makes that token the next again. Until then, the span is the empty one at its start.

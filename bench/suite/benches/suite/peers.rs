@@ -91,7 +91,7 @@ fn race(suite: &mut Suite, workload: &Workload, cannot_run: impl Fn(&str) -> Opt
     for (name, parse) in PARSERS {
         match cannot_run(name) {
             Some(reason) => heat.skip(workload, name, reason),
-            None => heat.parser(workload, name, arith::contestant(parse), &engines),
+            None => heat.parser(workload, name, move || arith::contestant(parse), &engines),
         }
     }
     heat.lexer(workload, &engines);

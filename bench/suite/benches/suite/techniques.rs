@@ -40,7 +40,7 @@ pub(crate) fn lexers(suite: &mut Suite) {
         ] {
             let mut heat = Heat::default();
             heat.techniques(&workload, &engines);
-            heat.parser(&workload, BASELINE, arith::contestant(arith::baseline), &engines);
+            heat.parser(&workload, BASELINE, || arith::contestant(arith::baseline), &engines);
             suite.run(heat);
         }
     }
@@ -91,16 +91,19 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
         let tokens: Vec<Vec<Token>> = workload.inputs.iter().map(lex).collect();
         let mut heat = Heat::default();
         for &technique in Engine::TECHNIQUES {
-            let (mut parser, tokens) = (engines.parser(technique), &tokens);
-            let contestant: prec_bench::Contestant<'_> = Box::new(move |inputs, visit| {
-                for (input, tokens) in inputs.iter().zip(tokens) {
-                    match &parser.parse_tokens(tokens, input) {
-                        Verdict::Tree(tree) => visit(Some(tree)),
-                        _ => visit(None),
+            let (engines, tokens) = (&engines, &tokens);
+            let contestant = move || -> prec_bench::Contestant<'_> {
+                let mut parser = engines.parser(technique);
+                Box::new(move |inputs, visit| {
+                    for (input, tokens) in inputs.iter().zip(tokens) {
+                        match &parser.parse_tokens(tokens, input) {
+                            Verdict::Tree(tree) => visit(Some(tree)),
+                            _ => visit(None),
+                        }
                     }
-                }
-            });
-            heat.parser(&workload, technique.name(), contestant, &engines);
+                })
+            };
+            heat.parser(&workload, technique.name(), contestant, engines);
         }
         suite.run(heat);
     }
@@ -112,7 +115,7 @@ pub(crate) fn growth(suite: &mut Suite) {
     let mut heat = Heat::default();
     for workload in &workloads {
         heat.techniques(workload, &engines);
-        heat.parser(workload, BASELINE, arith::contestant(arith::baseline), &engines);
+        heat.parser(workload, BASELINE, || arith::contestant(arith::baseline), &engines);
     }
     suite.run(heat);
 }
@@ -171,11 +174,12 @@ pub(crate) fn batch(suite: &mut Suite) {
     }
     // What the machine's cores allow: tasks that only parse, and that gather nothing.
     for (name, pool) in &pools {
-        let parse = |inputs: &[String]| {
-            arith::contestant(arith::baseline)(inputs, &mut |tree| _ = black_box(tree))
+        let shares = workload.inputs.chunks(workload.inputs.len() / 16);
+        let mut tasks: Vec<_> = shares.map(|inputs| (arith::Nodes::default(), inputs)).collect();
+        let parse = |(nodes, inputs): &mut (arith::Nodes, &[String])| {
+            arith::baseline(nodes, inputs, &mut |tree| _ = black_box(tree));
         };
-        let inputs = &workload.inputs;
-        let run = move || pool.install(|| inputs.par_chunks(inputs.len() / 16).for_each(parse));
+        let run = move || pool.install(|| tasks.par_iter_mut().for_each(parse));
         heat.add(&Workload { name: (*name).to_owned(), ..workload.clone() }, "control", run);
     }
     suite.run(heat);
