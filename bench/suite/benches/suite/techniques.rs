@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::hint::black_box;
 
 use prec_bench::workloads::{Style, Workload, Writer};
-use prec_bench::{BASELINE, Heat, arith, costs, table_sizes};
+use prec_bench::{BASELINE, Heat, arith, costs, engine, table_sizes};
 use prec_oracle::{Check, Engine, Engines, Verdict, lines};
 use prec_syntax::{Grammar, Token};
 use rayon::prelude::*;
@@ -73,10 +73,17 @@ pub(crate) fn levels(suite: &mut Suite) {
             ..workload.clone()
         });
         let mut heat = Heat::default();
-        named
-            .iter()
-            .zip(&engines)
-            .for_each(|(workload, engines)| heat.techniques(workload, engines));
+        // A technique's two tables are timed one right after the other, to meet the same noise.
+        for &technique in Engine::TECHNIQUES {
+            for (workload, engines) in named.iter().zip(&engines) {
+                heat.parser(
+                    workload,
+                    technique.name(),
+                    move || engine(engines, technique),
+                    engines,
+                );
+            }
+        }
         suite.run(heat);
     }
 }
