@@ -6,7 +6,7 @@ use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::Tree;
 
 use crate::workloads::Workload;
-use crate::{LEXER, Skipped, Timing, WRONG_TREES};
+use crate::{BASELINE, LEXER, Skipped, Timing, WRONG_TREES, arith};
 
 /// Is shown the tree of each input in turn, or `None` if it was rejected. It takes a reference, because
 /// copying a tree that has only just been written stalls the processor, and that would be timed too.
@@ -68,8 +68,8 @@ impl<'a> Heat<'a> {
         if same != workload.inputs.len() {
             return self.skip(workload, name, WRONG_TREES);
         }
-        // Small buffers at an unlucky address can make a parser a quarter slower for as long as it lives. So
-        // each round has a new parser, and the earlier ones are kept to stop it from getting their addresses.
+        // A parser can stay a quarter slower for as long as it lives, probably through where its small buffers
+        // lie. So each round has a new one, and the earlier ones are kept so that it gets other addresses.
         let is_small = workload.tokens <= SMALL_TOKENS * workload.inputs.len() as u64;
         let mut earlier = Vec::new();
         self.enter(workload, name, move |round| {
@@ -80,10 +80,19 @@ impl<'a> Heat<'a> {
         });
     }
 
+    pub fn technique(&mut self, workload: &'a Workload, technique: Engine, engines: &'a Engines) {
+        self.parser(workload, technique.name(), move || engine(engines, technique), engines);
+    }
+
     pub fn techniques(&mut self, workload: &'a Workload, engines: &'a Engines) {
         for &technique in Engine::TECHNIQUES {
-            self.parser(workload, technique.name(), move || engine(engines, technique), engines);
+            self.technique(workload, technique, engines);
         }
+    }
+
+    /// Enters the hand-written parser of `arith`.
+    pub fn baseline(&mut self, workload: &'a Workload, engines: &Engines) {
+        self.parser(workload, BASELINE, || arith::contestant(arith::baseline), engines);
     }
 
     /// Enters the floor: finding the tokens, and nothing else.

@@ -8,7 +8,7 @@ use prec_oracle::{Engine, Engines};
 use prec_syntax::Grammar;
 
 use crate::workloads::{Style, Workload, Writer};
-use crate::{BASELINE, Cost, Effort, Heat, Measurements, TableSize, Timer, arith, engine};
+use crate::{Cost, Effort, Heat, Measurements, TableSize, Timer, arith, engine};
 
 const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
 const SHORT_INPUTS: usize = 20_000;
@@ -53,7 +53,7 @@ pub fn quick(
         }
         heat.techniques(workload, &engines);
         if is_arith {
-            heat.parser(workload, BASELINE, || arith::contestant(arith::baseline), &engines);
+            heat.baseline(workload, &engines);
             heat.parser(smaller, Engine::Pest.name(), || arith::contestant(arith::pest), &engines);
         } else if let prec_oracle::Verdict::Abstained(class) =
             engines.parser(Engine::Pest).parse(&smaller.inputs[0])

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::hint::black_box;
 
 use prec_bench::workloads::{Style, Workload, Writer};
-use prec_bench::{BASELINE, Heat, arith, costs, engine, table_sizes};
+use prec_bench::{Heat, arith, costs, table_sizes};
 use prec_oracle::{Check, Engine, Engines, Verdict, lines};
 use prec_syntax::{Grammar, Token};
 use rayon::prelude::*;
@@ -32,15 +32,18 @@ fn with_levels(levels: usize) -> Grammar {
 pub(crate) fn lexers(suite: &mut Suite) {
     let mut slower = arith::grammar().with_each_lexer();
     slower.pop();
+    let workloads = [
+        writer(Style::USUAL).short("short", suite.size(SHORT_INPUTS)),
+        writer(Style::USUAL).long("long", suite.size(LONG_BYTES)),
+    ];
     for (lexer, grammar) in slower {
         let engines = Engines::new(&grammar);
-        for workload in [
-            writer(Style::USUAL).short(&format!("short-{lexer}"), suite.size(SHORT_INPUTS)),
-            writer(Style::USUAL).long(&format!("long-{lexer}"), suite.size(LONG_BYTES)),
-        ] {
+        for workload in &workloads {
+            let workload =
+                Workload { name: format!("{}-{lexer}", workload.name), ..workload.clone() };
             let mut heat = Heat::default();
             heat.techniques(&workload, &engines);
-            heat.parser(&workload, BASELINE, || arith::contestant(arith::baseline), &engines);
+            heat.baseline(&workload, &engines);
             suite.run(heat);
         }
     }
@@ -76,12 +79,7 @@ pub(crate) fn levels(suite: &mut Suite) {
         // A technique's two tables are timed one right after the other, to meet the same noise.
         for &technique in Engine::TECHNIQUES {
             for (workload, engines) in named.iter().zip(&engines) {
-                heat.parser(
-                    workload,
-                    technique.name(),
-                    move || engine(engines, technique),
-                    engines,
-                );
+                heat.technique(workload, technique, engines);
             }
         }
         suite.run(heat);
@@ -122,7 +120,7 @@ pub(crate) fn growth(suite: &mut Suite) {
     let mut heat = Heat::default();
     for workload in &workloads {
         heat.techniques(workload, &engines);
-        heat.parser(workload, BASELINE, || arith::contestant(arith::baseline), &engines);
+        heat.baseline(workload, &engines);
     }
     suite.run(heat);
 }
