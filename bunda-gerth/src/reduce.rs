@@ -39,8 +39,8 @@ pub(crate) trait Binder {
     fn built(&self) -> usize;
 }
 
-/// Reduces the row `tape[from..]`, which follows an edge and holds none. If one piece is left, it takes that off the tape
-/// and gives it. Otherwise the pieces that do not bind stay there.
+/// Reduces the row `tape[from..]`, which follows an edge and holds none. If one piece is left, it
+/// takes that off the tape and gives it. Otherwise the pieces that do not bind stay there.
 #[inline(always)]
 pub(crate) fn reduce(
     matrix: &Matrix,

@@ -178,6 +178,7 @@ impl Block {
         let runs = Runs::new(classify(bytes), rest.len());
         let (mut firsts, mut lasts) = (runs.firsts, runs.lasts);
         let byte = |at: usize| usize::from(bytes[at % BLOCK]);
+        // There are never so many, but the bound spares the loop a check.
         for run in 0..runs.count.min(BLOCK) {
             let (start, end) =
                 (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);

@@ -4,7 +4,6 @@ use crate::{Grammar, ParseError, Span, limits};
 
 /// Which token of a grammar this is. [`Grammar::symbol`] gives an operator's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[repr(transparent)]
 pub struct Symbol(pub(crate) u16);
 
 impl Symbol {
