@@ -35,6 +35,13 @@ pub(crate) trait Binder {
     /// Makes `right` the piece that `left` and it become, and gives its category.
     fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category;
 
+    /// Whether to stop short of binding `_left` to the last piece of the row, which is to be no last
+    /// operand after all.
+    #[inline(always)]
+    fn holds_back(&self, _left: &Piece, _result: Category) -> bool {
+        false
+    }
+
     /// How many nodes exist so far.
     fn built(&self) -> usize;
 }
@@ -66,6 +73,11 @@ pub(crate) fn reduce(
         let previous = row[left - 1].category;
         let mut before = observer.bond(bonds, previous, focus);
         while here.strength > before.strength {
+            if right + 2 == end && binder.holds_back(&row[right], here.result) {
+                tape.truncate(end);
+                tape.drain(left..right);
+                return None;
+            }
             observer.peak(|| (&row[from..left], &row[right..end], binder.built()));
             // The two edges make this match.
             let [first, second, next, after_next] = row[right..].first_chunk_mut()?;

@@ -23,7 +23,7 @@ pub enum Action {
     Accept,
     /// Shift a prefix operator at the level of the operator on top.
     Clamp,
-    /// Add the token to the chain on top, which then takes one more value.
+    /// Add the token to the chain or the unfinished form on top, which then takes more values.
     Join,
     /// Reject the input.
     Error(ErrorKind),
@@ -31,19 +31,20 @@ pub enum Action {
 
 impl Action {
     /// Each action with its code in a table, and its meaning.
-    pub(crate) const CODES: [(Self, &'static str, &'static str); 14] = [
+    pub(crate) const CODES: [(Self, &'static str, &'static str); 15] = [
         (Self::Constant, "c", "take a constant"),
         (Self::Shift, "s", "shift"),
         (Self::Reduce, "r", "reduce"),
         (Self::Accept, "a", "accept"),
         (Self::Clamp, "sc", "shift, clamped to the level on top"),
-        (Self::Join, "j", "join the chain on top"),
+        (Self::Join, "j", "join the chain or form on top"),
         (Self::Error(ErrorKind::Unopened), "e(", "error: nothing to close"),
         (Self::Error(ErrorKind::Unclosed), "e)", "error: a bracket is not closed"),
         (Self::Error(ErrorKind::ExpectedOperator), "eo", "error: missing operator"),
         (Self::Error(ErrorKind::ExpectedOperand), "ev", "error: missing value"),
         (Self::Error(ErrorKind::NonAssociative), "en", "error: the level does not associate"),
         (Self::Error(ErrorKind::LoosePrefix), "el", "error: the prefix operator is too loose"),
+        (Self::Error(ErrorKind::Refused), "ep", "error: the pair needs parentheses"),
         (Self::Error(ErrorKind::InvalidToken), "et", "error: not a token"),
         (Self::Error(ErrorKind::Syntax), "e", "error"),
     ];
@@ -67,6 +68,8 @@ pub(crate) enum Valence {
     Takes(u8),
     /// It builds a node from the value before it and all values since: a call.
     Gathers,
+    /// It builds a node from the values since, if any: a list.
+    Encloses,
     /// As `Gathers`, for a chain.
     Run,
     /// It is dropped. The source gives this valence -1.
@@ -84,7 +87,7 @@ pub(crate) enum Valence {
 #[repr(align(16))]
 pub(crate) struct Class {
     pub valence: Valence,
-    /// The class that an opening bracket turns into once closed, or an operator once joined.
+    /// The class that an operator of a chain turns into once joined.
     pub becomes: Option<ClassId>,
     /// The class of a prefix operator that is clamped after this one.
     pub clamps_to: Option<ClassId>,
@@ -111,6 +114,8 @@ pub(crate) enum Cell {
     Reduce,
     Accept,
     Clamp,
+    /// Join a chain, or any other form.
+    Link,
     Join,
     Error(ErrorKind),
 }
@@ -126,6 +131,7 @@ impl Cell {
             (Action::Shift, _) => Self::Shift,
             (Action::Accept, _) => Self::Accept,
             (Action::Clamp, _) => Self::Clamp,
+            (Action::Join, Valence::Takes(_) | Valence::Run) => Self::Link,
             (Action::Join, _) => Self::Join,
             (Action::Error(kind), _) => Self::Error(kind),
         }
@@ -144,7 +150,7 @@ impl Cell {
             Self::Shift => Action::Shift,
             Self::Accept => Action::Accept,
             Self::Clamp => Action::Clamp,
-            Self::Join => Action::Join,
+            Self::Link | Self::Join => Action::Join,
             Self::Error(kind) => Action::Error(kind),
         }
     }

@@ -20,6 +20,7 @@
 //! [`native`] has tables that are written as triples, and the Macaulay2 language.
 
 mod climb;
+mod forms;
 mod lower;
 pub mod native;
 mod observe;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use prec_syntax::engine::excerpt;
+use prec_syntax::engine::{Hole, excerpt};
 use prec_syntax::{Counts, Span, Step, Trace};
 
 use crate::triples::{ATOM, END, Entry, Follow, Start, TokenId, Triples};
@@ -71,6 +71,9 @@ impl<'a> Tracer<'a> {
         const TOKENS: usize = 2;
         let Entry { precedence, binary, unary, .. } = *entry;
         let above = |what: &str| format!("{precedence} > {level}: {what}");
+        let hole = self.table.forms.part(entry.follow_part).map(|part| part.hole);
+        let begun = self.table.forms.part(entry.start_part);
+        let clamps = entry.start == Start::Clamped || begun.is_some_and(|part| part.clamps);
         match (decision, entry.start, entry.follow) {
             (Decision::Stop, ..) => {
                 (format!("{precedence} ≤ {level}: the expression at this level ends"), TOKENS)
@@ -78,27 +81,30 @@ impl<'a> Tracer<'a> {
             (Decision::Empty, ..) => {
                 (format!("{precedence} ≤ {level}: the operand is empty"), TOKENS)
             }
-            (Decision::GoOn, _, Follow::Binary | Follow::Exclusive | Follow::Chain) => {
+            (Decision::GoOn, _, Follow::Form) if hole == Some(Hole::Inner) => match binary {
+                0 => (above("brackets after an operand"), TOKENS),
+                _ => (above(&format!("a form; its last operand is at level {binary}")), BINARY),
+            },
+            (Decision::GoOn, _, Follow::Binary | Follow::Form) if binary > 0 => {
                 (above(&format!("binary; its right side is at level {binary}")), BINARY)
             }
             (Decision::GoOn, _, Follow::Adjacent) => (
                 above(&format!("an adjacent operand, at level {}", self.table.adjacency.binary)),
                 TOKENS,
             ),
-            (Decision::GoOn, _, Follow::Postfix) => (above("postfix"), TOKENS),
-            (Decision::GoOn, _, Follow::Ternary) => {
-                (above(&format!("ternary; its last operand is at level {binary}")), BINARY)
-            }
-            (Decision::GoOn, _, Follow::Apply) => (above("brackets after an operand"), TOKENS),
+            (Decision::GoOn, _, Follow::Postfix | Follow::Form) => (above("postfix"), TOKENS),
             (Decision::GoOn, ..) => (above("but it cannot follow an operand"), TOKENS),
             (_, Start::Atom, _) => ("an operand".to_owned(), TOKENS),
-            (_, Start::Clamped, _) if level > unary => {
+            (_, Start::Form, _) if unary == self.table.inner_level => {
+                (format!("a bracket; its contents are at level {unary}"), UNARY)
+            }
+            _ if clamps && level > unary => {
                 (format!("prefix; {level} > {unary}, so its operand is at level {level}"), UNARY)
             }
-            (_, Start::Strict, _) if level > unary => {
-                (format!("prefix; {level} > {unary}, which it rejects"), UNARY)
+            _ if let Some(ceiling) = begun.map(|part| part.ceiling).filter(|&it| level > it) => {
+                (format!("prefix; {level} > {ceiling}, which it rejects"), UNARY)
             }
-            (_, Start::Prefix | Start::Clamped | Start::Strict, _) => {
+            (_, Start::Prefix | Start::Clamped | Start::Form, _) => {
                 (format!("prefix; its operand is at level {unary}"), UNARY)
             }
             (_, Start::Group | Start::Bracket, _) => {

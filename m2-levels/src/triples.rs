@@ -6,6 +6,8 @@ use std::sync::Arc;
 use prec_syntax::Grid;
 use prec_syntax::engine::Label;
 
+use crate::forms::{Forms, NO_PART, PartId};
+
 /// An index into a table's entries.
 pub(crate) type TokenId = u16;
 
@@ -30,8 +32,8 @@ pub(crate) enum Start {
     Group,
     /// One that uses the current level instead, if that is higher.
     Clamped,
-    /// One that is an error if the current level is higher.
-    Strict,
+    /// The first token of a form that needs more than its numbers.
+    Form,
     /// A bracket that is a node.
     Bracket,
     /// The first word of a form such as `if … then …`.
@@ -47,15 +49,11 @@ pub(crate) enum Start {
 pub(crate) enum Follow {
     Nothing,
     Binary,
-    /// A binary operator whose operand may not end at one of its own precedence.
-    Exclusive,
-    /// A binary operator that makes one node with those of its own precedence.
-    Chain,
     Postfix,
     /// It starts a second operand.
     Adjacent,
-    Ternary,
-    Apply,
+    /// The first token of a form that needs more than its numbers.
+    Form,
     /// It closes something, so its precedence is too low for it to do anything.
     Closer,
 }
@@ -73,9 +71,15 @@ pub(crate) struct Entry {
     pub follow_label: Label,
     /// The operand after it may be empty.
     pub is_optional: bool,
-    /// What closes it, and what separates inside, when it follows an operand or is a node.
+    /// After an operand, another entry may stand for it. The hole around it or the token after it decides.
+    pub is_doubtful: bool,
+    /// The entry that does so if no operand comes next.
+    pub or_postfix: TokenId,
+    /// The forms that it begins, in a lowered table.
+    pub start_part: PartId,
+    pub follow_part: PartId,
+    /// What closes it, if it is a bracket of a native table.
     pub close: TokenId,
-    pub separator: TokenId,
     /// For a keyword, its first clause.
     pub clause: u16,
 }
@@ -92,7 +96,10 @@ impl Entry {
             follow_label: Label::LEAF,
             is_optional: false,
             close: NO_TOKEN,
-            separator: NO_TOKEN,
+            is_doubtful: false,
+            or_postfix: NO_TOKEN,
+            start_part: NO_PART,
+            follow_part: NO_PART,
             clause: 0,
         }
     }
@@ -118,12 +125,13 @@ pub(crate) struct Triples {
     pub clauses: Vec<Clause>,
     /// The invisible operator between two operands.
     pub adjacency: Entry,
-    /// The entry that stands in for a separator directly inside its brackets, or for a newline that
+    pub forms: Forms,
+    /// The entry that stands in for a token that continues the form around it, or for a newline that
     /// ends a statement.
     pub stop: TokenId,
     /// What closes a [`Start::Group`].
     pub group_close: TokenId,
-    /// The level inside a ternary's middle or an argument list.
+    /// The level in an inner hole.
     pub inner_level: u16,
     pub empty_label: Label,
 }
@@ -147,7 +155,7 @@ impl Triples {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.entries[..])
+        size_of_val(&self.entries[..]) + size_of_val(&self.forms.parts[..])
     }
 
     pub fn grid(&self) -> Grid {

@@ -16,23 +16,22 @@
 //! definition of a correct tree, and to [your own parser](Check::with_parser). A [`Referee`] is a
 //! parser that other people wrote. [`diff`] finds the texts that two grammars read differently.
 
-mod builder;
 mod check;
 mod checker;
 mod diff;
 mod engines;
-mod generate;
+#[doc(hidden)]
+pub mod generate;
 #[doc(hidden)]
 pub mod lines;
 mod pest;
 mod referees;
 mod spoil;
 
-pub use builder::Builder;
 pub use check::{Check, Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
 pub use diff::{Diff, Difference, Group, diff};
 pub use engines::{Engine, Engines, Parser, Verdict};
-pub use prec_syntax as syntax;
+pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;
 pub use referees::m2::Macaulay2;
 

@@ -53,11 +53,16 @@ fn the_well_formed_pass_misses_no_valid_string() {
     assert_eq!(outcome.valid(), every.run(|_| {}).unwrap().valid());
 }
 
+const KEYS: &str = "infix prefix postfix ternary apply adjacent left right none chain extend clamp \
+    reject name refuses refuses_left refuses_right right_as mixfix brackets numbers strings names \
+    comments reserved ignore_case invalid";
+
 fn check_random_grammars(grammars: u32, inputs: usize) {
     let config = Config {
         cases: grammars,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
+        max_shrink_iters: 60,
         ..Config::default()
     };
     let files = std::cell::RefCell::new(String::new());
@@ -70,10 +75,7 @@ fn check_random_grammars(grammars: u32, inputs: usize) {
         Ok(())
     });
     result.unwrap_or_else(|failure| panic!("{failure}"));
-    for key in
-        "infix prefix postfix ternary apply adjacent left right none chain extend clamp reject"
-            .split(' ')
-    {
+    for key in KEYS.split_whitespace() {
         assert!(files.borrow().contains(key), "no grammar has {key}");
     }
 }

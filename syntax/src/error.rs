@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::tree::Pattern;
 use crate::wording::excerpt;
-use crate::{Diagnostic, Span, limits, lookalike};
+use crate::{Diagnostic, Span, limits, lookalike, refusal};
 
 /// The kind of fault in an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +35,8 @@ pub enum ErrorKind {
     Type,
     /// The input breaks another rule of its language.
     Syntax,
+    /// Two operators meet without parentheses, and the level of one `refuses` that of the other.
+    Refused,
 }
 
 /// A rejected input: what is wrong, and where.
@@ -43,7 +46,8 @@ pub enum ErrorKind {
 pub struct ParseError {
     kind: ErrorKind,
     span: Span,
-    opener: Option<Span>,
+    /// What was left open, or the other operator of a refused pair.
+    other: Option<Span>,
     wording: Wording,
 }
 
@@ -52,6 +56,7 @@ enum Wording {
     Standard,
     Closer(Arc<str>),
     Own(Arc<str>),
+    Refused([Arc<Pattern>; 2]),
 }
 
 impl ParseError {
@@ -59,7 +64,7 @@ impl ParseError {
     #[doc(hidden)]
     #[inline]
     pub fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span, opener: None, wording: Wording::Standard }
+        Self { kind, span, other: None, wording: Wording::Standard }
     }
 
     /// `closer` was due at `span`, to close what `opener` began.
@@ -67,6 +72,12 @@ impl ParseError {
     pub fn unclosed(span: Span, opener: Span, closer: Arc<str>) -> Self {
         Self { wording: Wording::Closer(closer), ..Self::new(ErrorKind::Unclosed, span) }
             .with_opener(opener)
+    }
+
+    /// Two operators, in the order of the text, each with its first token.
+    pub(crate) fn refused(patterns: [Arc<Pattern>; 2], [first, span]: [Span; 2]) -> Self {
+        let wording = Wording::Refused(patterns);
+        Self { kind: ErrorKind::Refused, span, other: Some(first), wording }
     }
 
     /// Refuses a `text` that is past [`limits::INPUT_BYTES`].
@@ -93,7 +104,7 @@ impl ParseError {
     #[doc(hidden)]
     #[must_use]
     pub fn with_opener(self, opener: Span) -> Self {
-        Self { opener: Some(opener), ..self }
+        Self { other: Some(opener), ..self }
     }
 
     /// The kind of fault.
@@ -108,14 +119,20 @@ impl ParseError {
 
     /// The bracket or keyword that was left open, if that is the fault.
     pub fn opener(&self) -> Option<Span> {
-        self.opener
+        self.other.filter(|_| self.kind != ErrorKind::Refused)
+    }
+
+    /// The first token of the earlier operator, if the fault is [`ErrorKind::Refused`].
+    pub fn rival(&self) -> Option<Span> {
+        self.other.filter(|_| self.kind == ErrorKind::Refused)
     }
 
     /// The fault as a person should see it. `source` is the text that was parsed.
     pub fn diagnostic(&self, source: &str) -> Diagnostic {
         let diagnostic = Diagnostic::new(self.message(source), self.span, source);
-        match self.opener {
-            Some(opener) => diagnostic.with_note(opener, "opened here", source),
+        let note = if self.rival().is_some() { "the other operator" } else { "opened here" };
+        match self.other {
+            Some(other) => diagnostic.with_note(other, note, source),
             None => diagnostic,
         }
     }
@@ -128,14 +145,20 @@ impl ParseError {
             "\n" | "\r\n" => "the end of the line".to_owned(),
             _ => format!("`{}`", excerpt(token)),
         };
-        let opener = excerpt(self.opener.unwrap_or_default().text(source));
+        let opener = excerpt(self.other.unwrap_or_default().text(source));
         let message = match (&self.wording, self.kind) {
             (Wording::Own(message), _) => message.to_string(),
+            (Wording::Refused(patterns), _) => {
+                refusal::message(patterns, [self.other.unwrap_or_default(), self.span], source)
+            }
             (Wording::Closer(closer), _) => {
                 format!("expected `{closer}` to go with `{opener}`, found {found}")
             }
-            (_, ErrorKind::InvalidToken) if token.starts_with('"') => {
-                "this string has no closing `\"`".to_owned()
+            (_, ErrorKind::InvalidToken) if let Some(quote) = unclosed_quote(token) => {
+                format!("this string has no closing `{quote}`")
+            }
+            (_, ErrorKind::InvalidToken) if is_word(token) => {
+                format!("{found} is a reserved word, and no operator of this grammar")
             }
             (_, ErrorKind::InvalidToken) => format!("{found} is not a token of this grammar"),
             (_, ErrorKind::Unopened) => format!("{found} has nothing to close"),
@@ -171,14 +194,33 @@ impl ParseError {
             ErrorKind::Leftover => "values left over",
             ErrorKind::Type => "type error",
             ErrorKind::Syntax => "syntax error",
+            ErrorKind::Refused => "operators that need parentheses",
         }
     }
+}
+
+/// The quote that `token` opens and does not close. A lone `'` may be meant as anything.
+fn unclosed_quote(token: &str) -> Option<char> {
+    let quote = token.chars().next().filter(|&c| c == '"' || c == '\'' && token.len() > 1)?;
+    let mut is_protected = false;
+    let closes = |c: char| {
+        let was_protected = is_protected;
+        is_protected = c == '\\' && !was_protected;
+        c == quote && !was_protected
+    };
+    (!token[1..].contains(closes)).then_some(quote)
+}
+
+fn is_word(token: &str) -> bool {
+    token.chars().nth(1).is_some()
+        && token.starts_with(unicode_ident::is_xid_start)
+        && token.chars().all(unicode_ident::is_xid_continue)
 }
 
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.wording {
-            Wording::Standard => f.write_str(self.summary())?,
+            Wording::Standard | Wording::Refused(_) => f.write_str(self.summary())?,
             Wording::Closer(closer) => write!(f, "expected `{closer}`")?,
             Wording::Own(message) => f.write_str(message)?,
         }

@@ -21,6 +21,7 @@ mod lexer;
 pub mod limits;
 mod lookalike;
 mod print;
+mod refusal;
 mod source;
 mod span;
 mod table_file;
@@ -37,15 +38,16 @@ pub use lexer::{Lexer, Symbol, Token};
 pub use source::{DecodeError, decode};
 pub use span::{Position, Span};
 pub use trace::{Piece, Step, Trace};
-pub use tree::{Args, Event, Kind, Node, Tree, Walk};
+pub use tree::{Args, Builder, Event, Kind, Node, Tree, Walk};
 
 /// What prec's own crates build on: making trees, reading tokens and wording messages. Like everything
 /// that is hidden from the documentation, it is no public API, and those crates pin this one's version.
 #[doc(hidden)]
 pub mod engine {
     pub use crate::buffer::Buffer;
+    pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys};
     pub use crate::lexer::{Lexicon, TokenSlice, TokenSource, Window};
     pub use crate::table_file::{clean, from_toml};
-    pub use crate::tree::{Arena, Label, Labels, NodeId, Tagging};
+    pub use crate::tree::{Arena, Label, Labels, NodeId, Pattern, Tagging};
     pub use crate::wording::{closest, excerpt, last_items, printable, thousands};
 }

@@ -18,10 +18,29 @@ fn each_fault_has_its_line_and_reason() {
         ("infix = ['(']", 2, "always groups"),
         ("infix = ['+']\n[[level]]\ninfix = ['+']", 4, "twice"),
         ("infix = ['not in']\n[[level]]\ninfix = ['not  in']", 4, "twice"),
-        ("infix = ['!']\n[[level]]\npostfix = ['!']", 4, "both infix and postfix"),
+        ("ternary = [['!', ':']]\n[[level]]\npostfix = ['!']", 4, "cannot be both"),
         ("assoc = 'none'\nprefix = ['-']", 3, "infix operators only"),
         ("adjacent = true\n[[level]]\nadjacent = true", 4, "only one level"),
-        ("ternary = [['?', ':']]\n[[level]]\ninfix = [':']", 4, "end of a ternary"),
+        ("infix = ['+']\nrefuses = ['sun']\nname = 'sum'", 3, "did you mean `sum`"),
+        ("name = 'a'\n[[level]]\nname = 'a'", 4, "two levels are named"),
+        ("name = 'a'\nloose = 'clamp'\n[[level]]\nrefuses = ['a']", 5, "`clamp`"),
+        ("name = 'a'\nassoc = 'none'\n[[level]]\nright_as = 'a'", 5, "`none`"),
+        ("right_as = ['a']", 2, "name of a level"),
+        ("mixfix = ['_ _ a']", 2, "no token between"),
+        ("mixfix = ['a _ b']", 2, "`brackets`"),
+        ("mixfix = ['_+_']", 2, "no hole"),
+        ("mixfix = ['_ a _ b']\n[[level]]\nmixfix = ['_ a _ c']", 4, "on one level"),
+        ("mixfix = ['_ a _ b', '_ a _ b _']", 2, "ends in a token"),
+        ("mixfix = ['a _', 'a _ b _']\ninfix = ['b']", 3, "cannot also be an operator"),
+        ("assoc = 'none'\nmixfix = ['_ a _ b']", 3, "hole at both ends"),
+        ("brackets = [['[', ']']]", 2, "top of the file"),
+        ("[tokens]\nnames = ['[a-']", 3, "unclosed character class"),
+        ("[tokens]\nnames = ['a*']", 3, "empty"),
+        ("[tokens]\nnames = ['[^\\s\\S]']", 3, "nothing"),
+        ("[tokens]\nnames = ['[ab]*a[ab]{30}']", 3, "too large"),
+        ("[tokens]\ncoments = []", 3, "`comments`"),
+        ("[tokens]\nreserved = ['+']", 3, "no word"),
+        ("[tokens]\nsynonyms = { a = 'b' }", 3, "no token"),
         ("apply = [['[', ']', ']']]", 2, "separator"),
         ("infix = [“+”]", 2, "`\"`"),
     ];
@@ -52,6 +71,7 @@ fn the_limits_hold_exactly() {
 #[test]
 fn every_builtin_loads() {
     for builtin in Grammar::BUILTINS {
-        assert!(Grammar::from_toml(builtin.text).is_ok(), "{}", builtin.name);
+        Grammar::from_toml(builtin.text)
+            .unwrap_or_else(|error| panic!("{}: {error}", builtin.name));
     }
 }

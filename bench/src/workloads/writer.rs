@@ -1,12 +1,14 @@
 //! Writes random valid expressions of any grammar.
 //!
 //! They keep to what pest can parse too: no run of a `chain` level, no prefix operator that is clamped,
-//! and little nesting. The recursion here is as shallow as that nesting.
+//! no operator that [`is_usable`] rules out, and little nesting. The recursion here is as shallow as that nesting.
 
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
+use prec_oracle::generate::atom_names;
+use prec_syntax::engine::{Hole, Stage, StageId};
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol};
 
 /// How tokens are written.
@@ -43,19 +45,24 @@ pub struct Writer {
     flat_level: Option<usize>,
     /// No operator that joins operands may be repeated, so length needs parentheses.
     is_exclusive: bool,
+    /// None is usable either, so each has parentheses to itself.
+    is_cautious: bool,
     /// The words of the operators, and the characters that stand side by side in them.
     words: HashSet<String>,
     joined_pairs: HashSet<(char, char)>,
     /// The tokens that an operator of several words goes on after.
     first_words: HashSet<Symbol>,
     follows_first_word: bool,
+    /// It stands in for a name or a number that the grammar's own tokens rule out.
+    sure_atom: String,
+    last_token: String,
     text: String,
     tokens: usize,
 }
 
 /// The rules inside one pair of brackets.
 struct Scope {
-    separator: Symbol,
+    hole: StageId,
     loosest: usize,
     /// The level of the operator that was just written.
     before: Option<usize>,
@@ -63,34 +70,63 @@ struct Scope {
     used: Vec<usize>,
 }
 
+/// Whether `operator` is read as meant whatever stands around it, and by pest too.
+fn is_usable(grammar: &Grammar, operator: Operator) -> bool {
+    let level = grammar.levels()[operator.level];
+    let closes_a_hole = |token| {
+        grammar.stages().iter().any(|it| it.hole == Hole::Inner && it.continues_with(token))
+    };
+    let is_clear = |stage: &Stage| {
+        !stage.dangles()
+            || stage.operator == operator && !stage.next.iter().any(|next| closes_a_hole(next.0))
+    };
+    (level.refuses_left | level.refuses_right).is_empty()
+        && level.right_as.is_none()
+        && (operator.has_right || grammar.or_postfix(operator.symbol).is_none())
+        && grammar.stages_of(operator).all(is_clear)
+}
+
 impl Writer {
     pub fn new(grammar: &Grammar, style: Style) -> Self {
-        let of = |forms: &[Form]| -> Vec<Operator> {
-            grammar.operators().iter().copied().filter(|op| forms.contains(&op.form)).collect()
+        let of = |ends: (bool, bool)| -> Vec<Operator> {
+            let fits =
+                |op: &Operator| (op.has_left, op.has_right) == ends && is_usable(grammar, *op);
+            grammar.operators().iter().copied().filter(fits).collect()
         };
-        let joiners = of(&[Form::Infix, Form::Ternary, Form::Adjacent]);
+        let (mut joiners, all) = (of((true, true)), grammar.operators().iter().copied());
+        let is_cautious = joiners.is_empty() && all.clone().any(|op| op.has_left && op.has_right);
+        if is_cautious {
+            joiners = all.filter(|op| op.has_left && op.has_right).collect();
+        }
+        let of = |ends| if is_cautious { Vec::new() } else { of(ends) };
         let is_flat = |op: &&Operator| {
-            op.form == Form::Infix && grammar.levels()[op.level].assoc == Assoc::Left
+            !is_cautious
+                && op.form == Form::Infix
+                && grammar.levels()[op.level].assoc == Assoc::Left
         };
         let words =
             || grammar.symbols().flat_map(|symbol| grammar.spelling(symbol).split_whitespace());
         Self {
-            first_words: grammar
-                .symbols()
-                .filter_map(|symbol| grammar.symbol(grammar.spelling(symbol).split_once(' ')?.0))
+            first_words: (grammar.symbols().map(|symbol| &**grammar.spelling(symbol)))
+                .chain(grammar.token_keys().synonyms.iter().map(|synonym| &*synonym.0))
+                .filter_map(|spelling| grammar.symbol(spelling.split_once(' ')?.0))
                 .collect(),
             follows_first_word: false,
+            sure_atom: atom_names(&[grammar]).swap_remove(0),
+            last_token: String::new(),
             words: words().map(str::to_owned).collect(),
             joined_pairs: words().flat_map(|word| word.chars().zip(word.chars().skip(1))).collect(),
             grammar: grammar.clone(),
             random: Rng::with_seed(1984),
             style,
-            prefixes: of(&[Form::Prefix]),
-            postfixes: of(&[Form::Postfix, Form::Apply]),
+            prefixes: of((false, true)),
+            postfixes: of((true, false)),
             flat_level: joiners.iter().find(is_flat).map(|op| op.level),
-            is_exclusive: joiners
-                .iter()
-                .all(|op| matches!(grammar.levels()[op.level].assoc, Assoc::None | Assoc::Chain)),
+            is_cautious,
+            is_exclusive: is_cautious
+                || joiners.iter().all(|op| {
+                    matches!(grammar.levels()[op.level].assoc, Assoc::None | Assoc::Chain)
+                }),
             joiners,
             text: String::new(),
             tokens: 0,
@@ -100,14 +136,14 @@ impl Writer {
     /// An expression of about `tokens` tokens.
     pub fn expression(&mut self, tokens: usize) -> String {
         self.tokens = 0;
-        self.run(tokens, Symbol::NONE);
+        self.run(tokens, StageId::NONE);
         std::mem::take(&mut self.text)
     }
 
-    fn run(&mut self, tokens: usize, separator: Symbol) {
+    fn run(&mut self, tokens: usize, hole: StageId) {
         let (end, flat_level) = (self.tokens + tokens, self.flat_level.filter(|_| tokens > SMALL));
         let mut scope =
-            Scope { separator, loosest: flat_level.unwrap_or(0), before: None, used: Vec::new() };
+            Scope { hole, loosest: flat_level.unwrap_or(0), before: None, used: Vec::new() };
         if self.joiners.is_empty() {
             return self.unary_run(end, &mut scope);
         }
@@ -138,12 +174,12 @@ impl Writer {
             && self.random.u8(..100) < 10
             && let Some(prefix) = self.pick(|writer| &writer.prefixes, scope)
         {
-            self.token(prefix.symbol);
+            self.form(prefix, Self::token);
             scope.before = Some(prefix.level);
         }
         if size > 1 && !(is_adjacent && self.grammar.after_operand(Symbol::OPEN).is_some()) {
             self.token(Symbol::OPEN);
-            self.run(size - 2, Symbol::NONE);
+            self.run(size - 2, StageId::NONE);
             self.token(Symbol::CLOSE);
         } else {
             self.atom();
@@ -152,7 +188,7 @@ impl Writer {
             && let Some(postfix) = self.pick(|writer| &writer.postfixes, scope)
             && !self.first_words.contains(&postfix.symbol)
         {
-            self.postfix(postfix);
+            self.form(postfix, Self::token);
         }
     }
 
@@ -166,32 +202,30 @@ impl Writer {
         while self.tokens + 1 < prefixes_end
             && let Some(prefix) = self.pick(|writer| &writer.prefixes, scope)
         {
-            self.token(prefix.symbol);
+            self.form(prefix, Self::token);
             scope.before = Some(prefix.level);
         }
         self.atom();
         while self.tokens < end
             && let Some(postfix) = self.pick(|writer| &writer.postfixes, scope)
         {
-            self.postfix(postfix);
+            self.form(postfix, Self::token);
         }
     }
 
-    fn postfix(&mut self, postfix: Operator) {
-        self.token(postfix.symbol);
-        if postfix.form == Form::Apply {
-            self.contents(postfix);
-            self.token(postfix.close);
+    /// The tokens of `operator`, each by `write`, and what stands between them.
+    fn form(&mut self, operator: Operator, write: fn(&mut Self, Symbol)) {
+        for stage in self.grammar.clone().stages_of(operator) {
+            write(self, stage.token);
+            if stage.hole == Hole::Inner {
+                self.contents(stage);
+            }
         }
     }
 
     fn join(&mut self, joiner: Operator, scope: &mut Scope) {
         if joiner.form != Form::Adjacent {
-            self.spaced(joiner.symbol);
-        }
-        if joiner.form == Form::Ternary {
-            self.contents(joiner);
-            self.spaced(joiner.close);
+            self.form(joiner, Self::spaced);
         }
         scope.before = Some(joiner.level);
         scope.used.retain(|&level| level < joiner.level);
@@ -200,11 +234,11 @@ impl Writer {
         }
     }
 
-    fn contents(&mut self, brackets: Operator) {
+    fn contents(&mut self, stage: &Stage) {
         let tokens = if self.random.u8(..4) == 0 { 3 } else { 1 };
-        self.run(tokens, brackets.separator);
-        if brackets.separator != Symbol::NONE && self.random.bool() {
-            self.token(brackets.separator);
+        self.run(tokens, stage.id);
+        if stage.separator() != Symbol::NONE && self.random.bool() {
+            self.token(stage.separator());
             self.text.push_str(self.style.gap);
             self.atom();
         }
@@ -213,13 +247,15 @@ impl Writer {
     fn pick(&mut self, operators: fn(&Self) -> &Vec<Operator>, scope: &Scope) -> Option<Operator> {
         let (count, levels) = (operators(self).len(), self.grammar.levels());
         let fits = |op: &Operator| {
-            let is_too_loose = op.form == Form::Prefix
+            let is_too_loose = !op.has_left
                 && levels[op.level].loose != Loose::Extend
                 && scope.before > Some(op.level);
-            let separates = op.form != Form::Adjacent && op.symbol == scope.separator;
+            let continues =
+                self.grammar.stage(scope.hole).is_some_and(|it| it.after(op.symbol).is_some());
             op.level >= scope.loosest
                 && !is_too_loose
-                && !separates
+                && !continues
+                && !(self.is_cautious && scope.before.is_some())
                 && !scope.used.contains(&op.level)
         };
         let first = self.random.usize(..count.max(1));
@@ -236,6 +272,10 @@ impl Writer {
             .collect();
         while is_name && self.words.contains(&atom) {
             atom.push('x');
+        }
+        let mut tokens = self.grammar.tokens(&atom).map(|token| token.symbol);
+        if (tokens.next(), tokens.next()) != (Some(Symbol::ATOM), None) {
+            atom.clone_from(&self.sure_atom);
         }
         self.push(&atom);
         self.follows_first_word = false;
@@ -259,11 +299,18 @@ impl Writer {
             self.text.chars().next_back().zip(token.chars().next())
         {
             let is_word = |c| c == '.' || unicode_ident::is_xid_continue(c);
-            if is_word(before) && is_word(after) || self.joined_pairs.contains(&pair) {
+            let may_match_pattern = !self.grammar.token_keys().patterns.is_empty()
+                && before != ' '
+                && self.grammar.lexicon().needs_space(&self.last_token, token);
+            if is_word(before) && is_word(after)
+                || self.joined_pairs.contains(&pair)
+                || may_match_pattern
+            {
                 self.text.push(' ');
             }
         }
         self.text.push_str(token);
+        token.clone_into(&mut self.last_token);
         self.tokens += 1;
     }
 }

@@ -1,30 +1,39 @@
 //! Turns the bonds of a lowered matrix into the nodes of the shared tree.
 
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
-use prec_syntax::{ErrorKind, Span};
+use prec_syntax::{ErrorKind, Loose, Span, Symbol};
 
 use super::{Role, Table, VALUE};
 use crate::matrix::Category;
 use crate::observe::Observer;
 use crate::reduce::{Binder, Piece, reduce};
 
-/// Where the leftmost forbidden bond starts. Bonds are made from the right, so the reduction goes on past
-/// one, to find the fault that a reader would meet first.
-pub(super) type Forbidden = Option<(u32, ErrorKind)>;
+/// An operator's label, and where it starts.
+pub(super) type Mark = (Label, u32);
 
-/// As [`reduce`], for a row that must become a value. There is one copy of the loop, with registers of its own.
+/// The leftmost forbidden bond. Bonds are made from the right, so the reduction goes on past one, to find
+/// the fault that a reader would meet first.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Forbidden {
+    pub kind: ErrorKind,
+    pub operators: [Mark; 2],
+}
+
+/// As [`reduce`], for a row that must become a value. If the token `further` comes next, it stops with
+/// the last operand of the nearest form that can take that. Each loop has one copy, with registers of its own.
 #[inline(never)]
-pub(super) fn reduce_to_value(
+pub(super) fn reduce_to_value<const WIDE: bool>(
     table: &Table,
     tape: &mut Buffer<Piece>,
-    from: usize,
+    (from, further): (usize, Symbol),
     arena: &mut Arena,
-    forbidden: &mut Forbidden,
+    forbidden: &mut Option<Forbidden>,
     observer: &mut impl Observer,
 ) -> Option<NodeId> {
-    let piece =
-        reduce(&table.matrix, tape, from, &mut TreeBinder { table, arena, forbidden }, observer)?;
-    if piece.category != VALUE {
+    let mut binder =
+        TreeBinder::<WIDE> { table, arena, forbidden, further, root: (Label::LEAF, 0) };
+    let piece = reduce(&table.matrix, tape, from, &mut binder, observer)?;
+    if !binder.is_value(piece.category) {
         tape.push(piece);
         return None;
     }
@@ -32,59 +41,115 @@ pub(super) fn reduce_to_value(
 }
 
 /// A value's `node` is its tree. An operator's is the list of operands that it has so far.
-struct TreeBinder<'a> {
+///
+/// Unless it is `WIDE`, there is one category of value, and no mixfix form.
+struct TreeBinder<'a, const WIDE: bool> {
     table: &'a Table,
     arena: &'a mut Arena,
-    forbidden: &'a mut Forbidden,
+    forbidden: &'a mut Option<Forbidden>,
+    further: Symbol,
+    /// The root of the value that was made last. A bond that forbids a value's root comes directly after.
+    root: Mark,
 }
 
-impl TreeBinder<'_> {
-    /// A bond that takes no value joins a chain, or is forbidden. It takes a copy of the binder, so that the
-    /// loop's own can stay in registers.
+impl<const WIDE: bool> TreeBinder<'_, WIDE> {
+    #[inline(always)]
+    fn is_value(&self, category: Category) -> bool {
+        if WIDE { category <= self.table.categories.last_value } else { category == VALUE }
+    }
+
+    /// Joins a chain, or notes a forbidden bond. It takes a copy of the binder, so that the loop's own can stay
+    /// in registers.
     #[cold]
     #[inline(never)]
-    fn bind_operators(self, left: &Piece, right: &mut Piece, result: Category) {
+    fn bind_oddly(mut self, left: &Piece, right: &mut Piece, result: Category) {
         let span = Span::new(left.span.start, right.span.end);
-        if Some(result) == self.table.error {
-            let is_tail = self.table.roles[usize::from(left.category)].0 == Role::Tail;
-            let kind = if is_tail { ErrorKind::NonAssociative } else { ErrorKind::LoosePrefix };
-            if self.forbidden.is_none_or(|(start, _)| right.span.start < start) {
-                *self.forbidden = Some((right.span.start, kind));
+        if Some(result) != self.table.categories.error {
+            for tail in [*left, *right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
+                self.arena.set_tag(tail.node, tail.label.as_tag());
             }
-            // The piece keeps the left category, so that the reduction can go on to the left of the fault.
-            *right = Piece { span, ..*left };
+            self.arena.link(left.node, right.node);
+            *right = Piece { category: result, label: Label::CHAIN, span, node: left.node };
             return;
         }
-        for tail in [*left, *right].into_iter().filter(|tail| tail.label != Label::CHAIN) {
-            self.arena.set_tag(tail.node, tail.label.as_tag());
+        self.forbid(left, right);
+        // The piece is what `left` would have made without the fault, so that the reduction can go on.
+        let category = match self.is_value(right.category) {
+            true => self.table.matrix.bond(left.category, VALUE).result,
+            false => left.category,
+        };
+        *right = Piece { category, span, ..*left };
+    }
+
+    fn forbid(&mut self, left: &Piece, right: &Piece) {
+        let Table { grammar, categories, .. } = self.table;
+        let (role, level) = categories.roles[usize::from(right.category)];
+        let rules = grammar.levels()[level];
+        let is_too_loose = categories.waits_at(grammar, left.category) > Some(level);
+        let kind = match role {
+            Role::Tail
+                if left.category == right.category && rules.assoc == prec_syntax::Assoc::None =>
+            {
+                ErrorKind::NonAssociative
+            }
+            Role::Prefix if rules.loose == Loose::Reject && is_too_loose => ErrorKind::LoosePrefix,
+            _ => ErrorKind::Refused,
+        };
+        let second = if role == Role::Rooted { self.root } else { (right.label, right.span.start) };
+        // The invisible operator comes before the token that starts where it does.
+        let adjacency = grammar.adjacent().map(|adjacent| adjacent.label);
+        let place = |(label, start): Mark| (start, Some(label) != adjacency);
+        if self.forbidden.is_none_or(|known| place(second) < place(known.operators[1])) {
+            *self.forbidden =
+                Some(Forbidden { kind, operators: [(left.label, left.span.start), second] });
         }
-        self.arena.link(left.node, right.node);
-        *right = Piece { category: result, label: Label::CHAIN, span, node: left.node };
     }
 }
 
-impl Binder for TreeBinder<'_> {
+impl<const WIDE: bool> Binder for TreeBinder<'_, WIDE> {
     #[inline(always)]
     fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category {
         let span = Span::new(left.span.start, right.span.end);
-        if left.category == VALUE {
+        let is_forbidden = WIDE && Some(result) == self.table.categories.error;
+        if self.is_value(left.category) && !is_forbidden {
+            if WIDE {
+                self.root = (right.label, right.span.start);
+            }
             right.node = self.arena.binary(right.label, span, left.node, right.node);
-        } else if right.category != VALUE {
-            TreeBinder { table: self.table, arena: self.arena, forbidden: self.forbidden }
-                .bind_operators(left, right, result);
+        } else if !self.is_value(right.category) || is_forbidden {
+            let Self { table, further, root, .. } = *self;
+            TreeBinder::<WIDE> {
+                table,
+                arena: self.arena,
+                forbidden: self.forbidden,
+                further,
+                root,
+            }
+            .bind_oddly(left, right, result);
             return right.category;
-        } else if result == VALUE {
+        } else if !WIDE && result == VALUE {
             right.node = self.arena.node(left.label, span, right.node);
         } else {
             right.label = left.label;
             if left.node != NodeId::NONE {
-                // A ternary has its middle already.
-                self.arena.link(left.node, right.node);
+                // It has the operands between its tokens already.
+                let last = if WIDE { self.arena.last_of(left.node) } else { left.node };
+                self.arena.link(last, right.node);
                 right.node = left.node;
+            }
+            if WIDE && self.is_value(result) {
+                right.node = self.arena.node(left.label, span, right.node);
             }
         }
         (right.category, right.span.start) = (result, span.start);
         result
+    }
+
+    #[inline(always)]
+    fn holds_back(&self, left: &Piece, result: Category) -> bool {
+        WIDE && self.further != Symbol::NONE
+            && Some(result) != self.table.categories.error
+            && self.table.further_stage(left, self.further).is_some()
     }
 
     #[inline(always)]

@@ -1,9 +1,9 @@
 //! The category of each token, where its position alone decides that.
 
-use prec_syntax::engine::{Label, NodeId};
-use prec_syntax::{Form, Grammar, Loose, Operator, Span, Symbol};
+use prec_syntax::engine::{Hole, Label, NodeId, Stage};
+use prec_syntax::{Grammar, Loose, Span, Symbol};
 
-use super::LevelCategories;
+use super::categories::Categories;
 use crate::matrix::{Category, EDGE};
 use crate::reduce::Piece;
 
@@ -14,8 +14,10 @@ pub(super) struct Reading {
     pub category: Category,
     label: Label,
     pub ends_operand: bool,
-    /// It takes more than this look-up to read, so the other fields mean nothing.
+    /// It takes more than this look-up to read, so the fields above mean nothing.
     pub is_special: bool,
+    /// The token after it decides between infix and postfix.
+    pub may_be_postfix: bool,
 }
 
 impl Reading {
@@ -26,24 +28,32 @@ impl Reading {
 }
 
 /// Each symbol's reading where an operand is due, and after one.
-pub(super) fn readings(grammar: &Grammar, levels: &[LevelCategories]) -> Vec<[Reading; 2]> {
-    let group =
-        Reading { category: EDGE, label: Label::LEAF, ends_operand: false, is_special: false };
-    let special = Reading { is_special: true, ..group };
-    let plain = |Operator { form, level, symbol, label, .. }: Operator| {
-        let category = match form {
-            _ if grammar.is_separator(symbol) => None,
-            Form::Prefix if grammar.levels()[level].loose != Loose::Clamp => levels[level].prefix,
-            Form::Infix => levels[level].infix,
-            Form::Postfix => levels[level].tail,
-            _ => None,
-        }?;
-        Some(Reading { category, label, ends_operand: form == Form::Postfix, is_special: false })
+pub(super) fn readings(grammar: &Grammar, categories: &Categories) -> Vec<[Reading; 2]> {
+    let group = Reading {
+        category: EDGE,
+        label: Label::LEAF,
+        ends_operand: false,
+        is_special: false,
+        may_be_postfix: false,
     };
-    let both = |symbol| match symbol {
-        Symbol::OPEN => [group, special],
-        _ => [grammar.prefix(symbol), grammar.after_operand(symbol)]
-            .map(|operator| operator.and_then(plain).unwrap_or(special)),
+    let special = Reading { is_special: true, ..group };
+    let plain = |&Stage { token, hole, operator, .. }: &Stage| {
+        let depends_on_more = match operator.has_left {
+            true => grammar.is_closer(token) || grammar.or_postfix(token).is_some(),
+            false => grammar.levels()[operator.level].loose == Loose::Clamp,
+        };
+        (hole != Hole::Inner && !depends_on_more && !grammar.is_separator(token)).then(|| Reading {
+            category: categories.of(grammar, operator, EDGE),
+            label: operator.label,
+            ends_operand: hole == Hole::None,
+            ..group
+        })
+    };
+    let both = |symbol| {
+        let may_be_postfix = grammar.or_postfix(symbol).is_some();
+        let [starts, follows] = [grammar.starts(symbol), grammar.follows(symbol)]
+            .map(|stage| stage.and_then(plain).unwrap_or(Reading { may_be_postfix, ..special }));
+        [if symbol == Symbol::OPEN { group } else { starts }, follows]
     };
     grammar.symbols().map(both).collect()
 }

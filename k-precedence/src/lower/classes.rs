@@ -1,111 +1,28 @@
-//! The classes of a lowered grammar.
+//! The classes that a grammar needs, numbered.
 
 use std::collections::HashMap;
 
-use prec_syntax::{Assoc, ErrorKind, Form, Grammar, Loose, Operator, Symbol};
+use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::{Assoc, ErrorKind, Form, Grammar, Loose};
 
+use super::role::{Ends, Role};
 use crate::matrix::{Class, ClassId, Valence};
 
-/// What a class stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Role {
-    End,
-    Constant,
-    /// The prefix, infix or postfix operators of a level. Adjacency counts as infix.
-    Operator(Form, usize),
-    /// A level's chain, once it has two operators.
-    Run(usize),
-    /// A level's ternaries or argument lists, once they are closed.
-    Closed(Form, usize),
-    Group,
-    Opener(Operator),
-    Separator,
-    Closer(Symbol),
-    /// A token that cannot be where it is.
-    Stray(ErrorKind),
-}
-
-impl Role {
-    pub fn of(operator: Operator) -> Self {
-        match operator.form {
-            Form::Ternary | Form::Apply => Self::Opener(operator),
-            Form::Adjacent => Self::Operator(Form::Infix, operator.level),
-            form => Self::Operator(form, operator.level),
-        }
-    }
-
-    /// The level at which it competes for the operand on its right.
-    pub fn level(self) -> Option<usize> {
-        match self {
-            Self::Operator(_, level) | Self::Run(level) | Self::Closed(_, level) => Some(level),
-            _ => None,
-        }
-    }
-
-    /// The level at which an opening bracket competes for the operand on its left.
-    pub fn opened_level(self) -> Option<usize> {
-        if let Self::Opener(operator) = self { Some(operator.level) } else { None }
-    }
-
-    pub fn can_be_on_top(self) -> bool {
-        !matches!(self, Self::Constant | Self::Stray(_))
-    }
-
-    pub fn can_be_next(self) -> bool {
-        !matches!(self, Self::Run(_) | Self::Closed(..))
-    }
-
-    pub fn name(self, grammar: &Grammar) -> String {
-        match self {
-            Self::End => "end".to_owned(),
-            Self::Constant => "atom".to_owned(),
-            Self::Operator(form, level) | Self::Closed(form, level) => {
-                format!("{}{}", form.kind().name(), level + 1)
-            }
-            Self::Run(level) => format!("chain{}", level + 1),
-            Self::Group => "(".to_owned(),
-            Self::Opener(operator) => format!("x {}", grammar.spelling(operator.symbol)),
-            Self::Separator => "sep".to_owned(),
-            Self::Closer(Symbol::CLOSE) => ")".to_owned(),
-            Self::Closer(symbol) => format!("… {}", grammar.spelling(symbol)),
-            Self::Stray(ErrorKind::ExpectedOperand) => "early".to_owned(),
-            Self::Stray(ErrorKind::ExpectedOperator) => "extra".to_owned(),
-            Self::Stray(_) => "bad".to_owned(),
-        }
-    }
-
-    pub fn meaning(self, grammar: &Grammar) -> String {
-        match self {
-            Self::End => "an empty stack, or the end of the input".to_owned(),
-            Self::Operator(..) => match grammar.describe(|&operator| Self::of(operator) == self) {
-                none if none.is_empty() => "a prefix operator clamped to this level".to_owned(),
-                operators => operators,
-            },
-            Self::Run(_) => "two or more operators of a chain".to_owned(),
-            Self::Closed(form, level) => {
-                format!(
-                    "{}, once closed",
-                    grammar.describe(|op| (op.form, op.level) == (form, level))
-                )
-            }
-            Self::Separator => "a separator, directly inside its brackets".to_owned(),
-            Self::Stray(ErrorKind::ExpectedOperand) => {
-                "a token that cannot start an operand, where one is due".to_owned()
-            }
-            Self::Stray(ErrorKind::ExpectedOperator) => {
-                "a token that cannot follow an operand, after one".to_owned()
-            }
-            Self::Stray(_) => "text that is no token".to_owned(),
-            _ => String::new(),
-        }
-    }
-}
-
-/// The roles that a grammar needs, numbered.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Classes {
     roles: Vec<Role>,
     ids: HashMap<Role, ClassId>,
+}
+
+/// Whether `stage` waits for the last operand of a form that the operator before it may clamp.
+pub(super) fn clamps(grammar: &Grammar, stage: &Stage) -> bool {
+    (stage.hole, stage.operator.has_left) == (Hole::Operand, false)
+        && grammar.levels()[stage.operator.level].loose == Loose::Clamp
+}
+
+/// The `stage` that [`Role::clamped`] takes. It is none for a prefix operator of one token.
+pub(super) fn unless_single(stage: &Stage) -> Option<&Stage> {
+    Some(stage).filter(|stage| !stage.is_first || stage.dangles())
 }
 
 impl Classes {
@@ -113,26 +30,24 @@ impl Classes {
         let mut classes = Self::default();
         classes.add(Role::End);
         classes.add(Role::Constant);
-        let mut loosest_clamp = usize::MAX;
-        for &operator in grammar.operators() {
-            let (Operator { form, level, .. }, rules) =
-                (operator, grammar.levels()[operator.level]);
-            classes.add(Role::of(operator));
-            if operator.close != Symbol::NONE {
-                classes.add(Role::Closed(form, level));
-            }
-            if rules.assoc == Assoc::Chain {
+        let clamping: Vec<&Stage> =
+            grammar.stages().iter().filter(|stage| clamps(grammar, stage)).collect();
+        let mut is_waited_at = vec![false; grammar.levels().len()];
+        for stage in grammar.stages() {
+            let (role, level) = (Role::of(stage), stage.operator.level);
+            classes.add(role);
+            if role.place(grammar).is_some() && grammar.levels()[level].assoc == Assoc::Chain {
                 classes.add(Role::Run(level));
             }
-            if (form, rules.loose) == (Form::Prefix, Loose::Clamp) {
-                loosest_clamp = loosest_clamp.min(level);
-            }
-            if level > loosest_clamp && !matches!(form, Form::Postfix | Form::Apply) {
-                classes.add(Role::Operator(Form::Prefix, level));
+            let Some(waits_at) = role.waits_at(grammar) else { continue };
+            if !std::mem::replace(&mut is_waited_at[waits_at], true) {
+                for looser in clamping.iter().filter(|looser| looser.operator.level < waits_at) {
+                    classes.add(Role::clamped(grammar, unless_single(looser), waits_at));
+                }
             }
         }
         classes.add(Role::Group);
-        if grammar.operators().iter().any(|operator| operator.separator != Symbol::NONE) {
+        if grammar.symbols().any(|symbol| grammar.is_separator(symbol)) {
             classes.add(Role::Separator);
         }
         for symbol in grammar.symbols().filter(|&symbol| grammar.is_closer(symbol)) {
@@ -157,28 +72,33 @@ impl Classes {
         &self.roles
     }
 
+    #[inline]
+    pub fn role(&self, id: ClassId) -> Role {
+        self.roles[usize::from(id)]
+    }
+
     pub fn id(&self, role: Role) -> Option<ClassId> {
         self.ids.get(&role).copied()
     }
 
-    pub fn class(&self, role: Role) -> Class {
-        let valence = match role {
-            Role::Operator(Form::Infix, _) => Valence::Takes(2),
-            Role::Operator(..) => Valence::Takes(1),
-            Role::Closed(Form::Ternary, _) => Valence::Takes(3),
-            Role::Closed(..) => Valence::Gathers,
-            Role::Run(_) => Valence::Run,
-            Role::Group | Role::Opener(_) => Valence::Open,
-            Role::Separator => Valence::Separator,
-            Role::Closer(_) => Valence::Close,
-            Role::End | Role::Constant | Role::Stray(_) => Valence::Inert,
+    pub fn class(&self, grammar: &Grammar, role: Role) -> Class {
+        let valence = match (role, role.place(grammar)) {
+            (Role::Operator(Form::Infix, _), _) => Valence::Takes(2),
+            (Role::Operator(..), _) => Valence::Takes(1),
+            (Role::Run(_), _) => Valence::Run,
+            _ if role.stage(grammar).is_some_and(|it| it.hole == Hole::Inner) => Valence::Inert,
+            (_, Some((_, Ends { left: true, .. }))) => Valence::Gathers,
+            (Role::Closed(..) | Role::Unfinished(_) | Role::Clamped(..), _) => Valence::Encloses,
+            (Role::Group, _) => Valence::Open,
+            (Role::Separator, _) => Valence::Separator,
+            (Role::Closer(_), _) => Valence::Close,
+            (Role::End | Role::Constant | Role::Stray(_), _) => Valence::Inert,
         };
         let becomes = match role {
-            Role::Opener(operator) => self.id(Role::Closed(operator.form, operator.level)),
             Role::Operator(Form::Infix, level) => self.id(Role::Run(level)),
             _ => None,
         };
-        let clamps_to = role.level().and_then(|level| self.id(Role::Operator(Form::Prefix, level)));
-        Class { becomes, clamps_to, ..Class::new(valence) }
+        let clamped = role.waits_at(grammar).map(|level| Role::clamped(grammar, None, level));
+        Class { becomes, clamps_to: clamped.and_then(|role| self.id(role)), ..Class::new(valence) }
     }
 }

@@ -1,17 +1,22 @@
 //! A shared grammar as an action matrix.
 //!
-//! Operators of one form and level share a class. Each kind of bracket has its own, so that the
-//! matrix matches it with its closer. Once closed, `? … :` becomes an operator of valence 3, and an
-//! argument list becomes one that takes all its values.
+//! Operators of one form and level share a class. A form of several tokens has a class for each place at
+//! which it waits for the next, so that the matrix matches its tokens. Once whole, it is an operator that
+//! takes all its values.
 
+mod actions;
 mod classes;
 mod parser;
 mod read;
+mod readings;
+mod role;
 
-use classes::{Classes, Role};
+use actions::action;
+use classes::Classes;
 pub use parser::Parser;
-use prec_syntax::{Assoc, ErrorKind, Form, Grammar, Grid, Loose, Symbol};
-use read::Readings;
+use prec_syntax::{Grammar, Grid};
+use readings::Readings;
+use role::Role;
 
 use crate::matrix::{Action, ClassId, Matrix};
 
@@ -29,12 +34,12 @@ impl Table {
     pub fn lower(grammar: &Grammar) -> Self {
         let classes = Classes::new(grammar);
         let roles = classes.roles();
-        let ids = |wanted: fn(Role) -> bool| {
-            (0..roles.len() as ClassId).filter(|&id| wanted(roles[usize::from(id)])).collect()
+        let ids = |wanted: fn(Role, &Grammar) -> bool| {
+            (0..roles.len() as ClassId).filter(|&id| wanted(classes.role(id), grammar)).collect()
         };
         let matrix = Matrix::new(
             roles.iter().map(|role| role.name(grammar)).collect(),
-            roles.iter().map(|&role| classes.class(role)).collect(),
+            roles.iter().map(|&role| classes.class(grammar, role)).collect(),
             [ids(Role::can_be_on_top), ids(Role::can_be_next)],
             |top, next| action(grammar, roles[top], roles[next]),
         );
@@ -48,7 +53,7 @@ impl Table {
 
     /// The action matrix: a row for each class on top of the stack, a column for each next class.
     pub fn grid(&self) -> Grid {
-        self.matrix.grid(|id| self.classes.roles()[usize::from(id)].meaning(&self.grammar))
+        self.matrix.grid(|id| self.classes.role(id).meaning(&self.grammar))
     }
 
     /// The size of the matrix and of the tokens' classes, in bytes.
@@ -61,48 +66,5 @@ impl Table {
     /// the end of the input.
     pub fn set_action(&mut self, top: &str, next: &str, action: Action) -> Option<Action> {
         self.matrix.set_action(top, next, action)
-    }
-}
-
-/// `P[top][next]`.
-fn action(grammar: &Grammar, top: Role, next: Role) -> Action {
-    use Action::{Accept, Clamp, Constant, Error, Join, Reduce, Shift};
-    let waits = !matches!(top, Role::End | Role::Group | Role::Opener(_));
-    match (top, next) {
-        (_, Role::Stray(kind)) => Error(kind),
-        // These need nothing more, whatever comes next.
-        (
-            Role::Closer(_)
-            | Role::Separator
-            | Role::Operator(Form::Postfix, _)
-            | Role::Closed(Form::Apply, _),
-            _,
-        ) => Reduce,
-        (_, Role::Constant) => Constant,
-        (_, Role::Group) => Shift,
-        (_, Role::Operator(Form::Prefix, level)) => match grammar.levels()[level].loose {
-            Loose::Clamp if top.level() > Some(level) => Clamp,
-            Loose::Reject if top.level() > Some(level) => Error(ErrorKind::LoosePrefix),
-            _ => Shift,
-        },
-        (_, Role::End | Role::Closer(_) | Role::Separator) if waits => Reduce,
-        (Role::End, Role::End) => Accept,
-        (Role::End, Role::Closer(_) | Role::Separator) => Error(ErrorKind::Unopened),
-        (Role::Group, Role::Closer(Symbol::CLOSE)) => Shift,
-        (Role::Opener(opener), Role::Closer(close)) if opener.close == close => Shift,
-        (Role::Opener(opener), Role::Separator) if opener.separator != Symbol::NONE => Shift,
-        (_, Role::End | Role::Closer(_) | Role::Separator) => Error(ErrorKind::Unclosed),
-        // An operand stands between two operators.
-        _ => match (top.level(), next.level().or(next.opened_level())) {
-            (Some(left), Some(right)) if left > right => Reduce,
-            (Some(left), Some(right)) if left == right => match (grammar.levels()[left].assoc, top)
-            {
-                (Assoc::Right, _) => Shift,
-                (Assoc::None, _) => Error(ErrorKind::NonAssociative),
-                (Assoc::Chain, Role::Operator(Form::Infix, _) | Role::Run(_)) => Join,
-                _ => Reduce,
-            },
-            _ => Shift,
-        },
     }
 }

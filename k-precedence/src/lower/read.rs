@@ -2,141 +2,80 @@
 //!
 //! This is the help that the matrix needs. It sees only the top of the stack, so the token before
 //! decides whether an operator is prefix, as the source does for `-`, and whether a token is out of
-//! place. The innermost bracket decides whether a separator separates.
+//! place. The innermost hole decides whether a token continues its form, and the token after decides
+//! between infix and postfix.
 
-use prec_syntax::engine::{Arena, Buffer, Label, TokenSource};
-use prec_syntax::{ErrorKind, Form, Grammar, Operator, ParseError, Symbol};
+use prec_syntax::engine::{Arena, Buffer, Hole, Stage, StageId, TokenSource};
+use prec_syntax::{ErrorKind, ParseError, Symbol};
 
 use super::Table;
-use super::classes::{Classes, Role};
+use super::classes::{clamps, unless_single};
+use super::readings::{Due, OR_POSTFIX, Reading};
+use super::role::Role;
 use crate::machine::{Language, Value, Word};
-use crate::matrix::{ClassId, END};
+use crate::matrix::ClassId;
 
-/// What the token before has left the input waiting for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Due {
-    Operand,
-    Operator,
-    /// An operand, or the closer of a list that has only just opened.
-    FirstItem,
-}
+/// Each inner hole that is open, if the grammar needs to know. A group is [`StageId::NONE`].
+pub(super) type Brackets = Buffer<StageId>;
 
-/// What a token is in one position.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(8))]
-struct Reading {
-    class: ClassId,
-    label: Label,
-    then: Due,
-    /// The brackets around it matter, or it implies an invisible operator.
-    is_special: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Readings {
-    /// Each symbol's reading for each [`Due`], and one more to make indexing a shift.
-    by_symbol: Vec<[Reading; 4]>,
-    /// A separator after an operand.
-    separator: Reading,
-    /// A separator where an operand is due.
-    early: Reading,
-}
-
-impl Readings {
-    pub fn new(grammar: &Grammar, classes: &Classes) -> Self {
-        let separator = classes.id(Role::Separator);
-        let ternary_closers: Vec<Symbol> = grammar
-            .operators()
-            .iter()
-            .filter(|op| op.form == Form::Ternary)
-            .map(|op| op.close)
-            .collect();
-        let reading = |symbol: Symbol, after_operand: bool| {
-            let mut operator =
-                if after_operand { grammar.after_operand(symbol) } else { grammar.prefix(symbol) };
-            if operator.is_none() && after_operand && grammar.starts_operand(symbol) {
-                operator = grammar.adjacent();
-            }
-            let role = match (symbol, after_operand, operator) {
-                (_, _, Some(operator)) => Role::of(operator),
-                (Symbol::INVALID, ..) => Role::Stray(ErrorKind::InvalidToken),
-                (Symbol::ATOM, false, _) => Role::Constant,
-                (Symbol::OPEN, false, _) => Role::Group,
-                (_, false, _) => Role::Stray(ErrorKind::ExpectedOperand),
-                (Symbol::END, ..) => Role::End,
-                _ if grammar.is_closer(symbol) => Role::Closer(symbol),
-                _ => Role::Stray(ErrorKind::ExpectedOperator),
-            };
-            let is_bracket =
-                matches!(role, Role::Group | Role::Opener(_)) || grammar.is_closer(symbol);
-            Reading {
-                class: classes.id(role).unwrap_or(END),
-                label: operator.map_or(Label::LEAF, |operator| operator.label),
-                then: match role {
-                    Role::Opener(operator) if operator.separator != Symbol::NONE => Due::FirstItem,
-                    Role::Closer(_) if ternary_closers.contains(&symbol) => Due::Operand,
-                    Role::Constant
-                    | Role::Operator(Form::Postfix, _)
-                    | Role::Closer(_)
-                    | Role::End => Due::Operator,
-                    _ => Due::Operand,
-                },
-                is_special: separator.is_some() && (is_bracket || grammar.is_separator(symbol))
-                    || operator.is_some_and(|operator| operator.form == Form::Adjacent),
-            }
-        };
-        let before_operand = |class: Option<ClassId>| Reading {
-            class: class.unwrap_or(END),
-            label: Label::LEAF,
-            then: Due::Operand,
-            is_special: true,
-        };
-        Self {
-            by_symbol: grammar
-                .symbols()
-                .map(|symbol| {
-                    [false, true, false, false].map(|after_operand| reading(symbol, after_operand))
-                })
-                .collect(),
-            separator: before_operand(separator),
-            early: before_operand(classes.id(Role::Stray(ErrorKind::ExpectedOperand))),
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.by_symbol[..])
-    }
-}
-
-/// The separator and the closer of each bracket that is open, for a grammar that has separators.
-pub(super) type Brackets = Buffer<(Symbol, Symbol)>;
-
-/// Adjusts the `usual` reading of `symbol` to the brackets around it, and keeps track of those.
+/// Adjusts the `usual` reading of `symbol` to the holes around it, and keeps track of those.
 #[inline(never)]
-fn read_in_brackets<'t>(
+fn read_in_context<'t>(
     table: &'t Table,
-    brackets: &mut Brackets,
-    symbol: Symbol,
+    holes: &mut Brackets,
+    [symbol, beyond]: [Symbol; 2],
     due: Due,
     usual: &'t Reading,
 ) -> &'t Reading {
-    let readings = &table.readings;
-    let reading = match brackets.last() {
-        Some(&(separator, _)) if symbol == separator => {
-            return if due == Due::Operator { &readings.separator } else { &readings.early };
+    let Table { grammar, readings, classes, .. } = table;
+    let hole = holes.last().and_then(|&hole| grammar.stage(hole));
+    let separator = hole.map_or(Symbol::NONE, Stage::separator);
+    let starts_operand = |symbol| symbol != separator && grammar.starts_operand(symbol);
+    let may_continue = due == Due::Operator || due == Due::FirstItem && !starts_operand(symbol);
+    if symbol == separator {
+        return if due == Due::Operator { &readings.separator } else { &readings.early };
+    } else if may_continue && hole.is_some_and(|hole| hole.continues_with(symbol)) {
+        return &readings.continuing[symbol.index()];
+    } else if due == Due::Operator && beyond != Symbol::NONE && !starts_operand(beyond) {
+        return &readings.by_symbol[symbol.index()][OR_POSTFIX];
+    }
+    match classes.role(usual.class) {
+        _ if !readings.needs_holes => {}
+        Role::Group => holes.push(StageId::NONE),
+        Role::Closer(Symbol::CLOSE) => drop(holes.pop()),
+        Role::Unfinished(id) if grammar.stage(id).is_some_and(|it| it.hole == Hole::Inner) => {
+            holes.push(id);
         }
-        Some(&(_, close)) if (symbol, due) == (close, Due::FirstItem) => {
-            &readings.by_symbol[symbol.index()][Due::Operator as usize]
-        }
-        _ => usual,
-    };
-    match table.classes.roles()[usize::from(reading.class)] {
-        Role::Group => brackets.push((Symbol::NONE, Symbol::CLOSE)),
-        Role::Opener(Operator { separator, close, .. }) => brackets.push((separator, close)),
-        Role::Closer(_) => drop(brackets.pop()),
         _ => {}
     }
-    reading
+    usual
+}
+
+/// The class that the form on `top` has after `token`, and its reading there.
+#[inline(never)]
+fn join<'t>(
+    table: &'t Table,
+    holes: &mut Brackets,
+    [below, top, token]: [ClassId; 3],
+) -> Option<(ClassId, &'t Reading)> {
+    let Table { grammar, readings, classes, .. } = table;
+    let Role::Closer(token) = classes.role(token) else { return None };
+    let from = classes.role(top).stage(grammar)?;
+    let to = grammar.stage(from.after(token)?)?;
+    if readings.needs_holes {
+        holes.pop_if(|_| from.hole == Hole::Inner);
+        holes.push_if(to.hole == Hole::Inner, to.id);
+    }
+    let reading = &readings.by_stage[to.id.index()];
+    Some((clamped(table, to, below).unwrap_or(reading.class), reading))
+}
+
+/// The class of `stage` after an operator of class `before`, if that clamps it.
+fn clamped(table: &Table, stage: &Stage, before: ClassId) -> Option<ClassId> {
+    let Table { grammar, classes, .. } = table;
+    clamps(grammar, stage).then_some(())?;
+    let level = classes.role(before).waits_at(grammar).filter(|&it| it > stage.operator.level)?;
+    classes.id(Role::clamped(grammar, unless_single(stage), level))
 }
 
 pub(super) struct Reader<'a, T> {
@@ -169,7 +108,11 @@ impl<T: TokenSource> Language for Reader<'_, T> {
         self.reading = &readings[due as usize];
         if self.reading.is_special {
             std::hint::cold_path();
-            self.reading = read_in_brackets(self.table, self.brackets, symbol, due, self.reading);
+            let may_be_postfix =
+                readings[OR_POSTFIX].class != readings[Due::Operator as usize].class;
+            let beyond = if may_be_postfix { self.tokens.peek() } else { Symbol::NONE };
+            self.reading =
+                read_in_context(self.table, self.brackets, [symbol, beyond], due, self.reading);
             let adjacent = self.table.grammar.adjacent();
             if adjacent.is_some_and(|adjacent| adjacent.label == self.reading.label) {
                 // This is the invisible operator, and the token itself is still to come.
@@ -184,9 +127,29 @@ impl<T: TokenSource> Language for Reader<'_, T> {
     }
 
     #[inline(always)]
+    fn join(&mut self, top: Word, below: ClassId) -> Word {
+        let classes = [below, top.class, self.reading.class];
+        let Some((class, reading)) = join(self.table, self.brackets, classes) else { return top };
+        self.reading = reading;
+        Word { class, label: reading.label, ..top }
+    }
+
+    #[inline(always)]
+    fn clamp(&self, top: ClassId) -> Option<ClassId> {
+        clamped(
+            self.table,
+            self.table.classes.role(self.reading.class).stage(&self.table.grammar)?,
+            top,
+        )
+    }
+
+    #[inline(always)]
     fn error(&self, kind: ErrorKind, top: Word, next: Word, _: &[Value], _: &Arena) -> ParseError {
         match kind {
             ErrorKind::Unclosed => unclosed(self.table, top, next),
+            ErrorKind::Refused => {
+                self.table.grammar.refusal((top.label, top.span), (next.label, next.span))
+            }
             _ => ParseError::new(kind, next.span),
         }
     }
@@ -194,9 +157,7 @@ impl<T: TokenSource> Language for Reader<'_, T> {
 
 #[cold]
 fn unclosed(table: &Table, opener: Word, found: Word) -> ParseError {
-    let close = match table.classes.roles()[usize::from(opener.class)] {
-        Role::Opener(operator) => operator.close,
-        _ => Symbol::CLOSE,
-    };
-    ParseError::unclosed(found.span, opener.span, table.grammar.spelling(close).clone())
+    let stage = table.classes.role(opener.class).stage(&table.grammar);
+    let expected = stage.map_or(table.grammar.spelling(Symbol::CLOSE), |stage| &stage.expected);
+    ParseError::unclosed(found.span, opener.span, expected.clone())
 }

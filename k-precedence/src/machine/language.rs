@@ -26,6 +26,18 @@ pub(crate) trait Language {
     /// That token.
     fn upcoming(&self) -> Word;
 
+    /// What the form `top` becomes with that token. `_below` is the class under it.
+    #[inline(always)]
+    fn join(&mut self, top: Word, _below: ClassId) -> Word {
+        top
+    }
+
+    /// The class of that token when it is clamped after `_top`, if it is no mere prefix operator.
+    #[inline(always)]
+    fn clamp(&self, _top: ClassId) -> Option<ClassId> {
+        None
+    }
+
     /// Gives a new constant its type. A language without types does nothing here.
     #[inline(always)]
     fn type_constant(&mut self, _node: NodeId, _word: Word, _arena: &mut Arena) {}

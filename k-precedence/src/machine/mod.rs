@@ -172,9 +172,20 @@ impl<'a, L: Language> Machine<'a, L> {
             Cell::Accept => return self.accept().map(Some),
             Cell::Error(kind) => return Err(*kind),
             Cell::Clamp => {
-                self.shift(self.matrix.class(self.top).clamps_to.unwrap_or(self.upcoming().class))
+                let clamped =
+                    self.language.clamp(self.top).or(self.matrix.class(self.top).clamps_to);
+                self.shift(clamped.unwrap_or(self.upcoming().class));
             }
             Cell::Join => {
+                let [.., below, top] = &mut self.operators[..] else {
+                    return Err(ErrorKind::Syntax);
+                };
+                top.word = self.language.join(top.word, below.word.class);
+                self.top = top.word.class;
+                self.consume();
+                self.advance();
+            }
+            Cell::Link => {
                 self.tag_link();
                 self.top = self.matrix.class(self.top).becomes.unwrap_or(self.top);
                 self.pending_mut().word = Word { class: self.top, ..self.consume() };

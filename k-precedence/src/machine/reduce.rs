@@ -34,7 +34,7 @@ impl<L: Language> Machine<'_, L> {
         Ok(())
     }
 
-    /// Pops a closing bracket. Its opener goes too, unless it becomes an operator.
+    /// Pops a closing bracket and its opener.
     #[inline(always)]
     pub(super) fn close(&mut self) -> Result<(), ErrorKind> {
         let [.., below, Pending { word, height }, _] = self.operators[..] else {
@@ -43,10 +43,6 @@ impl<L: Language> Machine<'_, L> {
         let (opener, depth) = (self.matrix.class(word.class), self.operators.len());
         if opener.valence != Valence::Open {
             return Err(ErrorKind::Unopened);
-        } else if let Some(operator) = opener.becomes {
-            self.operators.pop();
-            (self.top, self.pending_mut().word.class) = (operator, operator);
-            return Ok(());
         }
         self.operators.truncate(depth - 2);
         self.top = below.word.class;
@@ -64,6 +60,13 @@ impl<L: Language> Machine<'_, L> {
         let (label, count) = match self.matrix.class(self.top).valence {
             Valence::Takes(count) => (word.label, count.into()),
             Valence::Gathers => (word.label, gathered),
+            Valence::Encloses if gathered == 1 => {
+                let span = Span::new(word.span.start, self.parsed);
+                let node = self.arena.node(word.label, span, NodeId::NONE);
+                self.values.push(Value { node, start: span.start });
+                return self.pop();
+            }
+            Valence::Encloses => (word.label, gathered.saturating_sub(1)),
             Valence::Run => {
                 self.tag_link();
                 (Label::CHAIN, gathered)

@@ -7,6 +7,7 @@ use prec_syntax::{ErrorKind, ParseError, Span};
 
 use super::brackets::Opener;
 use super::{Climb, Input, Word};
+use crate::forms::PartId;
 use crate::observe::Observer;
 use crate::triples::{END, Follow, INVALID, NO_TOKEN, Triples};
 
@@ -23,6 +24,8 @@ pub(super) enum Fault {
     Unquotable,
     LoosePrefix,
     NonAssociative,
+    /// It begins this part, which may not meet the innermost form.
+    Refused(PartId),
 }
 
 impl<I: Input, O: Observer> Climb<'_, I, O> {
@@ -47,6 +50,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
             (Fault::Unquotable, _) => error(ErrorKind::Syntax),
             (Fault::LoosePrefix, _) => ParseError::new(ErrorKind::LoosePrefix, span),
             (Fault::NonAssociative, _) => ParseError::new(ErrorKind::NonAssociative, span),
+            (Fault::Refused(part), _) => refused(self.table, opener, part, span),
         }
     }
 
@@ -75,6 +79,9 @@ fn misplaced(
         (Follow::Closer, Some(opener)) if opener.close != NO_TOKEN => {
             ParseError::unclosed(span, opener.span, table.name(opener.close).clone())
         }
+        (Follow::Closer, Some(opener)) if let Some(part) = table.forms.part(opener.hole) => {
+            ParseError::unclosed(span, opener.span, part.expected.clone())
+        }
         _ if !is_native || token.id == INVALID => error,
         (Follow::Adjacent, _) if token.starts_line => {
             error.with_message("a `;` or `,` is missing at the end of the line before this")
@@ -85,6 +92,19 @@ fn misplaced(
         }
         _ => error,
     }
+}
+
+#[cold]
+fn refused(table: &Triples, first: Option<&Opener>, second: PartId, mut span: Span) -> ParseError {
+    if second == table.adjacency.follow_part {
+        span.end = span.start;
+    }
+    let operator = |part, span| Some((table.forms.part(part)?.label, span));
+    let worded = || {
+        let first = operator(first?.detail, first?.span)?;
+        Some(table.forms.grammar.as_ref()?.refusal(first, operator(second, span)?))
+    };
+    worded().unwrap_or_else(|| ParseError::new(ErrorKind::Refused, span))
 }
 
 #[cold]

@@ -15,7 +15,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
         let nothing = Operand { node: NodeId::NONE, start: span.start };
         match entry.start {
             Start::Bracket => {
-                self.open(entry.close, NO_TOKEN, 0);
+                self.open(entry.close, 0);
                 if self.next.id == entry.close {
                     self.close();
                     return Ok(Some(self.build(entry.start_label, span.start, NodeId::NONE)));
@@ -26,13 +26,13 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
             Start::Keyword => {
                 let obeys_lines = self.obeys_lines;
                 self.wait(Waiting::Clause, entry.start_label, nothing, entry.unary);
-                self.open(NO_TOKEN, NO_TOKEN, entry.clause);
+                self.open(NO_TOKEN, entry.clause);
                 self.obeys_lines =
                     obeys_lines && !self.table.clauses[usize::from(entry.clause)].spans_lines;
                 Ok(None)
             }
             Start::Quote => {
-                self.open(NO_TOKEN, NO_TOKEN, 0);
+                self.open(NO_TOKEN, 0);
                 if matches!(self.next.id, END | INVALID | LITERAL) {
                     return Err(Fault::Unquotable);
                 }
@@ -74,7 +74,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     /// `frame` has just been given the operand of a clause.
     #[inline(always)]
     pub(super) fn resume_clause(&mut self, frame: Frame) -> Result<Option<Operand>, Fault> {
-        let (clauses, (id, entry)) = (&self.table.clauses, self.upcoming());
+        let ((id, entry), clauses) = (self.upcoming(), &self.table.clauses);
         let Some(opener) = self.stacks.openers.last_mut() else {
             return Err(Fault::MissingClause);
         };

@@ -5,6 +5,7 @@
 
 mod brackets;
 mod faults;
+mod forms;
 mod keywords;
 
 use std::hint::{black_box, cold_path, select_unpredictable};
@@ -33,6 +34,11 @@ pub(crate) trait Input {
 
     /// Where that token is.
     fn span(&self) -> Span;
+
+    /// The token after it. Only a lowered table asks.
+    fn peek(&mut self) -> TokenId {
+        NO_TOKEN
+    }
 }
 
 /// What is waiting for the operand that is being parsed. Its size leaves no padding in a frame to copy.
@@ -40,11 +46,9 @@ pub(crate) trait Input {
 #[repr(u32)]
 enum Waiting {
     Operator,
-    Exclusive,
-    Chain,
     Group,
+    Form,
     Bracket,
-    Ternary,
     Clause,
 }
 
@@ -70,7 +74,7 @@ struct Operand {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Stacks {
     frames: Buffer<Frame>,
-    /// One for each bracket, keyword form or quote that is open.
+    /// One for each bracket, form or quote that is open.
     openers: Buffer<brackets::Opener>,
 }
 
@@ -91,8 +95,6 @@ pub(crate) struct Climb<'a, I, O> {
     pub next: Word<'a>,
     /// Where the parsed text ends.
     pub parsed: u32,
-    /// What separates expressions directly inside the innermost brackets.
-    separator: TokenId,
     /// Whether a newline ends the expression if it can.
     obeys_lines: bool,
 }
@@ -111,7 +113,6 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         stacks.openers.clear();
         let entries = &table.entries[..];
         let next = input.read(entries);
-        let (separator, obeys_lines) = (NO_TOKEN, I::IS_NATIVE);
         Self {
             table,
             entries,
@@ -122,8 +123,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             level: 0,
             next,
             parsed: 0,
-            separator,
-            obeys_lines,
+            obeys_lines: I::IS_NATIVE,
         }
     }
 
@@ -191,7 +191,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             }
             let nothing = Operand { node: NodeId::NONE, start: span.start };
             let is_plain = matches!(entry.start, Start::Prefix | Start::Group);
-            if !I::IS_NATIVE && is_plain && id != self.separator {
+            if !I::IS_NATIVE && is_plain {
                 // Which of the two it is would be hard to predict, so they share a path.
                 let is_group = entry.start == Start::Group;
                 let waiting = select_unpredictable(is_group, Waiting::Group, Waiting::Operator);
@@ -202,9 +202,8 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             }
             cold_path();
             let whole = match entry.start {
-                _ if id == self.separator => return Err(Fault::MissingOperand),
-                Start::Strict if self.level > entry.unary => return Err(Fault::LoosePrefix),
-                Start::Prefix | Start::Strict | Start::Clamped => {
+                Start::Form if !I::IS_NATIVE => self.begin(entry, nothing)?,
+                Start::Prefix | Start::Clamped => {
                     let floor = if entry.start == Start::Clamped { self.level } else { 0 };
                     let level = entry.unary.max(floor);
                     self.wait(Waiting::Operator, entry.start_label, nothing, level);
@@ -223,21 +222,20 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     /// A token other than a plain binary or postfix operator takes `left`. It gives an operand if it needs no other.
     #[inline(always)]
     fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, Fault> {
-        let waiting = match black_box(entry.follow) {
-            Follow::Binary => Waiting::Operator,
-            Follow::Exclusive => Waiting::Exclusive,
-            Follow::Chain => Waiting::Chain,
-            Follow::Adjacent if !(I::IS_NATIVE && self.next.starts_line) => {
+        match black_box(entry.follow) {
+            Follow::Form | Follow::Adjacent if !I::IS_NATIVE => self.begin(entry, left),
+            Follow::Adjacent if !self.next.starts_line => {
                 let adjacency = &self.table.adjacency;
                 self.wait(Waiting::Operator, adjacency.follow_label, left, adjacency.binary);
-                return Ok(None);
+                Ok(None)
             }
-            Follow::Ternary | Follow::Apply => return Ok(self.open_after(entry, left)),
-            _ => return Err(Fault::Misplaced),
-        };
-        self.wait(waiting, entry.follow_label, left, entry.binary);
-        self.advance();
-        Ok(self.empty_after(entry))
+            Follow::Binary if I::IS_NATIVE => {
+                self.wait(Waiting::Operator, entry.follow_label, left, entry.binary);
+                self.advance();
+                Ok(self.empty_after(entry))
+            }
+            _ => Err(Fault::Misplaced),
+        }
     }
 
     /// Gives `frame` the operand that it waited for, and goes back to its level.
@@ -258,36 +256,22 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         next: &Entry,
         operand: Operand,
     ) -> Result<Option<Operand>, Fault> {
-        let (inner_level, is_second) = (self.level, frame.first == frame.last);
-        let mut frame = self.hand_over(frame, operand);
-        let is_tie = next.precedence == inner_level;
+        let inner_level = self.level;
+        let frame = self.hand_over(frame, operand);
         match black_box(frame.waiting) {
-            Waiting::Exclusive if is_tie => return Err(Fault::NonAssociative),
-            Waiting::Chain if is_tie || !is_second => {
-                self.arena.set_tag(operand.node, frame.label.as_tag());
-                if is_tie {
-                    self.wait_again(Frame { label: next.follow_label, ..frame }, inner_level);
-                    self.advance();
-                    return Ok(None);
-                }
-                frame.label = Label::CHAIN;
-            }
-            Waiting::Bracket | Waiting::Ternary => {
-                return self.resume_bracket(frame, inner_level);
-            }
-            Waiting::Clause if I::IS_NATIVE => return self.resume_clause(frame),
-            _ => {}
+            _ if !I::IS_NATIVE => self.resume_form(frame, inner_level, next),
+            Waiting::Clause => self.resume_clause(frame),
+            _ => self.close_bracket(frame).map(Some),
         }
-        Ok(Some(self.build(frame.label, frame.start, frame.first)))
     }
 
     /// The token that the level is compared with.
     #[inline(always)]
-    fn upcoming(&self) -> (TokenId, &'a Entry) {
-        let stops = if I::IS_NATIVE { self.at_line_end() } else { self.next.id == self.separator };
-        if stops {
+    fn upcoming(&mut self) -> (TokenId, &'a Entry) {
+        if if I::IS_NATIVE { self.at_line_end() } else { self.next.entry.is_doubtful } {
             cold_path();
-            return (self.table.stop, &self.entries[usize::from(self.table.stop)]);
+            let id = if I::IS_NATIVE { self.table.stop } else { self.in_context() };
+            return (id, &self.entries[usize::from(id)]);
         }
         (self.next.id, self.next.entry)
     }

@@ -1,17 +1,20 @@
 //! A shared grammar as triples.
 //!
 //! Level *n*, counted from 1, has precedence 2*n* + 2. Its strength is the same number, or one less
-//! if it associates to the right. Closing tokens have precedence 2, which is also the level inside
+//! if it associates to the right. With `right_as`, the strength is the other level's. Closing tokens have precedence 2, which is also the level inside
 //! brackets. A token that can only start an operand has the precedence of adjacency; in a grammar
 //! without that, it has the highest of all, so that it is found out at once.
 
+mod entries;
 mod parser;
 
+use entries::{entry, following, part};
 pub use parser::Parser;
 use prec_syntax::engine::Label;
-use prec_syntax::{Assoc, Form, Grammar, Grid, Loose, Operator, Symbol};
+use prec_syntax::{Grammar, Grid, Symbol};
 
-use crate::triples::{Entry, Follow, Start, TokenId, Triples};
+use crate::forms::Forms;
+use crate::triples::{Entry, TokenId, Triples};
 
 const OUTERMOST: u16 = 2;
 
@@ -33,23 +36,32 @@ impl Table {
         names[Symbol::ATOM.index()] = "(atoms)".into();
 
         let stop = entries.len() as TokenId;
-        let has_separators =
-            grammar.operators().iter().any(|operator| operator.separator != Symbol::NONE);
+        let closes_in_doubt = |it: Symbol| grammar.is_closer(it) && entries[it.index()].is_doubtful;
+        names.push(match grammar.symbols().any(|symbol| grammar.is_separator(symbol)) {
+            _ if grammar.symbols().any(closes_in_doubt) => "(inside their form)".into(),
+            true => "(separators)".into(),
+            false => "".into(),
+        });
         entries.push(Entry::new(OUTERMOST));
-        names.push(if has_separators { "(separators)" } else { "" }.into());
 
         let mut adjacency = Entry::new(0);
-        if let Some(operator) = grammar.adjacent() {
-            let (binary, follow_label) = (strength(grammar, operator), operator.label);
-            adjacency = Entry { binary, follow_label, ..Entry::new(precedence(operator.level)) };
+        if let Some(stage) = grammar.adjacent().and_then(|adjacent| grammar.stage(adjacent.first)) {
+            adjacency = following(grammar, stage);
             entries.push(adjacency);
             names.push("(adjacency)".into());
         }
+        for stage in grammar.symbols().filter_map(|symbol| grammar.or_postfix(symbol)) {
+            entries[stage.token.index()].or_postfix = entries.len() as TokenId;
+            entries.push(following(grammar, stage));
+            names.push(format!("(postfix {})", grammar.spelling(stage.token)).into());
+        }
+        let parts = grammar.stages().iter().map(|stage| part(grammar, stage, stop + 1)).collect();
         let triples = Triples {
             entries,
             names,
             clauses: Vec::new(),
             adjacency,
+            forms: Forms { parts, grammar: Some(grammar.clone()) },
             stop,
             group_close: id(Symbol::CLOSE),
             inner_level: OUTERMOST,
@@ -84,49 +96,4 @@ impl Table {
 
 fn id(symbol: Symbol) -> TokenId {
     symbol.index() as TokenId
-}
-
-fn precedence(level: usize) -> u16 {
-    OUTERMOST + 2 * (level as u16 + 1)
-}
-
-fn strength(grammar: &Grammar, operator: Operator) -> u16 {
-    precedence(operator.level) - u16::from(grammar.levels()[operator.level].assoc == Assoc::Right)
-}
-
-fn entry(grammar: &Grammar, symbol: Symbol) -> Entry {
-    let mut entry = Entry::new(precedence(grammar.levels().len()));
-    if let Some(operator) = grammar.after_operand(symbol) {
-        entry.precedence = precedence(operator.level);
-        entry.follow = match (operator.form, grammar.levels()[operator.level].assoc) {
-            (Form::Postfix, _) => Follow::Postfix,
-            (Form::Apply, _) => Follow::Apply,
-            (Form::Ternary, _) => Follow::Ternary,
-            (_, Assoc::None) => Follow::Exclusive,
-            (_, Assoc::Chain) => Follow::Chain,
-            _ => Follow::Binary,
-        };
-        if !matches!(entry.follow, Follow::Postfix | Follow::Apply) {
-            entry.binary = strength(grammar, operator);
-        }
-        entry.follow_label = operator.label;
-        (entry.close, entry.separator) = (id(operator.close), id(operator.separator));
-    } else if symbol == Symbol::END || grammar.is_closer(symbol) {
-        (entry.precedence, entry.follow) = (OUTERMOST, Follow::Closer);
-    } else if let Some(adjacent) = grammar.adjacent().filter(|_| grammar.starts_operand(symbol)) {
-        (entry.precedence, entry.follow) = (precedence(adjacent.level), Follow::Adjacent);
-    }
-    if let Some(operator) = grammar.prefix(symbol) {
-        entry.start = match grammar.levels()[operator.level].loose {
-            Loose::Clamp => Start::Clamped,
-            Loose::Reject => Start::Strict,
-            _ => Start::Prefix,
-        };
-        (entry.unary, entry.start_label) = (strength(grammar, operator), operator.label);
-    } else if symbol == Symbol::OPEN {
-        (entry.start, entry.unary) = (Start::Group, OUTERMOST);
-    } else if symbol == Symbol::ATOM {
-        entry.start = Start::Atom;
-    }
-    entry
 }

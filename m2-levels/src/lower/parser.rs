@@ -6,7 +6,7 @@ use prec_syntax::{Counts, ParseError, Span, Token, Trace, Tree};
 use super::{OUTERMOST, Table, id};
 use crate::climb::{Climb, Input, Stacks, Word};
 use crate::observe::{Observer, Tracer};
-use crate::triples::{END, Entry};
+use crate::triples::{END, Entry, TokenId};
 
 /// Parses with one [`Table`]. It keeps its buffers, so once warm it allocates nothing.
 #[derive(Clone, Debug)]
@@ -130,5 +130,10 @@ impl<T: TokenSource> Input for Symbols<T> {
     #[inline(always)]
     fn span(&self) -> Span {
         self.0.span()
+    }
+
+    #[inline(always)]
+    fn peek(&mut self) -> TokenId {
+        id(self.0.peek())
     }
 }

@@ -284,6 +284,7 @@ impl<'a> Builder<'a> {
             clauses: self.clauses,
             adjacency,
             stop: NEWLINE,
+            forms: Default::default(),
             group_close: NO_TOKEN,
             inner_level: 0,
             empty_label: self.labels.add(Kind::Empty, ""),

@@ -1,8 +1,10 @@
 //! Every tree over some tokens, with no regard for precedence.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use prec_syntax::{Form, Operator, Symbol};
+use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::{Operator, Symbol};
 
 use super::{Checker, Term};
 
@@ -40,7 +42,7 @@ impl Forest<'_> {
     }
 
     fn symbol(&self, at: usize) -> Symbol {
-        self.checker.tokens[at].symbol
+        self.checker.symbol(at)
     }
 
     /// The terms over `start..end`, given those over all shorter ranges.
@@ -63,44 +65,60 @@ impl Forest<'_> {
         match (self.symbol(start), self.symbol(last)) {
             (Symbol::ATOM, _) if start == last => add(&[], &[]),
             (Symbol::OPEN, Symbol::CLOSE) => add(&[], &[(start + 1, last)]),
-            (first, _) => {
-                grammar.prefix(first).into_iter().for_each(|op| add(&[op], &[(start + 1, end)]))
+            (first, _) if let Some(stage) = grammar.starts(first) => {
+                self.complete(stage, start + 1..end, &[], &mut add);
             }
+            _ => {}
         }
         for at in (start + 1..end).filter(|&at| !self.over(start, at).is_empty()) {
-            let left = (start, at);
+            let (left, symbol) = ((start, at), self.symbol(at));
             grammar.adjacent().into_iter().for_each(|op| add(&[op], &[left, (at, end)]));
-            let Some(op) = grammar.after_operand(self.symbol(at)) else { continue };
-            match op.form {
-                Form::Postfix if at == last => add(&[op], &[left]),
-                Form::Infix => {
-                    let link = |symbol| {
-                        grammar.after_operand(symbol).filter(|next| next.level == op.level)
-                    };
-                    let is_link =
-                        |symbol| self.checker.is_chain(op.level) && link(symbol).is_some();
-                    for holes in self.cuts(at + 1, end, &is_link) {
-                        let ops = holes.iter().filter_map(|&(from, _)| link(self.symbol(from - 1)));
-                        add(&ops.collect::<Vec<_>>(), &[&[left], &holes[..]].concat());
-                    }
+            for stage in [grammar.follows(symbol), grammar.or_postfix(symbol)].into_iter().flatten()
+            {
+                let level = stage.operator.level;
+                if !self.checker.is_chain(level) {
+                    self.complete(stage, at + 1..end, &[left], &mut add);
+                    continue;
                 }
-                Form::Ternary => {
-                    for close in (at + 1..end).filter(|&close| self.symbol(close) == op.close) {
-                        add(&[op], &[left, (at + 1, close), (close + 1, end)]);
-                    }
+                let link =
+                    |symbol| grammar.after_operand(symbol).filter(|next| next.level == level);
+                for holes in self.cuts(at + 1, end, &|symbol| link(symbol).is_some()) {
+                    let ops = holes.iter().filter_map(|&(from, _)| link(self.symbol(from - 1)));
+                    add(&ops.collect::<Vec<_>>(), &[&[left], &holes[..]].concat());
                 }
-                Form::Apply if at < last && self.symbol(last) == op.close => {
-                    if at + 1 == last && op.separator != Symbol::NONE {
-                        add(&[op], &[left]);
-                    }
-                    for holes in self.cuts(at + 1, last, &|symbol| symbol == op.separator) {
-                        add(&[op], &[&[left], &holes[..]].concat());
-                    }
+            }
+        }
+        terms
+    }
+
+    /// Adds every way in which a form that is at `stage`, with these `holes`, can end with the tokens in `rest`.
+    fn complete(
+        &self,
+        stage: &Stage,
+        rest: Range<usize>,
+        holes: &[(usize, usize)],
+        add: &mut impl FnMut(&[Operator], &[(usize, usize)]),
+    ) {
+        let with = |end| [holes, &[(rest.start, end)]].concat();
+        match stage.hole {
+            Hole::None if rest.is_empty() => add(&[stage.operator], holes),
+            Hole::Operand => add(&[stage.operator], &with(rest.end)),
+            _ => {}
+        }
+        let is_new_list = stage.separator() != Symbol::NONE
+            && holes.len() == usize::from(stage.operator.has_left);
+        for at in rest.clone() {
+            let next = stage.after(self.symbol(at)).and_then(|id| self.checker.grammar.stage(id));
+            match next {
+                Some(next) if !self.over(rest.start, at).is_empty() => {
+                    self.complete(next, at + 1..rest.end, &with(at), add);
+                }
+                Some(next) if is_new_list && at == rest.start && next.id != stage.id => {
+                    self.complete(next, at + 1..rest.end, holes, add);
                 }
                 _ => {}
             }
         }
-        terms
     }
 
     /// Every way to cut `start..end` at some of the tokens that `is_cut` allows.

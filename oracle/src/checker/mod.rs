@@ -4,6 +4,7 @@
 //! A tree is *precedence-correct* if every operator yields to each operator on the facing spine of
 //! its operands: the operators that the token beside it belongs to, and that could have taken the
 //! operand themselves. Looking at an operand's root is not enough, as `a * not b + c` shows.
+//! A refusal is a condition on the same spines.
 //!
 //! This module recurses. It sees only generated inputs, which are short.
 
@@ -13,118 +14,162 @@ mod term;
 use std::cmp::Ordering;
 
 pub use forest::every_term;
+use prec_syntax::engine::{Hole, Stage};
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol, Token};
 pub use term::Term;
 
 /// What surrounds a term.
-#[derive(Clone, Copy)]
-struct Context {
-    /// The level of the operator directly before it.
+#[derive(Clone, Copy, Default)]
+struct Context<'a> {
+    /// The level at which the operator directly before it waits.
     before: Option<usize>,
-    /// The separator of the innermost brackets.
-    separator: Symbol,
+    /// The inner hole that it stands directly in.
+    hole: Option<&'a Stage>,
 }
-
-const OUTERMOST: Context = Context { before: None, separator: Symbol::NONE };
 
 pub struct Checker<'a> {
     pub grammar: &'a Grammar,
     pub tokens: &'a [Token],
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     pub fn is_correct(&self, term: &Term) -> bool {
-        self.holds(term, OUTERMOST)
+        self.holds(term, Context::default())
     }
 
-    fn holds(&self, term: &Term, context: Context) -> bool {
+    fn holds(&self, term: &Term, context: Context<'a>) -> bool {
         let Some(&operator) = term.operators.first() else {
-            return term.args.iter().all(|inner| self.holds(inner, OUTERMOST));
+            return term.args.iter().all(|inner| self.is_correct(inner));
         };
-        let level = self.level(operator, context.before);
+        let waits_at = self.waits_at(operator, context.before);
+        let mut stages = self.grammar.stages_of(operator);
+        let mut stage = None;
         let holds_arg = |(index, arg): (usize, &std::rc::Rc<Term>)| {
-            let is_last = index + 1 == term.args.len();
-            let (has_before, has_after) = match operator.form {
-                Form::Prefix => (true, false),
-                Form::Postfix | Form::Apply => (false, index == 0),
-                Form::Ternary => (is_last, index == 0),
-                _ => (index > 0, !is_last),
+            // The stage after the token before `arg`. All of a list or a chain have the first.
+            if index > 0 || !operator.has_left {
+                stage = stage
+                    .filter(|_| operator.separator != Symbol::NONE)
+                    .or(stages.next())
+                    .or(stage);
+            }
+            let inner = match stage.map(|stage: &Stage| stage.hole) {
+                None => context,
+                Some(Hole::Operand) => Context { before: Some(waits_at), ..context },
+                Some(_) => Context { before: None, hole: stage },
             };
-            let inner = match (has_before, has_after) {
-                (true, _) => Context { before: Some(level), ..context },
-                (false, true) => context,
-                (false, false) => Context { before: None, separator: operator.separator },
-            };
+            let is_left_operand = operator.has_left && index < term.operators.len();
+            let has_token_after = arg.tokens.end < term.tokens.end;
             self.holds(arg, inner)
-                && (!has_before || left_spine(arg).all(|right| self.right_wins(level, right.level)))
-                && (!has_after
-                    || self.right_spine(arg, inner.before).all(|left| self.left_wins(left, level)))
+                && (stage.is_none_or(|stage| stage.hole != Hole::Operand)
+                    || self.takes_on_right(operator, waits_at, arg))
+                && match is_left_operand {
+                    true => self.takes_on_left(operator, arg, inner.before),
+                    false => !has_token_after || self.may_go_on_after(arg, inner),
+                }
         };
         self.may_stand(term, operator, context) && term.args.iter().enumerate().all(holds_arg)
     }
 
     /// The rules that say what a token is, rather than what it takes.
-    fn may_stand(&self, term: &Term, operator: Operator, context: Context) -> bool {
-        let is_separator = |operator: &Operator| {
-            operator.form != Form::Adjacent && operator.symbol == context.separator
-        };
-        !term.operators.iter().any(is_separator)
-            && match operator.form {
-                Form::Adjacent => self
-                    .grammar
-                    .after_operand(self.tokens[term.args[1].tokens.start].symbol)
-                    .is_none(),
-                Form::Prefix if self.grammar.levels()[operator.level].loose == Loose::Reject => {
-                    context.before <= Some(operator.level)
-                }
-                _ => true,
-            }
+    fn may_stand(&self, term: &Term, operator: Operator, context: Context<'_>) -> bool {
+        let grammar = self.grammar;
+        let separator = context.hole.map_or(Symbol::NONE, Stage::separator);
+        let starts_operand =
+            |at| self.symbol(at) != separator && grammar.starts_operand(self.symbol(at));
+        let is_empty_list = term.args.len() == usize::from(operator.has_left);
+        let is_hybrid =
+            operator.form == Form::Postfix && grammar.or_postfix(operator.symbol).is_some();
+        if is_hybrid && starts_operand(term.tokens.end)
+            || operator.separator != Symbol::NONE
+                && is_empty_list
+                && grammar.starts_operand(operator.close)
+        {
+            return false;
+        } else if operator.has_left {
+            let mut after_operands =
+                term.args[..term.operators.len()].iter().map(|arg| self.symbol(arg.tokens.end));
+            return after_operands.all(|symbol| {
+                context.hole.is_none_or(|hole| hole.after(symbol).is_none())
+                    && (operator.form != Form::Adjacent || grammar.follows(symbol).is_none())
+            });
+        }
+        let is_rejected = operator.has_right
+            && grammar.levels()[operator.level].loose == Loose::Reject
+            && context.before > Some(operator.level);
+        starts_operand(term.tokens.start) && !is_rejected
     }
 
-    fn level(&self, operator: Operator, before: Option<usize>) -> usize {
-        let is_clamped = operator.form == Form::Prefix
-            && self.grammar.levels()[operator.level].loose == Loose::Clamp;
-        before.filter(|_| is_clamped).map_or(operator.level, |before| before.max(operator.level))
-    }
-
-    /// The form and level of each operator that has the last token of `term` in its right operand.
-    fn right_spine<'t>(
-        &'t self,
-        mut term: &'t Term,
-        mut before: Option<usize>,
-    ) -> impl Iterator<Item = (Form, usize)> + 't {
-        std::iter::from_fn(move || {
-            let operator = term
-                .operators
-                .first()
-                .filter(|op| !matches!(op.form, Form::Postfix | Form::Apply))?;
-            let level = self.level(*operator, before);
-            (term, before) = (term.args.last()?, Some(level));
-            Some((operator.form, level))
+    /// Whether `operator`, which waits at level `waits_at`, may have all of `operand` to its right.
+    fn takes_on_right(&self, operator: Operator, waits_at: usize, operand: &Term) -> bool {
+        let rules = self.grammar.levels();
+        left_spine(operand).all(|right| {
+            let yields = right.level > waits_at
+                || right.level == waits_at && rules[waits_at].assoc == Assoc::Right;
+            (yields || !right.has_left)
+                && !rules[operator.level].refuses_right.contains(right.level)
         })
     }
 
-    fn left_wins(&self, (form, left): (Form, usize), right: usize) -> bool {
-        match (left.cmp(&right), self.grammar.levels()[left].assoc) {
-            // Two infix operators of a chain belong in one node.
-            (Ordering::Equal, Assoc::Chain) => form == Form::Prefix,
-            (Ordering::Equal, assoc) => assoc == Assoc::Left,
-            (order, _) => order == Ordering::Greater,
-        }
+    /// Whether `operator` may have all of `operand` to its left.
+    fn takes_on_left(&self, operator: Operator, operand: &Term, before: Option<usize>) -> bool {
+        let rules = self.grammar.levels();
+        self.right_spine(operand, before).all(|(left, waits_at)| {
+            let yields = match (waits_at.cmp(&operator.level), rules[waits_at].assoc) {
+                // Two infix operators of a chain belong in one node.
+                (Ordering::Equal, Assoc::Chain) => !left.has_left,
+                (Ordering::Equal, assoc) => assoc == Assoc::Left,
+                (order, _) => order == Ordering::Greater,
+            };
+            (yields || !left.has_right) && !rules[operator.level].refuses_left.contains(left.level)
+        })
     }
 
-    fn right_wins(&self, left: usize, right: usize) -> bool {
-        right > left || right == left && self.grammar.levels()[left].assoc == Assoc::Right
+    /// Whether the token after `arg` may belong to the form that has `arg`: no nearer form waits for it. A
+    /// separator is its list's and no other's.
+    fn may_go_on_after(&self, arg: &Term, context: Context<'_>) -> bool {
+        let token = self.symbol(arg.tokens.end);
+        if context.hole.is_some_and(|hole| hole.separator() == token) {
+            return context.before.is_none();
+        }
+        let mut last_stages =
+            self.right_spine(arg, None).filter_map(|(left, _)| self.grammar.stages_of(left).last());
+        last_stages.all(|stage| stage.after(token).is_none())
+    }
+
+    fn waits_at(&self, operator: Operator, before: Option<usize>) -> usize {
+        let own = self.grammar.right_level(operator.level);
+        let clamps =
+            operator.is_prefix() && self.grammar.levels()[operator.level].loose == Loose::Clamp;
+        before.filter(|_| clamps).map_or(own, |before| before.max(own))
+    }
+
+    /// Each operator from the root of `term` to its last token, up to a bracket, and the level where it waits.
+    fn right_spine<'t>(
+        &'t self,
+        term: &'t Term,
+        mut before: Option<usize>,
+    ) -> impl Iterator<Item = (Operator, usize)> + 't {
+        spine(term, |operator, term| term.args.last().filter(|_| operator.has_right))
+            .map(move |operator| (operator, *before.insert(self.waits_at(operator, before))))
+    }
+
+    fn symbol(&self, at: usize) -> Symbol {
+        self.tokens.get(at).map_or(Symbol::END, |token| token.symbol)
     }
 }
 
-/// Each operator that has the first token of `term` in its left operand.
-fn left_spine(mut term: &Term) -> impl Iterator<Item = Operator> + '_ {
-    std::iter::from_fn(move || {
-        let operator = *term.operators.first().filter(|operator| operator.form != Form::Prefix)?;
-        term = term.args.first()?;
-        Some(operator)
-    })
+/// Each operator from the root of `term` to its first token, up to a bracket.
+fn left_spine(term: &Term) -> impl Iterator<Item = Operator> + '_ {
+    spine(term, |operator, term| term.args.first().filter(|_| operator.has_left))
+}
+
+fn spine<'t>(
+    term: &'t Term,
+    next: fn(Operator, &'t Term) -> Option<&'t std::rc::Rc<Term>>,
+) -> impl Iterator<Item = Operator> + 't {
+    let terms =
+        std::iter::successors(Some(term), move |term| Some(next(*term.operators.first()?, term)?));
+    terms.map_while(|term| term.operators.first().copied().filter(|it| it.form != Form::Bracket))
 }
 
 #[cfg(test)]

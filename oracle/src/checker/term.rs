@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use prec_syntax::engine::Hole;
 use prec_syntax::{Form, Kind, Node, Operator, Span, Symbol, Token, Tree};
 
 use super::Checker;
@@ -25,7 +26,8 @@ impl Term {
         for arg in &self.args {
             parts.extend(own(at..arg.tokens.start));
             let inner = arg.parenthesised(tokens, text);
-            let is_bare = arg.operators.is_empty() || self.operators.is_empty();
+            let is_bare = arg.operators.iter().all(|it| it.form == Form::Bracket)
+                || self.operators.is_empty();
             parts.push(if is_bare { inner } else { format!("({inner})") });
             at = arg.tokens.end;
         }
@@ -52,68 +54,61 @@ impl Checker<'_> {
             });
         }
         let mut term = Term { tokens: start..start, operators: Vec::new(), args: Vec::new() };
-        let args: Vec<Node<'_>> = node.args().collect();
-        let mut words = node.words();
-        match (node.kind(), &args[..]) {
-            (Kind::Leaf, []) => self.token(&mut term, Symbol::ATOM)?,
-            (Kind::Prefix, &[operand]) => {
-                self.operator(&mut term, Form::Prefix, node.op())?;
-                self.arg(&mut term, operand)?;
-            }
-            (kind, &[first, ref rest @ ..]) => {
-                self.arg(&mut term, first)?;
-                match (kind, rest) {
-                    (Kind::Chain, [_, _, ..]) => {
-                        for &operand in rest {
-                            self.operator(&mut term, Form::Infix, words.next()?)?;
-                            self.arg(&mut term, operand)?;
-                        }
-                        let level = term.operators[0].level;
-                        self.is_chain(level).then_some(())?;
-                        term.operators
-                            .iter()
-                            .all(|operator| operator.level == level)
-                            .then_some(())?;
-                    }
-                    _ => self.after_first(&mut term, node, rest)?,
-                }
-            }
-            _ => return None,
+        match node.kind() {
+            Kind::Leaf => self.token(&mut term, Symbol::ATOM)?,
+            Kind::Chain => self.chain(&mut term, node)?,
+            _ => self.form(&mut term, node)?,
         }
+        (term.args.len() == node.args().count()).then_some(())?;
         let (first, last) = (self.tokens[start], self.tokens[term.tokens.end - 1]);
         (node.span() == Span::new(first.span.start, last.span.end)).then_some(term)
     }
 
-    fn after_first(&self, term: &mut Term, node: Node<'_>, rest: &[Node<'_>]) -> Option<()> {
-        match (node.kind(), rest) {
-            (Kind::Postfix, []) => self.operator(term, Form::Postfix, node.op()).map(drop),
-            (Kind::Infix, &[right]) => {
-                self.operator(term, Form::Infix, node.op())?;
-                self.arg(term, right)
-            }
-            (Kind::Adjacent, &[right]) => {
-                term.operators.push(self.grammar.adjacent()?);
-                self.arg(term, right)
-            }
-            (Kind::Ternary, &[middle, right]) => {
-                let operator = self.operator(term, Form::Ternary, node.op())?;
-                self.arg(term, middle)?;
-                self.token(term, operator.close)?;
-                self.arg(term, right)
-            }
-            (Kind::Apply, _) => {
-                let operator = self.operator(term, Form::Apply, node.op())?;
-                (operator.separator != Symbol::NONE || rest.len() == 1).then_some(())?;
-                for (index, &item) in rest.iter().enumerate() {
-                    if index > 0 {
-                        self.token(term, operator.separator)?;
-                    }
-                    self.arg(term, item)?;
-                }
-                self.token(term, operator.close)
-            }
-            _ => None,
+    fn chain(&self, term: &mut Term, node: Node<'_>) -> Option<()> {
+        let mut args = node.args();
+        self.arg(term, args.next()?)?;
+        for (word, operand) in node.words().zip(args) {
+            let link = self.grammar.after_operand(self.take(term))?;
+            (**self.grammar.spelling(link.symbol) == *word).then_some(())?;
+            term.operators.push(link);
+            self.arg(term, operand)?;
         }
+        let [first, _, ..] = term.operators[..] else { return None };
+        (self.is_chain(first.level) && term.operators.iter().all(|link| link.level == first.level))
+            .then_some(())
+    }
+
+    /// Follows the tokens from stage to stage, with an argument of `node` in each hole.
+    fn form(&self, term: &mut Term, node: Node<'_>) -> Option<()> {
+        let (grammar, pattern, mut args) = (self.grammar, node.pattern(), node.args().peekable());
+        if pattern.has_left {
+            self.arg(term, args.next()?)?;
+        }
+        let mut stage = match node.kind() {
+            Kind::Adjacent => grammar.stage(grammar.adjacent()?.first),
+            _ if !pattern.has_left => grammar.starts(self.take(term)),
+            kind => {
+                let symbol = self.take(term);
+                grammar
+                    .or_postfix(symbol)
+                    .filter(|_| kind == Kind::Postfix)
+                    .or(grammar.follows(symbol))
+            }
+        }?;
+        let mut may_be_empty = stage.separator() != Symbol::NONE;
+        while stage.hole != Hole::None {
+            match args.next() {
+                Some(arg) => self.arg(term, arg)?,
+                None => may_be_empty.then_some(())?,
+            }
+            if stage.hole == Hole::Operand && args.peek().is_none() {
+                break;
+            }
+            (stage, may_be_empty) = (grammar.stage(stage.after(self.take(term))?)?, false);
+        }
+        term.operators.push(stage.operator);
+        (stage.operator.form.kind() == node.kind() && grammar.pattern(stage.operator) == pattern)
+            .then_some(())
     }
 
     fn arg(&self, term: &mut Term, node: Node<'_>) -> Option<()> {
@@ -123,17 +118,9 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn operator(&self, term: &mut Term, form: Form, op: &str) -> Option<Operator> {
-        let symbol = self.tokens.get(term.tokens.end)?.symbol;
-        let grammar = self.grammar;
-        let operator = if form == Form::Prefix {
-            grammar.prefix(symbol)
-        } else {
-            grammar.after_operand(symbol)
-        }?;
+    fn take(&self, term: &mut Term) -> Symbol {
         term.tokens.end += 1;
-        term.operators.push(operator);
-        (operator.form == form && **grammar.spelling(symbol) == *op).then_some(operator)
+        self.symbol(term.tokens.end - 1)
     }
 
     fn token(&self, term: &mut Term, symbol: Symbol) -> Option<()> {

@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use prec_syntax::{Grammar, Operator, Symbol};
+use prec_syntax::engine::Stage;
+use prec_syntax::{Grammar, Symbol};
+
+use super::atom_names;
 
 #[derive(Clone, Debug)]
 pub struct Alphabet {
@@ -24,12 +27,14 @@ impl Alphabet {
         let mut alphabet = Self::every_token(grammar);
         let mut seen = HashSet::new();
         alphabet.symbols.retain(|&symbol| {
-            let place = |operator: Operator| {
-                (operator.form, operator.level, operator.close, operator.separator)
+            // A form of several tokens is a class by itself.
+            let place = |&Stage { id, operator, hole, ref next, .. }: &Stage| {
+                (hole, operator.level, (!next.is_empty()).then_some(id))
             };
             let class =
-                [grammar.prefix(symbol), grammar.after_operand(symbol)].map(|op| op.map(place));
-            class == [None, None]
+                [grammar.starts(symbol), grammar.follows(symbol), grammar.or_postfix(symbol)]
+                    .map(|it| it.map(place));
+            grammar.is_closer(symbol)
                 || symbol == Symbol::OPEN
                 || grammar.is_separator(symbol)
                 || seen.insert(class)
@@ -62,18 +67,4 @@ impl Alphabet {
         text.pop();
         text
     }
-}
-
-/// Names that are no word of any operator in `grammars`: `a`, `b`, `c` and so on, if they are free.
-pub fn atom_names(grammars: &[&Grammar]) -> Vec<String> {
-    let spellings =
-        grammars.iter().flat_map(|grammar| grammar.symbols().map(|s| grammar.spelling(s)));
-    let taken: HashSet<&str> = spellings.flat_map(|spelling| spelling.split_whitespace()).collect();
-    let suffixes =
-        (0_u32..).map(|round| if round == 0 { String::new() } else { round.to_string() });
-    suffixes
-        .flat_map(|suffix| ('a'..='z').map(move |letter| format!("{letter}{suffix}")))
-        .filter(|name| !taken.contains(name.as_str()))
-        .take(26)
-        .collect()
 }

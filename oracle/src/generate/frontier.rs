@@ -1,121 +1,189 @@
 //! What may come next in a well-formed input.
 //!
-//! An input is *well-formed* if operands and operators take turns and its brackets match. A `none` or
-//! `reject` level may still refuse it.
+//! An input is *well-formed* if operands and operators take turns and each form has its tokens. Its levels
+//! may still refuse it, or may have ended the form that a further token was meant for.
 
-use prec_syntax::{Form, Grammar, Operator, Symbol};
+use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::{Grammar, Operator, Symbol};
 
 /// What a token is where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Atom,
     Group,
+    /// The first token of this operator, or of others that begin alike. One that is both infix and
+    /// postfix counts as infix, and the token after it may show otherwise.
     Operator(Operator),
     Separator,
+    /// It ends a group or an inner hole.
     Closer,
+    /// It continues a form that could have ended before it.
+    Further,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+enum Due {
+    #[default]
+    Operand,
+    Operator,
+    /// An operand, or the closer of a list that has only just opened.
+    FirstItem,
+    /// The token before is infix if an operand comes, and postfix if not.
+    Either,
+}
+
+/// A group or an inner hole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Bracket {
-    close: Symbol,
-    separator: Symbol,
-    /// The level of the ternary whose middle it is.
-    ternary: Option<usize>,
+struct Scope {
+    /// It is [`StageId::NONE`] for a group.
+    hole: StageId,
+    /// How many dangling forms stand outside it.
+    outer: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Frontier {
-    open: Vec<Bracket>,
-    after_operand: bool,
-    in_empty_list: bool,
+    scopes: Vec<Scope>,
+    /// The forms that may take a further token.
+    dangling: Vec<StageId>,
+    due: Due,
 }
 
 impl Frontier {
-    /// Whether `symbol` would start a second operand here, as if after an invisible operator.
-    pub fn is_adjacent(&self, grammar: &Grammar, symbol: Symbol) -> bool {
-        self.after_operand
-            && grammar.adjacent().is_some()
-            && grammar.starts_operand(symbol)
-            && grammar.after_operand(symbol).is_none()
-            && !self.separates(symbol)
+    fn dangling_here(&self) -> &[StageId] {
+        &self.dangling[self.scopes.last().map_or(0, |scope| scope.outer)..]
+    }
+
+    /// The inner hole that the next token stands directly in.
+    pub fn hole<'g>(&self, grammar: &'g Grammar) -> Option<&'g Stage> {
+        grammar.stage(self.scopes.last()?.hole)
+    }
+
+    /// How many groups and holes are open.
+    pub fn depth(&self) -> usize {
+        self.scopes.len()
     }
 
     /// Whether `symbol` is the separator of the innermost brackets.
-    pub fn separates(&self, symbol: Symbol) -> bool {
-        self.open.last().is_some_and(|bracket| bracket.separator == symbol)
+    pub fn separates(&self, grammar: &Grammar, symbol: Symbol) -> bool {
+        self.hole(grammar).is_some_and(|hole| hole.separator() == symbol)
     }
 
-    /// The level of the operator that would wait for its last operand after a token of this role.
-    pub fn waiting_level(&self, role: Role) -> Option<usize> {
-        match role {
-            Role::Operator(Operator { form: Form::Prefix | Form::Infix, level, .. }) => Some(level),
-            Role::Closer => self.open.last()?.ternary,
-            _ => None,
-        }
+    /// Whether an operand has ended if `symbol` comes next.
+    pub fn follows_operand(&self, grammar: &Grammar, symbol: Symbol) -> bool {
+        let starts = || grammar.starts_operand(symbol) && !self.separates(grammar, symbol);
+        self.due == Due::Operator || self.due == Due::Either && !starts()
+    }
+
+    /// Whether `symbol` would start a second operand here, as if after an invisible operator.
+    pub fn is_adjacent(&self, grammar: &Grammar, symbol: Symbol) -> bool {
+        self.due == Due::Operator
+            && grammar.adjacent().is_some()
+            && grammar.starts_operand(symbol)
+            && grammar.follows(symbol).is_none()
+            && self.hole(grammar).is_none_or(|hole| hole.after(symbol).is_none())
     }
 
     /// What `symbol` would be here, if it can come next.
     pub fn role(&self, grammar: &Grammar, symbol: Symbol) -> Option<Role> {
-        match self.open.last() {
-            _ if self.separates(symbol) => self.after_operand.then_some(Role::Separator),
-            Some(bracket) if symbol == bracket.close => {
-                (self.after_operand || self.in_empty_list).then_some(Role::Closer)
+        let (hole, is_after) = (self.hole(grammar), self.follows_operand(grammar, symbol));
+        let closes = hole.is_some_and(|hole| hole.continues_with(symbol))
+            || hole.is_none() && self.depth() > 0 && symbol == Symbol::CLOSE;
+        let begins = |stage: &Stage| Role::Operator(stage.operator);
+        match symbol {
+            _ if self.separates(grammar, symbol) => is_after.then_some(Role::Separator),
+            _ if is_after && self.further(grammar, symbol).is_some() => Some(Role::Further),
+            _ if is_after && closes => Some(Role::Closer),
+            _ if is_after && !self.is_adjacent(grammar, symbol) => {
+                grammar.follows(symbol).map(begins)
             }
-            _ if self.after_operand && !self.is_adjacent(grammar, symbol) => {
-                grammar.after_operand(symbol).map(Role::Operator)
-            }
-            _ if symbol == Symbol::ATOM => Some(Role::Atom),
-            _ if symbol == Symbol::OPEN => Some(Role::Group),
-            _ => grammar.prefix(symbol).map(Role::Operator),
+            Symbol::ATOM => Some(Role::Atom),
+            Symbol::OPEN => Some(Role::Group),
+            _ => (grammar.starts(symbol).map(begins))
+                .or((closes && self.due == Due::FirstItem).then_some(Role::Closer)),
         }
     }
 
-    /// Passes a token that has this role.
-    pub fn pass(&mut self, role: Role) {
-        self.in_empty_list = false;
-        self.after_operand = match role {
-            Role::Atom => true,
-            Role::Separator => false,
-            Role::Closer => self.open.pop().is_some_and(|bracket| bracket.ternary.is_none()),
-            Role::Group => {
-                let (close, separator) = (Symbol::CLOSE, Symbol::NONE);
-                self.open.push(Bracket { close, separator, ternary: None });
-                false
-            }
-            Role::Operator(Operator { form, level, close, separator, .. }) => {
-                if close != Symbol::NONE {
-                    self.open.push(Bracket {
-                        close,
-                        separator,
-                        ternary: (form == Form::Ternary).then_some(level),
-                    });
-                    self.in_empty_list = separator != Symbol::NONE;
-                }
-                form == Form::Postfix
-            }
+    /// How many dangling forms `symbol` passes, and the stage that it leads the next one to.
+    fn further(&self, grammar: &Grammar, symbol: Symbol) -> Option<(usize, StageId)> {
+        // A further token is no operator, so a search that fails ends the hole or the input.
+        (grammar.follows(symbol).is_none() && !grammar.starts_operand(symbol)).then_some(())?;
+        let takes = |(passed, &id)| Some((passed, grammar.stage(id)?.after(symbol)?));
+        self.dangling_here().iter().rev().enumerate().find_map(takes)
+    }
+
+    /// The stage that `symbol`, which has this role, leads to.
+    pub fn stage<'g>(&self, grammar: &'g Grammar, symbol: Symbol, role: Role) -> Option<&'g Stage> {
+        grammar.stage(match role {
+            Role::Atom | Role::Group => return None,
+            Role::Operator(operator) => operator.first,
+            Role::Separator | Role::Closer => self.hole(grammar)?.after(symbol)?,
+            Role::Further => self.further(grammar, symbol)?.1,
+        })
+    }
+
+    /// Passes `symbol`, if it can come next, and gives its role.
+    pub fn pass(&mut self, grammar: &Grammar, symbol: Symbol) -> Option<Role> {
+        let role = self.role(grammar, symbol)?;
+        let stage = self.stage(grammar, symbol, role);
+        let kept = match role {
+            Role::Separator | Role::Closer => self.scopes.pop()?.outer,
+            Role::Further => self.dangling.len() - self.further(grammar, symbol)?.0 - 1,
+            _ => self.dangling.len(),
         };
+        self.dangling.truncate(kept);
+        match stage {
+            Some(stage) if stage.dangles() => self.dangling.push(stage.id),
+            Some(&Stage { id, hole: Hole::Inner, .. }) => {
+                self.scopes.push(Scope { hole: id, outer: kept })
+            }
+            _ if role == Role::Group => {
+                self.scopes.push(Scope { hole: StageId::NONE, outer: kept })
+            }
+            _ => {}
+        }
+        self.due = match (role, stage) {
+            (Role::Operator(op), _) if op.has_left && grammar.or_postfix(symbol).is_some() => {
+                Due::Either
+            }
+            (Role::Operator(op), _) if op.separator != Symbol::NONE => Due::FirstItem,
+            (Role::Group, _) | (_, Some(Stage { hole: Hole::Inner | Hole::Operand, .. })) => {
+                Due::Operand
+            }
+            _ => Due::Operator,
+        };
+        Some(role)
     }
 
     /// The frontier after `symbol`, if it can come next.
     pub fn after(&self, grammar: &Grammar, symbol: Symbol) -> Option<Self> {
-        let role = self.role(grammar, symbol)?;
         let mut next = self.clone();
-        next.pass(role);
-        Some(next)
+        next.pass(grammar, symbol).map(|_| next)
     }
 
-    /// The next token on the shortest way to a whole input, unless the input is whole.
-    pub fn way_out(&self) -> Option<Symbol> {
-        if self.after_operand || self.in_empty_list {
-            return self.open.last().map(|bracket| bracket.close);
+    /// A further token that may come next.
+    pub fn further_token(&self, grammar: &Grammar) -> Option<Symbol> {
+        let stage =
+            grammar.stage(*self.dangling_here().last().filter(|_| self.due == Due::Operator)?)?;
+        stage.next.first().map(|next| next.0)
+    }
+
+    /// The next token on a short way to a whole input, unless the input is whole.
+    pub fn way_out(&self, grammar: &Grammar) -> Option<Symbol> {
+        let closer = match self.hole(grammar) {
+            Some(hole) => hole.next.iter().find(|next| next.1 != hole.id).map(|next| next.0),
+            None => self.scopes.last().map(|_| Symbol::CLOSE),
+        };
+        let starts = closer.is_some_and(|closer| grammar.starts_operand(closer));
+        match self.due {
+            Due::Operand => Some(Symbol::ATOM),
+            Due::FirstItem | Due::Either if starts => Some(Symbol::ATOM),
+            _ => closer,
         }
-        Some(Symbol::ATOM)
     }
 
-    /// How many tokens that way takes.
+    /// No way to a whole input has fewer tokens. It is 0 only if the input is whole.
     pub fn distance(&self) -> usize {
-        let closing: usize =
-            self.open.iter().map(|bracket| 1 + usize::from(bracket.ternary.is_some())).sum();
-        closing + usize::from(!self.after_operand && !self.in_empty_list)
+        self.depth() + usize::from(self.due == Due::Operand)
     }
 }

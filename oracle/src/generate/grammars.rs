@@ -1,18 +1,19 @@
 //! Random grammar files that use every key.
 
-use std::collections::HashSet;
 use std::fmt::Write;
 
+use prec_syntax::Grammar;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{select, subsequence};
 
-/// Some start alike, some are words, and some are also separators.
+/// Some start alike, some are words, and some also separate, open or close.
 const OPERATORS: &[&str] = &[
     "+", "-", "*", "**", "<", "<=", "<<", "!", "~", ".", ",", ";", "not", "in", "not in", "×", "→",
-    "\\",
+    "\\", "|", "and", "·",
 ];
-const TERNARIES: &[&[&str]] = &[&["?", ":"], &["??", ":"], &["if", "else"], &["~", "¦"]];
+const TERNARIES: &[&[&str]] =
+    &[&["?", ":"], &["??", ":"], &["if", "else"], &["~", "¦"], &["?", "-"], &["|", "|"]];
 const BRACKETS: &[&[&str]] = &[
     &["(", ",", ")"],
     &["(", ")"],
@@ -23,58 +24,121 @@ const BRACKETS: &[&[&str]] = &[
     &["⟨", ",", "⟩"],
     &["<|", "?", "]"],
     &["!", "not", ")"],
+    &["|", "|"],
+    &["|", ",", "|"],
+    &["<", "else", "*"],
 ];
-const KEYS: [&str; 6] = ["infix", "prefix", "postfix", "ternary", "apply", "adjacent"];
+/// The patterns of one list begin alike.
+const PATTERNS: &[&[&str]] = &[
+    &["_ between _ and _"],
+    &["_ like _", "_ like _ escape _"],
+    &["if _ then _", "if _ then _ else _"],
+    &["when _ do _", "when _ do _ else _ : _"],
+    &["_ { _ }", "_ { _ : _ }"],
+    &["_ @ _ ; _", "_ @ _ ]"],
+    &["try _", "try _ else _", "try _ catch _ → _"],
+    &["_ at _", "_ at _ else _ !"],
+    &["let _ in _"],
+    &["_ is null"],
+    &["_ ( _ ) _"],
+    &["_ + _ : _"],
+];
+const LINKS: &[&str] = &["refuses", "refuses_left", "refuses_right", "right_as", "right_as"];
+const TOKEN_KEYS: &[&str] = &[
+    r"numbers = ['[0-9]+(\.[0-9]*)?', '0x[0-9a-f]+']",
+    r#"strings = ["'([^']|'')*'"]"#,
+    "names = ['[a-zA-Z$][a-z0-9_]*']",
+    r"comments = ['#.*', '/\*(?s:.)*?\*/']",
+    "reserved = ['b', 'nota']",
+    "ignore_case = true",
+    "invalid = ['<<<']",
+];
 
-/// A key of a level, and the tokens of one operator under it.
-type Entry = (&'static str, Vec<&'static str>);
+/// A key, and one of its items as TOML.
+type Entry = (&'static str, String);
 
 /// The text of a valid grammar file.
 pub fn grammar_file() -> impl Strategy<Value = String> {
-    let single = |key| select(OPERATORS).prop_map(move |token| (key, vec![token]));
+    let single = |key| select(OPERATORS).prop_map(move |token| (key, format!("{token:?}")));
     let several =
-        |key, lists| select::<&[&str]>(lists).prop_map(move |tokens| (key, tokens.to_vec()));
-    let entry = prop_oneof![
-        5 => single("infix"),
+        |key, lists| select::<&[&str]>(lists).prop_map(move |it| (key, format!("{it:?}")));
+    let patterns =
+        |all: &[&str]| ("mixfix", format!("{all:?}").replace("[\"", "\"").replace("\"]", "\""));
+    let link = (select(LINKS), 0..7_usize).prop_map(|(key, level)| (key, format!("'l{level}'")));
+    let operator = prop_oneof![
+        6 => single("infix"),
         5 => single("prefix"),
-        2 => single("postfix"),
+        3 => single("postfix"),
         2 => several("ternary", TERNARIES),
         2 => several("apply", BRACKETS),
-        1 => Just(("adjacent", Vec::new())),
+        4 => select(PATTERNS).prop_map(patterns),
+        1 => Just(("adjacent", "true".to_owned())),
     ];
     let assoc = select(&["left", "left", "left", "right", "right", "right", "none", "chain"][..]);
-    let level = (assoc, select(&["extend", "clamp", "reject"][..]), vec(entry, 1..4));
-    vec(level, 1..8).prop_map(|levels| {
-        let (mut file, mut taken) = (String::new(), HashSet::new());
-        for (assoc, loose, entries) in levels {
-            let as_allowed = |(key, tokens): Entry| match (assoc, tokens.len()) {
-                ("none" | "chain", 1) => ("infix", tokens),
-                ("none" | "chain", _) => ("infix", vec!["=="]),
-                _ => (key, tokens),
-            };
-            let is_new =
-                |(key, tokens): &Entry| taken.insert((*key == "prefix", tokens.first().copied()));
-            let entries: Vec<Entry> = entries.into_iter().map(as_allowed).filter(is_new).collect();
-            write_level(assoc, loose, &entries, &mut file);
-        }
-        file
-    })
+    let loose = select(&["extend", "extend", "clamp", "reject"][..]);
+    let level = (assoc, loose, vec(operator, 1..4), vec(link, 0..3));
+    let tokens = prop_oneof![3 => Just(Vec::new()), 1 => subsequence(TOKEN_KEYS, 1..4)];
+    (vec(level, 1..8), vec(several("brackets", BRACKETS), 0..2), tokens).prop_map(
+        |(levels, brackets, tokens)| {
+            let (mut draft, mut links) = (Draft(vec![Vec::new()]), Vec::new());
+            for (assoc, loose, operators, own_links) in levels {
+                let at = draft.add_level(assoc, loose, operators);
+                links.extend(own_links.into_iter().filter_map(|link| Some((at?, link))));
+            }
+            if draft.0.len() == 1 {
+                draft.add_level("left", "extend", vec![("infix", "'+'".to_owned())]);
+            }
+            for (at, entry) in links.into_iter().chain(brackets.into_iter().map(|it| (0, it))) {
+                draft.add(at, entry);
+            }
+            let heading = if tokens.is_empty() { "" } else { "[tokens]\n" };
+            draft.text() + heading + &tokens.iter().flat_map(|key| [key, "\n"]).collect::<String>()
+        },
+    )
 }
 
-fn write_level(assoc: &str, loose: &str, entries: &[Entry], file: &mut String) {
-    if entries.is_empty() {
-        return;
+/// The entries at the top of a file, and then those of each level.
+struct Draft(Vec<Vec<Entry>>);
+
+impl Draft {
+    /// It gives the level's place, unless it can have none of the `operators`.
+    fn add_level(&mut self, assoc: &str, loose: &str, operators: Vec<Entry>) -> Option<usize> {
+        let at = self.0.len();
+        let name = format!("l{}", at - 1);
+        let rules = [("name", &*name), ("assoc", assoc), ("loose", loose)];
+        self.0.push(rules.map(|(key, value)| (key, format!("{value:?}"))).to_vec());
+        for (key, item) in operators {
+            // A `none` or `chain` level would otherwise be empty most of the time.
+            if !self.add(at, (key, item.clone())) && matches!(key, "prefix" | "postfix") {
+                self.add(at, ("infix", item));
+            }
+        }
+        self.0.pop_if(|level| level.len() == rules.len()).is_none().then_some(at)
     }
-    let _ = writeln!(file, "[[level]]\nassoc = \"{assoc}\"");
-    for key in KEYS {
-        let lists: Vec<_> =
-            entries.iter().filter(|entry| entry.0 == key).map(|entry| &entry.1[..]).collect();
-        let _ = match key {
-            _ if lists.is_empty() => Ok(()),
-            "adjacent" => writeln!(file, "adjacent = true"),
-            "ternary" | "apply" => writeln!(file, "{key} = {lists:?}"),
-            "prefix" => writeln!(file, "prefix = {:?}\nloose = \"{loose}\"", lists.concat()),
-            _ => writeln!(file, "{key} = {:?}", lists.concat()),
-        };
+
+    /// Adds `entry` if the grammar still means one thing with it.
+    fn add(&mut self, at: usize, entry: Entry) -> bool {
+        self.0[at].push(entry);
+        let loads = Grammar::from_toml(&self.text()).is_ok();
+        self.0[at].pop_if(|_| !loads);
+        loads
+    }
+
+    fn text(&self) -> String {
+        let mut file = String::new();
+        for (at, entries) in self.0.iter().enumerate() {
+            file += if at > 0 { "[[level]]\n" } else { "" };
+            for (index, (key, first)) in entries.iter().enumerate() {
+                let items = entries.iter().filter(|it| it.0 == *key).map(|it| it.1.as_str());
+                let _ = match *key {
+                    _ if entries[..index].iter().any(|earlier| earlier.0 == *key) => Ok(()),
+                    "name" | "assoc" | "loose" | "adjacent" | "right_as" => {
+                        writeln!(file, "{key} = {first}")
+                    }
+                    _ => writeln!(file, "{key} = [{}]", items.collect::<Vec<_>>().join(", ")),
+                };
+            }
+        }
+        file
     }
 }

@@ -9,6 +9,7 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+use super::atoms::examples;
 use super::{Alphabet, Frontier, Role};
 
 const ODD_ATOMS: &[&str] =
@@ -26,8 +27,8 @@ pub enum Style {
     Varied,
 }
 
-/// A text in which operands and operators take turns and brackets match. It is valid, unless a `none`
-/// or `reject` level refuses it or two of its tokens run together.
+/// A text in which operands and operators take turns and brackets match. It is valid, unless its
+/// levels refuse it or two of its tokens run together.
 pub fn well_formed(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
     texts(grammar, Style::Varied, 0..1)
 }
@@ -56,13 +57,19 @@ fn texts(
     faults: Range<usize>,
 ) -> impl Strategy<Value = String> + use<> {
     let alphabet = Arc::new(Alphabet::every_token(grammar));
+    let own = match style {
+        Style::Plain => Default::default(),
+        Style::Varied => {
+            [&["numbers", "strings", "names"][..], &["comments"]].map(|it| examples(grammar, it))
+        }
+    };
     let choices = prop_oneof![3 => vec(any::<u32>(), 1..12), 1 => vec(any::<u32>(), 12..40)];
     (choices, vec(any::<[u16; 3]>(), faults)).prop_map(move |(choices, faults)| {
         let mut symbols = walk(&alphabet, &choices);
         faults.into_iter().for_each(|fault| damage(&alphabet, &mut symbols, fault));
         match style {
             Style::Plain => alphabet.text(&symbols),
-            Style::Varied => varied(&alphabet, &symbols, &choices),
+            Style::Varied => varied(&alphabet, &own, &symbols, &choices),
         }
     })
 }
@@ -74,15 +81,20 @@ fn pick<T: Copy>(items: &[T], choice: u32) -> T {
 /// Each choice adds one token that can come next. The shortest way out ends the input.
 fn walk(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
     let (mut frontier, mut symbols) = (Frontier::default(), Vec::new());
-    let mut choices = choices.iter();
+    let (grammar, mut choices) = (&alphabet.grammar, choices.iter());
     loop {
-        let role = |symbol| frontier.role(&alphabet.grammar, symbol);
-        let symbol = match (choices.next(), frontier.way_out()) {
+        let role = |symbol| frontier.role(grammar, symbol);
+        let symbol = match (choices.next(), frontier.way_out(grammar)) {
             (None, None) => return symbols,
             (None, Some(symbol)) => symbol,
             // Left to chance, atoms and closers would be as rare as any one operator.
             (Some(choice), Some(Symbol::ATOM)) if choice % 8 < 5 => Symbol::ATOM,
             (Some(choice), Some(closer)) if choice % 8 < 2 => closer,
+            (Some(choice), _)
+                if let (3 | 4, Some(it)) = (choice % 8, frontier.further_token(grammar)) =>
+            {
+                it
+            }
             (Some(choice), _) => {
                 let is_separator = |symbol: &Symbol| role(*symbol) == Some(Role::Separator);
                 let separator = alphabet.symbols.iter().copied().find(is_separator);
@@ -96,8 +108,9 @@ fn walk(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
                 }
             }
         };
-        let Some(role) = role(symbol) else { return symbols };
-        frontier.pass(role);
+        if frontier.pass(grammar, symbol).is_none() {
+            return symbols;
+        }
         symbols.push(symbol);
     }
 }
@@ -113,14 +126,27 @@ fn damage(alphabet: &Alphabet, symbols: &mut Vec<Symbol>, [how, place, which]: [
 }
 
 /// The high bits of the choices, which [`walk`] hardly uses, pick the atoms and the gaps.
-fn varied(alphabet: &Alphabet, symbols: &[Symbol], choices: &[u32]) -> String {
+fn varied(
+    alphabet: &Alphabet,
+    [own_atoms, comments]: &[Vec<String>; 2],
+    symbols: &[Symbol],
+    choices: &[u32],
+) -> String {
     let (mut text, mut atoms) = (String::new(), 0);
     for (&symbol, choice) in symbols.iter().zip(choices.iter().cycle()) {
         let mut token = String::new();
         match (symbol, choice >> 24) {
             (_, 255) => token.push_str(pick(JUNK, choice >> 20)),
+            (Symbol::ATOM, 128..232) if !own_atoms.is_empty() => {
+                token.push_str(&own_atoms[(choice >> 12) as usize % own_atoms.len()]);
+            }
             (Symbol::ATOM, 128..) => token.push_str(pick(ODD_ATOMS, choice >> 20)),
             _ => alphabet.write(symbol, &mut atoms, &mut token),
+        }
+        if alphabet.grammar.token_keys().ignore_case && choice >> 28 == 1 {
+            token.make_ascii_uppercase();
+        } else if !comments.is_empty() && choice >> 28 == 2 {
+            token = format!("{}\n{token}", comments[(choice >> 12) as usize % comments.len()]);
         }
         let is_word = unicode_ident::is_xid_continue;
         match pick(GAPS, (choice >> 16) & 0xff) {

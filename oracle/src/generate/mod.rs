@@ -1,11 +1,13 @@
 //! Where inputs come from. Nothing here knows about precedence.
 
 mod alphabet;
+mod atoms;
 mod frontier;
 mod grammars;
 mod inputs;
 
-pub use alphabet::{Alphabet, atom_names};
+pub use alphabet::Alphabet;
+pub use atoms::atom_names;
 pub use frontier::{Frontier, Role};
 pub use grammars::grammar_file;
 pub use inputs::{Style, damaged, mixed, sample, well_formed};

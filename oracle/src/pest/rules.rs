@@ -1,11 +1,15 @@
 //! A shared grammar as a PEG. It finds tokens and brackets, and leaves precedence to the Pratt parser.
 //!
-//! Rule `t7` is the token with symbol 7, and rule `o3` is the grammar's operator 3.
+//! Rule `t7` is the token with symbol 7, and rule `o3` is the last token of the grammar's operator 3. Its other
+//! tokens and holes come before that. Patterns that begin alike share those, so nothing is parsed twice.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use prec_syntax::engine::Lexicon;
-use prec_syntax::{Form, Grammar, Operator, Symbol};
+use prec_syntax::engine::{Hole, Lexicon, Stage};
+use prec_syntax::{Grammar, Symbol};
+
+use super::letters;
 
 /// `pest_vm` looks up a Unicode property by name each time, so ASCII is tried first.
 const ATOMS: &str = r#"space = _{ " " | '\t'..'\r' | !ASCII ~ WHITE_SPACE }
@@ -14,79 +18,146 @@ WHITESPACE = _{ space }
 number = _{ ASCII_DIGIT+ ~ ("." ~ ASCII_DIGIT+)? ~ (^"e" ~ ("+" | "-")? ~ ASCII_DIGIT+)? }
 name = _{ (ASCII_ALPHA | "_" | !ASCII ~ XID_START) ~ letter* }
 string = _{ "\"" ~ ("\\" ~ !NEWLINE ~ ANY | !("\"" | "\\" | NEWLINE) ~ ANY)* ~ "\"" }
-main = _{ SOI ~ expr ~ EOI }
 "#;
 
 pub fn rules(grammar: &Grammar) -> String {
-    let mut rules = ATOMS.to_owned();
-    let mut rule = |name: &str, modifier: &str, body: &str| {
-        let _ = writeln!(rules, "{name} = {modifier}{{ {body} }}");
-    };
-
-    let keys: Vec<(Symbol, String)> = (grammar.symbols().skip(Symbol::OPEN.index()))
-        .map(|symbol| (symbol, Lexicon::key(grammar.spelling(symbol))))
-        .collect();
-    let unless = |wanted: &dyn Fn(&str) -> bool| -> String {
-        let rivals = keys.iter().filter(|(_, key)| wanted(key));
-        rivals.map(|(_, key)| format!("!({}) ~ ", literal(key))).collect()
-    };
-    for (symbol, key) in &keys {
-        let longer = unless(&|other| other != key && other.starts_with(key));
-        rule(&token(*symbol), "@", &(longer + &literal(key)));
+    let mut peg = Peg { grammar, text: String::new(), contexts: BTreeMap::new() };
+    if letters::are_needed(grammar) {
+        peg.add_letters()
+    } else {
+        peg.add_spellings()
     }
-    let words = unless(&|key| key.starts_with(unicode_ident::is_xid_continue));
-    rule("atom", "@", &format!("number | string | {words}name"));
-    rule("group", "", &format!("{} ~ expr ~ {}", token(Symbol::OPEN), token(Symbol::CLOSE)));
-
-    let operators = grammar.operators();
-    for (index, operator) in operators.iter().enumerate() {
-        rule(&format!("o{index}"), "", &body(grammar, operator));
+    peg.rule("main", "_", "SOI ~ expr ~ EOI");
+    peg.rule("group", "", &format!("{} ~ expr ~ {}", token(Symbol::OPEN), token(Symbol::CLOSE)));
+    for operator in grammar.forms() {
+        let last = grammar.path(*operator).last().map_or("&ANY".to_owned(), |&last| token(last));
+        peg.rule(&format!("o{}", operator.index()), "", &last);
     }
-    let separators = grammar.symbols().filter(|&symbol| grammar.is_separator(symbol));
-    for separator in separators.chain([Symbol::NONE]) {
-        let guard = match separator {
-            Symbol::NONE => String::new(),
-            _ => format!("!{} ~ ", token(separator)),
-        };
-        let any = |forms: &[Form]| {
-            let indices = (0..operators.len()).filter(|&at| forms.contains(&operators[at].form));
-            let names: Vec<String> = indices.map(|index| format!("o{index}")).collect();
-            (!names.is_empty()).then(|| format!("{guard}({})", names.join(" | ")))
-        };
-        let before = any(&[Form::Prefix]).map(|any| format!("({any})* ~ ")).unwrap_or_default();
-        let after = any(&[Form::Postfix, Form::Apply]).map(|any| format!(" ~ ({any})*"));
-        let operand = format!("{before}(atom | group){}", after.unwrap_or_default());
-        let rest = any(&[Form::Infix, Form::Ternary, Form::Adjacent])
-            .map(|any| format!(" ~ ({any} ~ {operand})*"));
-        rule(&expression(separator), "", &(operand + &rest.unwrap_or_default()));
+    peg.contexts.insert(Context::default(), "expr".to_owned());
+    for stage in grammar.stages().iter().filter(|stage| stage.hole == Hole::Inner) {
+        let name = format!("expr{}", stage.id.index());
+        peg.contexts.entry(Context::of(grammar, stage)).or_insert(name);
     }
-    rules
+    peg.contexts.clone().iter().for_each(|(context, name)| peg.add_expression(context, name));
+    peg.text
 }
 
-fn body(grammar: &Grammar, operator: &Operator) -> String {
-    let [first, separator, close] =
-        [operator.symbol, operator.separator, operator.close].map(token);
-    match operator.form {
-        Form::Adjacent => {
-            let taken = grammar.symbols().filter(|&symbol| grammar.after_operand(symbol).is_some());
-            taken.map(|symbol| format!("!{} ~ ", token(symbol))).collect::<String>() + "&ANY"
+/// The tokens that are no operators directly inside a hole.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Context {
+    separator: Option<Symbol>,
+    after_operand: Vec<Symbol>,
+}
+
+impl Context {
+    fn of(grammar: &Grammar, stage: &Stage) -> Self {
+        let is_operator =
+            |&it: &Symbol| grammar.follows(it).is_some() || grammar.starts_operand(it);
+        Self {
+            separator: Some(stage.separator()).filter(is_operator),
+            after_operand: stage.next.iter().map(|next| next.0).filter(is_operator).collect(),
         }
-        _ if operator.separator != Symbol::NONE => {
-            let item = expression(operator.separator);
-            format!("{first} ~ ({item} ~ ({separator} ~ {item})*)? ~ {close}")
-        }
-        _ if operator.close != Symbol::NONE => format!("{first} ~ expr ~ {close}"),
-        _ => first,
     }
+}
+
+struct Peg<'a> {
+    grammar: &'a Grammar,
+    text: String,
+    /// The rule for an expression in each.
+    contexts: BTreeMap<Context, String>,
+}
+
+impl Peg<'_> {
+    fn rule(&mut self, name: &str, modifier: &str, body: &str) {
+        let _ = writeln!(self.text, "{name} = {modifier}{{ {body} }}");
+    }
+
+    fn add_letters(&mut self) {
+        for symbol in self.grammar.symbols().skip(Symbol::ATOM.index()) {
+            let name = if symbol == Symbol::ATOM { "atom".to_owned() } else { token(symbol) };
+            self.rule(&name, "@", &format!("\"{}\"", letters::letter(symbol).escape_unicode()));
+        }
+    }
+
+    fn add_spellings(&mut self) {
+        self.text.push_str(ATOMS);
+        let keys: Vec<(Symbol, String)> = (self.grammar.symbols().skip(Symbol::OPEN.index()))
+            .map(|symbol| (symbol, Lexicon::key(self.grammar.spelling(symbol))))
+            .collect();
+        let unless = |wanted: &dyn Fn(&str) -> bool| -> String {
+            let rivals = keys.iter().filter(|(_, key)| wanted(key));
+            rivals.map(|(_, key)| format!("!({}) ~ ", literal(key))).collect()
+        };
+        for (symbol, key) in &keys {
+            let longer = unless(&|other| other != key && other.starts_with(key));
+            self.rule(&token(*symbol), "@", &(longer + &literal(key)));
+        }
+        let words = unless(&|key| key.starts_with(unicode_ident::is_xid_continue));
+        self.rule("atom", "@", &format!("number | string | {words}name"));
+    }
+
+    fn add_expression(&mut self, context: &Context, name: &str) {
+        let (grammar, operand) = (self.grammar, name.replace("expr", "operand"));
+        let starts = || grammar.symbols().filter_map(|symbol| grammar.starts(symbol));
+        let starting = |is_prefix: bool| {
+            let stages = starts().filter(move |it| it.operator.has_right == is_prefix);
+            stages.filter(|it| Some(it.token) != context.separator).map(|it| self.from(it, "\"\""))
+        };
+        let prefixes = any(starting(true)).map(|any| format!("({any})* ~ ")).unwrap_or_default();
+        let primaries =
+            any(["atom".to_owned(), "group".to_owned()].into_iter().chain(starting(false)));
+
+        let is_free = |symbol: &Symbol| !context.after_operand.contains(symbol);
+        let starters = (grammar.symbols().skip(Symbol::OPEN.index()))
+            .filter(|&it| grammar.starts_operand(it) && Some(it) != context.separator);
+        let no_operand = format!("!atom ~ {}", none_of(starters));
+        let steps = grammar.symbols().filter(is_free).flat_map(|symbol| {
+            let postfix = grammar.or_postfix(symbol).map(|it| self.from(it, ""));
+            let postfix = postfix.map(|postfix| format!("{postfix} ~ {no_operand}\"\""));
+            postfix.into_iter().chain(grammar.follows(symbol).map(|it| self.from(it, &operand)))
+        });
+        let adjacency = grammar.adjacent().map(|adjacent| {
+            let taken =
+                grammar.symbols().filter(|it| grammar.follows(*it).is_some() || !is_free(it));
+            format!("{}o{} ~ {operand}", none_of(taken), adjacent.index())
+        });
+        let steps =
+            any(steps.chain(adjacency)).map(|any| format!(" ~ ({any})*")).unwrap_or_default();
+        self.rule(&operand, "_", &format!("{prefixes}({})", primaries.unwrap_or_default()));
+        self.rule(name, "", &(operand + &steps));
+    }
+
+    /// A form from the token that leads to `stage` on, and then `operand` if it has a last one.
+    fn from(&self, stage: &Stage, operand: &str) -> String {
+        let (grammar, last) = (self.grammar, format!("o{}", stage.operator.index()));
+        let inside = match stage.hole {
+            Hole::None => return last,
+            Hole::Operand => return format!("{last} ~ {operand}"),
+            Hole::Inner => &self.contexts[&Context::of(grammar, stage)],
+        };
+        let onward = stage.next.iter().filter(|next| next.1 != stage.id);
+        let onward =
+            any(onward.filter_map(|next| Some(self.from(grammar.stage(next.1)?, operand))));
+        let (own, onward) = (token(stage.token), onward.unwrap_or_default());
+        if stage.separator() == Symbol::NONE {
+            return format!("{own} ~ {inside} ~ ({onward})");
+        }
+        let may_be_empty = if grammar.starts_operand(stage.operator.close) { "" } else { "?" };
+        let separator = token(stage.separator());
+        format!("{own} ~ ({inside} ~ ({separator} ~ {inside})*){may_be_empty} ~ {onward}")
+    }
+}
+
+fn any(choices: impl Iterator<Item = String>) -> Option<String> {
+    choices.reduce(|all, next| all + " | " + &next)
+}
+
+fn none_of(symbols: impl Iterator<Item = Symbol>) -> String {
+    symbols.map(|symbol| format!("!{} ~ ", token(symbol))).collect()
 }
 
 fn token(symbol: Symbol) -> String {
     format!("t{}", symbol.index())
-}
-
-/// The rule for an expression in which `separator` is no operator.
-fn expression(separator: Symbol) -> String {
-    if separator == Symbol::NONE { "expr".to_owned() } else { format!("expr{}", separator.index()) }
 }
 
 fn literal(key: &str) -> String {

@@ -64,7 +64,8 @@ impl Bison {
                 before = grammar.adjacent().map(|operator| operator.level);
             }
             let role = frontier.as_ref().and_then(|frontier| frontier.role(grammar, symbol));
-            let is_separator = frontier.as_ref().is_some_and(|frontier| frontier.separates(symbol));
+            let is_separator =
+                frontier.as_ref().is_some_and(|frontier| frontier.separates(grammar, symbol));
             let _ = write!(
                 numbers,
                 "{} ",
@@ -87,7 +88,9 @@ impl Bison {
             }
             before = role
                 .zip(frontier.as_ref())
-                .and_then(|(role, frontier)| frontier.waiting_level(role));
+                .and_then(|(role, frontier)| frontier.stage(grammar, symbol, role))
+                .filter(|stage| stage.hole == prec_syntax::engine::Hole::Operand)
+                .map(|stage| stage.operator.level);
             frontier = frontier.and_then(|frontier| frontier.after(grammar, symbol));
         }
         numbers.push_str("0\n");

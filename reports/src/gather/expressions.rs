@@ -1,6 +1,8 @@
 //! The expressions that the page steps through.
 
+use prec_oracle::generate::Alphabet;
 use prec_oracle::{Engine, Engines, Verdict};
+use prec_syntax::engine::Hole;
 use prec_syntax::{Assoc, Form, Grammar, Operator, Symbol};
 
 use crate::Error;
@@ -44,19 +46,22 @@ pub fn examples(engines: &Engines) -> Vec<String> {
 
     // Each part is left out if the grammar lacks its operator.
     let then = |op: Option<&Operator>| {
-        op.map_or(Vec::new(), |op| match op.form {
-            Form::Prefix | Form::Postfix => vec![op.symbol],
-            Form::Ternary => vec![op.symbol, Symbol::ATOM, op.close, Symbol::ATOM],
-            Form::Apply if op.separator == Symbol::NONE => vec![op.symbol, Symbol::ATOM, op.close],
-            Form::Apply => vec![op.symbol, Symbol::ATOM, op.separator, Symbol::ATOM, op.close],
-            Form::Adjacent => vec![Symbol::ATOM],
-            _ => vec![op.symbol, Symbol::ATOM],
-        })
+        let mut symbols = Vec::new();
+        for stage in op.into_iter().flat_map(|op| grammar.stages_of(*op)) {
+            symbols.extend(Some(stage.token).filter(|&token| token != Symbol::NONE));
+            if stage.hole == Hole::Inner && stage.separator() != Symbol::NONE {
+                symbols.extend([Symbol::ATOM, stage.separator()]);
+            }
+            symbols.extend((stage.hole != Hole::None).then_some(Symbol::ATOM));
+        }
+        symbols
     };
+    let mixfix = having(Form::Mixfix).max_by_key(|op| grammar.path(**op).len());
+    let before_mixfix = mixfix.filter(|op| op.has_left).map(|_| Symbol::ATOM);
     let atom = || vec![Symbol::ATOM];
     let candidates = [
         vec![atom(), then(loose), then(tight), then(loose)],
-        vec![then(prefix), atom(), then(right), then(right), then(postfix)],
+        vec![prefix.map_or(atom(), |_| then(prefix)), then(right), then(right), then(postfix)],
         vec![
             vec![Symbol::OPEN],
             atom(),
@@ -66,23 +71,13 @@ pub fn examples(engines: &Engines) -> Vec<String> {
             then(having(Form::Adjacent).next()),
         ],
         vec![atom(), then(chain), then(chain), then(ternary), then(apply)],
+        vec![Vec::from_iter(before_mixfix), then(mixfix), then(loose.filter(|_| mixfix.is_some()))],
     ];
+    let alphabet = Alphabet::every_token(grammar);
     let mut parser = engines.parser(Engine::M2Levels);
     let texts = candidates.iter().map(|parts| parts.concat()).filter(|symbols| symbols.len() > 1);
     texts
-        .map(|symbols| write(grammar, &symbols))
+        .map(|symbols| alphabet.text(&symbols))
         .filter(|text| matches!(parser.parse(text), Verdict::Tree(_)))
         .collect()
-}
-
-fn write(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    let mut names = ('a'..='z')
-        .chain('0'..='9')
-        .map(String::from)
-        .filter(|name| grammar.symbol(name).is_none());
-    let spelt = |&symbol: &Symbol| match symbol {
-        Symbol::ATOM => names.next().unwrap_or_default(),
-        _ => grammar.spelling(symbol).to_string(),
-    };
-    symbols.iter().map(spelt).collect::<Vec<_>>().join(" ")
 }

@@ -69,8 +69,8 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
         "a ? b : c ? d : e",
         [
             Help("The middle is a bracket that yields an infix category."),
-            Help("A bracket class turns into one of valence 3 when it closes."),
-            Help("The token names its closer, and then goes on as binary."),
+            Help("A class waits for the second token, and join turns it into an operator."),
+            Help("A list of parts beside the numbers says which token comes next."),
         ],
     ),
     (
@@ -80,7 +80,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
         [
             Help("A bracket that yields a tail. The reader splits it at separators."),
             Help("A valence that takes every value since the bracket opened."),
-            Help("The token names its closer and its separator."),
+            Help("The parts name the closer and the separator."),
         ],
     ),
     (
@@ -120,7 +120,73 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
         [
             Table("A tighter operator and the prefix bond to an error."),
             Table("The cell is an error."),
-            Help("A flag makes a level above the strength an error."),
+            Help("A flag makes a level above the precedence an error."),
+        ],
+    ),
+    (
+        "refuses",
+        "infix=['??']\nrefuses=['or'];name='or'\ninfix=['||']",
+        "a ?? b || c",
+        [
+            Table("A value has the category of its root, and that bonds to an error."),
+            Table("The pair's cell is an error."),
+            Help("Numbers order every pair, so a set of levels stands beside them."),
+        ],
+    ),
+    (
+        "right_as",
+        "name='low'\nassoc='right';infix=['+'];infix=['=']\nright_as='low'",
+        "a + b = c + d",
+        [
+            Table("The bond to the right has the other level's strength."),
+            Table("The class has the other level's row, and its own column."),
+            Table("The binary strength apart from the precedence, as in Macaulay2 itself."),
+        ],
+    ),
+    (
+        "mixfix",
+        "infix=['and'];mixfix=['_ between _ and _']",
+        "a between b and c and d",
+        [
+            Help("Each inner hole is a bracket. The reader gathers the form into one piece."),
+            Help(
+                "A class for each token. The innermost hole picks the class of a token that is an operator too.",
+            ),
+            Help(
+                "A list of parts. The innermost hole lowers the precedence of a token that is an operator too.",
+            ),
+        ],
+    ),
+    (
+        "mixfix, with a further token",
+        "mixfix=['if _ then _','if _ then _ else _']",
+        "if a then if b then c else d",
+        [
+            Help("The reduction stops short of the nearest form that can take the token."),
+            Table("The waiting form's cell says join, and every other says reduce."),
+            Help(
+                "The token's low precedence ends operands until a part takes it, as with Macaulay2's else.",
+            ),
+        ],
+    ),
+    (
+        "brackets",
+        "brackets=[['|','|']];infix=['-']",
+        "| a - b | - | c |",
+        [
+            Help("A bracket that yields a value."),
+            Help("A valence that takes the values since the bracket opened, if any."),
+            Help("The parts name the closer and the separator."),
+        ],
+    ),
+    (
+        "One token, infix and postfix",
+        "infix=['*','%'];postfix=['%']",
+        "a % b % * c",
+        [
+            Help("The token after picks the category."),
+            Help("The token after picks the class."),
+            Help("It has two triples, and the token after picks one."),
         ],
     ),
 ];
@@ -146,7 +212,8 @@ pub fn all() -> Vec<Feature> {
 }
 
 pub fn of_levels(levels: &str) -> Grammar {
-    let file: String = levels.split(';').map(|level| format!("[[level]]\n{level}\n")).collect();
+    let heading = |keys: &str| if keys.starts_with("brackets") { "" } else { "[[level]]\n" };
+    let file: String = levels.split(';').map(|keys| format!("{}{keys}\n", heading(keys))).collect();
     Grammar::from_toml(&file).expect("the grammar is valid")
 }
 

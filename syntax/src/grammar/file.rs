@@ -1,17 +1,32 @@
 //! Reads the TOML of a grammar file.
 
-use toml::Spanned;
-use toml::de::{DeString, DeTable, DeValue};
+use toml::de::DeTable;
 
-use super::rules::{Declared, Fault, Rules, Spelt};
+use super::links::{self, Links};
+use super::rules::{Declared, Rules};
+use super::tokens::TokenTable;
+use super::values::{Fault, Spelt, Value, array, choice, flag, in_file_order, string, strings};
 use super::{Assoc, Form, Level, Loose, Tables};
-use crate::wording::{closest, excerpt};
+use crate::wording::excerpt;
 use crate::{Diagnostic, LoadError, Span, limits, table_file};
 
-type Value<'a> = Spanned<DeValue<'a>>;
-
-const KEYS: [&str; 8] =
-    ["infix", "prefix", "postfix", "assoc", "ternary", "apply", "adjacent", "loose"];
+const TOP_KEYS: [&str; 3] = ["level", "brackets", "tokens"];
+const KEYS: [&str; 14] = [
+    "infix",
+    "prefix",
+    "postfix",
+    "assoc",
+    "ternary",
+    "apply",
+    "adjacent",
+    "loose",
+    "mixfix",
+    "name",
+    "refuses",
+    "refuses_left",
+    "refuses_right",
+    "right_as",
+];
 const ASSOCS: [(&str, Assoc); 4] = [
     ("left", Assoc::Left),
     ("right", Assoc::Right),
@@ -20,11 +35,13 @@ const ASSOCS: [(&str, Assoc); 4] = [
 ];
 const LOOSES: [(&str, Loose); 3] =
     [("extend", Loose::Extend), ("clamp", Loose::Clamp), ("reject", Loose::Reject)];
+pub(super) const BRACKETS_GO_FIRST: &str =
+    "`brackets` belongs at the top of the file, above `[tokens]` and every `[[level]]`";
 
 pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
     let text = table_file::clean(text)?;
     let document = DeTable::parse(&text).map_err(|error| table_file::toml_error(&error, &text))?;
-    levels(document.get_ref()).map_err(|fault| {
+    tables(document.get_ref()).map_err(|fault| {
         let diagnostic = Diagnostic::new(fault.message, fault.span, &text);
         match fault.earlier {
             Some(earlier) => diagnostic.with_note(earlier, "first given here", &text),
@@ -33,117 +50,116 @@ pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
     })
 }
 
-fn levels(document: &DeTable<'_>) -> Result<Tables, Fault> {
-    let mut rules = Rules::new();
+fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
+    let expected = "each level starts with `[[level]]`, in double brackets";
+    let (mut levels, mut brackets, mut tokens) = (&[][..], Vec::new(), TokenTable::default());
     for (key, value) in in_file_order(document) {
-        if KEYS.contains(&&**key.get_ref()) {
-            return Err(Fault::at(
-                key.span(),
-                format!("`{key}` needs a `[[level]]` line above it"),
-            ));
-        } else if key.get_ref() != "level" {
-            return Err(unknown("key", key.get_ref(), key.span().into(), &["level"]));
-        }
-        let expected = "each level starts with `[[level]]`, in double brackets";
-        for (index, table) in array(value, expected)?.iter().enumerate() {
-            if index == limits::LEVELS {
-                return Err(Fault::at(table.span(), format!("more than {index} levels")));
-            }
-            let keys =
-                table.get_ref().as_table().ok_or_else(|| Fault::at(table.span(), expected))?;
-            let (level, operators) = level(keys)?;
-            rules.add_level(level, operators)?;
-        }
-    }
-    rules.finish()
-}
-
-fn level<'a>(keys: &'a DeTable<'a>) -> Result<(Level, Vec<Declared<'a>>), Fault> {
-    let mut level = Level::default();
-    let mut operators = Vec::new();
-    for (key, value) in in_file_order(keys) {
-        let mut declare = |form: Form| {
-            for item in array(value, &format!("`{key}` must be a list, such as {}", example(form)))?
-            {
-                operators.push(operator(form, item)?);
-            }
-            Ok::<(), Fault>(())
-        };
         match &**key.get_ref() {
-            "assoc" => level.assoc = choice("assoc", value, &ASSOCS)?,
-            "loose" => level.loose = choice("loose", value, &LOOSES)?,
-            "infix" => declare(Form::Infix)?,
-            "prefix" => declare(Form::Prefix)?,
-            "postfix" => declare(Form::Postfix)?,
-            "ternary" => declare(Form::Ternary)?,
-            "apply" => declare(Form::Apply)?,
-            "adjacent" => match value.get_ref().as_bool() {
-                Some(true) => {
-                    operators.push(Declared::new(Form::Adjacent, key.span().into(), Vec::new()))
-                }
-                Some(false) => {}
-                None => {
-                    return Err(Fault::at(value.span(), "`adjacent` must be `true` or `false`"));
-                }
-            },
-            other => return Err(unknown("key", other, key.span().into(), &KEYS)),
+            "level" => levels = array(value, expected)?,
+            "brackets" => brackets = operators("brackets", Form::Bracket, value)?,
+            "tokens" => tokens = TokenTable::read(value)?,
+            other if KEYS.contains(&other) => {
+                let message = format!("`{key}` needs a `[[level]]` line above it");
+                return Err(Fault::at(key.span(), message));
+            }
+            other => return Err(Fault::unknown("key", other, key.span(), &TOP_KEYS)),
         }
     }
-    Ok((level, operators))
+    let (mut rules, mut all_links) = (Rules::new(tokens), Vec::new());
+    for (index, table) in levels.iter().enumerate() {
+        if index == limits::LEVELS {
+            return Err(Fault::at(table.span(), format!("more than {index} levels")));
+        }
+        let keys = table.get_ref().as_table().ok_or_else(|| Fault::at(table.span(), expected))?;
+        let (level, links, operators) = level(keys)?;
+        rules.add_level(level, operators)?;
+        all_links.push(links);
+    }
+    brackets.iter().try_for_each(|bracket| rules.add_operator(bracket))?;
+    let mut tables = rules.finish()?;
+    links::resolve(all_links, &mut tables)?;
+    Ok(tables)
 }
 
-fn operator<'a>(form: Form, item: &'a Value<'a>) -> Result<Declared<'a>, Fault> {
-    let expected = format!("`{}` is written like {}", form.kind().name(), example(form));
-    let tokens = match (form, item.get_ref().as_array().map(|tokens| &tokens[..])) {
-        (Form::Ternary | Form::Apply, Some(tokens @ [_, _]))
-        | (Form::Apply, Some(tokens @ [_, _, _])) => tokens,
-        (Form::Ternary | Form::Apply, _) => return Err(Fault::at(item.span(), expected)),
-        _ => std::slice::from_ref(item),
-    };
-    let spelt = |token: &'a Value<'a>| match token.get_ref().as_str() {
-        Some(text) => Ok(Spelt { text, span: token.span().into() }),
-        None => Err(Fault::at(token.span(), expected.clone())),
-    };
-    Ok(Declared::new(form, item.span().into(), tokens.iter().map(spelt).collect::<Result<_, _>>()?))
+fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
+    let (mut level, mut links, mut declared) = (Level::default(), Links::default(), Vec::new());
+    for (spanned, value) in in_file_order(keys) {
+        let key = &**spanned.get_ref();
+        let name = || string(value, &format!("`{key}` must be the name of a level, in quotes"));
+        match key {
+            "assoc" => level.assoc = choice(key, value, &ASSOCS)?,
+            "loose" => level.loose = choice(key, value, &LOOSES)?,
+            "infix" => declared.extend(operators(key, Form::Infix, value)?),
+            "prefix" => declared.extend(operators(key, Form::Prefix, value)?),
+            "postfix" => declared.extend(operators(key, Form::Postfix, value)?),
+            "ternary" => declared.extend(operators(key, Form::Ternary, value)?),
+            "apply" => declared.extend(operators(key, Form::Apply, value)?),
+            "mixfix" => declared.extend(operators(key, Form::Mixfix, value)?),
+            "adjacent" => declared.extend(
+                flag(key, value)?
+                    .then(|| Declared::new(Form::Adjacent, spanned.span().into(), Vec::new())),
+            ),
+            "name" => links.name = Some(name()?),
+            "right_as" => links.right_as = Some(name()?),
+            "refuses" | "refuses_left" | "refuses_right" => {
+                let names = strings(key, value)?;
+                links.left.extend(names.iter().filter(|_| key != "refuses_right").cloned());
+                links.right.extend(names.into_iter().filter(|_| key != "refuses_left"));
+            }
+            "brackets" => return Err(Fault::at(spanned.span(), BRACKETS_GO_FIRST)),
+            other => return Err(Fault::unknown("key", other, spanned.span(), &KEYS)),
+        }
+    }
+    Ok((level, links, declared))
 }
 
-fn example(form: Form) -> &'static str {
-    match form {
+fn operators(key: &str, form: Form, list: &Value<'_>) -> Result<Vec<Declared>, Fault> {
+    let example = match form {
         Form::Ternary => r#"[["?", ":"]]"#,
         Form::Apply => r#"[["(", ",", ")"], ["[", "]"]]"#,
+        Form::Bracket => r#"[["[", ",", "]"], ["|", "|"]]"#,
+        Form::Mixfix => r#"["_ between _ and _", "if _ then _"]"#,
         _ => r#"["+", "-"]"#,
-    }
-}
-
-fn in_file_order<'a, 'i>(
-    table: &'a DeTable<'i>,
-) -> Vec<(&'a Spanned<DeString<'i>>, &'a Value<'i>)> {
-    let mut entries: Vec<_> = table.iter().collect();
-    entries.sort_by_key(|(key, _)| key.span().start);
-    entries
-}
-
-fn array<'a, 'i>(value: &'a Value<'i>, expected: &str) -> Result<&'a [Value<'i>], Fault> {
-    value
-        .get_ref()
-        .as_array()
-        .map(|items| &items[..])
-        .ok_or_else(|| Fault::at(value.span(), expected))
-}
-
-fn choice<T: Copy>(key: &str, value: &Value<'_>, choices: &[(&str, T)]) -> Result<T, Fault> {
-    let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
-    let Some(word) = value.get_ref().as_str() else {
-        return Err(Fault::at(value.span(), format!("`{key}` must be one of {names:?}")));
     };
-    let found = choices.iter().find(|(name, _)| *name == word).map(|&(_, choice)| choice);
-    found.ok_or_else(|| unknown(key, word, value.span().into(), &names))
+    let expected = format!("`{key}` is written like {example}");
+    let operator = |item: &Value<'_>| {
+        let tokens = match (form, item.get_ref().as_array().map(|tokens| &tokens[..])) {
+            (Form::Mixfix, _) => return mixfix(&string(item, &expected)?),
+            (Form::Ternary | Form::Apply | Form::Bracket, Some(tokens @ [_, _]))
+            | (Form::Apply | Form::Bracket, Some(tokens @ [_, _, _])) => tokens,
+            (Form::Ternary | Form::Apply | Form::Bracket, _) => {
+                return Err(Fault::at(item.span(), &expected));
+            }
+            _ => std::slice::from_ref(item),
+        };
+        let mut tokens: Vec<Spelt> =
+            tokens.iter().map(|token| string(token, &expected)).collect::<Result<_, _>>()?;
+        let separator = (tokens.len() == 3).then(|| tokens.remove(1));
+        Ok(Declared { separator, ..Declared::new(form, item.span().into(), tokens) })
+    };
+    array(list, &format!("`{key}` must be a list, such as {example}"))?
+        .iter()
+        .map(operator)
+        .collect()
 }
 
-fn unknown(what: &str, word: &str, span: Span, known: &[&str]) -> Fault {
-    let advice = match closest(word, known.iter().copied()) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("expected `{}`", known.join("`, `")),
+/// The words between two holes are one token, as `not between` is.
+fn mixfix(pattern: &Spelt) -> Result<Declared, Fault> {
+    let span: Span = pattern.span;
+    let words: Vec<&str> = pattern.text.split_whitespace().collect();
+    let (has_left, has_right) = (words.first() == Some(&"_"), words.last() == Some(&"_"));
+    let tokens = words.split(|word| *word == "_").filter(|token| !token.is_empty());
+    let tokens: Vec<Spelt> = tokens.map(|token| Spelt { text: token.join(" "), span }).collect();
+    let reason = if words.windows(2).any(|pair| pair == ["_", "_"]) {
+        "has two holes with no token between them; `adjacent = true` joins two operands"
+    } else if tokens.is_empty() {
+        "has no token"
+    } else if !words.contains(&"_") {
+        "has no hole; a hole is a `_` with spaces around it"
+    } else if !has_left && !has_right {
+        "needs a hole at one end at least; `brackets` has the forms that are closed at both"
+    } else {
+        return Ok(Declared { has_left, has_right, ..Declared::new(Form::Mixfix, span, tokens) });
     };
-    Fault::at(span, format!("unknown {what} `{}`; {advice}", excerpt(word)))
+    Err(Fault::at(span, format!("the pattern `{}` {reason}", excerpt(&pattern.text))))
 }

@@ -2,15 +2,23 @@
 
 mod builtin;
 mod file;
+mod level_set;
+mod links;
 mod rules;
+mod stages;
+mod tokens;
+mod values;
 
 use std::sync::Arc;
 
 pub use builtin::Builtin;
+pub use level_set::LevelSet;
+pub use stages::{Hole, Stage, StageId};
+pub use tokens::TokenKeys;
 
-use crate::LoadError;
-use crate::lexer::{Lexer, Lexicon, Symbol};
-use crate::tree::{Kind, Label, Labels};
+use crate::lexer::{Lexer, Lexicon, Symbol, fold};
+use crate::tree::{Kind, Label, Labels, Pattern};
+use crate::{LoadError, ParseError, Span};
 
 /// What happens when an operand stands between two operators of one level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -48,6 +56,14 @@ pub struct Level {
     pub assoc: Assoc,
     /// How its prefix operators follow tighter ones.
     pub loose: Loose,
+    /// The level at which its operators wait for their right operand, if that is not their own.
+    pub right_as: Option<usize>,
+    /// The levels that may not stand on the right spine of a left operand.
+    #[doc(hidden)]
+    pub refuses_left: LevelSet,
+    /// The levels that may not stand on the left spine of a right operand.
+    #[doc(hidden)]
+    pub refuses_right: LevelSet,
 }
 
 /// Where an operator stands among its operands.
@@ -66,6 +82,10 @@ pub enum Form {
     Apply,
     /// `2 x`
     Adjacent,
+    /// `a between b and c`
+    Mixfix,
+    /// `[a, b]` or `|a|`
+    Bracket,
 }
 
 impl Form {
@@ -78,6 +98,8 @@ impl Form {
             Self::Ternary => Kind::Ternary,
             Self::Apply => Kind::Apply,
             Self::Adjacent => Kind::Adjacent,
+            Self::Mixfix => Kind::Mixfix,
+            Self::Bracket => Kind::Bracket,
         }
     }
 }
@@ -88,27 +110,56 @@ impl Form {
 pub struct Operator {
     /// Its form.
     pub form: Form,
-    /// Its level, counted from 0 at the loosest.
+    /// Its level, counted from 0 at the loosest. A [`Form::Bracket`] has none, and this is 0.
     pub level: usize,
     /// Its first token.
     pub symbol: Symbol,
     /// What separates the expressions in its brackets.
     pub separator: Symbol,
-    /// Its last token, for a ternary or brackets.
+    /// Its last token, if it has several.
     pub close: Symbol,
     /// The label of its nodes.
     #[doc(hidden)]
     pub label: Label,
+    /// Whether an operand stands before its first token.
+    #[doc(hidden)]
+    pub has_left: bool,
+    /// Whether one stands after its last.
+    #[doc(hidden)]
+    pub has_right: bool,
+    /// The stage after its first token.
+    #[doc(hidden)]
+    pub first: StageId,
+}
+
+impl Operator {
+    /// Its place among [`Grammar::forms`].
+    #[doc(hidden)]
+    #[inline]
+    pub fn index(self) -> usize {
+        self.label.operator_index()
+    }
+
+    /// Whether it starts an operand and ends with one, as a prefix operator does.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_prefix(self) -> bool {
+        !self.has_left && self.has_right
+    }
 }
 
 /// What one token can be.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Roles {
     spelling: Arc<str>,
-    prefix: Option<Operator>,
-    after_operand: Option<Operator>,
-    /// The form that it closes. Parentheses count as [`Form::Apply`].
-    closes: Option<Form>,
+    /// What it begins where an operand is due.
+    starts: Option<StageId>,
+    /// What it begins after an operand.
+    follows: Option<StageId>,
+    /// The postfix operator that it is instead, if no operand comes next.
+    or_postfix: Option<StageId>,
+    closes: bool,
+    separates: bool,
 }
 
 /// An operator table. Clones share it, so they are cheap.
@@ -118,9 +169,17 @@ pub struct Grammar(Arc<Tables>);
 #[derive(Clone, Debug)]
 struct Tables {
     levels: Vec<Level>,
-    operators: Vec<Operator>,
+    names: Vec<Option<String>>,
+    /// The operators of the levels, and then the brackets.
+    forms: Vec<Operator>,
+    /// The tokens of each.
+    paths: Vec<Vec<Symbol>>,
+    stages: Vec<Stage>,
     roles: Vec<Roles>,
     adjacent: Option<Operator>,
+    /// The levels that refuse or are refused.
+    guarded: LevelSet,
+    token_keys: TokenKeys,
     labels: Labels,
     lexicon: Lexicon,
 }
@@ -139,9 +198,19 @@ impl Grammar {
         &self.0.levels
     }
 
-    /// The operators, loosest first.
+    /// The `name` of a level, if it has one.
+    pub fn level_name(&self, level: usize) -> Option<&str> {
+        self.0.names.get(level)?.as_deref()
+    }
+
+    /// The operators of the levels, loosest first.
     pub fn operators(&self) -> &[Operator] {
-        &self.0.operators
+        &self.forms()[..self.forms().partition_point(|op| op.form != Form::Bracket)]
+    }
+
+    /// The brackets that stand alone.
+    pub fn brackets(&self) -> &[Operator] {
+        &self.forms()[self.operators().len()..]
     }
 
     /// Every symbol, in the order of [`Symbol::index`].
@@ -151,10 +220,16 @@ impl Grammar {
 
     /// The symbol of an operator or bracket.
     pub fn symbol(&self, spelling: &str) -> Option<Symbol> {
-        let is_spelt_so = |symbol: &Symbol| {
-            self.spelling(*symbol).split_whitespace().eq(spelling.split_whitespace())
-        };
-        self.symbols().skip(Symbol::OPEN.index()).find(is_spelt_so)
+        let key = |spelling| self.0.token_keys.key(spelling);
+        let wanted = key(spelling);
+        let synonym = self.0.token_keys.synonyms.iter().find(|(other, _)| key(other) == wanted);
+        let wanted = synonym.map_or(wanted, |(_, token)| key(token));
+        let ignores_case = self.0.token_keys.ignore_case;
+        self.symbols().skip(Symbol::OPEN.index()).find(|&symbol| {
+            let words = self.spelling(symbol).split_whitespace();
+            let chars = words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
+            chars.map(|c| fold(c, ignores_case)).eq(wanted.chars())
+        })
     }
 
     /// How the grammar spells `symbol`. It is empty for a symbol that has no one spelling.
@@ -162,14 +237,15 @@ impl Grammar {
         &self.roles(symbol).spelling
     }
 
-    /// The operator that `symbol` is where an operand is due.
+    /// The operator that `symbol` is, or begins, where an operand is due. [`Grammar::brackets`] are none.
     pub fn prefix(&self, symbol: Symbol) -> Option<Operator> {
-        self.roles(symbol).prefix
+        self.starts(symbol).map(|stage| stage.operator).filter(|operator| operator.has_right)
     }
 
-    /// The operator that `symbol` is, or begins, after an operand.
+    /// The operator that `symbol` is, or begins, after an operand. Of an infix and a postfix one, it is the
+    /// infix one.
     pub fn after_operand(&self, symbol: Symbol) -> Option<Operator> {
-        self.roles(symbol).after_operand
+        self.follows(symbol).map(|stage| stage.operator)
     }
 
     /// The invisible operator between two operands side by side.
@@ -177,44 +253,20 @@ impl Grammar {
         self.0.adjacent
     }
 
-    /// Whether `symbol` is an atom, `(` or a prefix operator.
+    /// Whether `symbol` is an atom, `(`, an opening bracket or a prefix operator.
+    #[inline]
     pub fn starts_operand(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::ATOM | Symbol::OPEN) || self.prefix(symbol).is_some()
+        matches!(symbol, Symbol::ATOM | Symbol::OPEN) || self.roles(symbol).starts.is_some()
     }
 
-    /// Whether `symbol` closes a bracket or the middle of a ternary.
+    /// Whether `symbol` closes a bracket, or is a later token of a ternary or a mixfix form.
     pub fn is_closer(&self, symbol: Symbol) -> bool {
-        self.roles(symbol).closes.is_some()
+        self.roles(symbol).closes
     }
 
     /// Whether `symbol` separates the expressions in some pair of brackets.
     pub fn is_separator(&self, symbol: Symbol) -> bool {
-        self.operators().iter().any(|operator| operator.separator == symbol)
-    }
-
-    /// The operators that `wanted` picks, as a list for a person: `+  not in  ?…:`.
-    #[doc(hidden)]
-    pub fn describe(&self, wanted: impl Fn(&Operator) -> bool) -> String {
-        let name = |operator: &Operator| match operator.form {
-            Form::Adjacent => "(adjacency)".to_owned(),
-            Form::Ternary | Form::Apply => {
-                format!("{}…{}", self.spelling(operator.symbol), self.spelling(operator.close))
-            }
-            _ => self.spelling(operator.symbol).to_string(),
-        };
-        self.operators()
-            .iter()
-            .filter(|operator| wanted(operator))
-            .map(name)
-            .collect::<Vec<_>>()
-            .join("  ")
-    }
-
-    /// The names behind the labels of this grammar's trees.
-    #[doc(hidden)]
-    #[inline]
-    pub fn labels(&self) -> &Labels {
-        &self.0.labels
+        self.roles(symbol).separates
     }
 
     /// The tokens of `text`. A text past [`INPUT_BYTES`](crate::limits::INPUT_BYTES) has none.
@@ -222,21 +274,148 @@ impl Grammar {
     pub fn tokens<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         self.0.lexicon.tokens(text)
     }
+}
+
+/// What prec's own crates ask of a grammar.
+#[doc(hidden)]
+impl Grammar {
+    /// The operators, and then the brackets.
+    #[inline]
+    pub fn forms(&self) -> &[Operator] {
+        &self.0.forms
+    }
+
+    /// The operator of this form that begins with `token`. For a mixfix form, that does not say enough.
+    pub fn operator(&self, form: Form, token: &str) -> Option<Operator> {
+        if form == Form::Adjacent {
+            return self.adjacent();
+        }
+        let symbol = self.symbol(token)?;
+        self.forms().iter().copied().find(|it| (it.form, it.symbol) == (form, symbol))
+    }
+
+    /// The operator whose nodes have this label.
+    #[inline]
+    pub fn labelled(&self, label: Label) -> Option<Operator> {
+        self.forms().get(label.operator_index()).copied()
+    }
+
+    /// The tokens of `operator`, without a separator. Adjacency has none.
+    pub fn path(&self, operator: Operator) -> &[Symbol] {
+        &self.0.paths[operator.index()]
+    }
+
+    /// How `operator` is written.
+    pub fn pattern(&self, operator: Operator) -> &Pattern {
+        &self.0.labels.spelling(operator.label).pattern
+    }
+
+    /// Every stage of every form.
+    #[inline]
+    pub fn stages(&self) -> &[Stage] {
+        &self.0.stages
+    }
+
+    /// One of those, unless `id` is [`StageId::NONE`].
+    #[inline]
+    pub fn stage(&self, id: StageId) -> Option<&Stage> {
+        self.0.stages.get(id.index())
+    }
+
+    /// The stage after each token of `operator`.
+    pub fn stages_of(&self, operator: Operator) -> impl Iterator<Item = &Stage> {
+        let mut later = self.path(operator).iter().skip(1);
+        std::iter::successors(self.stage(operator.first), move |stage| {
+            self.stage(stage.after(*later.next()?)?)
+        })
+    }
+
+    /// What `symbol` begins where an operand is due.
+    #[inline]
+    pub fn starts(&self, symbol: Symbol) -> Option<&Stage> {
+        self.stage(self.roles(symbol).starts?)
+    }
+
+    /// What it begins after an operand.
+    #[inline]
+    pub fn follows(&self, symbol: Symbol) -> Option<&Stage> {
+        self.stage(self.roles(symbol).follows?)
+    }
+
+    /// The postfix operator that an infix one is instead, if no operand comes next.
+    #[inline]
+    pub fn or_postfix(&self, symbol: Symbol) -> Option<&Stage> {
+        self.stage(self.roles(symbol).or_postfix?)
+    }
+
+    /// The level at which the operators of `level` wait for their right operand.
+    #[inline]
+    pub fn right_level(&self, level: usize) -> usize {
+        self.levels()[level].right_as.unwrap_or(level)
+    }
+
+    /// Whether `level` refuses or is refused.
+    pub fn is_guarded(&self, level: usize) -> bool {
+        self.0.guarded.contains(level)
+    }
+
+    /// The error for two operators that need parentheses, each with the span of its first token.
+    #[cold]
+    pub fn refusal(&self, first: (Label, Span), second: (Label, Span)) -> ParseError {
+        let pattern = |label| self.0.labels.spelling(label).pattern.clone();
+        // Only the first token of the second has been read, so it may be any form that begins so.
+        let begun = self.labelled(second.0).and_then(|operator| self.stage(operator.first));
+        let begun = begun.map_or(second.0, |stage| stage.operator.label);
+        ParseError::refused([pattern(first.0), pattern(begun)], [first.1, second.1])
+    }
+
+    /// The operators that `wanted` picks, as a list for a person: `+  not in  ?…:`.
+    pub fn describe(&self, wanted: impl Fn(&Operator) -> bool) -> String {
+        let name = |operator: &Operator| match operator.form {
+            Form::Adjacent => "(adjacency)".to_owned(),
+            _ => self.pattern(*operator).tokens.join("…"),
+        };
+        let names = self.forms().iter().filter(|operator| wanted(operator)).map(name);
+        names.collect::<Vec<_>>().join("  ")
+    }
+
+    /// The `[tokens]` table, as the file has it.
+    pub fn token_keys(&self) -> &TokenKeys {
+        &self.0.token_keys
+    }
+
+    /// This grammar with the usual numbers, names and strings, and no comments.
+    pub fn with_usual_atoms(&self) -> Self {
+        let mut tables = Tables::clone(&self.0);
+        tables.token_keys.patterns.clear();
+        tables.token_keys.fields.clear();
+        tables.lexicon = self.0.lexicon.with_usual_atoms(&Self::spellings(&self.0.roles));
+        Self(Arc::new(tables))
+    }
+
+    fn spellings(roles: &[Roles]) -> Vec<&str> {
+        roles[Lexicon::FIRST..].iter().map(|roles| &*roles.spelling).collect()
+    }
+
+    /// The names behind the labels of this grammar's trees.
+    #[inline]
+    pub fn labels(&self) -> &Labels {
+        &self.0.labels
+    }
 
     /// What finds this grammar's tokens.
-    #[doc(hidden)]
     #[inline]
     pub fn lexicon(&self) -> &Lexicon {
         &self.0.lexicon
     }
 
     /// This grammar with each form of the lexer that the processor has, slowest first, to time them.
-    #[doc(hidden)]
     pub fn with_each_lexer(&self) -> Vec<(&'static str, Self)> {
         let with = |lexicon| Self(Arc::new(Tables { lexicon, ..Tables::clone(&self.0) }));
         self.0.lexicon.variants().map(|(name, lexicon)| (name, with(lexicon))).collect()
     }
 
+    #[inline]
     fn roles(&self, symbol: Symbol) -> &Roles {
         self.0.roles.get(symbol.index()).unwrap_or(&self.0.roles[Symbol::INVALID.index()])
     }

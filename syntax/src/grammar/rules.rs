@@ -2,107 +2,86 @@
 
 use std::collections::HashMap;
 
-use super::{Assoc, Form, Level, Operator, Roles, Tables};
+use super::tokens::TokenTable;
+use super::values::{Fault, Spelt};
+use super::{Assoc, Form, Grammar, Hole, Level, Loose, Operator, Roles, Stage, StageId, Tables};
 use crate::lexer::{Lexicon, Symbol};
-use crate::tree::{Labels, Tagging};
-use crate::wording::printable;
+use crate::tree::{Labels, Pattern, Tagging};
+use crate::wording::{excerpt, printable};
 use crate::{Span, limits};
 
-pub(super) struct Fault {
-    pub message: String,
-    pub span: Span,
-    /// The declaration that this one clashes with.
-    pub earlier: Option<Span>,
-}
-
-impl Fault {
-    pub fn at(span: impl Into<Span>, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: span.into(), earlier: None }
-    }
-}
-
-/// A token as the file has it.
-#[derive(Clone, Copy)]
-pub(super) struct Spelt<'a> {
-    pub text: &'a str,
-    pub span: Span,
-}
-
 /// An operator as the file has it.
-pub(super) struct Declared<'a> {
-    form: Form,
-    span: Span,
-    tokens: Vec<Spelt<'a>>,
+pub(super) struct Declared {
+    pub form: Form,
+    pub span: Span,
+    pub tokens: Vec<Spelt>,
+    pub separator: Option<Spelt>,
+    pub has_left: bool,
+    pub has_right: bool,
 }
 
-impl<'a> Declared<'a> {
-    pub fn new(form: Form, span: Span, tokens: Vec<Spelt<'a>>) -> Self {
-        Self { form, span, tokens }
-    }
-}
-
-/// What a declaration makes of a token.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Begins(Form),
-    Closes(Form),
-}
-
-impl Role {
-    /// Position tells a prefix operator from the other forms, and brackets may share a closer.
-    fn can_share_a_token(self, other: Self) -> bool {
-        match (self, other) {
-            (Self::Begins(a), Self::Begins(b)) => (a == Form::Prefix) != (b == Form::Prefix),
-            (Self::Closes(a), Self::Closes(b)) => a == b,
-            _ => false,
-        }
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Begins(Form::Ternary) => "the start of a ternary",
-            Self::Begins(Form::Apply) => "an opening bracket",
-            Self::Begins(form) => form.kind().name(),
-            Self::Closes(Form::Ternary) => "the end of a ternary",
-            Self::Closes(_) => "a closing bracket",
-        }
+impl Declared {
+    pub fn new(form: Form, span: Span, tokens: Vec<Spelt>) -> Self {
+        let has_left = !matches!(form, Form::Prefix | Form::Bracket);
+        let has_right = !matches!(form, Form::Postfix | Form::Apply | Form::Bracket);
+        Self { form, span, tokens, separator: None, has_left, has_right }
     }
 }
 
 pub(super) struct Rules {
     levels: Vec<Level>,
-    operators: Vec<Operator>,
+    forms: Vec<Operator>,
+    paths: Vec<Vec<Symbol>>,
+    /// Where each of the `forms` is given.
+    spans: Vec<Span>,
+    stages: Vec<Stage>,
     roles: Vec<Roles>,
+    adjacent: Option<Operator>,
     labels: Labels,
-    /// By [`Lexicon::key`].
+    /// By [`TokenKeys::key`](super::TokenKeys::key).
     symbols: HashMap<String, Symbol>,
-    claims: HashMap<Symbol, Vec<(Role, Span)>>,
+    tokens: TokenTable,
+    mixfix_tokens: usize,
 }
 
 impl Rules {
-    pub fn new() -> Self {
+    pub fn new(tokens: TokenTable) -> Self {
         let mut roles = Vec::from(["", "", "", "(", ")"].map(unused));
-        roles[Symbol::CLOSE.index()].closes = Some(Form::Apply);
+        roles[Symbol::CLOSE.index()].closes = true;
         Self {
             levels: Vec::new(),
-            operators: Vec::new(),
+            forms: Vec::new(),
+            paths: Vec::new(),
+            spans: Vec::new(),
+            stages: Vec::new(),
             roles,
+            adjacent: None,
             labels: Labels::new(Tagging::Words),
             symbols: [("(".to_owned(), Symbol::OPEN), (")".to_owned(), Symbol::CLOSE)].into(),
-            claims: HashMap::new(),
+            tokens,
+            mixfix_tokens: 0,
         }
     }
 
-    pub fn add_level(&mut self, level: Level, operators: Vec<Declared<'_>>) -> Result<(), Fault> {
+    pub fn add_level(&mut self, level: Level, operators: Vec<Declared>) -> Result<(), Fault> {
         for declared in operators {
-            if matches!(level.assoc, Assoc::None | Assoc::Chain) && declared.form != Form::Infix {
-                let assoc = if level.assoc == Assoc::None { "none" } else { "chain" };
+            let holds = match level.assoc {
+                Assoc::Chain if declared.form != Form::Infix => {
+                    Some("`chain` level holds infix operators only")
+                }
+                Assoc::None
+                    if !(declared.has_left && declared.has_right)
+                        || declared.form == Form::Adjacent =>
+                {
+                    Some(
+                        "`none` level holds infix operators only, or forms with a hole at both ends",
+                    )
+                }
+                _ => None,
+            };
+            if let Some(holds) = holds {
                 let form = declared.form.kind().name();
-                let message = format!("a `{assoc}` level holds infix operators only, not `{form}`");
-                return Err(Fault::at(declared.span, message));
-            }
-            if self.operators.len() == limits::OPERATORS {
-                return Err(Fault::at(declared.span, "more than 2,000 operators"));
+                return Err(Fault::at(declared.span, format!("a {holds}, not this `{form}`")));
             }
             self.add_operator(&declared)?;
         }
@@ -110,102 +89,250 @@ impl Rules {
         Ok(())
     }
 
-    fn add_operator(&mut self, declared: &Declared<'_>) -> Result<(), Fault> {
-        let form = declared.form;
-        let [mut symbol, mut separator, mut close] = [Symbol::NONE; 3];
-        match declared.tokens.first() {
-            Some(&first) => symbol = self.admit(first, Role::Begins(form))?,
-            None => self.claim(Symbol::NONE, Role::Begins(form), declared.span)?,
+    pub fn add_operator(&mut self, declared: &Declared) -> Result<(), Fault> {
+        let &Declared { form, span, has_left, has_right, .. } = declared;
+        self.mixfix_tokens += if form == Form::Mixfix { declared.tokens.len() } else { 0 };
+        if self.forms.len() == limits::OPERATORS {
+            return Err(Fault::at(span, "more than 2,000 operators"));
+        } else if self.mixfix_tokens > limits::MIXFIX_TOKENS {
+            return Err(Fault::at(span, "more than 1,000 tokens in `mixfix` patterns"));
         }
-        if let [_, .., last] = declared.tokens[..] {
-            close = self.admit(last, Role::Closes(form))?;
-            self.roles[close.index()].closes = Some(form);
-        }
-        if let [_, middle, _] = declared.tokens[..] {
-            separator = self.intern(middle)?;
-            if [symbol, close, Symbol::OPEN, Symbol::CLOSE].contains(&separator) {
-                let message = format!("`{}` cannot be both a bracket and a separator", middle.text);
-                return Err(Fault::at(middle.span, message));
-            }
-        }
-        let spelling = |symbol: Symbol| self.roles.get(symbol.index()).map_or("", |r| &r.spelling);
-        let label = self.labels.add_bracketed(
-            form.kind(),
-            spelling(symbol),
-            spelling(separator),
-            spelling(close),
-        );
-        let operator = Operator { form, level: self.levels.len(), symbol, separator, close, label };
-        match form {
-            Form::Adjacent => {}
-            Form::Prefix => self.roles[symbol.index()].prefix = Some(operator),
-            _ => self.roles[symbol.index()].after_operand = Some(operator),
-        }
-        self.operators.push(operator);
+        let path: Vec<Symbol> =
+            declared.tokens.iter().map(|token| self.intern(token)).collect::<Result<_, _>>()?;
+        let separator = self.separator(declared, &path)?;
+        let spelling = |symbol: &Symbol| self.roles.get(symbol.index()).map_or("", |r| &r.spelling);
+        let mut tokens: Vec<String> = path.iter().map(|it| spelling(it).to_owned()).collect();
+        tokens.resize(tokens.len().max(1), String::new());
+        let pattern = Pattern { has_left, tokens, has_right };
+        let mut operator = Operator {
+            form,
+            level: if form == Form::Bracket { 0 } else { self.levels.len() },
+            symbol: path.first().copied().unwrap_or(Symbol::NONE),
+            separator,
+            close: path.iter().skip(1).next_back().copied().unwrap_or(Symbol::NONE),
+            label: self.labels.add_pattern(form.kind(), pattern, spelling(&separator)),
+            has_left,
+            has_right,
+            first: StageId::NONE,
+        };
+        self.spans.push(span);
+        check_parentheses(declared, &path)?;
+        self.add_stages(&mut operator, &path)?;
+        self.adjacent = self.adjacent.or((form == Form::Adjacent).then_some(operator));
+        self.forms.push(operator);
+        self.paths.push(path);
         Ok(())
     }
 
-    fn admit(&mut self, token: Spelt<'_>, role: Role) -> Result<Symbol, Fault> {
-        let symbol = self.intern(token)?;
-        if (symbol == Symbol::OPEN && role != Role::Begins(Form::Apply))
-            || (symbol == Symbol::CLOSE && role != Role::Closes(Form::Apply))
-        {
-            let message =
-                format!("`{}` always groups, so it cannot be {}", token.text, role.name());
+    fn separator(&mut self, declared: &Declared, path: &[Symbol]) -> Result<Symbol, Fault> {
+        let Some(token) = &declared.separator else { return Ok(Symbol::NONE) };
+        let separator = self.intern(token)?;
+        if path.contains(&separator) || matches!(separator, Symbol::OPEN | Symbol::CLOSE) {
+            let message = format!("`{}` cannot be both a bracket and a separator", token.text);
             return Err(Fault::at(token.span, message));
         }
-        self.claim(symbol, role, token.span)?;
-        Ok(symbol)
+        self.roles[separator.index()].separates = true;
+        Ok(separator)
     }
 
-    fn claim(&mut self, symbol: Symbol, role: Role, span: Span) -> Result<(), Fault> {
-        let claims = self.claims.entry(symbol).or_default();
-        let Some(&(other, earlier)) =
-            claims.iter().find(|(other, _)| !role.can_share_a_token(*other))
-        else {
-            claims.push((role, span));
-            return Ok(());
-        };
-        let message = match self.roles.get(symbol.index()).map(|roles| &roles.spelling) {
-            None => "only one level can be `adjacent`".to_owned(),
-            Some(token) if other == role => format!("`{token}` is given as {} twice", role.name()),
-            Some(token) => format!("`{token}` cannot be both {} and {}", other.name(), role.name()),
-        };
-        Err(Fault { message, span, earlier: Some(earlier) })
+    /// Follows the stages that `operator` shares with others, and adds the rest.
+    fn add_stages(&mut self, operator: &mut Operator, path: &[Symbol]) -> Result<(), Fault> {
+        let (mut before, len) = (None::<StageId>, path.len().max(1));
+        for index in 0..len {
+            let token = path.get(index).copied().unwrap_or(Symbol::NONE);
+            let hole = match index + 1 == len {
+                false => Hole::Inner,
+                true if operator.has_right => Hole::Operand,
+                true => Hole::None,
+            };
+            let fresh = StageId(self.stages.len() as u16);
+            let id = match before {
+                None => self.first_stage(*operator, fresh),
+                Some(before) => self.stages[before.index()].after(token).unwrap_or(fresh),
+            };
+            operator.first = if index == 0 { id } else { operator.first };
+            if id != fresh {
+                self.share(id, *operator, hole)?;
+            } else {
+                let (operator, next, expected) = (*operator, Vec::new(), "".into());
+                self.stages.push(Stage {
+                    id,
+                    token,
+                    is_first: index == 0,
+                    hole,
+                    operator,
+                    next,
+                    expected,
+                });
+                if let Some(before) = before {
+                    self.stages[before.index()].next.push((token, id));
+                    self.roles[token.index()].closes = true;
+                } else if operator.separator != Symbol::NONE {
+                    self.stages[id.index()].next.push((operator.separator, id));
+                }
+            }
+            before = Some(id);
+        }
+        Ok(())
     }
 
-    fn intern(&mut self, token: Spelt<'_>) -> Result<Symbol, Fault> {
-        Lexicon::check(token.text).map_err(|message| Fault::at(token.span, message))?;
-        let key = Lexicon::key(token.text);
+    /// The stage that the first token of `operator` leads to, which becomes `fresh` if there is none.
+    fn first_stage(&mut self, operator: Operator, fresh: StageId) -> StageId {
+        let Some(roles) = self.roles.get_mut(operator.symbol.index()) else {
+            return self.adjacent.map_or(fresh, |adjacent| adjacent.first);
+        };
+        if !operator.has_left {
+            return *roles.starts.get_or_insert(fresh);
+        }
+        let known = roles.follows.map(|id| {
+            let mut forms = self.forms.iter().filter(|other| other.first == id);
+            forms.find(|other| other.form != Form::Mixfix).map(|other| other.form)
+        });
+        match (known.flatten(), operator.form) {
+            (Some(Form::Infix), Form::Postfix) => *roles.or_postfix.get_or_insert(fresh),
+            (Some(Form::Postfix), Form::Infix) => {
+                roles.or_postfix = roles.follows.replace(fresh);
+                fresh
+            }
+            _ => *roles.follows.get_or_insert(fresh),
+        }
+    }
+
+    /// Lets `operator` pass through a stage that another has made, with this `hole` after it.
+    fn share(&mut self, id: StageId, operator: Operator, hole: Hole) -> Result<(), Fault> {
+        let stage = &self.stages[id.index()];
+        let other = stage.operator;
+        let pattern = |op: Operator| excerpt(&self.labels.spelling(op.label).pattern.to_string());
+        let (token, both) = (self.labels.op(operator.label), [other, operator]);
+        let [earlier, later] = both.map(pattern);
+        let keyed = (self.forms.iter().filter(|_| operator.form != Form::Mixfix))
+            .find(|keyed| keyed.first == id && keyed.form != Form::Mixfix);
+        let message = match keyed {
+            Some(_) if operator.form == Form::Adjacent => "only one level can be `adjacent`".into(),
+            Some(keyed) if keyed.form == operator.form => {
+                format!("`{token}` is given as {} twice", role(operator.form))
+            }
+            Some(keyed) => {
+                format!("`{token}` cannot be both {} and {}", role(keyed.form), role(operator.form))
+            }
+            None if earlier == later => format!("`{later}` is given twice"),
+            None if both
+                .iter()
+                .any(|op| op.form == Form::Bracket || op.separator != Symbol::NONE) =>
+            {
+                format!("`{token}` opens brackets, so it cannot also begin a pattern there")
+            }
+            None if other.level != operator.level => {
+                format!("`{earlier}` and `{later}` begin alike, so they must be on one level")
+            }
+            None if stage.hole == Hole::None || hole == Hole::None => format!(
+                "one of `{earlier}` and `{later}` ends in a token, so the other cannot continue it"
+            ),
+            None if (stage.hole, hole) == (Hole::Operand, Hole::Operand) => {
+                format!("`{later}` is given twice")
+            }
+            None => {
+                if hole == Hole::Operand {
+                    let stage = &mut self.stages[id.index()];
+                    (stage.hole, stage.operator) = (hole, operator);
+                }
+                return Ok(());
+            }
+        };
+        Err(Fault::clash(self.spans[other.index()], self.spans[operator.index()], message))
+    }
+
+    fn intern(&mut self, token: &Spelt) -> Result<Symbol, Fault> {
+        Lexicon::check(&token.text).map_err(|message| Fault::at(token.span, message))?;
         // Spaces are kept as written. A tab or a line end would break up a table or a drawing.
-        let spelling = if printable(token.text) == token.text { token.text } else { &key };
-        Ok(*self.symbols.entry(key.clone()).or_insert_with(|| {
-            self.roles.push(unused(spelling));
+        let is_plain = printable(&token.text) == token.text;
+        let spelling = if is_plain { token.text.clone() } else { Lexicon::key(&token.text) };
+        Ok(*self.symbols.entry(self.tokens.keys.key(&token.text)).or_insert_with(|| {
+            self.roles.push(unused(&spelling));
             Symbol(self.roles.len() as u16 - 1)
         }))
     }
 
-    pub fn finish(self) -> Result<Tables, Fault> {
+    /// After an operand, nothing could tell a further token from the operator that it also is.
+    fn check_further_tokens(&self) -> Result<(), Fault> {
+        let mut clamped = 0;
+        for stage in self.stages.iter().filter(|stage| stage.dangles()) {
+            let span_of = |id: StageId| self.spans[self.stages[id.index()].operator.index()];
+            let short = excerpt(&self.labels.spelling(stage.operator.label).pattern.to_string());
+            for &(token, next) in &stage.next {
+                let Roles { spelling, starts, follows, .. } = &self.roles[token.index()];
+                let message = format!("`{spelling}` may continue `{short}`, so it cannot also be");
+                if matches!(token, Symbol::OPEN | Symbol::CLOSE) {
+                    return Err(Fault::at(span_of(next), format!("{message} a parenthesis")));
+                } else if let Some(operator) = starts.or(*follows) {
+                    let message = format!("{message} an operator");
+                    return Err(Fault::clash(span_of(operator), span_of(next), message));
+                }
+            }
+            let operator = stage.operator;
+            clamped += usize::from(
+                !operator.has_left && self.levels[operator.level].loose == Loose::Clamp,
+            );
+            if clamped > limits::CLAMPED_CONTINUED {
+                let message = "more than 16 patterns of `clamp` levels are continued by another";
+                return Err(Fault::at(span_of(stage.id), message));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Tables, Fault> {
         if self.levels.is_empty() {
             return Err(Fault::at(Span::default(), "the grammar has no `[[level]]`"));
         }
-        let spellings: Vec<&str> =
-            self.roles[Lexicon::FIRST..].iter().map(|roles| &*roles.spelling).collect();
+        self.check_further_tokens()?;
+        for stage in &mut self.stages {
+            let closers = stage.next.iter().filter(|(token, _)| *token != stage.separator());
+            let closers: Vec<&str> =
+                closers.map(|(token, _)| &*self.roles[token.index()].spelling).collect();
+            stage.expected = closers.join("` or `").into();
+        }
+        let (token_keys, rules) = self.tokens.finish(|key| self.symbols.get(key).copied())?;
         Ok(Tables {
-            lexicon: Lexicon::new(&spellings),
-            adjacent: self
-                .operators
-                .iter()
-                .copied()
-                .find(|operator| operator.form == Form::Adjacent),
+            lexicon: Lexicon::with_rules(&Grammar::spellings(&self.roles), rules),
+            token_keys,
             levels: self.levels,
-            operators: self.operators,
+            names: Vec::new(),
+            guarded: Default::default(),
+            forms: self.forms,
+            paths: self.paths,
+            stages: self.stages,
             roles: self.roles,
+            adjacent: self.adjacent,
             labels: self.labels,
         })
     }
 }
 
+/// Where an operand is due `(` groups, and `)` never begins anything.
+fn check_parentheses(declared: &Declared, path: &[Symbol]) -> Result<(), Fault> {
+    let may_hold = matches!(declared.form, Form::Apply | Form::Mixfix | Form::Bracket);
+    let is_misused = |&(index, &symbol): &(usize, &Symbol)| match symbol {
+        Symbol::OPEN => !(may_hold && declared.has_left && index == 0 && path.len() > 1),
+        Symbol::CLOSE => !(may_hold && index > 0),
+        _ => false,
+    };
+    let Some((index, _)) = path.iter().enumerate().find(is_misused) else { return Ok(()) };
+    let Spelt { text, span } = &declared.tokens[index];
+    let role = if index == 0 { role(declared.form) } else { "a later token of this form" };
+    Err(Fault::at(*span, format!("`{text}` always groups, so it cannot be {role}")))
+}
+
+/// What the first token of this form is.
+fn role(form: Form) -> &'static str {
+    match form {
+        Form::Ternary => "the start of a ternary",
+        Form::Mixfix => "the start of this pattern",
+        Form::Apply | Form::Bracket => "an opening bracket",
+        form => form.kind().name(),
+    }
+}
+
 fn unused(spelling: &str) -> Roles {
-    Roles { spelling: spelling.into(), prefix: None, after_operand: None, closes: None }
+    Roles { spelling: spelling.into(), ..Roles::default() }
 }

@@ -5,68 +5,13 @@
 use std::hint::select_unpredictable;
 
 use super::Symbol;
+use super::guesses::{Guess, Guesses, UNSURE};
+use super::plain::Memory;
 use crate::Span;
 
 pub(super) const BLOCK: usize = 64;
 /// Runs are taken from this many bytes, which leaves room for two more entries: the end, and an [`UNSURE`].
 const WINDOW: usize = BLOCK - 2;
-
-/// A symbol below 128, or [`UNSURE`].
-pub(super) type Guess = u8;
-
-/// The guess for a run that the plain lexer must look at, and for what follows the last run.
-pub(super) const UNSURE: Guess = u8::MAX;
-
-/// The symbol of a guess. Its sign makes that of [`UNSURE`] [`Symbol::NONE`].
-#[inline(always)]
-pub(super) fn symbol(guess: Guess) -> Symbol {
-    Symbol(guess as i8 as u16)
-}
-
-/// What a run is, judging by its first two bytes and the byte after it. Each table is indexed by a byte.
-#[derive(Clone, Debug)]
-pub(super) struct Guesses {
-    pub symbols: [Guess; 256],
-    /// The guess may be wrong if the `doubts` of the first byte meet the `classes` of either other.
-    pub doubts: [u8; 256],
-    pub classes: [u8; 256],
-}
-
-impl Guesses {
-    pub fn new<'a>(spellings: impl Iterator<Item = (&'a str, Symbol)>) -> Self {
-        const NUMBER_GOES_ON: u8 = 1;
-        let is_atom = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
-        let mut symbols = std::array::from_fn(|byte| match byte as u8 {
-            b'"' => UNSURE,
-            byte if is_atom(byte) => Symbol::ATOM.0 as u8,
-            _ => Symbol::INVALID.0 as u8,
-        });
-        let mut doubts =
-            std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from((byte as u8).is_ascii_digit()));
-        let mut classes =
-            std::array::from_fn(|byte| NUMBER_GOES_ON * u8::from(b".eE".contains(&(byte as u8))));
-        // Past seven, classes are shared. A needless doubt only costs time.
-        let mut unused_classes = (1..8).map(|bit| 1 << bit).cycle();
-        for (spelling, symbol) in spellings {
-            match *spelling.as_bytes() {
-                [] | [0x80..=0xff, ..] => {}
-                [first, ..] if symbols[usize::from(first)] == UNSURE => {}
-                [first] if !is_atom(first) && symbol.0 < 0x80 => {
-                    symbols[usize::from(first)] = symbol.0 as u8
-                }
-                [first, second @ b'!'..=b'~', ..] => {
-                    let class: &mut u8 = &mut classes[usize::from(second)];
-                    if *class == 0 {
-                        *class = unused_classes.next().unwrap_or(0);
-                    }
-                    doubts[usize::from(first)] |= *class;
-                }
-                [first, ..] => symbols[usize::from(first)] = UNSURE,
-            }
-        }
-        Self { symbols, doubts, classes }
-    }
-}
 
 /// Bit `n` describes byte `n`. A byte past the end of the text must count as zero, which ends a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -132,13 +77,14 @@ pub(super) struct Block {
     pub runs: usize,
     /// Where to look for tokens when the runs are used up.
     pub resume: usize,
+    pub memory: Memory,
 }
 
 impl Block {
     #[inline(always)]
     pub fn empty() -> Self {
-        let guesses = [UNSURE; 2 * BLOCK];
-        Self { guesses, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0 }
+        let (guesses, memory) = ([UNSURE; 2 * BLOCK], Memory::default());
+        Self { guesses, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0, memory }
     }
 
     #[inline(always)]

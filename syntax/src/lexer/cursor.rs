@@ -1,7 +1,7 @@
 //! Gives out the tokens of a block, one at a time.
 
-use super::block::{self, BLOCK, Block};
-use super::{Lexicon, Symbol, Token, TokenSource};
+use super::block::{BLOCK, Block};
+use super::{Lexicon, Symbol, Token, TokenSource, guesses};
 use crate::Span;
 
 /// Room for the tokens that a lexer has found and not yet given out.
@@ -31,7 +31,7 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn new(lexicon: &'a Lexicon, text: &'a str, block: &'a mut Block, run: usize) -> Self {
-        let upcoming = block::symbol(block.guesses[(run + 1) % BLOCK]);
+        let upcoming = guesses::symbol(block.guesses[(run + 1) % BLOCK]);
         Self { lexicon, text, block, run, upcoming }
     }
 
@@ -47,7 +47,7 @@ impl<'a> Cursor<'a> {
                 look_up(symbol).expect("a table has every symbol")
             }
         };
-        self.upcoming = block::symbol(self.block.guesses[self.run + 1]);
+        self.upcoming = guesses::symbol(self.block.guesses[self.run + 1]);
         found
     }
 }
@@ -70,9 +70,17 @@ impl TokenSource for Cursor<'_> {
     }
 
     #[inline(always)]
+    fn peek(&mut self) -> Symbol {
+        match self.upcoming {
+            Symbol::NONE => self.lexicon.peek(self.text, self.span().end, self.block),
+            guess => guess,
+        }
+    }
+
+    #[inline(always)]
     fn back_up(&mut self) {
         let start = self.span().start;
-        self.upcoming = block::symbol(self.block.guesses[self.run % BLOCK]);
+        self.upcoming = guesses::symbol(self.block.guesses[self.run % BLOCK]);
         self.run = (self.run + BEFORE_FIRST) % BLOCK;
         self.block.set_span(self.run, Span::new(start, start));
     }
@@ -111,6 +119,10 @@ impl TokenSource for Lexer<'_> {
     #[inline(always)]
     fn span(&self) -> Span {
         self.window.0.span(self.run)
+    }
+
+    fn peek(&mut self) -> Symbol {
+        self.with_cursor(|cursor| cursor.peek())
     }
 
     fn back_up(&mut self) {

@@ -6,16 +6,23 @@
 
 mod block;
 mod cursor;
+mod guesses;
 mod plain;
+mod regex;
+mod spellings;
 #[cfg(test)]
 mod tests;
 mod token;
 mod vector;
 
-use block::{BLOCK, Block, Guesses, UNSURE};
+use block::{BLOCK, Block};
 use cursor::{BEFORE_FIRST, Cursor};
 pub use cursor::{Lexer, Window};
-use plain::Spellings;
+use guesses::{Guesses, UNSURE};
+use plain::Plain;
+pub(crate) use plain::{Finds, Rules};
+pub(crate) use regex::Regex;
+pub(crate) use spellings::fold;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;
 
@@ -26,7 +33,7 @@ use crate::wording::{excerpt, printable};
 #[derive(Clone, Debug)]
 pub struct Lexicon {
     guesses: Guesses,
-    spellings: Spellings,
+    plain: Plain,
     method: Method,
 }
 
@@ -37,11 +44,20 @@ impl Lexicon {
     /// Finds these operators, which are numbered from [`Lexicon::FIRST`]. Each must have passed
     /// [`Lexicon::check`].
     pub fn new(operators: &[impl AsRef<str>]) -> Self {
-        let keys: Vec<String> =
-            operators.iter().map(|operator| Self::key(operator.as_ref())).collect();
-        let spellings = keys.iter().map(String::as_str).zip((Self::FIRST as u16..).map(Symbol));
-        let guesses = Guesses::new(spellings.clone());
-        Self { guesses, spellings: Spellings::new(spellings), method: Method::fastest() }
+        Self::with_rules(operators, Rules::default())
+    }
+
+    pub(crate) fn with_rules(operators: &[impl AsRef<str>], rules: Rules) -> Self {
+        let keys = operators.iter().map(|operator| Self::key(operator.as_ref()));
+        let mut spellings: Vec<_> = keys.zip((Self::FIRST as u16..).map(Symbol)).collect();
+        spellings.extend_from_slice(&rules.spellings);
+        let plain = Plain::new(&spellings, rules);
+        Self { guesses: Guesses::new(&spellings, &plain), plain, method: Method::fastest() }
+    }
+
+    pub(crate) fn with_usual_atoms(&self, operators: &[&str]) -> Self {
+        let Rules { spellings, ignores_case, .. } = self.plain.rules.clone();
+        Self::with_rules(operators, Rules { spellings, ignores_case, ..Rules::default() })
     }
 
     /// `spelling` with single spaces between its words. Spellings with one key are one token.
@@ -79,8 +95,30 @@ impl Lexicon {
     #[inline(always)]
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> impl TokenSource {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
+        window.0.memory.clear();
         self.method.scan(&self.guesses, text.as_bytes(), 0, &mut window.0);
         Cursor::new(self, text, &mut window.0, BEFORE_FIRST)
+    }
+
+    /// Whether `token` might be read as something else with `next` directly after it.
+    pub fn needs_space(&self, token: &str, next: &str) -> bool {
+        self.plain.needs_space(token, next)
+    }
+
+    /// Whether no space can keep `token` and `next` apart.
+    pub fn joins_across_space(&self, token: &str, next: &str) -> bool {
+        self.plain.joins_across_space(token, next)
+    }
+
+    /// The characters that Unicode allows in a name, and that are signs here, such as `·`.
+    pub fn signs(&self) -> &[char] {
+        &self.plain.signs
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn peek(&self, text: &str, from: u32, block: &mut Block) -> Symbol {
+        self.plain.token(text, from as usize, &mut block.memory).symbol
     }
 
     /// This lexicon with each method that the processor has.
@@ -96,7 +134,7 @@ impl Lexicon {
         let start = loop {
             match (run < block.runs, block.guesses[run % BLOCK], block.resume) {
                 (true, UNSURE, _) => break block.span(run).start as usize,
-                (true, guess, _) => return (run, block::symbol(guess)),
+                (true, guess, _) => return (run, guesses::symbol(guess)),
                 (false, _, from) => {
                     self.method.scan(&self.guesses, text.as_bytes(), from, block);
                     run = 0;
@@ -106,7 +144,7 @@ impl Lexicon {
                 }
             }
         };
-        let Token { symbol, span } = self.spellings.token(text, start);
+        let Token { symbol, span } = self.plain.token(text, start, &mut block.memory);
         (block.merge(run, span), symbol)
     }
 }

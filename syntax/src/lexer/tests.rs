@@ -1,5 +1,8 @@
 //! The fast lexer is held to the plain one, by every method that this processor has.
 
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -13,6 +16,18 @@ const OPERATORS: [&str; 20] = [
 const FRAGMENTS: [&str; 24] = [
     " ", "  ", "\t", "\n", "\u{a0}", "\u{3000}", "1", "007", "2.5", "e-3", "E", "x", "_", "in",
     "é", "变", "\u{301}", "\"", "\\", "$", "\0", "<", ">", "−",
+];
+
+const TOKEN_KEYS: [&str; 9] = [
+    r"numbers = ['[0-9]+x?', '[0-9]*\.[0-9]+', '[0-9]+\.(?![.a-z])']",
+    r#"strings = ['x?"[^"]*"', '<[a-z]*>']"#,
+    r"names = ['[a-z$_][a-z0-9$]*(-[a-z]+)*']",
+    r"comments = ['--.*', '\(\*(?s:.)*?\*\)', '_\s']",
+    "invalid = ['[*+]{3,}']",
+    "reserved = ['in', 'xx']",
+    "ignore_case = true",
+    "synonyms = { '- >' = '->', 'E x' = '+' }",
+    "fields = ['.']",
 ];
 
 fn texts() -> impl Strategy<Value = String> {
@@ -32,9 +47,11 @@ fn assert_same_tokens(lexicon: &mut Lexicon, text: &str) {
         // Nothing may be left over from the text before.
         let (mut window, mut from) = (Window::default(), 0);
         lexicon.source("1 + 2 + 3", &mut window).next_token();
+        let mut memory = plain::Memory::default();
         let mut fast = lexicon.source(text, &mut window);
         loop {
-            let plain = lexicon.spellings.token(text, from);
+            let plain = lexicon.plain.token(text, from, &mut memory);
+            assert!(from == 0 || fast.peek() == plain.symbol, "{method:?} peeking on {text:?}");
             assert_eq!(fast.next_token(), plain, "{method:?} on {text:?}");
             fast.back_up();
             assert_eq!(fast.span(), Span::new(plain.span.start, plain.span.start));
@@ -57,6 +74,20 @@ proptest! {
         operators in prop::sample::subsequence(&OPERATORS[..], 0..=OPERATORS.len()),
     ) {
         assert_same_tokens(&mut Lexicon::new(&operators), &text);
+    }
+
+    #[test]
+    fn it_does_so_under_a_grammars_own_rules(
+        text in texts(),
+        keys in prop::sample::subsequence(&TOKEN_KEYS[..], 0..=TOKEN_KEYS.len()),
+        is_upper: bool,
+    ) {
+        static GRAMMARS: Mutex<BTreeMap<String, Lexicon>> = Mutex::new(BTreeMap::new());
+        let file = format!("[tokens]\n{}\n[[level]]\ninfix = {:?}", keys.join("\n"), &OPERATORS[2..]);
+        let mut known = GRAMMARS.lock().unwrap();
+        let load = |file: &String| crate::Grammar::from_toml(file).unwrap().lexicon().clone();
+        let text = if is_upper { text.replace("not", "NoT").replace('x', "X") } else { text };
+        assert_same_tokens(known.entry(file).or_insert_with_key(load), &text);
     }
 }
 

@@ -51,6 +51,9 @@ pub trait TokenSource {
     /// Where that token is. A loop can ask when it needs to know, instead of keeping it in registers.
     fn span(&self) -> Span;
 
+    /// The symbol of the token after that one, without moving.
+    fn peek(&mut self) -> Symbol;
+
     /// Makes that token the next again. Until then, the span is the empty one at its start.
     fn back_up(&mut self);
 
@@ -115,6 +118,11 @@ impl TokenSource for TokenSlice<'_> {
     #[inline(always)]
     fn span(&self) -> Span {
         self.span
+    }
+
+    #[inline]
+    fn peek(&mut self) -> Symbol {
+        self.clone().next_symbol()
     }
 
     #[inline(always)]

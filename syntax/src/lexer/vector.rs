@@ -6,7 +6,8 @@
 //! vector load or store touches only bytes of the slice or array that it was given: each one says how.
 #![allow(unsafe_code)]
 
-use super::block::{BLOCK, Block, Guesses, Masks};
+use super::block::{BLOCK, Block, Masks};
+use super::guesses::Guesses;
 
 /// A way to read a [`Block`] that this processor supports.
 #[derive(Clone, Copy, Debug)]
@@ -92,7 +93,8 @@ mod x86 {
     use std::arch::x86_64::*;
 
     use super::{BLOCK, Block, Guesses, Masks};
-    use crate::lexer::block::{Runs, UNSURE, below};
+    use crate::lexer::block::{Runs, below};
+    use crate::lexer::guesses::UNSURE;
 
     pub fn has_avx2() -> bool {
         is_x86_feature_detected!("avx2")

@@ -27,6 +27,10 @@ fn write_opening(node: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     match node.kind() {
         Kind::Leaf => write!(f, r#""text":{}"#, Value::from(node.text())),
         Kind::Chain => write!(f, r#""kind":"chain","ops":{words},"args":["#),
+        Kind::Mixfix => {
+            let pattern = Value::from(node.pattern().to_string());
+            write!(f, r#""kind":"mixfix","op":{op},"ops":{words},"pattern":{pattern},"args":["#)
+        }
         Kind::Keyword => write!(f, r#""kind":"keyword","op":{op},"clauses":{words},"args":["#),
         kind => write!(f, r#""kind":"{}","op":{op},"args":["#, kind.name()),
     }

@@ -19,7 +19,9 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
             match node.kind() {
                 Kind::Leaf => f.write_str(&printable(node.text()))?,
                 Kind::Prefix if is_tight(node) => f.write_str(node.op())?,
+                Kind::Bracket if !is_tight(node) => write!(f, "{} ", node.op())?,
                 Kind::Bracket => f.write_str(node.op())?,
+                Kind::Mixfix if !spelling.pattern.has_left => write!(f, "{} ", node.op())?,
                 Kind::Prefix | Kind::Operator | Kind::Keyword | Kind::Quote => {
                     write!(f, "{} ", node.op())?;
                 }
@@ -28,6 +30,9 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         } else {
             match node.kind() {
                 Kind::Postfix => write!(f, "{}{}", gap(node.op()), node.op())?,
+                Kind::Mixfix if !spelling.pattern.has_right => {
+                    write!(f, " {}", node.words().last().unwrap_or(""))?;
+                }
                 Kind::Apply if node.args().nth(1).is_none() => {
                     write!(f, "{}{}", gap(node.op()), node.op())?;
                 }
@@ -51,7 +56,14 @@ fn write_joint(parent: Node<'_>, arg: Node<'_>, f: &mut Formatter<'_>) -> fmt::R
         (Kind::Ternary, _) if !is_second => write!(f, " {} ", spelling.close),
         (Kind::Infix | Kind::Ternary, _) => write!(f, " {} ", spelling.op),
         (Kind::Apply, _) if is_second => write!(f, "{0}{1}{0}", gap(&spelling.op), spelling.op),
-        (Kind::Apply, _) => write!(f, "{}{} ", gap(&spelling.separator), spelling.separator),
+        (Kind::Apply | Kind::Bracket, _) => {
+            write!(f, "{}{} ", gap(&spelling.separator), spelling.separator)
+        }
+        (Kind::Mixfix, _) => {
+            let before = parent.args().take_while(|other| other.index() != arg.index()).count();
+            let token = parent.words().nth(before - usize::from(spelling.pattern.has_left));
+            write!(f, " {} ", token.unwrap_or(""))
+        }
         (Kind::Statements, _) => f.write_str("; "),
         _ => f.write_str(" "),
     }

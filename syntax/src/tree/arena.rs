@@ -97,6 +97,13 @@ impl Arena {
         self.link(at, select_unpredictable(is_first, NodeId::NONE, next));
     }
 
+    /// The end of the list of arguments that starts at `first`.
+    pub fn last_of(&self, first: NodeId) -> NodeId {
+        let next = |node: &NodeId| Some(self.slots.get(node.0 as usize)?.next_sibling);
+        let list = std::iter::successors(Some(first), next);
+        list.take_while(|&node| node != NodeId::NONE).last().unwrap_or(first)
+    }
+
     /// The span of `node`, which is empty for no node.
     #[inline]
     pub fn span(&self, node: NodeId) -> Span {

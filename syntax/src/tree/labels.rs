@@ -1,5 +1,9 @@
 //! What the small numbers in a node stand for.
 
+use std::sync::Arc;
+
+use super::Pattern;
+
 /// The kind of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -34,6 +38,8 @@ pub enum Kind {
     Empty,
     /// The statements of a file.
     Statements,
+    /// A pattern of tokens and holes, such as `a between b and c`.
+    Mixfix,
 }
 
 impl Kind {
@@ -55,6 +61,7 @@ impl Kind {
             Self::Quote => "quote",
             Self::Empty => "empty",
             Self::Statements => "statements",
+            Self::Mixfix => "mixfix",
         }
     }
 }
@@ -73,6 +80,12 @@ impl Label {
     #[inline]
     pub const fn as_tag(self) -> u16 {
         self.0
+    }
+
+    /// A shared grammar labels its operators in order, after those two. For them it is out of range.
+    #[inline]
+    pub(crate) const fn operator_index(self) -> usize {
+        self.0.wrapping_sub(Self::CHAIN.0 + 1) as usize
     }
 
     pub(crate) const fn from_tag(tag: u16) -> Self {
@@ -99,6 +112,7 @@ pub(crate) struct Spelling {
     pub op: String,
     pub separator: String,
     pub close: String,
+    pub pattern: Arc<Pattern>,
     /// The same token is a prefix operator too, so a printout must say which this is.
     pub is_also_prefix: bool,
 }
@@ -129,14 +143,25 @@ impl Labels {
 
     /// As [`Labels::add`], for an operator that has a closing token and perhaps a separator.
     pub fn add_bracketed(&mut self, kind: Kind, op: &str, separator: &str, close: &str) -> Label {
+        let has_right = matches!(kind, Kind::Prefix | Kind::Infix | Kind::Ternary | Kind::Adjacent);
+        let has_left =
+            has_right && kind != Kind::Prefix || matches!(kind, Kind::Postfix | Kind::Apply);
+        let tokens = [op].into_iter().chain(Some(close).filter(|close| !close.is_empty()));
+        let pattern = Pattern { has_left, tokens: tokens.map(str::to_owned).collect(), has_right };
+        self.add_pattern(kind, pattern, separator)
+    }
+
+    pub(crate) fn add_pattern(&mut self, kind: Kind, pattern: Pattern, separator: &str) -> Label {
+        let op = pattern.tokens.first().cloned().unwrap_or_default();
+        let close = pattern.tokens.iter().skip(1).next_back().cloned().unwrap_or_default();
         let label = Label(u16::try_from(self.spellings.len()).expect("too many labels"));
         let mut is_also_prefix = false;
         for other in self.spellings.iter_mut().filter(|other| other.op == op) {
             is_also_prefix |= (kind, other.kind) == (Kind::Postfix, Kind::Prefix);
             other.is_also_prefix |= (kind, other.kind) == (Kind::Prefix, Kind::Postfix);
         }
-        let (op, separator, close) = (op.to_owned(), separator.to_owned(), close.to_owned());
-        self.spellings.push(Spelling { kind, op, separator, close, is_also_prefix });
+        let (separator, pattern) = (separator.to_owned(), Arc::new(pattern));
+        self.spellings.push(Spelling { kind, op, separator, close, pattern, is_also_prefix });
         label
     }
 

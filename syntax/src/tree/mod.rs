@@ -1,15 +1,19 @@
 //! The tree that every engine builds. Nothing here recurses on its depth.
 
 mod arena;
+mod builder;
 mod labels;
+mod pattern;
 mod walk;
 
 use std::fmt;
 
 use arena::Slot;
 pub use arena::{Arena, NodeId};
+pub use builder::Builder;
 pub(crate) use labels::Spelling;
 pub use labels::{Kind, Label, Labels, Tagging};
+pub use pattern::Pattern;
 pub use walk::{Event, Walk};
 
 use crate::Span;
@@ -118,10 +122,25 @@ impl<'a> Node<'a> {
         Args(self.at(self.slot().first_arg))
     }
 
-    /// The operators of a chain, or the clause words of a keyword form. Other nodes have none.
+    /// The operators of a chain, the tokens of a mixfix form, or the clause words of a keyword form.
+    /// Other nodes have none.
     pub fn words(self) -> impl Iterator<Item = &'a str> {
         let has_words = matches!(self.kind(), Kind::Chain | Kind::Keyword);
-        self.args().take_while(move |_| has_words).filter_map(Node::word_before)
+        let own = if self.kind() == Kind::Mixfix { &self.pattern().tokens[..] } else { &[] };
+        let before_args = self.args().take_while(move |_| has_words).filter_map(Node::word_before);
+        own.iter().map(String::as_str).chain(before_args)
+    }
+
+    /// How its operator is written.
+    #[doc(hidden)]
+    pub fn pattern(self) -> &'a Pattern {
+        &self.spelling().pattern
+    }
+
+    /// Its label, in the grammar that made it.
+    #[doc(hidden)]
+    pub fn label(self) -> Label {
+        self.slot().label
     }
 
     /// The Bunda-Gerth category, in a tree from a native table.
@@ -165,7 +184,8 @@ impl<'a> Node<'a> {
     fn is_like(self, other: Node<'_>) -> bool {
         // Trees of one grammar share their spellings, and comparing those as text is most of the cost.
         (std::ptr::eq(self.spelling(), other.spelling())
-            || (self.kind(), self.op()) == (other.kind(), other.op()))
+            || (self.kind(), self.op()) == (other.kind(), other.op())
+                && (self.kind() != Kind::Mixfix || self.pattern() == other.pattern()))
             && (self.kind() != Kind::Leaf || self.text() == other.text())
             && self.words().eq(other.words())
             && (self.category(), self.type_name()) == (other.category(), other.type_name())

@@ -1,36 +1,35 @@
-//! Brackets. Each pair holds a row of its own, which is reduced when the pair closes.
+//! Groups, and the holes between a form's tokens. Each holds a row of its own, which is reduced when it ends.
 
-use prec_syntax::engine::NodeId;
-use prec_syntax::{Operator, ParseError, Span, Symbol};
+use prec_syntax::engine::{Hole, Label, NodeId, Stage, StageId};
+use prec_syntax::{ParseError, Span, Symbol};
 
 use super::Reader;
 use crate::lower::VALUE;
+use crate::lower::bind::reduce_to_value;
 use crate::matrix::EDGE;
 use crate::observe::Observer;
 use crate::reduce::Piece;
 
-/// A bracket that is still open. Its contents follow an edge on the tape, which has its span.
+/// A group or an inner hole that is still open. Its contents follow an edge on the tape, which has the
+/// form's span and the first of its operands so far.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::lower) struct Bracket {
     /// The index on the tape of the row that is being read.
     pub from: u32,
-    /// The token that opened it as an operator, or [`Symbol::NONE`] if it only groups.
-    pub operator: Symbol,
-    pub close: Symbol,
-    pub separator: Symbol,
-    /// The last expression of a list so far. The edge has the first.
+    /// It is [`StageId::NONE`] for a group.
+    pub stage: StageId,
+    /// The last of the form's operands so far.
     last: NodeId,
 }
 
-impl<O: Observer> Reader<'_, O> {
+impl<'a, O: Observer> Reader<'a, O> {
     /// Lays a prefix operator, or the edge of a group. Which it is would be hard to predict, so there is
     /// no branch.
     #[inline(always)]
     pub(super) fn lay_or_open(&mut self, piece: Piece) {
         self.lay(piece);
-        let (operator, close, separator) = (Symbol::NONE, Symbol::CLOSE, Symbol::NONE);
-        let from = self.tape.len() as u32;
-        let group = Bracket { from, operator, close, separator, last: NodeId::NONE };
+        let group =
+            Bracket { from: self.tape.len() as u32, stage: StageId::NONE, last: NodeId::NONE };
         self.brackets.push_if(piece.category == EDGE, group);
     }
 
@@ -44,43 +43,80 @@ impl<O: Observer> Reader<'_, O> {
         Ok(())
     }
 
-    /// Opens a ternary's middle or an argument list.
-    pub(super) fn open(&mut self, Operator { symbol, close, separator, .. }: Operator, span: Span) {
-        self.lay(Piece { span, ..Piece::EDGE });
-        let from = self.tape.len() as u32;
-        self.brackets.push(Bracket {
-            from,
-            operator: symbol,
-            close,
-            separator,
-            last: NodeId::NONE,
-        });
+    /// The inner hole that is being read.
+    pub(super) fn hole(&self) -> Option<&'a Stage> {
+        self.table.grammar.stage(self.brackets.last()?.stage)
     }
 
-    pub(super) fn is_empty_list(&self, list: Bracket) -> bool {
-        list.separator != Symbol::NONE
-            && list.last == NodeId::NONE
-            && self.tape.len() == list.from as usize
+    /// Where the row that is being read starts.
+    pub(super) fn row(&self) -> usize {
+        self.brackets.last().map_or(1, |bracket| bracket.from as usize)
     }
 
-    /// Reduces the row in `bracket`, which is the innermost, to one more of its operands.
-    pub(super) fn end_operand(&mut self, bracket: Bracket) -> Result<(), ParseError> {
-        let node = self.reduce_row(bracket.from as usize)?;
-        if let (Some(bracket), Some(edge)) = (self.brackets.last_mut(), self.tape.last_mut()) {
-            self.arena.link(std::mem::replace(&mut bracket.last, node), node);
-            edge.node = if edge.node == NodeId::NONE { node } else { edge.node };
+    pub(super) fn is_empty_list(&self) -> bool {
+        self.hole().is_some_and(|hole| hole.separator() != Symbol::NONE)
+            && self.brackets.last().is_some_and(|list| list.last == NodeId::NONE)
+            && self.tape.len() == self.row()
+    }
+
+    /// Lays a form that has got to `stage` with these operands, from the `first` to the `last`. It returns
+    /// whether that ends an operand.
+    pub(super) fn enter(&mut self, stage: &Stage, span: Span, [first, last]: [NodeId; 2]) -> bool {
+        if stage.hole == Hole::Inner {
+            self.lay(Piece { span, node: first, ..Piece::EDGE });
+            self.brackets.push(Bracket { from: self.tape.len() as u32, stage: stage.id, last });
+            return false;
         }
-        Ok(())
+        let (operator, before) = (stage.operator, self.tape.last().map_or(EDGE, |it| it.category));
+        let category = self.table.categories.of(&self.table.grammar, operator, before);
+        let piece = match category {
+            VALUE => {
+                let node = self.arena.node(operator.label, span, first);
+                Piece { category, label: Label::LEAF, span, node }
+            }
+            _ => Piece { category, label: operator.label, span, node: first },
+        };
+        self.lay(piece);
+        stage.hole == Hole::None
     }
 
-    /// Replaces the edge of `bracket` with the operator that it yields. It returns whether that ends an
-    /// operand.
-    pub(super) fn close(&mut self, bracket: Bracket, closer: Span) -> bool {
-        let Piece { span, node: operands, .. } = self.tape[bracket.from as usize - 1];
-        self.brackets.pop();
-        self.tape.pop();
-        let (operator, span) =
-            (self.table.grammar.after_operand(bracket.operator), Span::new(span.start, closer.end));
-        operator.is_some_and(|operator| self.lay_operator(operator, span, operands))
+    /// Takes the innermost hole's form off the tape, and lays it again at `stage`, with `operand` and `token`.
+    pub(super) fn leave_hole(&mut self, operand: NodeId, stage: &Stage, token: Span) -> bool {
+        let last = self.brackets.pop().map_or(NodeId::NONE, |bracket| bracket.last);
+        self.extend_form(last, operand, stage, token)
+    }
+
+    fn extend_form(&mut self, last: NodeId, operand: NodeId, stage: &Stage, token: Span) -> bool {
+        let Piece { span, node: first, .. } = self.tape.pop().unwrap_or(Piece::EDGE);
+        self.arena.link(last, operand);
+        let span = Span::new(span.start, token.end);
+        self.enter(stage, span, [if first == NodeId::NONE { operand } else { first }, operand])
+    }
+
+    /// Gives `symbol`, which follows an operand, to the nearest form that waits for it. It returns whether
+    /// that ends an operand.
+    pub(super) fn continue_form(&mut self, symbol: Symbol, span: Span) -> Result<bool, ParseError> {
+        let (table, from, hole) = (self.table, self.row(), self.hole());
+        let is_further = table.is_wide && hole.is_none_or(|hole| hole.separator() != symbol);
+        let operand = match is_further {
+            false => Some(self.reduce_row(from)?),
+            true => {
+                let Self { tape, arena, forbidden, observer, .. } = self;
+                reduce_to_value::<true>(table, tape, (from, symbol), arena, forbidden, *observer)
+            }
+        };
+        let in_hole = hole.and_then(|hole| table.grammar.stage(hole.after(symbol)?));
+        match (operand, &self.tape[from..]) {
+            (Some(operand), _) if let Some(stage) = in_hole => {
+                Ok(self.leave_hole(operand, stage, span))
+            }
+            (None, &[.., form, operand])
+                if let Some(stage) = table.further_stage(&form, symbol) =>
+            {
+                self.tape.pop();
+                Ok(self.extend_form(self.arena.last_of(form.node), operand.node, stage, span))
+            }
+            _ => Err(self.misplaced(symbol, span, true)),
+        }
     }
 }

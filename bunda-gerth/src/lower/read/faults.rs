@@ -1,10 +1,11 @@
 //! Finds the first fault of an input, and words it.
 
-use prec_syntax::engine::TokenSource;
-use prec_syntax::{ErrorKind, ParseError, Span, Symbol, Token};
+use prec_syntax::engine::{Label, NodeId, TokenSource};
+use prec_syntax::{ErrorKind, Form, Grammar, ParseError, Span, Symbol, Token};
 
 use super::Reader;
-use crate::lower::{Role, VALUE};
+use crate::lower::VALUE;
+use crate::lower::bind::{Forbidden, Mark};
 use crate::observe::Observer;
 use crate::reduce::Piece;
 
@@ -17,7 +18,9 @@ impl<O: Observer> Reader<'_, O> {
             _ if !after_operand => ErrorKind::ExpectedOperand,
             Some(bracket) if symbol == Symbol::END || grammar.is_closer(symbol) => {
                 let opener = self.tape[bracket.from as usize - 1].span;
-                return ParseError::unclosed(span, opener, grammar.spelling(bracket.close).clone());
+                let expected =
+                    self.hole().map_or(grammar.spelling(Symbol::CLOSE), |it| &it.expected);
+                return ParseError::unclosed(span, opener, expected.clone());
             }
             None if grammar.is_closer(symbol) => ErrorKind::Unopened,
             _ => ErrorKind::ExpectedOperator,
@@ -30,26 +33,56 @@ impl<O: Observer> Reader<'_, O> {
     #[cold]
     pub(super) fn reduce_open_rows(&mut self) {
         let table = self.table;
-        while table.error.is_some() && !self.tape.is_empty() {
-            let from = self.brackets.pop().map_or(1, |bracket| bracket.from as usize);
+        while table.categories.error.is_some() && !self.tape.is_empty() {
+            let (from, hole) = (self.row(), self.hole());
             let last = self.tape[self.tape.len() - 1];
-            if matches!(table.roles[usize::from(last.category)].0, Role::Infix | Role::Prefix) {
+            if table.categories.waits_at(&table.grammar, last.category).is_some() {
                 let span = Span::new(last.span.end, last.span.end);
                 self.lay(Piece { category: VALUE, span, ..Piece::EDGE });
             }
             let _unfinished = self.reduce_row(from);
-            self.tape.truncate(from - 1);
+            let (_, edge) = (self.brackets.pop(), self.tape.pop());
+            let whole = hole.and_then(|hole| table.grammar.stages_of(hole.operator).last());
+            if let (Some(whole), Some(edge)) = (whole, edge) {
+                self.enter(whole, edge.span, [NodeId::NONE; 2]);
+            }
         }
     }
 }
 
-/// The span of the token that starts at `start`. A piece remembers only where its first one does.
-#[cold]
-pub(super) fn token_at(mut tokens: impl TokenSource, start: u32) -> Span {
-    loop {
-        let Token { symbol, span } = tokens.next_token();
-        if span.start == start || symbol == Symbol::END {
-            return span;
+/// A piece remembers only where its first token starts, so the tokens are read again to find where that ends.
+fn finder(mut tokens: impl TokenSource) -> impl FnMut(u32) -> Token {
+    let mut token = tokens.next_token();
+    move |start| {
+        while token.span.start != start && token.symbol != Symbol::END {
+            token = tokens.next_token();
         }
+        token
+    }
+}
+
+/// `error`, with only the first token of the form that it says is open.
+#[cold]
+pub(super) fn with_first_token(error: ParseError, tokens: impl TokenSource) -> ParseError {
+    let opener = finder(tokens)(error.opener().unwrap_or_default().start);
+    error.with_opener(opener.span)
+}
+
+#[cold]
+pub(super) fn worded(fault: Forbidden, grammar: &Grammar, tokens: impl TokenSource) -> ParseError {
+    let mut token_at = finder(tokens);
+    let [first, second] = fault.operators.map(|(label, start): Mark| {
+        let Token { symbol, span } = token_at(start);
+        match (grammar.labelled(label), grammar.after_operand(symbol)) {
+            (Some(operator), _) if operator.form == Form::Adjacent => {
+                (label, Span::new(start, start))
+            }
+            (_, Some(link)) if label == Label::CHAIN => (link.label, span),
+            _ => (label, span),
+        }
+    });
+    match fault.kind {
+        ErrorKind::Refused => grammar.refusal(first, second),
+        kind => ParseError::new(kind, second.1),
     }
 }

@@ -2,26 +2,25 @@
 //!
 //! This is the help that the matrix needs. A category cannot depend on its neighbours, so the token
 //! before decides whether an operator is prefix, whether a clamped one changes level, and whether
-//! an invisible operator goes between two operands.
+//! an invisible operator goes between two operands. The tokens of a form are gathered into one piece.
 
 mod brackets;
 mod faults;
 
 pub(super) use brackets::Bracket;
-use faults::token_at;
-use prec_syntax::engine::{Arena, Buffer, Label, NodeId, TokenSource};
-use prec_syntax::{ErrorKind, Form, Loose, Operator, ParseError, Span, Symbol};
+use faults::{with_first_token, worded};
+use prec_syntax::engine::{Arena, Buffer, Label, NodeId, Stage, StageId, TokenSource};
+use prec_syntax::{ErrorKind, ParseError, Span, Symbol};
 
 use super::bind::{Forbidden, reduce_to_value};
 use super::{Reading, Table, VALUE};
-use crate::matrix::EDGE;
 use crate::observe::Observer;
 use crate::reduce::Piece;
 
 pub(super) struct Reader<'a, O> {
     pub table: &'a Table,
     pub arena: &'a mut Arena,
-    pub forbidden: &'a mut Forbidden,
+    pub forbidden: &'a mut Option<Forbidden>,
     pub tape: &'a mut Buffer<Piece>,
     pub brackets: &'a mut Buffer<Bracket>,
     pub observer: &'a mut O,
@@ -40,9 +39,11 @@ impl<O: Observer> Reader<'_, O> {
         if outcome.is_err() {
             self.aside().reduce_open_rows();
         }
-        match *self.forbidden {
-            None => outcome,
-            Some((start, kind)) => Err(ParseError::new(kind, token_at(again(), start))),
+        match (outcome, *self.forbidden) {
+            (Ok(root), None) => Ok(root),
+            (Err(error), None) if error.opener().is_none() => Err(error),
+            (Err(error), None) => Err(with_first_token(error, again())),
+            (_, Some(forbidden)) => Err(worded(forbidden, &self.table.grammar, again())),
         }
     }
 
@@ -55,7 +56,7 @@ impl<O: Observer> Reader<'_, O> {
             loop {
                 let (symbol, [_, reading]) = tokens.next_in(readings);
                 let ends_operand = if symbol == Symbol::CLOSE
-                    && let Some(&group @ Bracket { operator: Symbol::NONE, .. }) =
+                    && let Some(&group @ Bracket { stage: StageId::NONE, .. }) =
                         self.brackets.last()
                 {
                     self.close_group(group, tokens.span())?;
@@ -66,7 +67,8 @@ impl<O: Observer> Reader<'_, O> {
                 } else if symbol == Symbol::END && self.brackets.is_empty() {
                     return self.reduce_row(1);
                 } else {
-                    self.aside().read_special(symbol, tokens.span(), true)?
+                    let beyond = if reading.may_be_postfix { tokens.peek() } else { Symbol::NONE };
+                    self.aside().read_special([symbol, beyond], tokens.span(), true)?
                 };
                 if !ends_operand {
                     break;
@@ -89,7 +91,7 @@ impl<O: Observer> Reader<'_, O> {
                 return Ok(());
             } else if !reading.is_special {
                 self.lay_or_open(reading.piece(tokens.span()));
-            } else if self.aside().read_special(symbol, tokens.span(), false)? {
+            } else if self.aside().read_special([symbol, Symbol::NONE], tokens.span(), false)? {
                 return Ok(());
             }
         }
@@ -114,81 +116,61 @@ impl<O: Observer> Reader<'_, O> {
         self.observer.laid(self.tape.len() - 1);
     }
 
-    /// Reads a token whose meaning depends on more than its position. It returns whether an operand has
-    /// just ended.
+    /// Reads a token whose meaning depends on more than its position. `beyond` is the token after it, if
+    /// that matters. It returns whether an operand has just ended.
     #[cold]
     #[inline(never)]
     fn read_special(
         &mut self,
-        symbol: Symbol,
+        [symbol, beyond]: [Symbol; 2],
         span: Span,
         after_operand: bool,
     ) -> Result<bool, ParseError> {
-        let grammar = &self.table.grammar;
-        let operator =
-            if after_operand { grammar.after_operand(symbol) } else { grammar.prefix(symbol) };
-        match (self.brackets.last().copied(), operator, grammar.adjacent()) {
-            (Some(bracket), ..) if symbol == bracket.close && after_operand => {
-                self.end_operand(bracket)?;
-                Ok(self.close(bracket, span))
-            }
-            (Some(list), ..) if symbol == list.separator => {
-                if !after_operand {
-                    return Err(ParseError::new(ErrorKind::ExpectedOperand, span));
+        let (grammar, hole, no_operands) = (&self.table.grammar, self.hole(), [NodeId::NONE; 2]);
+        let separator = hole.map_or(Symbol::NONE, Stage::separator);
+        let starts_operand = |symbol| symbol != separator && grammar.starts_operand(symbol);
+        let continued = hole.and_then(|hole| grammar.stage(hole.after(symbol)?));
+        if !after_operand {
+            return match (grammar.starts(symbol), continued) {
+                (Some(stage), _) if symbol != separator => Ok(self.enter(stage, span, no_operands)),
+                (_, Some(stage)) if symbol != separator && self.is_empty_list() => {
+                    Ok(self.leave_hole(NodeId::NONE, stage, span))
                 }
-                self.end_operand(list).map(|()| false)
-            }
-            (Some(list), ..) if symbol == list.close && self.is_empty_list(list) => {
-                Ok(self.close(list, span))
-            }
-            (_, Some(operator), _) if operator.close != Symbol::NONE => {
-                self.open(operator, span);
-                Ok(false)
-            }
-            (_, Some(operator), _) => Ok(self.lay_operator(operator, span, NodeId::NONE)),
-            (_, None, Some(adjacent)) if after_operand && grammar.starts_operand(symbol) => {
-                self.lay_operator(adjacent, Span::new(span.start, span.start), NodeId::NONE);
+                _ => Err(self.misplaced(symbol, span, false)),
+            };
+        }
+        let postfix = grammar.or_postfix(symbol).filter(|_| !starts_operand(beyond));
+        let adjacency = grammar.adjacent().and_then(|adjacent| grammar.stage(adjacent.first));
+        match (postfix.or(grammar.follows(symbol)), adjacency) {
+            _ if continued.is_some() => self.continue_form(symbol, span),
+            (Some(stage), _) => Ok(self.enter(stage, span, no_operands)),
+            (None, Some(adjacency)) if starts_operand(symbol) => {
+                self.enter(adjacency, Span::new(span.start, span.start), no_operands);
                 match symbol {
                     Symbol::ATOM => self.lay_leaf(span),
                     Symbol::OPEN => self.lay_or_open(Piece { span, ..Piece::EDGE }),
-                    _ => return self.read_special(symbol, span, false),
+                    _ => return self.read_special([symbol, beyond], span, false),
                 }
                 Ok(symbol == Symbol::ATOM)
             }
-            _ => Err(self.misplaced(symbol, span, after_operand)),
+            _ if grammar.is_closer(symbol) => self.continue_form(symbol, span),
+            _ => Err(self.misplaced(symbol, span, true)),
         }
-    }
-
-    /// It returns whether `operator` ends an operand.
-    fn lay_operator(&mut self, operator: Operator, span: Span, operands: NodeId) -> bool {
-        let table = self.table;
-        let own = table.levels[operator.level];
-        let category = match operator.form {
-            Form::Prefix if table.grammar.levels()[operator.level].loose == Loose::Clamp => {
-                let before = self.tape.last().map_or(EDGE, |piece| piece.category);
-                table.levels[operator.level.max(table.roles[usize::from(before)].1)].prefix
-            }
-            Form::Prefix => own.prefix,
-            Form::Postfix | Form::Apply => own.tail,
-            _ => own.infix,
-        };
-        self.lay(Piece {
-            category: category.unwrap_or(EDGE),
-            label: operator.label,
-            span,
-            node: operands,
-        });
-        matches!(operator.form, Form::Postfix | Form::Apply)
     }
 
     /// Reduces the row that starts at `from` to one value, and takes that off the tape.
     #[inline(always)]
     fn reduce_row(&mut self, from: usize) -> Result<NodeId, ParseError> {
-        reduce_to_value(self.table, self.tape, from, self.arena, self.forbidden, self.observer)
-            .ok_or_else(|| {
-                let span = self.tape[from..].last().map_or_else(Span::default, |piece| piece.span);
-                self.tape.truncate(from);
-                ParseError::new(ErrorKind::Leftover, span)
-            })
+        let (Self { table, tape, arena, forbidden, observer, .. }, row) =
+            (&mut *self, (from, Symbol::NONE));
+        let value = match table.is_wide {
+            false => reduce_to_value::<false>(table, tape, row, arena, forbidden, *observer),
+            true => reduce_to_value::<true>(table, tape, row, arena, forbidden, *observer),
+        };
+        value.ok_or_else(|| {
+            let span = self.tape[from..].last().map_or_else(Span::default, |piece| piece.span);
+            self.tape.truncate(from);
+            ParseError::new(ErrorKind::Leftover, span)
+        })
     }
 }

@@ -1,12 +1,13 @@
-//! How a parser from outside hands over its tree.
+//! A tree that no engine parsed: one from a parser outside, or one that is to be printed.
 
-use prec_syntax::engine::{Arena, Label, NodeId};
-use prec_syntax::{Form, Grammar, Span, Tree};
+use super::{Arena, Label, NodeId};
+use crate::{Form, Grammar, Operator, Span, Tree};
 
 /// Takes a tree in post-order: the operands first, then the operator over them.
 ///
-/// Operators are named by their first token. One that the grammar lacks, or that lacks operands,
-/// makes the tree malformed, and a check counts that as a disagreement.
+/// Operators are named by their first token, and mixfix forms by their pattern. One that the grammar lacks, or
+/// that lacks operands, makes the tree malformed. A check counts that as a disagreement.
+#[derive(Clone, Debug)]
 pub struct Builder {
     grammar: Grammar,
     arena: Arena,
@@ -17,7 +18,8 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn new(grammar: &Grammar) -> Self {
+    /// An empty builder, for the operators of `grammar`.
+    pub fn new(grammar: &Grammar) -> Self {
         Self {
             grammar: grammar.clone(),
             arena: Arena::default(),
@@ -59,6 +61,36 @@ impl Builder {
         self.operator(Form::Apply, open, arguments.saturating_add(1));
     }
 
+    /// Brackets that stand alone, around the last `items` operands.
+    pub fn bracket(&mut self, open: &str, items: usize) {
+        self.operator(Form::Bracket, open, items);
+    }
+
+    /// A pattern such as `_ between _ and _`, over an operand for each hole.
+    pub fn mixfix(&mut self, pattern: &str) {
+        let key = |pattern: &str| self.grammar.token_keys().key(pattern);
+        let (wanted, mut forms) = (key(pattern), self.grammar.operators().iter().copied());
+        let has_it = |it: &Operator| key(&self.grammar.pattern(*it).to_string()) == wanted;
+        let found = forms.find(|it| it.form == Form::Mixfix && has_it(it));
+        if let Some(operator) = self.known(found, Form::Mixfix, pattern) {
+            self.form(operator, self.grammar.pattern(operator).holes());
+        }
+    }
+
+    /// `operator` of this grammar, over the last `operands`.
+    #[doc(hidden)]
+    pub fn form(&mut self, operator: Operator, operands: usize) {
+        let pattern = self.grammar.pattern(operator);
+        let fits = match operator.separator {
+            crate::Symbol::NONE => operands == pattern.holes(),
+            _ => operands >= usize::from(operator.has_left),
+        };
+        if !fits {
+            self.fault.get_or_insert(format!("`{pattern}` cannot have {operands} operands"));
+        }
+        self.node(operator.label, operands);
+    }
+
     /// The last two operands, side by side.
     pub fn adjacent(&mut self) {
         self.operator(Form::Adjacent, "", 2);
@@ -70,34 +102,31 @@ impl Builder {
             return self.infix(op);
         }
         for (back, op) in ops.iter().rev().enumerate() {
-            if let (Some(label), Some(&operand)) =
-                (self.label(Form::Infix, op), self.operands.iter().nth_back(back))
+            if let (Some(link), Some(&operand)) =
+                (self.find(Form::Infix, op), self.operands.iter().nth_back(back))
             {
-                self.arena.set_tag(operand, label.as_tag());
+                self.arena.set_tag(operand, link.label.as_tag());
             }
         }
         self.node(Label::CHAIN, ops.len() + 1);
     }
 
     fn operator(&mut self, form: Form, op: &str, operands: usize) {
-        if let Some(label) = self.label(form, op) {
-            self.node(label, operands);
+        if let Some(operator) = self.find(form, op) {
+            self.form(operator, operands);
         }
     }
 
-    fn label(&mut self, form: Form, op: &str) -> Option<Label> {
-        let grammar = &self.grammar;
-        let operator = match form {
-            Form::Adjacent => grammar.adjacent(),
-            Form::Prefix => grammar.symbol(op).and_then(|symbol| grammar.prefix(symbol)),
-            _ => grammar.symbol(op).and_then(|symbol| grammar.after_operand(symbol)),
-        };
-        let label =
-            operator.filter(|operator| operator.form == form).map(|operator| operator.label);
-        if label.is_none() {
+    fn find(&mut self, form: Form, op: &str) -> Option<Operator> {
+        let found = self.grammar.operator(form, op);
+        self.known(found, form, op)
+    }
+
+    fn known(&mut self, found: Option<Operator>, form: Form, op: &str) -> Option<Operator> {
+        if found.is_none() {
             self.fault.get_or_insert(format!("the grammar has no {} `{op}`", form.kind().name()));
         }
-        label
+        found
     }
 
     fn node(&mut self, label: Label, operands: usize) {
@@ -110,15 +139,19 @@ impl Builder {
         self.operands.push(node);
     }
 
-    pub(crate) fn clear(&mut self) {
+    /// Forgets the tree, to take another.
+    pub fn clear(&mut self) {
         self.arena.clear();
         self.leaves.clear();
         self.operands.clear();
         self.fault = None;
     }
 
-    /// The tree, whose spans mean nothing, or why it is malformed.
-    pub(crate) fn tree(&self) -> Result<Tree<'_>, String> {
+    /// The tree. Only its leaves have spans, which give their texts.
+    ///
+    /// # Errors
+    /// Why it is malformed.
+    pub fn tree(&self) -> Result<Tree<'_>, String> {
         match (&self.fault, &self.operands[..]) {
             (Some(fault), _) => Err(fault.clone()),
             (None, &[root]) => Ok(self.arena.tree(root, self.grammar.labels(), &self.leaves)),

@@ -1,0 +1,111 @@
+//! The entry of each token, and the part after each token of a form.
+
+use prec_syntax::engine::{Hole, LevelSet, Stage};
+use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol};
+
+use super::{OUTERMOST, id};
+use crate::forms::{Part, PartId, Tie};
+use crate::triples::{Entry, Follow, Start, TokenId};
+
+pub(super) fn precedence(level: usize) -> u16 {
+    OUTERMOST + 2 * (level as u16 + 1)
+}
+
+/// The level at which `operator` parses its last operand. It is 0 if no form that begins so has one.
+fn strength(grammar: &Grammar, operator: Operator) -> u16 {
+    let waits = |other: &Operator| other.first == operator.first && other.has_right;
+    if !(operator.has_right || operator.form == Form::Mixfix && grammar.forms().iter().any(waits)) {
+        return 0;
+    }
+    let level = grammar.right_level(operator.level);
+    precedence(level) - u16::from(grammar.levels()[level].assoc == Assoc::Right)
+}
+
+/// Whether its numbers say all that there is to say about an operator that begins with `stage`.
+fn is_plain(grammar: &Grammar, stage: &Stage) -> bool {
+    let level = stage.operator.level;
+    stage.next.is_empty()
+        && !grammar.is_guarded(level)
+        && matches!(grammar.levels()[level].assoc, Assoc::Left | Assoc::Right)
+}
+
+/// The entry of a token that begins `stage` after an operand.
+pub(super) fn following(grammar: &Grammar, stage: &Stage) -> Entry {
+    let operator = stage.operator;
+    let follow = match stage.hole {
+        _ if operator.form == Form::Adjacent => Follow::Adjacent,
+        _ if !is_plain(grammar, stage) => Follow::Form,
+        Hole::None => Follow::Postfix,
+        _ => Follow::Binary,
+    };
+    Entry {
+        follow,
+        binary: strength(grammar, operator),
+        follow_label: operator.label,
+        follow_part: stage.id.index() as PartId,
+        ..Entry::new(precedence(operator.level))
+    }
+}
+
+pub(super) fn entry(grammar: &Grammar, symbol: Symbol) -> Entry {
+    let adjacency = grammar.adjacent().and_then(|adjacent| grammar.stage(adjacent.first));
+    let mut entry = match (grammar.follows(symbol), adjacency) {
+        (Some(stage), _) => following(grammar, stage),
+        (_, Some(stage)) if grammar.starts_operand(symbol) => {
+            Entry { binary: 0, ..following(grammar, stage) }
+        }
+        _ if symbol == Symbol::END || grammar.is_closer(symbol) => {
+            Entry { follow: Follow::Closer, ..Entry::new(OUTERMOST) }
+        }
+        _ => Entry::new(precedence(grammar.levels().len())),
+    };
+    entry.is_doubtful = grammar.is_separator(symbol)
+        || grammar.or_postfix(symbol).is_some()
+        || grammar.is_closer(symbol) && entry.follow != Follow::Closer;
+    if let Some(stage) = grammar.starts(symbol) {
+        let operator = stage.operator;
+        entry.start = match grammar.levels()[operator.level].loose {
+            _ if !is_plain(grammar, stage) || grammar.is_separator(symbol) => Start::Form,
+            Loose::Clamp => Start::Clamped,
+            Loose::Reject => Start::Form,
+            _ => Start::Prefix,
+        };
+        (entry.start_label, entry.start_part) = (operator.label, stage.id.index() as PartId);
+        entry.unary = strength(grammar, operator).max(OUTERMOST);
+    } else if symbol == Symbol::OPEN {
+        (entry.start, entry.unary) = (Start::Group, OUTERMOST);
+    } else if symbol == Symbol::ATOM {
+        entry.start = Start::Atom;
+    }
+    entry
+}
+
+/// `adjacency` is the entry of the invisible operator.
+pub(super) fn part(grammar: &Grammar, stage: &Stage, adjacency: TokenId) -> Part {
+    let operator = stage.operator;
+    let rank = (operator.form != Form::Bracket).then_some(operator.level);
+    let rules = rank.map(|rank| grammar.levels()[rank]).unwrap_or_default();
+    let loose = if operator.has_left { Loose::Extend } else { rules.loose };
+    Part {
+        hole: stage.hole,
+        label: operator.label,
+        next: stage.next.iter().map(|&(token, next)| (id(token), next.index() as PartId)).collect(),
+        separator: id(stage.separator()),
+        expected: stage.expected.clone(),
+        owner: if operator.form == Form::Adjacent { adjacency } else { id(operator.symbol) },
+        has_left: operator.has_left,
+        clamps: loose == Loose::Clamp,
+        ceiling: if loose == Loose::Reject { precedence(operator.level) } else { u16::MAX },
+        tie: match rules.assoc {
+            Assoc::None => Tie::Fails,
+            Assoc::Chain => Tie::Joins,
+            _ => Tie::Ends,
+        },
+        rank,
+        refuses_left: rules.refuses_left,
+        refuses_right: match stage.hole {
+            Hole::Operand => rules.refuses_right,
+            _ => LevelSet::default(),
+        },
+    }
+}

@@ -1,0 +1,81 @@
+//! Every operator as a path of *stages*, one for each of its tokens.
+//!
+//! An infix operator, a ternary, a call, a bracket and a mixfix form differ only in their paths, and
+//! patterns that begin alike share the start of one. This says which tokens belong together. It does not say
+//! which operator takes an operand.
+
+use std::sync::Arc;
+
+use super::Operator;
+use crate::Symbol;
+
+/// An index into [`Grammar::stages`](super::Grammar::stages).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StageId(pub(super) u16);
+
+impl StageId {
+    /// No stage.
+    pub const NONE: Self = Self(u16::MAX);
+
+    /// Its place among the stages, for dense tables.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What comes after a token of a form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Hole {
+    /// Nothing: the form is whole.
+    None,
+    /// A whole expression, and then a token that continues the form.
+    Inner,
+    /// An operand at the form's level. The form may end there, or go on if it has a further token.
+    Operand,
+}
+
+/// How far a form has got.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    /// This stage.
+    pub id: StageId,
+    /// The token that leads to it.
+    pub token: Symbol,
+    /// Whether that is the form's first.
+    pub is_first: bool,
+    /// What follows the token.
+    pub hole: Hole,
+    /// The operator that may end here. After an inner hole none can, and it is the first that passes.
+    pub operator: Operator,
+    /// The tokens that continue the form after the hole. A list's separator leads back here.
+    pub next: Vec<(Symbol, StageId)>,
+    /// Those tokens but a separator, for a message.
+    pub expected: Arc<str>,
+}
+
+impl Stage {
+    /// Where `symbol` leads, if it continues the form.
+    #[inline]
+    pub fn after(&self, symbol: Symbol) -> Option<StageId> {
+        self.next.iter().find(|(token, _)| *token == symbol).map(|&(_, stage)| stage)
+    }
+
+    /// Whether `symbol` leads on to another stage.
+    #[inline]
+    pub fn continues_with(&self, symbol: Symbol) -> bool {
+        self.after(symbol).is_some_and(|next| next != self.id)
+    }
+
+    /// What separates the expressions in its hole, if that is a list.
+    #[inline]
+    pub fn separator(&self) -> Symbol {
+        self.operator.separator
+    }
+
+    /// Whether the form may end after the hole, and may also go on.
+    #[inline]
+    pub fn dangles(&self) -> bool {
+        self.hole == Hole::Operand && !self.next.is_empty()
+    }
+}

@@ -1,0 +1,143 @@
+//! The `[tokens]` table of a grammar file.
+
+use super::file::BRACKETS_GO_FIRST;
+use super::values::{Fault, Spelt, Value, flag, in_file_order, string, strings};
+use crate::lexer::{Finds, Lexicon, Regex, Rules, Symbol, fold};
+use crate::limits;
+use crate::wording::excerpt;
+
+const PATTERN_KEYS: [(&str, Finds); 5] = [
+    ("numbers", Finds::Number),
+    ("strings", Finds::String),
+    ("names", Finds::Name),
+    ("comments", Finds::Comment),
+    ("invalid", Finds::Invalid),
+];
+const OTHER_KEYS: [&str; 4] = ["reserved", "ignore_case", "synonyms", "fields"];
+
+/// A `[tokens]` table, as the file has it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TokenKeys {
+    /// Each key that has regular expressions, with those.
+    pub patterns: Vec<(&'static str, Vec<String>)>,
+    /// The words that are no atoms.
+    pub reserved: Vec<String>,
+    /// Other spellings, each with the token that it stands for.
+    pub synonyms: Vec<(String, String)>,
+    /// The operators after which a number is only its digits.
+    pub fields: Vec<String>,
+    /// Whether operators and reserved words match in any case.
+    pub ignore_case: bool,
+}
+
+impl TokenKeys {
+    /// Spellings with one key are one token.
+    pub fn key(&self, spelling: &str) -> String {
+        Lexicon::key(spelling).chars().map(|c| fold(c, self.ignore_case)).collect()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct TokenTable {
+    pub keys: TokenKeys,
+    rules: Rules,
+    /// These name operators, which are not known yet.
+    synonyms: Vec<[Spelt; 2]>,
+    fields: Vec<Spelt>,
+}
+
+impl TokenTable {
+    pub fn read(value: &Value<'_>) -> Result<Self, Fault> {
+        let expected = "the keys for tokens go under `[tokens]`, in single brackets";
+        let keys = value.get_ref().as_table().ok_or_else(|| Fault::at(value.span(), expected))?;
+        let mut table = Self::default();
+        for (spanned, value) in in_file_order(keys) {
+            let key = &**spanned.get_ref();
+            match (key, PATTERN_KEYS.iter().find(|(name, _)| *name == key)) {
+                (_, Some(&(key, finds))) => table.add_patterns(key, finds, strings(key, value)?)?,
+                ("ignore_case", _) => table.keys.ignore_case = flag(key, value)?,
+                ("reserved", _) => table.keys.reserved = reserved(strings(key, value)?)?,
+                ("synonyms", _) => table.synonyms = synonyms(value)?,
+                ("fields", _) => table.fields = strings(key, value)?,
+                ("brackets", _) => return Err(Fault::at(spanned.span(), BRACKETS_GO_FIRST)),
+                _ => {
+                    let known = [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat();
+                    return Err(Fault::unknown("key", key, spanned.span(), &known));
+                }
+            }
+        }
+        Ok(table)
+    }
+
+    fn add_patterns(
+        &mut self,
+        key: &'static str,
+        finds: Finds,
+        patterns: Vec<Spelt>,
+    ) -> Result<(), Fault> {
+        for Spelt { text, span } in &patterns {
+            if self.rules.patterns.len() == limits::PATTERNS {
+                return Err(Fault::at(*span, "more than 32 regular expressions"));
+            }
+            let refuse = |why| format!("the regular expression `{}` {why}", excerpt(text));
+            let regex = Regex::new(text).map_err(|why| Fault::at(*span, refuse(why)))?;
+            self.rules.patterns.push((finds, regex));
+        }
+        self.rules.replaced.push(finds);
+        self.keys.patterns.push((key, patterns.into_iter().map(|it| it.text).collect()));
+        Ok(())
+    }
+
+    /// `symbol` finds the token that has a [`TokenKeys::key`].
+    pub fn finish(
+        self,
+        symbol: impl Fn(&str) -> Option<Symbol>,
+    ) -> Result<(TokenKeys, Rules), Fault> {
+        let Self { mut keys, mut rules, synonyms, fields } = self;
+        let find = |keys: &TokenKeys, Spelt { text, span }: &Spelt| {
+            let message = || format!("`{}` is no token of any operator", excerpt(text));
+            symbol(&keys.key(text)).ok_or_else(|| Fault::at(*span, message()))
+        };
+        for [synonym, token] in synonyms {
+            let key = keys.key(&synonym.text);
+            if symbol(&key).is_some() || rules.spellings.iter().any(|(other, _)| *other == key) {
+                let message = format!("`{}` is a token already", excerpt(&synonym.text));
+                return Err(Fault::at(synonym.span, message));
+            }
+            rules.spellings.push((key, find(&keys, &token)?));
+            keys.synonyms.push((synonym.text, token.text));
+        }
+        rules.fields = fields.iter().map(|field| find(&keys, field)).collect::<Result<_, _>>()?;
+        keys.fields = fields.into_iter().map(|field| field.text).collect();
+        rules.spellings.extend(keys.reserved.iter().map(|word| (word.clone(), Symbol::INVALID)));
+        rules.ignores_case = keys.ignore_case;
+        Ok((keys, rules))
+    }
+}
+
+fn reserved(words: Vec<Spelt>) -> Result<Vec<String>, Fault> {
+    let word = |Spelt { text, span }: Spelt| {
+        let is_word = text.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
+            && text.chars().all(unicode_ident::is_xid_continue)
+            && text.len() <= limits::OPERATOR_BYTES;
+        let message =
+            || format!("`{}` is no word; `invalid` rules out any other text", excerpt(&text));
+        if is_word { Ok(text) } else { Err(Fault::at(span, message())) }
+    };
+    words.into_iter().map(word).collect()
+}
+
+fn synonyms(value: &Value<'_>) -> Result<Vec<[Spelt; 2]>, Fault> {
+    let expected = r#"`synonyms` is written like { "×" = "*" }"#;
+    let table = value.get_ref().as_table().ok_or_else(|| Fault::at(value.span(), expected))?;
+    let mut synonyms = Vec::new();
+    for (key, token) in in_file_order(table) {
+        let synonym = Spelt { text: key.get_ref().to_string(), span: key.span().into() };
+        if synonyms.len() == limits::OPERATORS {
+            return Err(Fault::at(synonym.span, "more than 2,000 synonyms"));
+        }
+        Lexicon::check(&synonym.text).map_err(|message| Fault::at(synonym.span, message))?;
+        synonyms.push([synonym, string(token, expected)?]);
+    }
+    Ok(synonyms)
+}

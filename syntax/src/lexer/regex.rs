@@ -1,0 +1,212 @@
+//! One regular expression of a `[tokens]` table, as an automaton that reads a byte at a time.
+
+use std::collections::{BTreeSet, HashSet};
+use std::sync::Arc;
+
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson;
+use regex_automata::util::primitives::StateID;
+use regex_automata::util::start;
+use regex_automata::{Anchored, MatchKind};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+
+use crate::limits;
+
+/// A search that fails is remembered at every so many bytes.
+const STRIDE: usize = 64;
+
+/// Places from which an automaton is known to find nothing, after Thomas Reps (1998). Without them, each
+/// `/*` of a text that never closes one would be read to the end.
+pub(super) type DeadEnds = BTreeSet<(usize, usize, StateID)>;
+
+/// A compiled pattern. Clones share it.
+#[derive(Clone, Debug)]
+pub(crate) struct Regex {
+    /// It reports a match one byte late, so that `$` and `\b` can see that byte.
+    dfa: Arc<dense::DFA<Vec<u32>>>,
+    start: StateID,
+    /// The characters of a final `(?![…])`.
+    not_before: Option<ClassUnicode>,
+}
+
+impl Regex {
+    /// # Errors
+    /// Why `pattern` cannot describe tokens, as the rest of a sentence.
+    pub fn new(pattern: &str) -> Result<Self, String> {
+        let (body, not_before) = split_look_ahead(pattern);
+        let hir = regex_syntax::parse(body).map_err(|error| match error {
+            regex_syntax::Error::Parse(error) => format!("is not valid: {}", error.kind()),
+            regex_syntax::Error::Translate(error) => format!("is not valid: {}", error.kind()),
+            _ => "is not valid".to_owned(),
+        })?;
+        if hir.properties().look_set().contains_word_unicode() {
+            return Err(r"has a Unicode word boundary; write `(?-u:\b)`".to_owned());
+        }
+        let limit = Some(limits::PATTERN_BYTES);
+        let too_large = || "is too large: its automaton would need more than 4 MiB".to_owned();
+        let captures = thompson::WhichCaptures::None;
+        let nfa = thompson::Compiler::new()
+            .configure(thompson::Config::new().nfa_size_limit(limit).which_captures(captures))
+            .build_from_hir(&hir)
+            .map_err(|_| too_large())?;
+        // Whoever writes `.*?` means it to stop early, which the longest match would not do.
+        let kind = if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
+        let config = dense::Config::new()
+            .match_kind(kind)
+            .start_kind(StartKind::Anchored)
+            .accelerate(false)
+            .dfa_size_limit(limit)
+            .determinize_size_limit(limit);
+        let dfa = dense::Builder::new()
+            .configure(config)
+            .build_from_nfa(&nfa)
+            .map_err(|_| too_large())?;
+        let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes));
+        let regex = Self { start: start.map_err(|_| too_large())?, dfa: dfa.into(), not_before };
+        let firsts = (0..=u8::MAX).filter(|byte| !byte.is_ascii_whitespace());
+        let states = regex.reach(firsts, |_| true);
+        if !states.iter().any(|&state| regex.endings(state).any(|ends| ends)) {
+            return Err("matches no token at all".to_owned());
+        }
+        Ok(regex)
+    }
+
+    /// Where the longest match from byte `from` ends, or `from` if there is none. `id` tells this pattern's
+    /// dead ends from those of others.
+    pub fn end(&self, text: &str, from: usize, id: usize, dead_ends: &mut DeadEnds) -> usize {
+        let (mut state, mut at) = (self.start, from);
+        let (mut end, mut state_at_end) = (from, self.start);
+        while !(at % STRIDE == 0 && dead_ends.contains(&(at, id, state))) {
+            let byte = text.as_bytes().get(at);
+            let next =
+                byte.map_or_else(|| self.dfa.next_eoi_state(state), |&b| self.step(state, b));
+            if self.dfa.is_match_state(next) && self.may_end_before(&text[at..]) {
+                (end, state_at_end) = (at, state);
+            }
+            if byte.is_none() || self.dfa.is_dead_state(next) {
+                break;
+            }
+            (state, at) = (next, at + 1);
+        }
+        if at - end > STRIDE {
+            let mut state = state_at_end;
+            for (after, &byte) in (end + 1..).zip(&text.as_bytes()[end..at]) {
+                state = self.step(state, byte);
+                dead_ends.extend((after % STRIDE == 0).then_some((after, id, state)));
+            }
+        }
+        end
+    }
+
+    /// Whether `next`, directly after `token`, could change what this pattern makes of it.
+    pub fn minds(&self, token: &str, next: &str) -> bool {
+        let mut state = self.start;
+        let is_alive = token.bytes().all(|byte| {
+            state = self.step(state, byte);
+            !self.dfa.is_dead_state(state)
+        });
+        is_alive
+            && (!self.may_end_before(next)
+                || next.bytes().next().is_some_and(|byte| self.goes_on(state, byte)))
+    }
+
+    /// Whether a match can start with `byte`.
+    pub fn starts_with(&self, byte: u8) -> bool {
+        self.goes_on(self.start, byte)
+    }
+
+    /// What it makes of the texts that are `first` and then any bytes that `is_inside` allows.
+    pub fn on_runs(&self, first: u8, is_inside: fn(u8) -> bool) -> OnRuns {
+        let states = self.reach([first].into_iter(), is_inside);
+        let goes_on = |&byte: &u8| states.iter().any(|&state| self.goes_on(state, byte));
+        let always_ends = |&state: &StateID| self.endings(state).all(|ends| ends);
+        OnRuns {
+            matches_all: self.not_before.is_none() && states.iter().all(always_ends),
+            matches_some: states.iter().any(|&state| self.endings(state).any(|ends| ends)),
+            goes_on_with: (0..0x80).filter(|&byte| !is_inside(byte)).filter(goes_on).collect(),
+        }
+    }
+
+    #[inline]
+    fn step(&self, state: StateID, byte: u8) -> StateID {
+        self.dfa.next_state(state, byte)
+    }
+
+    fn may_end_before(&self, rest: &str) -> bool {
+        let Some((class, next)) = self.not_before.as_ref().zip(rest.chars().next()) else {
+            return true;
+        };
+        !class.iter().any(|range| (range.start()..=range.end()).contains(&next))
+    }
+
+    /// The states after one more byte, or after the end of the text.
+    fn successors(&self, state: StateID) -> impl Iterator<Item = StateID> {
+        let bytes = self.dfa.byte_classes().representatives(0..=u8::MAX);
+        (bytes.filter_map(move |unit| Some(self.step(state, unit.as_u8()?))))
+            .chain([self.dfa.next_eoi_state(state)])
+    }
+
+    /// For each thing that can come next, whether a match ends in `state`.
+    fn endings(&self, state: StateID) -> impl Iterator<Item = bool> {
+        self.successors(state).map(|next| self.dfa.is_match_state(next))
+    }
+
+    /// Whether `byte` can be part of a match, and is not only what shows that one has ended.
+    fn goes_on(&self, state: StateID, byte: u8) -> bool {
+        let next = self.step(state, byte);
+        !self.dfa.is_dead_state(next)
+            && self.successors(next).any(|beyond| !self.dfa.is_dead_state(beyond))
+    }
+
+    fn reach(&self, firsts: impl Iterator<Item = u8>, is_inside: fn(u8) -> bool) -> Vec<StateID> {
+        let mut seen = HashSet::new();
+        let mut states: Vec<StateID> =
+            firsts.map(|byte| self.step(self.start, byte)).filter(|&s| seen.insert(s)).collect();
+        let classes = self.dfa.byte_classes();
+        let mut bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| is_inside(byte)).collect();
+        bytes.dedup_by_key(|byte| classes.get(*byte));
+        let mut done = 0;
+        while let Some(&state) = states.get(done) {
+            states.extend(bytes.iter().map(|&b| self.step(state, b)).filter(|&s| seen.insert(s)));
+            done += 1;
+        }
+        states
+    }
+}
+
+/// From [`Regex::on_runs`].
+pub(crate) struct OnRuns {
+    pub matches_all: bool,
+    pub matches_some: bool,
+    /// The ASCII bytes that may carry a match on beyond such a text.
+    pub goes_on_with: Vec<u8>,
+}
+
+/// An automaton cannot look ahead, but one character at the very end is easily checked beside it.
+fn split_look_ahead(pattern: &str) -> (&str, Option<ClassUnicode>) {
+    let split = || {
+        let (body, ahead) = pattern.strip_suffix(')')?.rsplit_once("(?!")?;
+        match regex_syntax::parse(ahead).ok()?.into_kind() {
+            HirKind::Class(Class::Unicode(class)) => Some((body, Some(class))),
+            HirKind::Literal(literal) => {
+                let mut chars = std::str::from_utf8(&literal.0).ok()?.chars();
+                let only = chars.next().filter(|_| chars.next().is_none())?;
+                let range = regex_syntax::hir::ClassUnicodeRange::new(only, only);
+                Some((body, Some(ClassUnicode::new([range]))))
+            }
+            _ => None,
+        }
+    };
+    split().unwrap_or((pattern, None))
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    let mut rest = vec![hir];
+    while let Some(hir) = rest.pop() {
+        if matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy) {
+            return true;
+        }
+        rest.extend(hir.kind().subs());
+    }
+    false
+}
