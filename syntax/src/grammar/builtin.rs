@@ -34,6 +34,21 @@ impl Grammar {
             include_str!("../../grammars/rust.toml"),
         ),
         Builtin::new(
+            "javascript",
+            "JavaScript's operators",
+            include_str!("../../grammars/javascript.toml"),
+        ),
+        Builtin::new(
+            "postgresql",
+            "PostgreSQL's value expressions",
+            include_str!("../../grammars/postgresql.toml"),
+        ),
+        Builtin::new(
+            "wgsl",
+            "WGSL's operators, which seldom mix",
+            include_str!("../../grammars/wgsl.toml"),
+        ),
+        Builtin::new(
             "spreadsheet",
             "spreadsheet formulas",
             include_str!("../../grammars/spreadsheet.toml"),
