@@ -21,13 +21,10 @@ fn workloads_have_their_size_and_pest_can_parse_them() {
         assert_eq!(short.inputs.iter().collect::<HashSet<_>>().len(), 300);
         assert!((25_000..35_000).contains(&long.inputs[0].len()), "{}", builtin.name);
         let mut pest = engines.parser(Engine::Pest);
-        assert!(
-            short
-                .inputs
-                .iter()
-                .chain(&long.inputs)
-                .all(|input| matches!(pest.parse(input), Verdict::Tree(_)))
-        );
+        for input in short.inputs.iter().chain(&long.inputs) {
+            let verdict = pest.parse(input);
+            assert!(matches!(verdict, Verdict::Tree(_)), "{}: {verdict:?}", builtin.name);
+        }
     }
 }
 

@@ -29,7 +29,7 @@ mod referees;
 mod spoil;
 
 pub use check::{Check, Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
-pub use diff::{Diff, Difference, Group, diff};
+pub use diff::{Diff, Difference, Group, brief_diff, diff};
 pub use engines::{Engine, Engines, Parser, Verdict};
 pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;

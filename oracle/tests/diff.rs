@@ -2,7 +2,7 @@
 
 use prec_oracle::strategies::well_formed;
 use prec_oracle::syntax::Grammar;
-use prec_oracle::{Engine, Engines, Verdict, diff};
+use prec_oracle::{Engine, Engines, Verdict, brief_diff, diff};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -103,4 +103,56 @@ fn a_large_diff_is_summed_up_briefly() {
     let diff = diff(&Grammar::from_toml(&up).unwrap(), &Grammar::from_toml(&down).unwrap());
     assert_eq!(diff.differences().len(), 200 * 198);
     assert!(diff.summary("up", "down").lines().count() < 3000);
+    let brief = brief_diff(&Grammar::from_toml(&up).unwrap(), &Grammar::from_toml(&down).unwrap());
+    assert_eq!(brief.summary("up", "down"), diff.summary("up", "down"));
+    assert!(brief.groups.iter().all(|group| group.differences.len() <= 50));
+}
+
+fn of_levels(levels: &str) -> Grammar {
+    let file: String = levels.split(';').map(|level| format!("[[level]]\n{level}\n")).collect();
+    Grammar::from_toml(&file).unwrap()
+}
+
+#[test]
+fn an_operator_or_a_token_that_only_one_has_can_make_a_difference() {
+    let cases = [
+        (
+            "infix=['/']\nadjacent=true",
+            "infix=['/']\nadjacent=true;apply=[['(',')']]",
+            Some("a ( b )"),
+        ),
+        ("infix=['+'];prefix=['+']", "infix=['+','++'];prefix=['+']", Some("a ++ b")),
+        ("infix=['+'];prefix=['+']", "infix=['+'];prefix=['+','++']", Some("++ a")),
+        ("infix=['<-'];prefix=['>']", "infix=['<'];prefix=['->']", Some("a <-> b")),
+        ("infix=['-','!'];prefix=['-']", "infix=['-'];prefix=['-'];postfix=['!']", Some("a ! - b")),
+        (
+            "infix=['%','~'];postfix=['%']",
+            "infix=['%','~'];postfix=['%'];prefix=['~']",
+            Some("a % ~ b"),
+        ),
+        ("infix=['and']", "infix=['and']\n[tokens]\nignore_case=true", Some("a AND b")),
+        ("apply=[['[',']']]", "apply=[['[',',',']']]", Some("a [ b , c ]")),
+        (
+            "infix=['+'];mixfix=['_ x _ y _']",
+            "infix=['+'];mixfix=['_ x _','_ x _ y _']",
+            Some("a x b + c y d"),
+        ),
+        ("infix=['+']", "infix=['+','++','and']", None),
+        ("infix=['!']", "postfix=['!']", None),
+        ("apply=[['[',']']]", "apply=[['[','|']]", None),
+        ("ternary=[['?',':']]", "mixfix=['_ ? _ : _']", None),
+        ("mixfix=['if _ then _']", "mixfix=['if _ then _','if _ then _ else _']", None),
+        (
+            "prefix=['-']\nloose='reject';infix=['+']",
+            "prefix=['-']\nloose='reject';infix=['+','+-']",
+            None,
+        ),
+    ];
+    for (left, right, expected) in cases {
+        let diff = diff(&of_levels(left), &of_levels(right));
+        let inputs: Vec<&str> = diff.differences().iter().map(|it| &*it.input).collect();
+        let is_right = expected
+            .map_or(inputs.is_empty() && diff.unsettled.is_empty(), |it| inputs.contains(&it));
+        assert!(is_right, "{left} and {right}: {inputs:?}, unsettled {:?}", diff.unsettled);
+    }
 }

@@ -32,6 +32,7 @@ impl Style {
 /// An expression that is longer than this is cut into parts, unless it can be one flat run.
 const SMALL: usize = 30;
 const PARTS: usize = 5;
+const MOST_NESTED: usize = 60;
 
 pub struct Writer {
     pub(super) grammar: Grammar,
@@ -68,6 +69,8 @@ struct Scope {
     before: Option<usize>,
     /// The `none` and `chain` levels that have an operator which nothing looser has followed.
     used: Vec<usize>,
+    /// How many operators have associated to the right since the last of the `loosest` level.
+    nested: usize,
 }
 
 /// Whether `operator` is read as meant whatever stands around it, and by pest too.
@@ -142,8 +145,13 @@ impl Writer {
 
     fn run(&mut self, tokens: usize, hole: StageId) {
         let (end, flat_level) = (self.tokens + tokens, self.flat_level.filter(|_| tokens > SMALL));
-        let mut scope =
-            Scope { hole, loosest: flat_level.unwrap_or(0), before: None, used: Vec::new() };
+        let mut scope = Scope {
+            hole,
+            loosest: flat_level.unwrap_or(0),
+            before: None,
+            used: Vec::new(),
+            nested: 0,
+        };
         if self.joiners.is_empty() {
             return self.unary_run(end, &mut scope);
         }
@@ -219,6 +227,8 @@ impl Writer {
             write(self, stage.token);
             if stage.hole == Hole::Inner {
                 self.contents(stage);
+            } else if stage.operator != operator {
+                self.atom();
             }
         }
     }
@@ -228,6 +238,9 @@ impl Writer {
             self.form(joiner, Self::spaced);
         }
         scope.before = Some(joiner.level);
+        let nests = self.grammar.levels()[joiner.level].assoc == Assoc::Right;
+        scope.nested =
+            if joiner.level == scope.loosest { 0 } else { scope.nested + usize::from(nests) };
         scope.used.retain(|&level| level < joiner.level);
         if matches!(self.grammar.levels()[joiner.level].assoc, Assoc::None | Assoc::Chain) {
             scope.used.push(joiner.level);
@@ -255,6 +268,7 @@ impl Writer {
             op.level >= scope.loosest
                 && !is_too_loose
                 && !continues
+                && (scope.nested < MOST_NESTED || op.level == scope.loosest)
                 && !(self.is_cautious && scope.before.is_some())
                 && !scope.used.contains(&op.level)
         };

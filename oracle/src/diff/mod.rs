@@ -1,20 +1,22 @@
 //! Where two grammars read the same text differently.
 //!
-//! Grouping is decided wherever an operand stands between two operators, or a prefix operator follows
-//! another operator. So pairs of operators show every difference but one: whether a prefix operator
-//! is clamped shows only against a third.
+//! Either they take every token for the same thing, and then [`pairs`] of operators show any difference, or
+//! there is a first token where they do not, which is one of the [`partings`].
 
-mod operators;
+mod chunks;
+mod pairs;
+mod partings;
+mod readings;
+mod sides;
 mod text;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use operators::Shared;
-use prec_syntax::{Event, Grammar, Kind, Span, Tree};
+use pairs::{Found, Pairs};
+use partings::Outcome;
+use prec_syntax::Grammar;
 use rayon::prelude::*;
-
-use crate::generate::atom_names;
-use crate::{Engine, Engines, Parser, Verdict};
+use sides::Sides;
 
 /// Where two grammars differ. [`Diff::summary`] words it for a person.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +28,9 @@ pub struct Diff {
     pub only_left: Vec<String>,
     /// The operators that only the right grammar has.
     pub only_right: Vec<String>,
+    /// The tokens that the grammars read differently, and for which the search neither found a text that both
+    /// accept nor ruled one out. It takes brackets that they match differently.
+    pub unsettled: Vec<String>,
 }
 
 /// Pairs of operators that differ in the same way.
@@ -34,7 +39,7 @@ pub struct Diff {
 pub struct Group {
     /// The operators that come first in these inputs.
     pub first: Vec<String>,
-    /// Those that come second. There are none if one operator alone differs.
+    /// Those that come second. There are none if they take one token for different things.
     pub second: Vec<String>,
     /// What the left grammar does with them, such as "groups to the right".
     pub left: &'static str,
@@ -42,13 +47,15 @@ pub struct Group {
     pub right: &'static str,
     /// A shortest input for each pair.
     pub differences: Vec<Difference>,
+    /// How many pairs there are.
+    pub pairs: usize,
 }
 
 /// A text that two grammars read differently.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The text, with one space between tokens.
+    /// The text, with one space between tokens, unless the grammars cut those differently.
     pub input: String,
     /// How many tokens it has.
     pub tokens: usize,
@@ -69,128 +76,70 @@ impl Diff {
 
     /// Whether the grammars have the same operators and read them alike.
     pub fn is_empty(&self) -> bool {
-        self.groups.is_empty() && self.only_left.is_empty() && self.only_right.is_empty()
+        self.groups.is_empty()
+            && self.only_left.is_empty()
+            && self.only_right.is_empty()
+            && self.unsettled.is_empty()
     }
 }
 
-type Manners = [&'static str; 2];
-
-/// Finds a shortest input for each pair of operators that both grammars have and read differently.
+/// Finds a shortest input for each pair of operators that both grammars have and group differently, and for
+/// each token that they take for different things.
+///
+/// A difference is a text that both accept with different trees, or one that only one accepts, with operators that
+/// both have. Atoms and comments are not compared.
 pub fn diff(left: &Grammar, right: &Grammar) -> Diff {
-    let (shared, [only_left, only_right]) = operators::compare(left, right);
-    let (engines, atoms) = ([left, right].map(Engines::new), atom_names(&[left, right]));
-    let new_reader = || Reader {
-        parsers: engines.each_ref().map(|engines| engines.parser(Engine::M2Levels)),
-        atoms: &atoms,
-    };
-    let rows: Vec<_> = shared
-        .par_iter()
-        .map_init(new_reader, |reader, first| reader.row(first, &shared))
-        .collect();
+    with_inputs(left, right, usize::MAX)
+}
 
-    let (mut groups, mut indices) = (Vec::<Group>::new(), HashMap::new());
-    for (first, row) in shared.iter().zip(rows) {
-        for (manners @ [left, right], found) in row {
-            let (seconds, differences): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-            let second: Vec<String> =
-                seconds.into_iter().flatten().map(|second| second.name()).collect();
-            let index = *indices.entry((manners, second.clone())).or_insert(groups.len());
-            if index == groups.len() {
-                groups.push(Group {
-                    first: Vec::new(),
-                    second,
-                    left,
-                    right,
-                    differences: Vec::new(),
-                });
+/// As [`diff`], but each group keeps only the inputs that [`Diff::summary`] shows. Two large grammars can differ on
+/// millions of pairs.
+pub fn brief_diff(left: &Grammar, right: &Grammar) -> Diff {
+    with_inputs(left, right, text::MOST_SHOWN)
+}
+
+fn with_inputs(left: &Grammar, right: &Grammar, most: usize) -> Diff {
+    let sides = Sides::new(left, right);
+    let pairs = Pairs::new(&sides);
+    let rows = (0..sides.common.len()).into_par_iter();
+    let rows: Vec<_> =
+        rows.map_init(|| sides.reader(), |reader, first| pairs.row(first, most, reader)).collect();
+
+    let (mut groups, mut indices, mut unsettled) =
+        (Vec::<Group>::new(), HashMap::new(), Vec::new());
+    let mut add = |first: String, manners @ [left, right]: [&'static str; 2], found: Found| {
+        let index = *indices.entry((manners, found.seconds.clone())).or_insert(groups.len());
+        if index == groups.len() {
+            let second = found.seconds.iter().map(|&second| pairs.name(second as usize)).collect();
+            groups.push(Group {
+                first: Vec::new(),
+                second,
+                left,
+                right,
+                differences: Vec::new(),
+                pairs: 0,
+            });
+        }
+        let group = &mut groups[index];
+        group.first.push(first);
+        group.pairs += found.seconds.len().max(1);
+        group
+            .differences
+            .extend(found.differences.into_iter().take(most - group.differences.len()));
+    };
+    for (first, row) in rows.into_iter().enumerate() {
+        unsettled.extend(row.is_cut_short.then(|| pairs.name(first)));
+        row.found.into_iter().for_each(|(manners, found)| add(pairs.name(first), manners, found));
+    }
+    for (token, outcome) in partings::search(&sides) {
+        match outcome {
+            Outcome::Found(manners, difference) => {
+                add(token, manners, Found { seconds: Vec::new(), differences: vec![difference] });
             }
-            groups[index].first.push(first.name());
-            groups[index].differences.extend(differences);
+            Outcome::Unsettled => unsettled.push(token),
+            Outcome::None => {}
         }
     }
     groups.sort_by_key(|group| group.differences.iter().map(|difference| difference.tokens).min());
-    Diff { groups, only_left, only_right }
-}
-
-/// The engines agree, so any one of them serves to read a text.
-struct Reader<'a> {
-    parsers: [Parser<'a>; 2],
-    atoms: &'a [String],
-}
-
-impl Reader<'_> {
-    /// The differences in which `first` comes first.
-    fn row<'s>(
-        &mut self,
-        first: &Shared,
-        shared: &'s [Shared],
-    ) -> BTreeMap<Manners, Vec<(Option<&'s Shared>, Difference)>> {
-        let mut row: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        let mut add = |second, (manners, difference)| {
-            row.entry(manners).or_default().push((second, difference))
-        };
-        if let Some(found) = first.lists().iter().find_map(|tokens| self.compare(tokens)) {
-            add(None, found);
-        }
-        for second in shared.iter().filter(|_| first.waits()) {
-            let found = self.compare(&operators::in_a_row(&[first, second])).or_else(|| {
-                let differs =
-                    second.is_clamped_after(first, 0) != second.is_clamped_after(first, 1);
-                let witnesses = shared.iter().filter(|third| differs && third.is_first_of_class);
-                let mut inputs: Vec<_> =
-                    witnesses.map(|third| operators::in_a_row(&[first, second, third])).collect();
-                inputs.sort_by_key(Vec::len);
-                let (_, difference) = inputs.iter().find_map(|tokens| self.compare(tokens))?;
-                let manner = |side| {
-                    if second.is_clamped_after(first, side) {
-                        "clamps the prefix operator"
-                    } else {
-                        "does not clamp it"
-                    }
-                };
-                Some(([0, 1].map(manner), difference))
-            });
-            found.into_iter().for_each(|found| add(Some(second), found));
-        }
-        row
-    }
-
-    /// An empty token stands for an atom.
-    fn compare(&mut self, tokens: &[&str]) -> Option<(Manners, Difference)> {
-        let mut atoms = self.atoms.iter().cycle();
-        let spelt = tokens.iter().map(|&token| {
-            if token.is_empty() { atoms.next().map_or("", |atom| atom) } else { token }
-        });
-        let input = spelt.collect::<Vec<_>>().join(" ");
-        let trees = self.parsers.each_mut().map(|parser| match parser.parse(&input) {
-            Verdict::Tree(tree) => Some(tree),
-            _ => None,
-        });
-        if trees.iter().flatten().count() != 1 && outline(trees[0]).eq(outline(trees[1])) {
-            return None;
-        }
-        let [left, right] = trees.map(|tree| tree.map(|tree| tree.parenthesised().to_string()));
-        Some((trees.map(manner), Difference { input, tokens: tokens.len(), left, right }))
-    }
-}
-
-/// Over one text, the kinds and spans say all there is, however the grammars spell their operators.
-fn outline(tree: Option<Tree<'_>>) -> impl Iterator<Item = (Kind, Span)> {
-    tree.into_iter().flat_map(Tree::walk).filter_map(|event| match event {
-        Event::Enter(node) => Some((node.kind(), node.span())),
-        Event::Leave(_) => None,
-    })
-}
-
-fn manner(tree: Option<Tree<'_>>) -> &'static str {
-    let Some(root) = tree.map(Tree::root) else { return "rejects it" };
-    let nested = root.args().position(|arg| arg.kind() != Kind::Leaf);
-    match (root.kind(), nested) {
-        (Kind::Chain, _) => "makes a chain",
-        (Kind::Infix, None) => "reads an infix operator",
-        (Kind::Postfix, None) => "reads a postfix operator",
-        (_, None) => "accepts it",
-        (kind, Some(0)) if kind != Kind::Prefix => "groups to the left",
-        _ => "groups to the right",
-    }
+    Diff { groups, only_left: sides.only(0), only_right: sides.only(1), unsettled }
 }

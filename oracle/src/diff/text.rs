@@ -7,16 +7,21 @@ use unicode_width::UnicodeWidthStr;
 use super::{Diff, Group};
 
 /// More than this is no use to a person. The rest is counted.
-const MOST_SHOWN: usize = 50;
+pub const MOST_SHOWN: usize = 50;
 
 impl Diff {
     /// The differences group by group, then the operators that only one grammar has. `left` and `right`
     /// name the grammars.
     pub fn summary(&self, left: &str, right: &str) -> String {
-        let mut text = match self.groups.iter().map(|group| group.differences.len()).sum() {
+        let mut text = match self.groups.iter().map(|group| group.pairs).sum() {
             _ if self.is_empty() => {
                 format!("No difference: {left} and {right} read every text alike.\n")
             }
+            0 if !self.unsettled.is_empty() => format!(
+                "No difference found, but {left} and {right} read `{}` differently, and the search could \
+                 not rule out a long text that both accept.\n",
+                self.unsettled[..self.unsettled.len().min(MOST_SHOWN)].join("` `")
+            ),
             0 => format!("No difference over the operators that both {left} and {right} have.\n"),
             1 => format!("{left} and {right} differ on 1 pair of operators.\n"),
             count => format!("{left} and {right} differ on {count} pairs of operators.\n"),
@@ -87,7 +92,7 @@ fn write_group(group: &Group, [left, right]: [&str; 2], text: &mut String) {
             pad(left, widths[1])
         );
     }
-    if let Some(more) = more(group.differences.len(), "inputs") {
+    if let Some(more) = more(group.pairs, "inputs") {
         let _ = writeln!(text, "    {more}");
     }
 }

@@ -64,6 +64,16 @@ impl Frontier {
         self.scopes.len()
     }
 
+    /// The stage of each hole that is open, with [`StageId::NONE`] for a group, and of each dangling form.
+    pub fn open(&self) -> [Vec<StageId>; 2] {
+        [self.scopes.iter().map(|scope| scope.hole).collect(), self.dangling.clone()]
+    }
+
+    /// Whether the same kind of token is due here as in `other`.
+    pub fn is_in_step_with(&self, other: &Self) -> bool {
+        self.due == other.due
+    }
+
     /// Whether `symbol` is the separator of the innermost brackets.
     pub fn separates(&self, grammar: &Grammar, symbol: Symbol) -> bool {
         self.hole(grammar).is_some_and(|hole| hole.separator() == symbol)

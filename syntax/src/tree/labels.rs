@@ -84,7 +84,7 @@ impl Label {
 
     /// A shared grammar labels its operators in order, after those two. For them it is out of range.
     #[inline]
-    pub(crate) const fn operator_index(self) -> usize {
+    pub const fn operator_index(self) -> usize {
         self.0.wrapping_sub(Self::CHAIN.0 + 1) as usize
     }
 

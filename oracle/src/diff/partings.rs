@@ -1,0 +1,199 @@
+//! Differences where the grammars take a token for different things: it is cut differently, or only one has it in
+//! some form.
+//!
+//! What a token is depends only on the kind of token that is due, on the innermost hole and on the nearest
+//! dangling forms. So a search through those finds every place where the readings part. From each such place,
+//! another looks for a way to end the text.
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
+
+use prec_syntax::{Grammar, Symbol};
+use rayon::prelude::*;
+
+use super::Difference;
+use super::chunks::{Chunk, Chunks};
+use super::readings::{Readings, State};
+use super::sides::{Manners, Reader, Sides};
+
+/// The most dangling forms that can matter before the readings part.
+const DANGLING: usize = 2;
+/// How many more forms to open after they have.
+const DEEPER: usize = 2;
+/// The most steps for the first search, and for all the others together.
+const MOST_STEPS: usize = 2_000_000;
+const FEWEST_STEPS: usize = 2000;
+
+/// A text, as the places of its chunks, and the state after it.
+type Path = (Vec<usize>, State);
+
+/// The chunk at which the readings part, and whether both go on.
+type Blame = (usize, bool);
+
+pub enum Outcome {
+    Found(Manners, Difference),
+    None,
+    /// Two grammars that read brackets differently can pose a problem that no search settles.
+    Unsettled,
+}
+
+struct Search<'a> {
+    sides: &'a Sides,
+    chunks: Vec<Chunk>,
+    readings: Readings<'a>,
+    /// The most holes that one chunk can close. No others can matter to it.
+    holes: usize,
+}
+
+/// What comes of each piece of text at which the readings part.
+pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
+    let Chunks { all, is_cut_short } = Chunks::new(sides);
+    let closers = |(grammar, tokens): (&Grammar, &Option<Vec<Symbol>>)| {
+        tokens.iter().flatten().filter(|&&symbol| grammar.is_closer(symbol)).count()
+    };
+    let holes = all.iter().flat_map(|it| sides.grammars.iter().zip(&it.tokens).map(closers)).max();
+    let search = Search {
+        sides,
+        holes: holes.unwrap_or(1),
+        readings: Readings::new(sides, &all),
+        chunks: all,
+    };
+    let (partings, is_whole) = search.partings();
+    let steps = (MOST_STEPS / partings.len().max(100)).max(FEWEST_STEPS);
+    let settle = |reader: &mut Reader<'_>, ((chunk, _), paths): (Blame, Vec<Path>)| {
+        let outcome = match search.endings(&paths, false, steps, reader) {
+            Outcome::Unsettled => search.endings(&paths, true, steps, reader),
+            settled => settled,
+        };
+        (search.text(&[chunk]), outcome)
+    };
+    let mut outcomes: Vec<_> =
+        partings.into_par_iter().map_init(|| sides.reader(), settle).collect();
+    outcomes.extend((is_cut_short || !is_whole).then(|| ("…".to_owned(), Outcome::Unsettled)));
+    outcomes
+}
+
+impl Search<'_> {
+    /// The shortest texts that end where the readings part, and whether that is all.
+    fn partings(&self) -> (BTreeMap<Blame, Vec<Path>>, bool) {
+        let (mut partings, mut reader) = (BTreeMap::<_, Vec<_>>::new(), self.sides.reader());
+        let (mut queue, mut seen) =
+            (VecDeque::from([(Vec::new(), State::start())]), HashSet::new());
+        let (has_suspects, mut steps) = (self.chunks[1..].iter().any(|it| it.is_related), 0);
+        while let Some((path, state)) = queue.pop_front().filter(|_| has_suspects) {
+            if steps > MOST_STEPS {
+                return (partings, false);
+            }
+            for (index, chunk) in self.chunks.iter().enumerate() {
+                let is_wanted =
+                    chunk.is_related || state.is_out_of_step() || self.sets_scene(&state, chunk);
+                steps += usize::from(is_wanted);
+                let Some(next) = is_wanted.then(|| self.readings.after(&state, chunk)).flatten()
+                else {
+                    continue;
+                };
+                let (longer, [holes, dangling]) = ([&path[..], &[index]].concat(), next.depth());
+                if next.has_parted || next.may_differ() {
+                    let last_token = longer.iter().copied().rfind(|&it| it > 0).unwrap_or(0);
+                    let has_two_readings = next.frontiers.iter().all(Option::is_some);
+                    partings
+                        .entry((last_token, has_two_readings))
+                        .or_default()
+                        .push((longer.clone(), next.clone()));
+                }
+                // Which operator came last matters to the levels only while the token after it decides its form.
+                let key = (next.clone(), self.may_be_postfix(chunk).then_some(index));
+                if !next.has_parted
+                    && (holes <= self.holes && dangling <= DANGLING)
+                    && !seen.contains(&key)
+                    && reader.can_go_on(&self.text(&longer)) != [false; 2]
+                {
+                    seen.insert(key);
+                    queue.push_back((longer, next));
+                }
+            }
+        }
+        (partings, true)
+    }
+
+    fn may_be_postfix(&self, chunk: &Chunk) -> bool {
+        let mut tokens = self.sides.grammars.iter().zip(&chunk.tokens);
+        tokens.any(|(grammar, tokens)| {
+            tokens.iter().flatten().any(|&it| grammar.or_postfix(it).is_some())
+        })
+    }
+
+    /// Whether a chunk that both read alike can change what a later one is. A prefix operator can keep a
+    /// dangling form waiting.
+    fn sets_scene(&self, state: &State, chunk: &Chunk) -> bool {
+        let is_prefix = |&symbol| self.sides.grammars[0].prefix(symbol).is_some();
+        self.may_be_postfix(chunk)
+            || self.readings.leads_out(state, chunk)
+            || state.depth()[1] > 0 && chunk.tokens[0].iter().flatten().any(is_prefix)
+    }
+
+    /// Looks for a difference that starts with one of `paths`. Unless it `minds_levels`, it visits each state once,
+    /// and can only show that there is none whatever the levels. If it does, it follows every text that they allow.
+    fn endings(
+        &self,
+        paths: &[Path],
+        minds_levels: bool,
+        mut steps: usize,
+        reader: &mut Reader<'_>,
+    ) -> Outcome {
+        let (mut queue, mut seen) = (VecDeque::from(paths.to_vec()), HashSet::new());
+        let mut outcome = Outcome::None;
+        while let Some((path, state)) = queue.pop_front() {
+            let text = self.text(&path);
+            if state.may_differ() {
+                match reader.compare(&text) {
+                    Some(manners) => return Outcome::Found(manners, reader.difference(text)),
+                    None if !minds_levels && state.has_parted => outcome = Outcome::Unsettled,
+                    None => {}
+                }
+            }
+            let is_out_of_line = self.readings.is_out_of_line(&state);
+            let is_spent = match minds_levels {
+                true => !state.is_alive(reader.can_go_on(&text)),
+                false => !seen.insert(state.clone()),
+            };
+            if is_spent || !state.has_parted {
+                continue;
+            } else if steps == 0 || state.depth().iter().any(|&depth| depth > self.holes + DEEPER) {
+                // Inside forms that both have open, they do nothing that they could not do outside.
+                outcome = if steps == 0 || is_out_of_line { Outcome::Unsettled } else { outcome };
+                continue;
+            }
+            let is_free = is_out_of_line || state.is_out_of_step();
+            for (index, chunk) in self.chunks.iter().enumerate() {
+                if is_free || self.readings.leads_out(&state, chunk) {
+                    steps = steps.saturating_sub(1);
+                    let next = self.readings.after(&state, chunk);
+                    queue.extend(next.map(|next| ([&path[..], &[index]].concat(), next)));
+                }
+            }
+        }
+        outcome
+    }
+
+    fn text(&self, path: &[usize]) -> String {
+        let (mut text, mut atoms, mut last) = (String::new(), self.sides.atoms.iter().cycle(), "");
+        for &index in path {
+            let chunk = if index == 0 {
+                atoms.next().map_or("", |it| it)
+            } else {
+                &self.chunks[index].text
+            };
+            // Two signs may be one token with a space between them, and two without.
+            let is_better_joined = |grammar: &Grammar| {
+                let lexicon = grammar.lexicon();
+                lexicon.joins_across_space(last, chunk) && !lexicon.needs_space(last, chunk)
+            };
+            if !text.is_empty() && !self.sides.grammars.iter().any(is_better_joined) {
+                text.push(' ');
+            }
+            text.push_str(chunk);
+            last = chunk;
+        }
+        text
+    }
+}

@@ -1,0 +1,171 @@
+//! The two grammars, what they have in common, and whether a text shows a difference.
+
+use std::collections::HashMap;
+
+use prec_syntax::engine::{Lexicon, Pattern};
+use prec_syntax::{Event, Form, Grammar, Kind, Node, Operator, Symbol, Tree};
+
+use super::Difference;
+use crate::generate::atom_names;
+use crate::{Engine, Engines, Parser, Verdict};
+
+pub struct Sides {
+    /// With the usual atoms, and no comments.
+    pub grammars: [Grammar; 2],
+    engines: [Engines; 2],
+    pub atoms: Vec<String>,
+    /// The operators that both have, as each has them.
+    pub common: Vec<[Operator; 2]>,
+    /// The place in `common` of each side's forms.
+    places: [Vec<Option<usize>>; 2],
+}
+
+impl Sides {
+    pub fn new(left: &Grammar, right: &Grammar) -> Self {
+        let grammars = [left, right].map(Grammar::with_usual_atoms);
+        let mut sides = Self {
+            engines: grammars.each_ref().map(Engines::new),
+            atoms: atom_names(&grammars.each_ref()),
+            common: Vec::new(),
+            places: grammars.each_ref().map(|grammar| vec![None; grammar.forms().len()]),
+            grammars,
+        };
+        let rights: HashMap<Pattern, Operator> =
+            right.forms().iter().map(|&op| (sides.pattern(1, op), op)).collect();
+        for &own in left.forms() {
+            if let Some(&other) = rights.get(&sides.pattern(0, own)) {
+                sides.places[0][own.index()] = Some(sides.common.len());
+                sides.places[1][other.index()] = Some(sides.common.len());
+                sides.common.push([own, other]);
+            }
+        }
+        sides
+    }
+
+    /// Tokens with one key are the same token in both grammars.
+    pub fn key(&self, side: usize, symbol: Symbol) -> String {
+        let (own, other) = (&self.grammars[side], &self.grammars[1 - side]);
+        let keys = if other.token_keys().ignore_case { other } else { own }.token_keys();
+        keys.key(own.spelling(symbol))
+    }
+
+    /// An operator is its pattern, whichever key of a file declares it.
+    pub fn pattern(&self, side: usize, operator: Operator) -> Pattern {
+        let path = self.grammars[side].path(operator);
+        let tokens = path.iter().map(|&symbol| self.key(side, symbol)).collect();
+        Pattern { has_left: operator.has_left, tokens, has_right: operator.has_right }
+    }
+
+    pub fn is_common(&self, side: usize, operator: Operator) -> bool {
+        self.places[side][operator.index()].is_some()
+    }
+
+    /// Such as "infix **".
+    pub fn name(&self, side: usize, operator: Operator) -> String {
+        let (kind, pattern) = (operator.form.kind().name(), self.grammars[side].pattern(operator));
+        match operator.form {
+            Form::Adjacent => "adjacency".to_owned(),
+            Form::Mixfix => format!("{kind} {}", Lexicon::key(&pattern.to_string())),
+            _ => format!("{kind} {}", Lexicon::key(&pattern.tokens.join("…"))),
+        }
+    }
+
+    /// The names of the operators that only this side has.
+    pub fn only(&self, side: usize) -> Vec<String> {
+        let own = self.grammars[side].forms().iter().filter(|op| !self.is_common(side, **op));
+        own.map(|&operator| self.name(side, operator)).collect()
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        let parsers = self.engines.each_ref().map(|engines| engines.parser(Engine::M2Levels));
+        Reader { sides: self, parsers }
+    }
+}
+
+/// What each grammar does with a text.
+pub type Manners = [&'static str; 2];
+
+/// The engines agree, so any one of them serves to read a text.
+pub struct Reader<'a> {
+    sides: &'a Sides,
+    parsers: [Parser<'a>; 2],
+}
+
+impl Reader<'_> {
+    /// What each does with `text`, if both accept it with two trees, or only one does, by common operators.
+    pub fn compare(&mut self, text: &str) -> Option<Manners> {
+        let (Sides { places, grammars, .. }, trees) = (self.sides, self.trees(text));
+        let outline = |side: usize| {
+            nodes(trees[side]).map(move |node| {
+                let place = identity(&places[side], node);
+                (node.span(), place.ok_or(side))
+            })
+        };
+        let differ = match trees.map(|tree| tree.is_some()) {
+            [true, true] => outline(0).ne(outline(1)),
+            [false, false] => false,
+            [_, is_right] => {
+                let side = usize::from(is_right);
+                let grammar = &grammars[side];
+                let is_common = |word| {
+                    grammar
+                        .operator(Form::Infix, word)
+                        .is_some_and(|op| places[side][op.index()].is_some())
+                };
+                let mut links =
+                    nodes(trees[side]).filter(|it| it.kind() == Kind::Chain).flat_map(Node::words);
+                outline(side).all(|(_, place)| place.is_ok()) && links.all(is_common)
+            }
+        };
+        differ.then(|| trees.map(manner))
+    }
+
+    pub fn difference(&mut self, input: String) -> Difference {
+        let tokens = self.sides.grammars.each_ref().map(|grammar| grammar.tokens(&input).count());
+        let [left, right] = self.trees(&input).map(|tree| Some(tree?.parenthesised().to_string()));
+        Difference { tokens: tokens[0].min(tokens[1]), input, left, right }
+    }
+
+    /// Whether each grammar accepts `text`, or some longer text that starts with it.
+    pub fn can_go_on(&mut self, text: &str) -> [bool; 2] {
+        self.parsers.each_mut().map(|parser| match parser.parse(text) {
+            Verdict::Rejected(error) => error.span().start as usize == text.len(),
+            _ => true,
+        })
+    }
+
+    fn trees<'t>(&'t mut self, text: &'t str) -> [Option<Tree<'t>>; 2] {
+        self.parsers.each_mut().map(|parser| match parser.parse(text) {
+            Verdict::Tree(tree) => Some(tree),
+            _ => None,
+        })
+    }
+}
+
+/// The same in both grammars for the same operator, and none for one that only this grammar has.
+fn identity(places: &[Option<usize>], node: Node<'_>) -> Option<Result<usize, Kind>> {
+    match places.get(node.label().operator_index()) {
+        Some(place) => place.map(Ok),
+        None => Some(Err(node.kind())),
+    }
+}
+
+fn nodes(tree: Option<Tree<'_>>) -> impl Iterator<Item = Node<'_>> {
+    tree.into_iter().flat_map(Tree::walk).filter_map(|event| match event {
+        Event::Enter(node) => Some(node),
+        Event::Leave(_) => None,
+    })
+}
+
+fn manner(tree: Option<Tree<'_>>) -> &'static str {
+    let Some(root) = tree.map(Tree::root) else { return "rejects it" };
+    let nested = root.args().position(|arg| arg.kind() != Kind::Leaf);
+    match (root.kind(), nested) {
+        (Kind::Chain, _) => "makes a chain",
+        (Kind::Infix, None) => "reads an infix operator",
+        (Kind::Postfix, None) => "reads a postfix operator",
+        (_, None) => "accepts it",
+        (_, Some(0)) if root.pattern().has_left => "groups to the left",
+        _ => "groups to the right",
+    }
+}
