@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
 use clap::error::ContextKind;
 use clap::{ArgGroup, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use prec_oracle::{Check, Engine};
@@ -52,13 +52,16 @@ pub enum Command {
 Examples:
   prec parse '-2^2'
   prec parse -g python --format json 'a < b <= c'
+  prec parse -g c --to python --format text 'a & b == c'
   prec parse -e k-precedence --trace '1+2*3'
   prec parse --format sexpr --lines --file inputs.txt
   prec parse -g macaulay2 --quiet --file *.m2")]
     Parse(ParseArgs),
     /// Print the table that each technique decides from
-    #[command(after_help = "Examples:\n  prec table -g python -e m2-levels\n  prec table -g dfns")]
-    Table(Choice),
+    #[command(
+        after_help = "Examples:\n  prec table -g python -e m2-levels\n  prec table -g c --format markdown\n  prec table -g dfns"
+    )]
+    Table(TableArgs),
     /// Evaluate APL, or the example language of parse.k
     #[command(after_help = "Examples:\n  prec eval -g apl '(+×-)2'\n  prec eval -g k 'avg(1,2,3)'")]
     Eval(EvalArgs),
@@ -112,13 +115,29 @@ pub struct Choice {
 }
 
 #[derive(Args)]
+pub struct TableArgs {
+    #[command(flatten)]
+    pub choice: Choice,
+    /// How to print it. Without -e, `markdown` is the precedence table for a language's manual
+    #[arg(long, value_enum, default_value_t = TableFormat::Text)]
+    pub format: TableFormat,
+}
+
+#[derive(Args)]
 #[command(group(ArgGroup::new("input").required(true).args(["expr", "file"])))]
 pub struct ParseArgs {
     #[command(flatten)]
     pub choice: Choice,
     /// How to print the tree
     #[arg(long, value_enum, default_value_t = TreeFormat::Tree)]
+    #[arg(default_value_ifs = [("to", ArgPredicate::IsPresent, "text"), ("flat", "true".into(), "json")])]
     pub format: TreeFormat,
+    /// Print the text for this other shared grammar, with the parentheses that it needs
+    #[arg(long, value_name = "GRAMMAR")]
+    pub to: Option<OsString>,
+    /// Give JSON a list of nodes instead of nested ones, for readers that limit depth
+    #[arg(long)]
+    pub flat: bool,
     /// Show each step, in the technique's own terms
     #[arg(long, conflicts_with = "quiet")]
     pub trace: bool,
@@ -219,6 +238,17 @@ pub enum TreeFormat {
     Sexpr,
     Json,
     Dot,
+    /// The expression, with the fewest parentheses that keep its tree
+    Text,
+    /// The expression, with parentheses around every inner operation
+    Parenthesised,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TableFormat {
+    Text,
+    Json,
+    Markdown,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

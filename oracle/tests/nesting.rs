@@ -1,6 +1,6 @@
 //! A million levels of nesting parse, print and drop on a small stack.
 
-use prec_oracle::syntax::{Grammar, Kind, Node, Tree};
+use prec_oracle::syntax::{Grammar, Kind, Node, Printer, Tree};
 use prec_oracle::{Engine, Engines, Verdict};
 
 const DEPTH: usize = 1_000_000;
@@ -38,6 +38,32 @@ fn on_the_shared_grammar() {
             let Verdict::Tree(tree) = verdicts[0] else { panic!("{:?}", verdicts[0]) };
             assert!(verdicts[1] == verdicts[0] && verdicts[2] == verdicts[0]);
             assert_whole(tree);
+        }
+    });
+}
+
+#[test]
+fn in_mixfix_forms_and_brackets() {
+    on_a_small_stack(|| {
+        let file = "brackets = [['|', '|'], ['[', ',', ']']]\n[[level]]\nmixfix = ['if _ then _', 'if _ then _ else _']\n\
+                    [[level]]\nmixfix = ['_ between _ and _']\nname = 'range'\n[[level]]\ninfix = ['-']";
+        let engines = Engines::new(&Grammar::from_toml(file).unwrap());
+        let printer = Printer::new(engines.grammar());
+        let mut parsers: Vec<_> =
+            Engine::TECHNIQUES.iter().map(|&engine| engines.parser(engine)).collect();
+        let around = [
+            ("|", "|"),
+            ("[1, ", "]"),
+            ("if 1 then ", " else 1"),
+            ("1 between ", " and 1"),
+            ("1 - (", " - 1)"),
+        ];
+        for (before, after) in around {
+            let text = format!("{}1{}", before.repeat(DEPTH), after.repeat(DEPTH));
+            let verdicts: Vec<_> = parsers.iter_mut().map(|parser| parser.parse(&text)).collect();
+            let Verdict::Tree(tree) = verdicts[0] else { panic!("{:?}", verdicts[0]) };
+            assert!(verdicts[1] == verdicts[0] && verdicts[2] == verdicts[0]);
+            assert!(printer.print(tree).is_ok_and(|printed| printed == text), "{before}");
         }
     });
 }

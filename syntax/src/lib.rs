@@ -27,6 +27,7 @@ mod span;
 mod table_file;
 mod trace;
 mod tree;
+mod unparse;
 mod wording;
 
 pub use counts::Counts;
@@ -39,6 +40,7 @@ pub use source::{DecodeError, decode};
 pub use span::{Position, Span};
 pub use trace::{Piece, Step, Trace};
 pub use tree::{Args, Builder, Event, Kind, Node, Tree, Walk};
+pub use unparse::{PrintError, Printer};
 
 /// What prec's own crates build on: making trees, reading tokens and wording messages. Like everything
 /// that is hidden from the documentation, it is no public API, and those crates pin this one's version.

@@ -60,6 +60,7 @@ fn statement(
         printer.refuse_to_draw();
         return Ok(());
     }
+    let options = printer.args;
     let mut show = |workspace: &mut Workspace,
                     binding: &[(String, Class)],
                     heading: Option<String>,
@@ -87,7 +88,7 @@ fn statement(
             entries.push(format!(
                 r#"{{"bindings":{},"tree":{}}}"#,
                 bindings_json(reading),
-                tree.json()
+                options.json(tree)
             ));
         }
         show(

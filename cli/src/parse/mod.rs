@@ -1,9 +1,11 @@
 //! `prec parse`: cuts the user's texts into inputs, and hands them to a reader in order.
 
 mod apl;
+mod options;
 mod printer;
 mod reader;
 
+use options::Options;
 use prec_oracle::{Engine, Engines, lines};
 use printer::Printer;
 use rayon::prelude::*;
@@ -23,6 +25,7 @@ pub fn run(args: &ParseArgs, console: &mut Console) -> Result<(), Failure> {
     if args.trace && chosen == [Engine::Pest] {
         return Err(Failure::new("pest has no trace; the three techniques do"));
     }
+    let args = &Options::new(args, &loaded)?;
     match &loaded {
         Loaded::Shared(grammar) => {
             let engines = Engines::new(grammar);
@@ -46,7 +49,7 @@ pub fn run(args: &ParseArgs, console: &mut Console) -> Result<(), Failure> {
 }
 
 fn read_all<'t>(
-    args: &ParseArgs,
+    args: &Options<'_>,
     new_reader: impl Fn() -> Reader<'t> + Sync + Send,
     console: &mut Console,
 ) -> Result<(), Failure> {
@@ -82,7 +85,7 @@ fn read_all<'t>(
 }
 
 fn read_whole(
-    args: &ParseArgs,
+    args: &Options<'_>,
     text: Result<Text, Failure>,
     reader: &mut Reader<'_>,
     sink: &mut impl Sink,

@@ -7,11 +7,12 @@ use prec_oracle::{Engine, Verdict};
 use prec_syntax::{Diagnostic, ErrorKind, ParseError, Span, Trace, Tree, limits};
 use serde_json::{Value, json};
 
-use crate::args::{ParseArgs, TreeFormat};
+use super::options::Options;
+use crate::args::TreeFormat;
 use crate::console::{Failure, Sink, Status};
 
 pub struct Printer<'a, S> {
-    pub args: &'a ParseArgs,
+    pub args: &'a Options<'a>,
     /// What messages call the file.
     pub name: &'a str,
     /// The line of that file on which `text` starts.
@@ -52,7 +53,7 @@ impl<S: Sink> Printer<'_, S> {
         match self.args.format {
             _ if self.args.quiet => {}
             TreeFormat::Tree | TreeFormat::Sexpr => self.sink.line(text),
-            TreeFormat::Json | TreeFormat::Dot => self.sink.message(text),
+            _ => self.sink.message(text),
         }
     }
 
@@ -89,7 +90,7 @@ impl<S: Sink> Printer<'_, S> {
                 .map(|error| format!(",{}", self.error_member(error.diagnostic(self.text))));
             self.object(format_args!(
                 r#""tree":{}{}{more}"#,
-                tree.json(),
+                self.args.json(tree),
                 member.unwrap_or_default()
             ));
             return self.sink.raise(if error.is_some() {
@@ -99,7 +100,16 @@ impl<S: Sink> Printer<'_, S> {
             });
         }
         match self.args.format {
+            _ if let Some(printer) = &self.args.back_to_text => match printer.print(tree) {
+                Ok(_) if self.args.quiet => {}
+                Ok(text) => self.sink.line(text),
+                Err(error) => {
+                    let diagnostic = error.diagnostic(self.text).starting_at_line(self.first_line);
+                    self.sink.reject(&diagnostic, self.name);
+                }
+            },
             _ if self.args.quiet => {}
+            TreeFormat::Text | TreeFormat::Parenthesised => self.sink.line(tree.parenthesised()),
             TreeFormat::Tree if !can_draw => self.refuse_to_draw(),
             TreeFormat::Tree => {
                 if self.args.file.len() > 1 {
@@ -144,7 +154,7 @@ impl<S: Sink> Printer<'_, S> {
             return;
         }
         let member = |(engine, verdict): &(Engine, Verdict<'_>)| match verdict {
-            Verdict::Tree(tree) => format!(r#""{engine}":{{"tree":{}}}"#, tree.json()),
+            Verdict::Tree(tree) => format!(r#""{engine}":{{"tree":{}}}"#, self.args.json(*tree)),
             Verdict::Rejected(error) => {
                 format!(r#""{engine}":{{{}}}"#, self.error_member(error.diagnostic(self.text)))
             }

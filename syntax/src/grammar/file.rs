@@ -27,13 +27,13 @@ const KEYS: [&str; 14] = [
     "refuses_right",
     "right_as",
 ];
-const ASSOCS: [(&str, Assoc); 4] = [
+pub(super) const ASSOCS: [(&str, Assoc); 4] = [
     ("left", Assoc::Left),
     ("right", Assoc::Right),
     ("none", Assoc::None),
     ("chain", Assoc::Chain),
 ];
-const LOOSES: [(&str, Loose); 3] =
+pub(super) const LOOSES: [(&str, Loose); 3] =
     [("extend", Loose::Extend), ("clamp", Loose::Clamp), ("reject", Loose::Reject)];
 pub(super) const BRACKETS_GO_FIRST: &str =
     "`brackets` belongs at the top of the file, above `[tokens]` and every `[[level]]`";

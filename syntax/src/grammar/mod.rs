@@ -35,6 +35,13 @@ pub enum Assoc {
     Chain,
 }
 
+impl Assoc {
+    /// Its name in a grammar file.
+    pub fn name(self) -> &'static str {
+        file::ASSOCS.iter().find(|named| named.1 == self).map_or("", |named| named.0)
+    }
+}
+
 /// What a prefix operator does directly after an operator of a tighter level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -46,6 +53,13 @@ pub enum Loose {
     Clamp,
     /// It is an error, as with Python's `not`.
     Reject,
+}
+
+impl Loose {
+    /// Its name in a grammar file.
+    pub fn name(self) -> &'static str {
+        file::LOOSES.iter().find(|named| named.1 == self).map_or("", |named| named.0)
+    }
 }
 
 /// The rules of one level.

@@ -22,6 +22,24 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     Ok(())
 }
 
+/// Each node comes after its arguments, so the root is last.
+pub(super) fn write_flat(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+    let (mut operands, mut written) = (Vec::new(), 0_usize);
+    f.write_str(r#"{"nodes":["#)?;
+    for event in tree.walk() {
+        let Event::Leave(node) = event else { continue };
+        f.write_str(if written > 0 { ",{" } else { "{" })?;
+        write_opening(node, f)?;
+        for (index, arg) in operands.drain(operands.len() - node.args().count()..).enumerate() {
+            write!(f, "{}{arg}", if index > 0 { "," } else { "" })?;
+        }
+        write_closing(node, f)?;
+        operands.push(written);
+        written += 1;
+    }
+    write!(f, r#"],"root":{}}}"#, written - 1)
+}
+
 fn write_opening(node: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     let (op, words) = (Value::from(node.op()), Value::from_iter(node.words()));
     match node.kind() {

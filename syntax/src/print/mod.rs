@@ -31,6 +31,11 @@ impl<'a> Tree<'a> {
         Printed(self, json::write)
     }
 
+    /// As [`Tree::json`], for a reader that limits depth: a list of nodes, whose arguments are places in that list.
+    pub fn flat_json(self) -> impl Display + 'a {
+        Printed(self, json::write_flat)
+    }
+
     /// A graph for Graphviz.
     pub fn dot(self) -> impl Display + 'a {
         Printed(self, dot::write)

@@ -55,7 +55,10 @@ fn write_joint(parent: Node<'_>, arg: Node<'_>, f: &mut Formatter<'_>) -> fmt::R
         (_, Some(word)) => write!(f, " {word} "),
         (Kind::Ternary, _) if !is_second => write!(f, " {} ", spelling.close),
         (Kind::Infix | Kind::Ternary, _) => write!(f, " {} ", spelling.op),
-        (Kind::Apply, _) if is_second => write!(f, "{0}{1}{0}", gap(&spelling.op), spelling.op),
+        (Kind::Apply, _) if is_second => {
+            let last = spelling.op.rsplit(' ').next().unwrap_or("");
+            write!(f, "{}{}{}", gap(&spelling.op), spelling.op, gap(last))
+        }
         (Kind::Apply | Kind::Bracket, _) => {
             write!(f, "{}{} ", gap(&spelling.separator), spelling.separator)
         }

@@ -1,0 +1,41 @@
+//! A grammar's levels and each technique's table, for a program.
+
+use prec_oracle::Engine;
+use prec_syntax::engine::LevelSet;
+use prec_syntax::{Grammar, Grid, Level, Operator, Symbol};
+use serde_json::{Value, json};
+
+pub fn tables(grammar: Option<&Grammar>, grids: &[(Engine, Grid)]) -> Value {
+    let table = |(engine, Grid { rows, columns, cells, legend, .. }): &(Engine, Grid)| json!({ "engine": engine.name(), "rows": rows, "columns": columns, "cells": cells, "legend": legend });
+    let mut object = json!({ "tables": Value::from_iter(grids.iter().map(table)) });
+    if let Some(grammar) = grammar {
+        let levels = grammar.levels().iter().enumerate();
+        object["levels"] = levels.map(|(index, rules)| level(grammar, index, rules)).collect();
+        object["brackets"] = grammar.brackets().iter().map(|it| operator(grammar, it)).collect();
+    }
+    object
+}
+
+fn level(grammar: &Grammar, index: usize, rules: &Level) -> Value {
+    let own = grammar.operators().iter().filter(|it| it.level == index);
+    let names = |levels: LevelSet| Value::from_iter(levels.iter().map(|it| grammar.level_name(it)));
+    json!({
+        "name": grammar.level_name(index),
+        "assoc": rules.assoc.name(),
+        "loose": rules.loose.name(),
+        "refuses_left": names(rules.refuses_left),
+        "refuses_right": names(rules.refuses_right),
+        "right_as": rules.right_as.and_then(|other| grammar.level_name(other)),
+        "operators": Value::from_iter(own.map(|it| operator(grammar, it))),
+    })
+}
+
+fn operator(grammar: &Grammar, operator: &Operator) -> Value {
+    let separator = Some(operator.separator).filter(|&separator| separator != Symbol::NONE);
+    json!({
+        "kind": operator.form.kind().name(),
+        "tokens": Value::from_iter(grammar.path(*operator).iter().map(|&it| &**grammar.spelling(it))),
+        "separator": separator.map(|separator| &**grammar.spelling(separator)),
+        "pattern": grammar.pattern(*operator).to_string(),
+    })
+}

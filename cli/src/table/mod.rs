@@ -1,0 +1,53 @@
+//! `prec table`.
+
+mod json;
+mod markdown;
+
+use prec_oracle::{Engine, Engines};
+use prec_syntax::Grid;
+
+use crate::args::{TableArgs, TableFormat};
+use crate::console::{Console, Failure, Sink};
+use crate::grammars::{self, Loaded};
+
+pub fn run(args: &TableArgs, console: &mut Console) -> Result<(), Failure> {
+    let (loaded, _) = grammars::load(&args.choice.grammar.grammar)?;
+    let chosen = loaded.engines(args.choice.engine)?;
+    let grammar = if let Loaded::Shared(grammar) = &loaded { Some(grammar) } else { None };
+    let engines = grammar.map(Engines::new);
+    let grid = |engine: Engine| match &loaded {
+        Loaded::BundaGerth(table) => Some(table.grid()),
+        Loaded::Apl => Some(bunda_gerth::apl::table().grid()),
+        Loaded::K(table) => Some(table.grid()),
+        Loaded::M2(table) => Some(table.grid()),
+        Loaded::Shared(_) => engines.as_ref()?.grid(engine),
+    };
+    let grids = || -> Result<Vec<(Engine, Grid)>, Failure> {
+        let no_table =
+            || Failure::new("pest has a PEG and no table, so it has only the text format");
+        chosen.iter().map(|&engine| Ok((engine, grid(engine).ok_or_else(no_table)?))).collect()
+    };
+    match (args.format, grammar) {
+        (TableFormat::Json, _) => console.line(json::tables(grammar, &grids()?)),
+        (TableFormat::Markdown, Some(grammar)) if args.choice.engine.is_none() => {
+            console.line(markdown::precedence(grammar));
+        }
+        (TableFormat::Markdown, _) => {
+            grids()?.iter().for_each(|it| console.line(markdown::grid(&it.1)))
+        }
+        (TableFormat::Text, _) => {
+            for (index, &engine) in chosen.iter().enumerate() {
+                if chosen.len() > 1 {
+                    console.line(format_args!("{}{engine}", if index > 0 { "\n" } else { "" }));
+                }
+                match (grid(engine), &engines) {
+                    (Some(grid), _) => console.line(grid),
+                    (None, engines) => {
+                        engines.iter().for_each(|it| console.line(it.pest_rules().trim_end()))
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}

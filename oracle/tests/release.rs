@@ -1,0 +1,37 @@
+//! Grammar files of the first release give what they gave then.
+//!
+//! Each line of a `.jsonl` file has an input, and what `prec parse --format json` printed for it at commit 183ee61,
+//! but for the line of an error.
+
+use std::fs;
+
+use prec_oracle::syntax::Grammar;
+use prec_oracle::{Engine, Engines, Verdict};
+use serde_json::{Value, json};
+
+#[test]
+fn stored_grammars_give_the_same_trees_and_errors() {
+    for name in ["arith", "c", "python", "rust", "spreadsheet", "right-to-left", "every-key"] {
+        let read = |ending| fs::read_to_string(format!("tests/release-1/{name}.{ending}")).unwrap();
+        let (engines, cases) =
+            (Engines::new(&Grammar::from_toml(&read("toml")).unwrap()), read("jsonl"));
+        assert!(cases.lines().count() > 40);
+        for (line, &engine) in
+            cases.lines().flat_map(|line| Engine::TECHNIQUES.iter().map(move |it| (line, it)))
+        {
+            let (text, then): (String, Value) = serde_json::from_str(line).unwrap();
+            let now = match engines.parser(engine).parse(&text) {
+                Verdict::Tree(tree) => {
+                    json!({ "tree": tree.json().to_string().parse::<Value>().unwrap() })
+                }
+                Verdict::Rejected(error) => {
+                    let (message, place) =
+                        (error.message(&text), error.diagnostic(&text).position());
+                    json!({ "error": { "message": message, "column": place.column } })
+                }
+                Verdict::Abstained(class) => json!(class),
+            };
+            assert_eq!(now, then, "{engine} with {name} on {text}");
+        }
+    }
+}
