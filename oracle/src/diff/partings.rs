@@ -146,7 +146,15 @@ impl Search<'_> {
             let text = self.text(&path);
             if state.may_differ() {
                 match reader.compare(&text) {
-                    Some(manners) => return Outcome::Found(manners, reader.difference(text)),
+                    Some(manners) => {
+                        let found = reader.difference(text);
+                        let has_two_trees = found.left.is_some() && found.right.is_some();
+                        let two_ways = ["reads it one way", "reads it another"];
+                        return Outcome::Found(
+                            if has_two_trees { two_ways } else { manners },
+                            found,
+                        );
+                    }
                     None if !minds_levels && state.has_parted => outcome = Outcome::Unsettled,
                     None => {}
                 }

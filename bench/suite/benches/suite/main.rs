@@ -27,6 +27,7 @@ const PARTS: &[(&str, Part)] = &[
     ("levels", techniques::levels),
     ("tokens", techniques::without_lexer),
     ("growth", techniques::growth),
+    ("printing", techniques::printing),
     ("tables", techniques::tables),
     ("batch", techniques::batch),
     ("exhaustive", techniques::exhaustive),

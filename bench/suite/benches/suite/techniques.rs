@@ -6,7 +6,7 @@ use std::hint::black_box;
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_bench::{Heat, arith, costs, table_sizes};
 use prec_oracle::{Check, Engine, Engines, Verdict, lines};
-use prec_syntax::{Grammar, Token};
+use prec_syntax::{Grammar, Printer, Token};
 use rayon::prelude::*;
 
 use crate::Suite;
@@ -121,6 +121,27 @@ pub(crate) fn growth(suite: &mut Suite) {
     for workload in &workloads {
         heat.techniques(workload, &engines);
         heat.baseline(workload, &engines);
+    }
+    suite.run(heat);
+}
+
+/// Terms that nest to the right, so that each needs parentheses, on a stack that allows no recursion.
+pub(crate) fn printing(suite: &mut Suite) {
+    let (engines, printer) = (Engines::new(&arith::grammar()), Printer::new(&arith::grammar()));
+    let workloads = [1000, 10_000, 100_000, 1_000_000].map(|full| {
+        let terms = suite.size(full);
+        let text = format!("{}a - a{}", "a - (".repeat(terms), ")".repeat(terms));
+        Workload::of(&format!("print-{full}-nested"), vec![text], engines.grammar())
+    });
+    let mut parsers = workloads.each_ref().map(|_| engines.parser(Engine::M2Levels));
+    let small_stack = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(256 << 10).build();
+    let (small_stack, printer, mut heat) =
+        (&small_stack.expect("a thread starts"), &printer, Heat::default());
+    for (workload, parser) in workloads.iter().zip(&mut parsers) {
+        let Verdict::Tree(tree) = parser.parse(&workload.inputs[0]) else { panic!("it is valid") };
+        let print = move || small_stack.install(|| printer.print(tree));
+        assert!(print().is_ok_and(|text| text == workload.inputs[0]));
+        heat.add(workload, "printer", move || _ = black_box(print()));
     }
     suite.run(heat);
 }
