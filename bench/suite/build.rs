@@ -1,5 +1,5 @@
 //! Generates the LALRPOP peer.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    lalrpop::Configuration::new().emit_rerun_directives(true).process_dir("src")
+    lalrpop::Configuration::new().emit_rerun_directives(true).process_dir("benches/suite/libraries")
 }

@@ -17,6 +17,7 @@
 //! resulting category. The neighbours at the rightmost peak of strength are bound into one piece,
 //! again and again, until one piece is left.
 //!
+//! [`textbook`] is the technique on one page, and the place to start reading.
 //! [`native`] has the definition notation of the dfns workspace, and [`apl`] has APL on top of it.
 
 pub mod apl;
@@ -26,6 +27,11 @@ pub mod native;
 mod observe;
 mod reduce;
 mod rescan;
+pub mod textbook;
 
 pub use lower::{Parser, Table};
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
+
+/// The source of [`textbook`], for the report.
+#[doc(hidden)]
+pub const TEXTBOOK: &str = include_str!("textbook.rs");

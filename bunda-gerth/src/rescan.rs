@@ -1,9 +1,10 @@
-//! The rule as the source states it. It is the reference for the linear loop.
+//! The [textbook](crate::textbook) rule, on the pieces of any table. It is the reference for the linear loop.
 
 use prec_syntax::engine::Buffer;
 
 use crate::matrix::Matrix;
 use crate::reduce::{Binder, Piece};
+use crate::textbook::rightmost_peak;
 
 /// As [`reduce`](crate::reduce::reduce), but it works out every strength again after each bond.
 pub(crate) fn reduce(
@@ -13,15 +14,12 @@ pub(crate) fn reduce(
     binder: &mut impl Binder,
 ) -> Option<Piece> {
     loop {
-        let bonds: Vec<_> = tape[from - 1..]
-            .windows(2)
-            .map(|pair| matrix.bond(pair[0].category, pair[1].category))
-            .collect();
-        let Some(peak) = bonds.windows(2).rposition(|pair| pair[1].strength > pair[0].strength)
-        else {
+        let categories: Vec<_> = tape[from..].iter().map(|piece| piece.category).collect();
+        let Some(peak) = rightmost_peak(matrix, &categories) else {
             return if tape.len() == from + 1 { tape.pop() } else { None };
         };
-        let left = tape.remove(from + peak);
-        binder.bind(&left, &mut tape[from + peak], bonds[peak + 1].result);
+        let (left, bond) =
+            (tape.remove(from + peak), matrix.bond(categories[peak], categories[peak + 1]));
+        binder.bind(&left, &mut tape[from + peak], bond.result);
     }
 }

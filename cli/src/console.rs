@@ -1,16 +1,17 @@
 //! Results go to standard output, and messages to standard error.
 
 use std::fmt::{Display, Write as _};
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, Stdout, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
+use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
 use prec_syntax::Diagnostic;
 
-static COLOUR: LazyLock<bool> = LazyLock::new(|| {
-    io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-});
+/// By the terminal, `TERM`, `NO_COLOR`, `CLICOLOR` and `CLICOLOR_FORCE`, as for the help text.
+static COLOUR: LazyLock<bool> =
+    LazyLock::new(|| AutoStream::choice(&io::stderr()) != ColorChoice::Never);
 
 /// The exit status. The worst so far counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

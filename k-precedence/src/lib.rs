@@ -17,14 +17,22 @@
 //! pick one cell of a matrix, and that cell says what to do: take a constant, shift, reduce or
 //! accept. Reducing an operator takes as many values as its valence.
 //!
+//! [`textbook`] is the technique on one page, and the place to start reading.
 //! [`native`] has tables that are written out by hand, with types, and the source's example language.
 
+mod floyd;
 mod lower;
 mod machine;
 mod matrix;
 pub mod native;
 mod observe;
+pub mod textbook;
 
+pub use floyd::Floyd;
 pub use lower::{Parser, Table};
 pub use matrix::Action;
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
+
+/// The source of [`textbook`], for the report.
+#[doc(hidden)]
+pub const TEXTBOOK: &str = include_str!("textbook.rs");

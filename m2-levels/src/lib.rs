@@ -17,6 +17,7 @@
 //! has a current level. An expression goes on while the next token's precedence is above the level,
 //! and an operator's strength is the level for its operand.
 //!
+//! [`textbook`] is the technique on one page, and the place to start reading.
 //! [`native`] has tables that are written as triples, and the Macaulay2 language.
 
 mod climb;
@@ -24,7 +25,12 @@ mod forms;
 mod lower;
 pub mod native;
 mod observe;
+pub mod textbook;
 mod triples;
 
 pub use lower::{Parser, Table};
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
+
+/// The source of [`textbook`], for the report.
+#[doc(hidden)]
+pub const TEXTBOOK: &str = include_str!("textbook.rs");

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
+use prec_syntax::textbook::{Expr, Stop};
 use prec_syntax::{Counts, Grammar, Grid, ParseError, Token, Trace, Tree};
 
 use crate::pest;
@@ -35,6 +36,11 @@ impl Engine {
             Self::M2Levels => "m2-levels",
             Self::Pest => "pest",
         }
+    }
+
+    /// The name of its plain version, in results.
+    pub fn textbook_name(self) -> String {
+        format!("{self}, textbook")
     }
 }
 
@@ -117,6 +123,16 @@ impl Engines {
             Engine::KPrecedence => Some(self.k_precedence().bytes()),
             Engine::M2Levels => Some(self.m2_levels().bytes()),
             Engine::Pest => None,
+        }
+    }
+
+    /// What the plain version of a technique makes of `text`. pest has none.
+    pub fn textbook<'a>(&'a self, engine: Engine, text: &'a str) -> Result<Expr<'a>, Stop> {
+        match engine {
+            Engine::BundaGerth => bunda_gerth::textbook::parse(self.bunda_gerth(), text),
+            Engine::KPrecedence => k_precedence::textbook::parse(self.k_precedence(), text),
+            Engine::M2Levels => m2_levels::textbook::parse(self.m2_levels(), text),
+            Engine::Pest => Err(Stop::NotCovered),
         }
     }
 

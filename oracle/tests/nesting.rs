@@ -1,5 +1,6 @@
 //! A million levels of nesting parse, print and drop on a small stack.
 
+use prec_oracle::syntax::textbook::{MOST_TOKENS, Stop};
 use prec_oracle::syntax::{Grammar, Kind, Node, Printer, Tree};
 use prec_oracle::{Engine, Engines, Verdict};
 
@@ -64,6 +65,21 @@ fn in_mixfix_forms_and_brackets() {
             let Verdict::Tree(tree) = verdicts[0] else { panic!("{:?}", verdicts[0]) };
             assert!(verdicts[1] == verdicts[0] && verdicts[2] == verdicts[0]);
             assert!(printer.print(tree).is_ok_and(|printed| printed == text), "{before}");
+        }
+    });
+}
+
+#[test]
+fn the_plain_versions_refuse_what_could_nest_too_deeply() {
+    on_a_small_stack(|| {
+        let engines = Engines::new(&Grammar::builtin("arith").unwrap());
+        for (&engine, (before, after)) in Engine::TECHNIQUES
+            .iter()
+            .flat_map(|it| [(it, ("(", "")), (it, ("-", "")), (it, ("", "!"))])
+        {
+            let nested = |depth: usize| format!("{}1{}", before.repeat(depth), after.repeat(depth));
+            assert_eq!(engines.textbook(engine, &nested(MOST_TOKENS - 1)).is_ok(), before != "(");
+            assert_eq!(engines.textbook(engine, &nested(DEPTH)), Err(Stop::TooDeep));
         }
     });
 }

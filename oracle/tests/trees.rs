@@ -1,6 +1,6 @@
 //! Inputs beside their trees, on every engine. Most are faults that users of other parsers have hit.
 
-use prec_oracle::syntax::{ErrorKind, Grammar, Symbol, Token};
+use prec_oracle::syntax::{ErrorKind, Grammar, ParseError, Symbol, Token, Tree};
 use prec_oracle::{Engine, Engines, Verdict};
 
 /// A built-in's name, or levels with `;` between them.
@@ -118,5 +118,36 @@ fn the_work_does_not_grow_with_the_number_of_levels() {
             engines(&(infix + "apply=[['(',',',')']]")).parser(engine).count(&text).unwrap()
         });
         assert!(few == many && few.lookups > 0, "{engine}: {few:?} and {many:?}");
+    }
+}
+
+#[test]
+fn an_expression_is_parsed_from_among_other_tokens() {
+    let grammar = Grammar::builtin("python").unwrap();
+    let tables = (
+        bunda_gerth::Table::lower(&grammar),
+        k_precedence::Table::lower(&grammar),
+        m2_levels::Table::lower(&grammar),
+    );
+    let cases = [
+        ("a + f(b, c) ; d", Ok("(+ a (() f b c)) 8")),
+        ("-a, b", Ok("(- a) 2")),
+        ("a < b ) c", Ok("(< a b) 3")),
+        ("a b", Ok("a 1")),
+        ("a * b", Ok("(* a b) 3")),
+        ("a + ; b", Err("expected an operand, found `;`")),
+        ("(a ; b)", Err("expected `)` to go with `(`, found `;`")),
+    ];
+    for (text, expected) in cases {
+        let tokens: Vec<Token> = grammar.tokens(text).collect();
+        let shown = |parsed: Result<(Tree<'_>, usize), ParseError>| {
+            parsed.map(|(tree, used)| format!("{tree} {used}")).map_err(|error| error.message(text))
+        };
+        let all = [
+            shown(bunda_gerth::Parser::new(&tables.0).parse_prefix(&tokens, text)),
+            shown(k_precedence::Parser::new(&tables.1).parse_prefix(&tokens, text)),
+            shown(m2_levels::Parser::new(&tables.2).parse_prefix(&tokens, text)),
+        ];
+        assert_eq!(all, [(); 3].map(|()| expected.map(str::to_owned).map_err(str::to_owned)));
     }
 }

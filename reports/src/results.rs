@@ -26,6 +26,9 @@ pub struct Results {
     /// The results of `cargo bench`, which are from another run.
     pub suite: Option<Measurements>,
     pub grids: Vec<Grid>,
+    /// Who takes the operand between each two of the grammar's operators.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pairs: Option<Grid>,
     pub walkthroughs: Vec<Walkthrough>,
     pub features: Vec<Feature>,
     pub findings: Vec<Finding>,
@@ -100,6 +103,9 @@ pub struct Feature {
     pub name: String,
     pub example: Witness,
     pub support: Vec<Support>,
+    /// The grammar's operators that need it, which may be none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub used_by: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -107,6 +107,10 @@ impl ParseError {
         Self { other: Some(opener), ..self }
     }
 
+    pub(crate) fn at(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+
     /// The kind of fault.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -25,6 +25,7 @@ mod refusal;
 mod source;
 mod span;
 mod table_file;
+pub mod textbook;
 mod trace;
 mod tree;
 mod unparse;
@@ -33,7 +34,9 @@ mod wording;
 pub use counts::Counts;
 pub use diagnostic::{Diagnostic, LoadError};
 pub use error::{ErrorKind, ParseError};
-pub use grammar::{Assoc, Builtin, Form, Grammar, Level, Loose, Operator};
+pub use grammar::{
+    Assoc, Builtin, Form, Grammar, GrammarBuilder, Level, LevelBuilder, Loose, Operator,
+};
 pub use grid::Grid;
 pub use lexer::{Lexer, Symbol, Token};
 pub use source::{DecodeError, decode};

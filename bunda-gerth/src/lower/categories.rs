@@ -4,7 +4,7 @@ use prec_syntax::{Assoc, Grammar, Loose, Operator};
 
 use crate::matrix::{Category, EDGE};
 
-pub(super) const VALUE: Category = 1;
+pub(crate) const VALUE: Category = 1;
 
 /// What a category is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

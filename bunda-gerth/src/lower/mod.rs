@@ -19,20 +19,22 @@ mod parser;
 mod read;
 mod readings;
 
-use categories::{Categories, Role, VALUE};
+pub(crate) use categories::VALUE;
+use categories::{Categories, Role};
 pub use parser::Parser;
 use prec_syntax::engine::Stage;
+use prec_syntax::textbook::Stop;
 use prec_syntax::{Form, Grammar, Grid, Symbol};
 use readings::{Reading, readings};
 
-use crate::matrix::{Bond, Matrix};
+use crate::matrix::{Bond, Category, Matrix};
 use crate::reduce::Piece;
 
 /// A shared grammar, lowered to a binding matrix. Build it once, and share it between threads.
 #[derive(Clone, Debug)]
 pub struct Table {
-    grammar: Grammar,
-    matrix: Matrix,
+    pub(crate) grammar: Grammar,
+    pub(crate) matrix: Matrix,
     categories: Categories,
     readings: Vec<[Reading; 2]>,
     /// It has mixfix forms, or several categories of value.
@@ -78,5 +80,37 @@ impl Table {
     pub fn set_strength(&mut self, left: &str, right: &str, strength: u16) -> Option<u16> {
         let bond = self.matrix.bond_mut(self.matrix.category(left)?, self.matrix.category(right)?);
         (*bond != Bond::default()).then(|| std::mem::replace(&mut bond.strength, strength))
+    }
+
+    /// Makes one cell of [`Table::grid`] wrong: a bond goes, and an empty cell gets the strongest.
+    #[doc(hidden)]
+    pub fn spoil(&mut self, row: usize, column: usize) {
+        let bond = self.matrix.bond_mut(row as Category + 1, column as Category + 1);
+        *bond =
+            if bond.strength > 0 { Bond::NONE } else { Bond { strength: u16::MAX, result: VALUE } };
+    }
+
+    /// The category of an operator and whether it ends a value, if the token before says all.
+    pub(crate) fn category_of(
+        &self,
+        symbol: Symbol,
+        follows_value: bool,
+    ) -> Result<(Category, bool), Stop> {
+        let (grammar, reading) =
+            (&self.grammar, self.readings[symbol.index()][usize::from(follows_value)]);
+        let stage = if follows_value { grammar.follows(symbol) } else { grammar.starts(symbol) };
+        let has_meaning = stage.is_some() || follows_value && grammar.adjacent().is_some();
+        match reading.is_special || stage.is_some_and(Stage::dangles) {
+            true => Err(if has_meaning { Stop::NotCovered } else { Stop::Invalid }),
+            false => Ok((reading.category, reading.ends_operand)),
+        }
+    }
+
+    pub(crate) fn is_value(&self, category: Category) -> bool {
+        category <= self.categories.last_value
+    }
+
+    pub(crate) fn is_error(&self, category: Category) -> bool {
+        Some(category) == self.categories.error
     }
 }

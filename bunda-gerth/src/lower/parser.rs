@@ -53,6 +53,24 @@ impl<'t> Parser<'t> {
         Ok(self.tree(root, text))
     }
 
+    /// Parses an expression from the start of `tokens`, up to the first that cannot continue it, and says how many
+    /// it has used. Tokens of your own language are [`Symbol::INVALID`](prec_syntax::Symbol::INVALID). The expression's
+    /// tokens are read twice, and no others.
+    ///
+    /// # Errors
+    /// The expression is not whole at that token, or has a fault before it.
+    pub fn parse_prefix<'a>(
+        &'a mut self,
+        tokens: &[Token],
+        text: &'a str,
+    ) -> Result<(Tree<'a>, usize), ParseError> {
+        let table = self.table;
+        let (root, used) = TokenSlice::up_to_stop(&table.grammar, tokens, |tokens| {
+            self.buffers.run(table, tokens.clone(), || tokens, &mut ())
+        })?;
+        Ok((self.tree(root, text), used))
+    }
+
     /// As [`Parser::parse`], and records each bond in `trace`.
     ///
     /// # Errors

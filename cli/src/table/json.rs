@@ -8,6 +8,11 @@ use serde_json::{Value, json};
 pub fn tables(grammar: Option<&Grammar>, grids: &[(Engine, Grid)]) -> Value {
     let table = |(engine, Grid { rows, columns, cells, legend, .. }): &(Engine, Grid)| json!({ "engine": engine.name(), "rows": rows, "columns": columns, "cells": cells, "legend": legend });
     let mut object = json!({ "tables": Value::from_iter(grids.iter().map(table)) });
+    if let Some((_, matrix)) = grids.iter().find(|it| it.0 == Engine::KPrecedence) {
+        let k_precedence::Floyd { numbers: [f, g], cycle, error_cells, .. } =
+            k_precedence::Floyd::of(matrix);
+        object["floyd"] = json!({ "f": f, "g": g, "cycle": cycle, "error_cells": error_cells });
+    }
     if let Some(grammar) = grammar {
         let levels = grammar.levels().iter().enumerate();
         object["levels"] = levels.map(|(index, rules)| level(grammar, index, rules)).collect();

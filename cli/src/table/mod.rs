@@ -41,6 +41,9 @@ pub fn run(args: &TableArgs, console: &mut Console) -> Result<(), Failure> {
                     console.line(format_args!("{}{engine}", if index > 0 { "\n" } else { "" }));
                 }
                 match (grid(engine), &engines) {
+                    (Some(grid), _) if engine == Engine::KPrecedence => {
+                        console.line(format_args!("{grid}\n\n{}", k_precedence::Floyd::of(&grid)));
+                    }
                     (Some(grid), _) => console.line(grid),
                     (None, engines) => {
                         engines.iter().for_each(|it| console.line(it.pest_rules().trim_end()))

@@ -14,8 +14,8 @@ mod role;
 use actions::action;
 use classes::Classes;
 pub use parser::Parser;
-use prec_syntax::{Grammar, Grid};
-use readings::Readings;
+use prec_syntax::{Grammar, Grid, Symbol};
+use readings::{Due, Readings};
 use role::Role;
 
 use crate::matrix::{Action, ClassId, Matrix};
@@ -23,9 +23,9 @@ use crate::matrix::{Action, ClassId, Matrix};
 /// A shared grammar, lowered to an action matrix. Build it once, and share it between threads.
 #[derive(Clone, Debug)]
 pub struct Table {
-    grammar: Grammar,
+    pub(crate) grammar: Grammar,
     classes: Classes,
-    matrix: Matrix,
+    pub(crate) matrix: Matrix,
     readings: Readings,
 }
 
@@ -66,5 +66,30 @@ impl Table {
     /// the end of the input.
     pub fn set_action(&mut self, top: &str, next: &str, action: Action) -> Option<Action> {
         self.matrix.set_action(top, next, action)
+    }
+
+    /// Makes one cell of [`Table::grid`] wrong.
+    #[doc(hidden)]
+    pub fn spoil(&mut self, row: usize, column: usize) {
+        let (top, next) = (self.matrix.rows[row], self.matrix.columns[column]);
+        let wrong = match self.matrix.action(top, next) {
+            // After a reduction, the same error would only come a step later.
+            Action::Reduce | Action::Error(_) if Action::Shift.can_meet(next) => Action::Shift,
+            Action::Reduce | Action::Error(_) => Action::Accept,
+            _ => Action::Reduce,
+        };
+        self.matrix.replace(top, next, wrong);
+    }
+
+    /// The class of a token and whether it ends a value, unless that takes more than the token before to know.
+    pub(crate) fn class_of(&self, symbol: Symbol, follows_value: bool) -> Option<(ClassId, bool)> {
+        let reading = self.readings.by_symbol[symbol.index()][usize::from(follows_value)];
+        let needs_help = match self.classes.role(reading.class) {
+            Role::Operator(..) if follows_value => {
+                self.grammar.follows(symbol).is_none() || self.grammar.or_postfix(symbol).is_some()
+            }
+            role => matches!(role, Role::Unfinished(_)),
+        };
+        (!needs_help).then_some((reading.class, reading.then == Due::Operator))
     }
 }

@@ -72,6 +72,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
                 let (_, next) = self.upcoming();
                 return self.finish(frame, part, part.label, next).map(Some);
             }
+            Hole::Inner if part.rank.is_none() => owner.unary,
             Hole::Inner => self.table.inner_level,
             Hole::Operand if part.has_left => owner.binary,
             Hole::Operand if part.clamps => owner.unary.max(frame.outer_level),

@@ -21,8 +21,8 @@ const OUTERMOST: u16 = 2;
 /// A shared grammar, lowered to triples. Build it once, and share it between threads.
 #[derive(Clone, Debug)]
 pub struct Table {
-    grammar: Grammar,
-    triples: Triples,
+    pub(crate) grammar: Grammar,
+    pub(crate) triples: Triples,
 }
 
 impl Table {
@@ -91,6 +91,20 @@ impl Table {
         let old = [entry.precedence, entry.binary, entry.unary];
         [entry.precedence, entry.binary, entry.unary] = change(old);
         Some(old)
+    }
+
+    /// Makes one cell of [`Table::grid`] wrong. The last column stands for the row's precedence.
+    #[doc(hidden)]
+    pub fn spoil(&mut self, row: usize, column: usize) {
+        for id in self.triples.rows().into_values().nth(row).unwrap_or_default() {
+            let Entry { binary, unary, precedence, .. } =
+                &mut self.triples.entries[usize::from(id)];
+            match column {
+                0 => *binary = 0,
+                1 => *unary = 0,
+                _ => *precedence = if *precedence > OUTERMOST { OUTERMOST } else { u16::MAX },
+            }
+        }
     }
 }
 

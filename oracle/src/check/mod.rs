@@ -166,6 +166,15 @@ impl<'a> Check<'a> {
         Ok(outcome)
     }
 
+    #[cfg(test)]
+    pub(crate) fn disputes_any(&self, inputs: &[&str]) -> bool {
+        let mut panel = self.panel();
+        inputs.iter().any(|input| {
+            panel.judge(input, false);
+            panel.tally.fault.is_some()
+        })
+    }
+
     fn panel(&self) -> Panel<'_> {
         Panel::new(self.engines, &self.own_parsers)
     }

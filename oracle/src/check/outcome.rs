@@ -25,6 +25,9 @@ impl Error {
 pub struct Outcome {
     /// The seed of the random inputs.
     pub seed: u64,
+    /// The seed as text, if it is above 2⁵³, where JavaScript would change the number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed_text: Option<String>,
     /// Where the inputs came from.
     pub passes: Vec<Pass>,
     /// Who judged them.
@@ -104,7 +107,8 @@ pub struct Opinion {
 
 impl Outcome {
     pub(crate) fn new(seed: u64) -> Self {
-        Self { seed, passes: Vec::new(), judges: Vec::new(), disagreement: None }
+        let seed_text = (seed > 1 << 53).then(|| seed.to_string());
+        Self { seed, seed_text, passes: Vec::new(), judges: Vec::new(), disagreement: None }
     }
 
     /// How many inputs were tried.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use prec_syntax::textbook::{Expr, Stop};
 use prec_syntax::{Grammar, Token, Tree};
 
 use super::{Judge, Opinion, OwnParser, shrink};
@@ -10,6 +11,7 @@ use crate::checker::{Checker, every_term};
 use crate::{Builder, Engine, Engines, Parser, Verdict};
 
 const CHECKER: &str = "checker";
+const NOT_PLAIN: &str = "an input that needs more than the plain version has";
 const TOO_LONG: &str = "a rejected input with too many tokens or trees to list them all";
 
 /// What one judge has seen.
@@ -26,6 +28,7 @@ pub struct Tally {
     pub valid: u64,
     pest: Seen,
     checker: Seen,
+    textbooks: [Seen; 3],
     /// Inputs for which the checker listed every tree.
     listed: u64,
     /// The first input on which there was a disagreement.
@@ -61,12 +64,14 @@ impl Tally {
         (self.inputs, self.valid) = (self.inputs + later.inputs, self.valid + later.valid);
         self.pest.add(later.pest);
         self.checker.add(later.checker);
+        self.textbooks.iter_mut().zip(later.textbooks).for_each(|(seen, later)| seen.add(later));
         self.listed += later.listed;
         self.fault = self.fault.take().or(later.fault);
     }
 }
 
 pub struct Panel<'a> {
+    engines: &'a Engines,
     grammar: &'a Grammar,
     techniques: [Parser<'a>; 3],
     pest: Parser<'a>,
@@ -78,6 +83,7 @@ pub struct Panel<'a> {
 impl<'a> Panel<'a> {
     pub(super) fn new(engines: &'a Engines, own_parsers: &'a [OwnParser<'a>]) -> Self {
         Self {
+            engines,
             grammar: engines.grammar(),
             techniques: std::array::from_fn(|index| engines.parser(Engine::TECHNIQUES[index])),
             pest: engines.parser(Engine::Pest),
@@ -87,11 +93,18 @@ impl<'a> Panel<'a> {
         }
     }
 
-    /// Adds `text` to the tally. Unless `is_thorough`, pest and the checker see it only if it is valid.
+    /// Adds `text` to the tally. Unless `is_thorough`, the slow judges see it only if it is valid.
     #[inline]
     pub fn judge(&mut self, text: &str, is_thorough: bool) {
-        let Self { grammar, techniques: [first, second, third], pest, own_parsers, builder, tally } =
-            self;
+        let Self {
+            engines,
+            grammar,
+            techniques: [first, second, third],
+            pest,
+            own_parsers,
+            builder,
+            tally,
+        } = self;
         let verdict = first.parse(text);
         let tree = if let Verdict::Tree(tree) = verdict { Some(tree) } else { None };
         tally.inputs += 1;
@@ -104,7 +117,8 @@ impl<'a> Panel<'a> {
             })
             && (!(is_thorough || tree.is_some())
                 || pest_agrees(pest.parse(text), tree, &mut tally.pest)
-                    && checker_agrees(grammar, text, tree, tally));
+                    && checker_agrees(grammar, text, tree, tally)
+                    && textbooks_agree(engines, text, tree, &mut tally.textbooks));
         if !is_agreed && tally.fault.is_none() {
             tally.fault = Some(text.to_owned());
         }
@@ -117,6 +131,13 @@ impl<'a> Panel<'a> {
         (Engine::TECHNIQUES.iter().map(|engine| of_all(engine.name())))
             .chain(self.own_parsers.iter().map(|(name, _)| of_all(name)))
             .chain([tally.pest.judge(Engine::Pest.name()), checker])
+            .chain(
+                tally
+                    .textbooks
+                    .iter()
+                    .zip(Engine::TECHNIQUES)
+                    .map(|(seen, engine)| seen.judge(&engine.textbook_name())),
+            )
             .collect()
     }
 
@@ -138,9 +159,22 @@ impl<'a> Panel<'a> {
         let mut opinions: Vec<Opinion> = parsers
             .map(|(parser, engine)| Opinion::of(engine.name(), &parser.parse(text), text))
             .collect();
+        // A plain version has a say only where it parts from its tuned loop.
+        let mut of_textbooks = Vec::new();
+        for (parser, &engine) in self.techniques.iter_mut().zip(Engine::TECHNIQUES) {
+            let tree = if let Verdict::Tree(tree) = parser.parse(text) { Some(tree) } else { None };
+            let (name, plain) = (engine.textbook_name(), self.engines.textbook(engine, text));
+            of_textbooks.extend((!textbook_agrees(&plain, tree, &mut Seen::default())).then(
+                || match plain {
+                    Ok(expr) => Opinion::new(&name, Opinion::ACCEPTS, expr.to_string()),
+                    Err(_) => Opinion::new(&name, Opinion::REJECTS, String::new()),
+                },
+            ));
+        }
         for own in self.own_parsers {
             opinions.push(Opinion::of_outsider(&own.0, ask(own, text, &mut self.builder)));
         }
+        opinions.extend(of_textbooks);
         let tokens: Vec<Token> = self.grammar.tokens(text).collect();
         let checker = Checker { grammar: self.grammar, tokens: &tokens };
         if let Some(terms) = every_term(&checker) {
@@ -186,6 +220,33 @@ fn pest_agrees(verdict: Verdict<'_>, tree: Option<Tree<'_>>, seen: &mut Seen) ->
     };
     seen.note(tree.is_some());
     own == tree
+}
+
+fn textbooks_agree(
+    engines: &Engines,
+    text: &str,
+    tree: Option<Tree<'_>>,
+    seen: &mut [Seen; 3],
+) -> bool {
+    let mut each = Engine::TECHNIQUES.iter().zip(seen);
+    each.all(|(&engine, seen)| textbook_agrees(&engines.textbook(engine, text), tree, seen))
+}
+
+fn textbook_agrees(
+    plain: &Result<Expr<'_>, Stop>,
+    tree: Option<Tree<'_>>,
+    seen: &mut Seen,
+) -> bool {
+    let agrees = match plain {
+        Ok(expr) => tree.is_some_and(|tree| expr.is_like(tree.root())),
+        Err(Stop::Invalid) => tree.is_none(),
+        Err(_) => {
+            seen.leave_out(NOT_PLAIN);
+            return true;
+        }
+    };
+    seen.note(tree.is_some());
+    agrees
 }
 
 fn checker_agrees(

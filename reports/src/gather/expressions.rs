@@ -45,17 +45,7 @@ pub fn examples(engines: &Engines) -> Vec<String> {
     let (ternary, apply) = (having(Form::Ternary).next(), having(Form::Apply).next());
 
     // Each part is left out if the grammar lacks its operator.
-    let then = |op: Option<&Operator>| {
-        let mut symbols = Vec::new();
-        for stage in op.into_iter().flat_map(|op| grammar.stages_of(*op)) {
-            symbols.extend(Some(stage.token).filter(|&token| token != Symbol::NONE));
-            if stage.hole == Hole::Inner && stage.separator() != Symbol::NONE {
-                symbols.extend([Symbol::ATOM, stage.separator()]);
-            }
-            symbols.extend((stage.hole != Hole::None).then_some(Symbol::ATOM));
-        }
-        symbols
-    };
+    let then = |op: Option<&Operator>| op.map_or(Vec::new(), |op| from_first_token(grammar, op));
     let mixfix = having(Form::Mixfix).max_by_key(|op| grammar.path(**op).len());
     let before_mixfix = mixfix.filter(|op| op.has_left).map(|_| Symbol::ATOM);
     let atom = || vec![Symbol::ATOM];
@@ -80,4 +70,17 @@ pub fn examples(engines: &Engines) -> Vec<String> {
         .map(|symbols| alphabet.text(&symbols))
         .filter(|text| matches!(parser.parse(text), Verdict::Tree(_)))
         .collect()
+}
+
+/// The tokens of `operator`, with atoms in the holes after them.
+pub fn from_first_token(grammar: &Grammar, operator: &Operator) -> Vec<Symbol> {
+    let mut symbols = Vec::new();
+    for stage in grammar.stages_of(*operator) {
+        symbols.extend(Some(stage.token).filter(|&token| token != Symbol::NONE));
+        if stage.hole == Hole::Inner && stage.separator() != Symbol::NONE {
+            symbols.extend([Symbol::ATOM, stage.separator()]);
+        }
+        symbols.extend((stage.hole != Hole::None).then_some(Symbol::ATOM));
+    }
+    symbols
 }

@@ -1,7 +1,7 @@
 //! For each key of the shared grammar, whether each technique's table expresses it or needs help.
 
 use prec_oracle::{Engine, Engines, Verdict};
-use prec_syntax::Grammar;
+use prec_syntax::{Assoc, Form, Grammar, Level, Loose, Operator};
 
 use crate::results::{Feature, Reading, Support, Witness};
 
@@ -11,10 +11,18 @@ enum How {
 }
 use How::{Help, Table};
 
-/// A name, the levels of a grammar with `;` between them, an input, and each technique's means.
-const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
+/// A name, whether an operator needs it, the levels of an example with `;` between them, an input, and each
+/// technique's means.
+type Rule = (&'static str, fn(&Grammar, &Operator) -> bool, &'static str, &'static str, [How; 3]);
+
+const FEATURES: &[Rule] = &[
     (
         "Levels, left and right",
+        |grammar, op| {
+            op.has_left
+                && op.has_right
+                && matches!(rules(grammar, op).assoc, Assoc::Left | Assoc::Right)
+        },
         "infix=['-'];assoc='right'\ninfix=['^']",
         "a - b - c ^ d ^ e",
         [
@@ -25,6 +33,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "Prefix and postfix",
+        |_, op| matches!(op.form, Form::Prefix | Form::Postfix),
         "prefix=['~'];postfix=['!']",
         "~ a !",
         [
@@ -35,6 +44,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "One token, prefix and infix",
+        |grammar, op| op.is_prefix() && grammar.after_operand(op.symbol).is_some(),
         "infix=['-'];prefix=['-']",
         "- a - b",
         [
@@ -45,6 +55,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "none",
+        |grammar, op| rules(grammar, op).assoc == Assoc::None,
         "assoc='none'\ninfix=['==']",
         "a == b == c",
         [
@@ -55,6 +66,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "chain, as one node",
+        |grammar, op| rules(grammar, op).assoc == Assoc::Chain,
         "assoc='chain'\ninfix=['<']",
         "a < b < c",
         [
@@ -65,6 +77,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "ternary",
+        |_, op| op.form == Form::Ternary,
         "assoc='right'\nternary=[['?',':']]",
         "a ? b : c ? d : e",
         [
@@ -75,6 +88,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "apply",
+        |_, op| op.form == Form::Apply,
         "prefix=['-'];apply=[['(',',',')']]",
         "- f ( a , b )",
         [
@@ -85,6 +99,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "adjacent",
+        |_, op| op.form == Form::Adjacent,
         "infix=['/'];adjacent=true",
         "a / b c",
         [
@@ -95,6 +110,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "loose: extend",
+        |grammar, op| is_loose(grammar, op, Loose::Extend),
         "prefix=['not'];infix=['+'];infix=['*']",
         "a * not b + c",
         [
@@ -105,6 +121,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "loose: clamp",
+        |grammar, op| is_loose(grammar, op, Loose::Clamp),
         "prefix=['not']\nloose='clamp';infix=['+'];infix=['*']",
         "a * not b + c",
         [
@@ -115,6 +132,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "loose: reject",
+        |grammar, op| is_loose(grammar, op, Loose::Reject),
         "prefix=['not']\nloose='reject';infix=['+'];infix=['*']",
         "a * not b + c",
         [
@@ -125,6 +143,9 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "refuses",
+        |grammar, op| {
+            !(rules(grammar, op).refuses_left | rules(grammar, op).refuses_right).is_empty()
+        },
         "infix=['??']\nrefuses=['or'];name='or'\ninfix=['||']",
         "a ?? b || c",
         [
@@ -135,6 +156,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "right_as",
+        |grammar, op| rules(grammar, op).right_as.is_some(),
         "name='low'\nassoc='right';infix=['+'];infix=['=']\nright_as='low'",
         "a + b = c + d",
         [
@@ -145,6 +167,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "mixfix",
+        |_, op| op.form == Form::Mixfix,
         "infix=['and'];mixfix=['_ between _ and _']",
         "a between b and c and d",
         [
@@ -159,6 +182,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "mixfix, with a further token",
+        |grammar, op| grammar.stages_of(*op).any(|it| it.dangles() && it.operator != *op),
         "mixfix=['if _ then _','if _ then _ else _']",
         "if a then if b then c else d",
         [
@@ -171,6 +195,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "brackets",
+        |_, op| op.form == Form::Bracket,
         "brackets=[['|','|']];infix=['-']",
         "| a - b | - | c |",
         [
@@ -181,6 +206,7 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
     (
         "One token, infix and postfix",
+        |grammar, op| op.form == Form::Postfix && grammar.or_postfix(op.symbol).is_some(),
         "infix=['*','%'];postfix=['%']",
         "a % b % * c",
         [
@@ -191,8 +217,22 @@ const FEATURES: &[(&str, &str, &str, [How; 3])] = &[
     ),
 ];
 
-pub fn all() -> Vec<Feature> {
-    let feature = |(name, levels, input, means): &(&str, &str, &str, [How; 3])| {
+/// A bracket has no level.
+fn rules(grammar: &Grammar, operator: &Operator) -> Level {
+    if operator.form == Form::Bracket { Level::default() } else { grammar.levels()[operator.level] }
+}
+
+/// Whether it is a prefix operator that can follow a tighter one, and does this there.
+fn is_loose(grammar: &Grammar, operator: &Operator, loose: Loose) -> bool {
+    let is_tighter =
+        |other: &Operator| other.has_right && grammar.right_level(other.level) > operator.level;
+    operator.is_prefix()
+        && rules(grammar, operator).loose == loose
+        && grammar.operators().iter().any(is_tighter)
+}
+
+pub fn all(grammar: &Grammar) -> Vec<Feature> {
+    let feature = |(name, is_needed_by, levels, input, means): &Rule| {
         let support = Engine::TECHNIQUES.iter().zip(means).map(|(engine, how)| {
             let (Table(text) | Help(text)) = how;
             Support {
@@ -206,7 +246,8 @@ pub fn all() -> Vec<Feature> {
             .iter()
             .map(|&engine| reading(engine.name(), &engines, engine, input));
         let example = Witness { input: (*input).to_owned(), readings: readings.collect() };
-        Feature { name: (*name).to_owned(), example, support: support.collect() }
+        let used_by = Some(super::cut(&grammar.describe(|op| is_needed_by(grammar, op))));
+        Feature { name: (*name).to_owned(), example, support: support.collect(), used_by }
     };
     FEATURES.iter().map(feature).collect()
 }

@@ -1,6 +1,6 @@
 //! Where the sources' own tables surprise, each with inputs that are run now.
 
-use prec_oracle::{Engine, Engines, diff};
+use prec_oracle::{Engine, Engines, brief_diff};
 use prec_syntax::Grammar;
 
 use super::features::{of_levels, reading};
@@ -45,7 +45,7 @@ pub fn all() -> Vec<Finding> {
         .enumerate()
         .flat_map(|(index, left)| names[index + 1..].iter().map(move |right| (*left, *right)));
     let shortest = pairs.filter_map(|(left, right)| {
-        let diff = diff(&builtin(left), &builtin(right));
+        let diff = brief_diff(&builtin(left), &builtin(right));
         let first = *diff.differences().first()?;
         Some(witness(
             &first.input,

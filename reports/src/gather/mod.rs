@@ -3,6 +3,7 @@
 mod expressions;
 mod features;
 mod findings;
+mod pairs;
 
 pub use expressions::check_expressions;
 use prec_bench::Measurements;
@@ -59,23 +60,31 @@ impl Run<'_> {
             check: self.check,
             measured: self.measured,
             suite: self.suite,
-            grids: Engine::TECHNIQUES.iter().filter_map(|&engine| grid(engines, engine)).collect(),
+            grids: Engine::TECHNIQUES
+                .iter()
+                .filter_map(|&engine| Some(corner(engine.name(), engines.grid(engine)?)))
+                .collect(),
+            pairs: Some(corner("", pairs::grid(engines))),
             walkthroughs: inputs.into_iter().map(walkthrough).collect(),
-            features: features::all(),
+            features: features::all(grammar),
             findings: findings::all(),
         }
     }
 }
 
-fn grid(engines: &Engines, engine: Engine) -> Option<Grid> {
-    let grid = engines.grid(engine)?;
-    let cut = |text: &String| match text.char_indices().nth(MOST_CHARS) {
+fn cut(text: &str) -> String {
+    match text.char_indices().nth(MOST_CHARS) {
         Some((at, _)) => format!("{}…", &text[..at]),
-        None => text.clone(),
+        None => text.to_owned(),
+    }
+}
+
+fn corner(engine: &str, grid: prec_syntax::Grid) -> Grid {
+    let first = |texts: &Vec<String>| {
+        texts.iter().take(MOST_ROWS).map(|text| cut(text)).collect::<Vec<_>>()
     };
-    let first = |texts: &Vec<String>| texts.iter().take(MOST_ROWS).map(cut).collect::<Vec<_>>();
-    Some(Grid {
-        engine: engine.name().to_owned(),
+    Grid {
+        engine: engine.to_owned(),
         size: (grid.rows.len(), grid.columns.len()),
         columns: first(&grid.columns),
         rows: first(&grid.rows),
@@ -87,7 +96,7 @@ fn grid(engines: &Engines, engine: Engine) -> Option<Grid> {
             .map(|(term, meaning)| (cut(term), cut(meaning)))
             .collect(),
         corner: grid.corner,
-    })
+    }
 }
 
 fn trace(engines: &Engines, engine: Engine, input: &str) -> Trace {

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::{colour, named};
 use crate::Results;
-use crate::results::{Reading, Witness};
+use crate::results::{Feature, Reading, Witness};
 
 const ADVICE: [(&str, &str); 3] = [
     (
@@ -22,28 +22,17 @@ const ADVICE: [(&str, &str); 3] = [
 ];
 
 pub fn section(results: &Results) -> Markup {
+    let (unused, used): (Vec<_>, Vec<_>) =
+        results.features.iter().partition(|it| it.used_by.as_deref() == Some(""));
     html! {
         p { "All three can parse every shared grammar. They differ in how much the table says by itself, and how much the code around it must add. That help is part of the times above." }
-        .features {
-            @for feature in &results.features {
-                .feature {
-                    div {
-                        h4 { (feature.name) }
-                        code { (feature.example.input) } br; "→ "
-                        @match &feature.example.readings[..] {
-                            [first, rest @ ..] if rest.iter().all(|other| other.tree == first.tree) => (tree(first)),
-                            readings => @for reading in readings { (reading.grammar) " " (tree(reading)) " " },
-                        }
-                    }
-                    @for support in &feature.support {
-                        div class=(colour(&support.engine)) {
-                            (named(&support.engine)) " "
-                            @if support.is_in_table { b.badge.yes { "in the table" } } @else { b.badge { "needs help" } }
-                            p { (support.how) }
-                        }
-                    }
-                }
-            }
+        @if !unused.is_empty() {
+            .cards { @for (engine, _) in ADVICE { (tally(engine, &used)) } }
+            h3 { "The rules that " (results.grammar.name) " has" }
+        }
+        .features { @for one in &used { (feature(one)) } }
+        @if !unused.is_empty() {
+            details { summary { "The " (unused.len()) " rules that it does not have" } @for one in &unused { (feature(one)) } }
         }
         @for finding in &results.findings {
             h3 { (finding.title) }
@@ -52,6 +41,43 @@ pub fn section(results: &Results) -> Markup {
         }
         h3 { "Which to choose" }
         .cards { @for (engine, advice) in ADVICE { p class={ "card " (engine) } { "Choose " (named(engine)) " " (advice) } } }
+    }
+}
+
+/// How many of the rules that the grammar has are in this engine's table, and which are not.
+fn tally(engine: &str, used: &[&Feature]) -> Markup {
+    let needs_help = |feature: &&&Feature| {
+        feature.support.iter().any(|it| it.engine == engine && !it.is_in_table)
+    };
+    let helped: Vec<&str> = used.iter().filter(needs_help).map(|feature| &*feature.name).collect();
+    html! {
+        div class={ "card " (engine) } {
+            p { (named(engine)) " holds " b { (used.len() - helped.len()) " of this grammar's " (used.len()) " kinds of rule" } " in its table." }
+            @if !helped.is_empty() { p.note { "It needs help with: " (helped.join("; ")) "." } }
+        }
+    }
+}
+
+fn feature(feature: &Feature) -> Markup {
+    html! {
+        .feature {
+            div {
+                h4 { (feature.name) }
+                @if let Some(own) = feature.used_by.as_ref().filter(|own| !own.is_empty()) { p.own { "Here: " code { (own) } } }
+                code { (feature.example.input) } br; "→ "
+                @match &feature.example.readings[..] {
+                    [first, rest @ ..] if rest.iter().all(|other| other.tree == first.tree) => (tree(first)),
+                    readings => @for reading in readings { (reading.grammar) " " (tree(reading)) " " },
+                }
+            }
+            @for support in &feature.support {
+                div class=(colour(&support.engine)) {
+                    (named(&support.engine)) " "
+                    @if support.is_in_table { b.badge.yes { "in the table" } } @else { b.badge { "needs help" } }
+                    p { (support.how) }
+                }
+            }
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod charts;
 mod cost;
 mod differences;
 mod method;
+mod pairs;
 mod stepper;
 mod tables;
 mod tree;

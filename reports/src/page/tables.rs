@@ -35,6 +35,8 @@ const TECHNIQUES: [(&str, &str, &str); 3] = [
     ),
 ];
 
+const TEXTBOOKS: [&str; 3] = [bunda_gerth::TEXTBOOK, k_precedence::TEXTBOOK, m2_levels::TEXTBOOK];
+
 pub fn section(results: &Results) -> Markup {
     let text = &results.grammar.text;
     html! {
@@ -42,7 +44,8 @@ pub fn section(results: &Results) -> Markup {
         @if text.len() <= SHOWN_BYTES {
             details { summary { "The grammar file" } pre { (text) } }
         }
-        @for (grid, (engine, title, explanation)) in results.grids.iter().zip(TECHNIQUES) {
+        @if let Some(pairs) = results.pairs.as_ref().filter(|it| !it.rows.is_empty() && !it.columns.is_empty()) { (super::pairs::article(pairs)) }
+        @for ((grid, (engine, title, explanation)), source) in results.grids.iter().zip(TECHNIQUES).zip(TEXTBOOKS) {
             article class={ "technique " (colour(engine)) } {
                 div {
                     h3 { (named(engine)) ": " (title) }
@@ -54,6 +57,10 @@ pub fn section(results: &Results) -> Markup {
                 .explained {
                     .scroll tabindex="0" { (table(grid)) }
                     dl.legend { @for (term, meaning) in &grid.legend { div { dt { (term) } dd { (meaning) } } } }
+                    details.textbook {
+                        summary { "The technique that reads this table, in " (source.lines().count()) " lines: " code { (engine) "/src/textbook.rs" } }
+                        pre.scroll tabindex="0" { (source) }
+                    }
                 }
             }
         }

@@ -50,7 +50,7 @@ pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
     })
 }
 
-fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
+pub(super) fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
     let expected = "each level starts with `[[level]]`, in double brackets";
     let (mut levels, mut brackets, mut tokens) = (&[][..], Vec::new(), TokenTable::default());
     for (key, value) in in_file_order(document) {

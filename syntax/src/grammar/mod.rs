@@ -2,6 +2,7 @@
 
 mod builtin;
 mod file;
+mod in_code;
 mod level_set;
 mod links;
 mod rules;
@@ -12,6 +13,7 @@ mod values;
 use std::sync::Arc;
 
 pub use builtin::Builtin;
+pub use in_code::{GrammarBuilder, LevelBuilder};
 pub use level_set::LevelSet;
 pub use stages::{Hole, Stage, StageId};
 pub use tokens::TokenKeys;

@@ -1,6 +1,6 @@
 //! Tokens, and where an engine gets them.
 
-use crate::{Grammar, ParseError, Span, limits};
+use crate::{ErrorKind, Grammar, ParseError, Span, limits};
 
 /// Which token of a grammar this is. [`Grammar::symbol`] gives an operator's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,7 +82,7 @@ impl<'a> TokenSlice<'a> {
     /// There are more tokens than the longest input has bytes.
     pub fn new(grammar: &Grammar, tokens: &'a [Token]) -> Result<Self, ParseError> {
         if tokens.len() > limits::INPUT_BYTES {
-            return Err(ParseError::new(crate::ErrorKind::TooLarge, Span::default()));
+            return Err(ParseError::new(ErrorKind::TooLarge, Span::default()));
         }
         let end = tokens.last().map_or(0, |token| token.span.end);
         let tokens = tokens
@@ -96,6 +96,32 @@ impl<'a> TokenSlice<'a> {
             symbols: grammar.symbols().len() as u16,
             end,
         })
+    }
+
+    /// Gives `parse` the `tokens` up to the first that cannot continue an expression, and says how many those are.
+    ///
+    /// # Errors
+    /// The expression is not whole there, or has a fault before.
+    pub fn up_to_stop<T>(
+        grammar: &Grammar,
+        tokens: &'a [Token],
+        mut parse: impl FnMut(Self) -> Result<T, ParseError>,
+    ) -> Result<(T, usize), ParseError> {
+        let all = Self::new(grammar, tokens)?;
+        let error = match (all.tokens.len(), parse(all)) {
+            (count, Ok(whole)) => return Ok((whole, count)),
+            (_, Err(error)) => error,
+        };
+        let is_stray = matches!(
+            error.kind(),
+            ErrorKind::ExpectedOperator | ErrorKind::Unopened | ErrorKind::InvalidToken
+        );
+        let stop = tokens.iter().position(|token| token.span == error.span()).filter(|_| is_stray);
+        let Some(stop) = stop else { return Err(error) };
+        // The second error says what was due, and the first where.
+        let parsed =
+            parse(Self::new(grammar, &tokens[..stop])?).map_err(|due| due.at(error.span()))?;
+        Ok((parsed, stop))
     }
 }
 

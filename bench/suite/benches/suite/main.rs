@@ -2,6 +2,7 @@
 //!
 //! With `--test` it runs everything once, on small inputs.
 
+mod libraries;
 mod native;
 mod peers;
 mod summary;
@@ -27,6 +28,7 @@ const PARTS: &[(&str, Part)] = &[
     ("levels", techniques::levels),
     ("tokens", techniques::without_lexer),
     ("growth", techniques::growth),
+    ("textbook", techniques::textbook),
     ("printing", techniques::printing),
     ("tables", techniques::tables),
     ("batch", techniques::batch),

@@ -5,9 +5,9 @@ use std::process::{Command, Stdio};
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_bench::{Heat, arith, costs};
 use prec_oracle::Engines;
-use prec_suite::PARSERS;
 
 use crate::Suite;
+use crate::libraries::PARSERS;
 
 pub const SHORT_INPUTS: usize = 100_000;
 pub const LONG_BYTES: usize = 1 << 20;

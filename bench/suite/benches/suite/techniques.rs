@@ -125,6 +125,29 @@ pub(crate) fn growth(suite: &mut Suite) {
     suite.run(heat);
 }
 
+/// Each technique as it is described, beside its tuned loop. The plain versions take only short inputs.
+pub(crate) fn textbook(suite: &mut Suite) {
+    let engines = &Engines::new(&arith::grammar());
+    let workload = &writer(Style::USUAL).short("textbook-short", suite.size(SHORT_INPUTS));
+    let mut heat = Heat::default();
+    heat.baseline(workload, engines);
+    for &technique in Engine::TECHNIQUES {
+        let mut tuned = engines.parser(technique);
+        for input in &workload.inputs {
+            let Verdict::Tree(tree) = tuned.parse(input) else { panic!("{input} is valid") };
+            assert!(engines.textbook(technique, input).is_ok_and(|expr| expr.is_like(tree.root())));
+        }
+        heat.technique(workload, technique, engines);
+        heat.add(workload, &technique.textbook_name(), move || {
+            workload
+                .inputs
+                .iter()
+                .for_each(|input| _ = black_box(engines.textbook(technique, input)));
+        });
+    }
+    suite.run(heat);
+}
+
 /// Terms that nest to the right, so that each needs parentheses, on a stack that allows no recursion.
 pub(crate) fn printing(suite: &mut Suite) {
     let (engines, printer) = (Engines::new(&arith::grammar()), Printer::new(&arith::grammar()));

@@ -9,7 +9,7 @@ use winnow::prelude::*;
 use winnow::stream::Stateful;
 use winnow::token::{any, one_of, take_while};
 
-use crate::{is_in_name, is_space};
+use super::{is_in_name, is_space};
 
 #[derive(Debug)]
 struct State<'a> {

@@ -11,7 +11,7 @@ use nom_language::precedence::{Assoc, Operation, binary_op, precedence, unary_op
 use prec_bench::Visit;
 use prec_bench::arith::{Nodes, Operand};
 
-use crate::{is_in_name, is_space};
+use super::{is_in_name, is_space};
 
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 

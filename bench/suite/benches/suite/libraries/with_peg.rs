@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use prec_bench::Visit;
 use prec_bench::arith::{Nodes, Operand};
 
-use crate::{is_in_name, is_space};
+use super::{is_in_name, is_space};
 
 pub fn parse(nodes: &mut Nodes, inputs: &[String], visit: Visit<'_>) {
     for input in inputs {

@@ -13,7 +13,7 @@ mod with_winnow;
 use prec_bench::arith::{self, Parse};
 
 /// Every parser that is written for `arith` alone.
-pub const PARSERS: [(&str, Parse); 7] = [
+pub(crate) const PARSERS: [(&str, Parse); 7] = [
     (prec_bench::BASELINE, arith::baseline),
     ("winnow", with_winnow::parse),
     ("nom", with_nom::parse),

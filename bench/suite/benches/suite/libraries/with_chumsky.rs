@@ -7,7 +7,7 @@ use chumsky::prelude::*;
 use prec_bench::Visit;
 use prec_bench::arith::{Nodes, Operand};
 
-use crate::{is_in_name, is_space};
+use super::{is_in_name, is_space};
 
 pub fn parse(nodes: &mut Nodes, inputs: &[String], visit: Visit<'_>) {
     let nodes = RefCell::new(nodes);

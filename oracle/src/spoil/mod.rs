@@ -1,5 +1,8 @@
 //! Puts a fault into one engine's table, to show that a check can fail.
 
+#[cfg(test)]
+mod every_cell;
+
 use k_precedence::Action;
 use prec_syntax::{Assoc, Form};
 
