@@ -139,6 +139,7 @@ fn an_operator_or_a_token_that_only_one_has_can_make_a_difference() {
         ),
         ("infix=['+']", "infix=['+','++','and']", None),
         ("infix=['!']", "postfix=['!']", None),
+        ("infix=['=','>','>=']", "infix=['=','>','>=','=>']", None),
         ("apply=[['[',']']]", "apply=[['[','|']]", None),
         ("ternary=[['?',':']]", "mixfix=['_ ? _ : _']", None),
         ("mixfix=['if _ then _']", "mixfix=['if _ then _','if _ then _ else _']", None),

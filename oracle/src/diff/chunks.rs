@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use prec_syntax::engine::{Lexicon, Pattern};
+use prec_syntax::engine::{Hole, Lexicon, Pattern, Stage};
 use prec_syntax::{Grammar, Symbol, Token};
 
 use super::sides::Sides;
@@ -23,7 +23,8 @@ pub struct Chunk {
 pub struct Chunks {
     /// The atom first. Of operators that nothing tells apart, there is one.
     pub all: Vec<Chunk>,
-    pub is_cut_short: bool,
+    /// A run of overlapping tokens that goes on further than is tried.
+    pub endless: Option<String>,
 }
 
 /// Every way to write a token of `grammar`, but for white space and case.
@@ -48,7 +49,7 @@ impl Chunks {
         texts.retain(|text| seen.insert(text.clone()));
         let words: HashSet<String> =
             texts.iter().flat_map(|it| it.split(' ')).map(str::to_owned).collect();
-        let is_cut_short = add_overlaps(sides, &mut texts);
+        let endless = add_overlaps(sides, &mut texts).then(|| texts[texts.len() - 1].clone());
         let read = |text: String| {
             // A word of either grammar's operators is no atom.
             let symbol = |Token { symbol, span }: Token| match symbol {
@@ -67,7 +68,7 @@ impl Chunks {
         all.retain(|chunk| {
             chunk.is_related || class(sides, chunk).is_none_or(|it| classes.insert(it))
         });
-        Self { all, is_cut_short }
+        Self { all, endless }
     }
 }
 
@@ -100,10 +101,26 @@ fn add_overlaps(sides: &Sides, texts: &mut Vec<String>) -> bool {
 fn is_one_chunk(sides: &Sides, text: &str) -> bool {
     let [left, right] = sides.grammars.each_ref().map(|it| it.tokens(text).collect::<Vec<_>>());
     // The last token may be the start of one that a longer text completes.
-    let is_read =
-        |tokens: &[Token]| tokens.iter().rev().skip(1).all(|it| it.symbol != Symbol::INVALID);
+    let is_read = |side: usize, tokens: &[Token]| {
+        let whole = tokens.split_last().map_or(&[][..], |(_, rest)| rest);
+        whole.iter().all(|it| it.symbol != Symbol::INVALID)
+            && whole
+                .windows(2)
+                .all(|pair| can_meet(&sides.grammars[side], pair[0].symbol, pair[1].symbol))
+    };
     let shared_ends = left.iter().filter(|own| right.iter().any(|it| it.span.end == own.span.end));
-    is_read(&left) && is_read(&right) && shared_ends.count() == 1 && left.len() + right.len() > 2
+    (is_read(0, &left) || is_read(1, &right))
+        && shared_ends.count() == 1
+        && left.len() + right.len() > 2
+}
+
+/// It is false only if no valid text has these tokens side by side.
+fn can_meet(grammar: &Grammar, first: Symbol, second: Symbol) -> bool {
+    let is_postfix = |stage: &Stage| stage.hole == Hole::None;
+    let may_end_operand = first == Symbol::ATOM
+        || grammar.is_closer(first)
+        || grammar.or_postfix(first).or(grammar.follows(first)).is_some_and(is_postfix);
+    may_end_operand || grammar.starts_operand(second) || grammar.is_closer(second)
 }
 
 /// A token is suspect if the grammars cut it differently, or have it in different forms.

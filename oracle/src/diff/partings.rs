@@ -46,7 +46,7 @@ struct Search<'a> {
 
 /// What comes of each piece of text at which the readings part.
 pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
-    let Chunks { all, is_cut_short } = Chunks::new(sides);
+    let Chunks { all, endless } = Chunks::new(sides);
     let closers = |(grammar, tokens): (&Grammar, &Option<Vec<Symbol>>)| {
         tokens.iter().flatten().filter(|&&symbol| grammar.is_closer(symbol)).count()
     };
@@ -68,7 +68,9 @@ pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
     };
     let mut outcomes: Vec<_> =
         partings.into_par_iter().map_init(|| sides.reader(), settle).collect();
-    outcomes.extend((is_cut_short || !is_whole).then(|| ("…".to_owned(), Outcome::Unsettled)));
+    let suspect = search.chunks.iter().skip(1).find(|chunk| chunk.is_related && !is_whole);
+    let left_open = endless.into_iter().chain(suspect.map(|chunk| chunk.text.clone()));
+    outcomes.extend(left_open.map(|text| (text, Outcome::Unsettled)));
     outcomes
 }
 
