@@ -35,6 +35,12 @@ pub(crate) trait Binder {
     /// Makes `right` the piece that `left` and it become, and gives its category.
     fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category;
 
+    /// If not, the test below compiles away.
+    #[inline(always)]
+    fn may_hold_back(&self) -> bool {
+        false
+    }
+
     /// Whether to stop short of binding `_left` to the last piece of the row, which is to be no last
     /// operand after all.
     #[inline(always)]
@@ -73,7 +79,10 @@ pub(crate) fn reduce(
         let previous = row[left - 1].category;
         let mut before = observer.bond(bonds, previous, focus);
         while here.strength > before.strength {
-            if right + 2 == end && binder.holds_back(&row[right], here.result) {
+            if binder.may_hold_back()
+                && right + 2 == end
+                && binder.holds_back(&row[right], here.result)
+            {
                 tape.truncate(end);
                 tape.drain(left..right);
                 return None;

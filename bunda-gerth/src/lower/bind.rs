@@ -30,6 +30,7 @@ pub(super) fn reduce_to_value<const WIDE: bool>(
     forbidden: &mut Option<Forbidden>,
     observer: &mut impl Observer,
 ) -> Option<NodeId> {
+    let further = if WIDE { further } else { Symbol::NONE };
     let mut binder =
         TreeBinder::<WIDE> { table, arena, forbidden, further, root: (Label::LEAF, 0) };
     let piece = reduce(&table.matrix, tape, from, &mut binder, observer)?;
@@ -146,9 +147,13 @@ impl<const WIDE: bool> Binder for TreeBinder<'_, WIDE> {
     }
 
     #[inline(always)]
-    fn holds_back(&self, left: &Piece, result: Category) -> bool {
+    fn may_hold_back(&self) -> bool {
         WIDE && self.further != Symbol::NONE
-            && Some(result) != self.table.categories.error
+    }
+
+    #[inline(always)]
+    fn holds_back(&self, left: &Piece, result: Category) -> bool {
+        Some(result) != self.table.categories.error
             && self.table.further_stage(left, self.further).is_some()
     }
 

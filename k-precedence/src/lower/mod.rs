@@ -14,7 +14,7 @@ mod role;
 use actions::action;
 use classes::Classes;
 pub use parser::Parser;
-use prec_syntax::{Grammar, Grid, Symbol};
+use prec_syntax::{ErrorKind, Grammar, Grid, Symbol};
 use readings::{Due, Readings};
 use role::Role;
 
@@ -73,6 +73,14 @@ impl Table {
     pub fn spoil(&mut self, row: usize, column: usize) {
         let (top, next) = (self.matrix.rows[row], self.matrix.columns[column]);
         let wrong = match self.matrix.action(top, next) {
+            // Closing checks for an opener again, so a shift would give the same error.
+            Action::Error(ErrorKind::Unopened) => Action::Accept,
+            // It is only dropped, and a shift would drop it later.
+            Action::Reduce
+                if matches!(self.classes.role(top), Role::Separator | Role::Closer(_)) =>
+            {
+                Action::Error(ErrorKind::Syntax)
+            }
             // After a reduction, the same error would only come a step later.
             Action::Reduce | Action::Error(_) if Action::Shift.can_meet(next) => Action::Shift,
             Action::Reduce | Action::Error(_) => Action::Accept,

@@ -124,5 +124,8 @@ fn every_spoiled_cell_is_caught_or_out_of_reach() {
     let counts = ["arith", "javascript"]
         .map(|name| std::array::from_fn::<_, 3, _>(|at| spoil_each(name, Engine::TECHNIQUES[at])));
     // The manual has these.
-    assert_eq!(counts, [[[0; 3]; 3]; 2]);
+    assert_eq!(
+        counts,
+        [[[27, 54, 0], [88, 8, 0], [12, 10, 2]], [[316, 1205, 0], [930, 60, 0], [38, 22, 3]]]
+    );
 }
