@@ -1,7 +1,7 @@
 //! The technique as Bunda and Gerth tell it, with no tuning.
 //!
-//! The tokens stand in a row, each with a category. The matrix says how strongly each two neighbours bind,
-//! and what they become. After each bond, every strength is worked out again.
+//! The tokens stand in a row, each with a category. The matrix says how strongly each two
+//! neighbours bind, and what they become. After each bond, every strength is worked out again.
 
 use prec_syntax::Symbol;
 use prec_syntax::textbook::{Expr, Stop, Word, words};

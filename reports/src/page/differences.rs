@@ -63,8 +63,8 @@ fn feature(feature: &Feature) -> Markup {
         .feature {
             div {
                 h4 { (feature.name) }
-                @if let Some(own) = feature.used_by.as_ref().filter(|own| !own.is_empty()) { p.own { "Here: " code { (own) } } }
-                code { (feature.example.input) } br; "→ "
+                @if let Some(own) = feature.used_by.as_ref().filter(|own| !own.is_empty()) { p.own { "In this grammar: " code { (own) } } }
+                "Example: " code { (feature.example.input) } br; "→ "
                 @match &feature.example.readings[..] {
                     [first, rest @ ..] if rest.iter().all(|other| other.tree == first.tree) => (tree(first)),
                     readings => @for reading in readings { (reading.grammar) " " (tree(reading)) " " },

@@ -9,7 +9,7 @@ pub fn article(grid: &Grid) -> Markup {
         article.technique {
             div {
                 h3 { "The grammar itself: who takes the operand" }
-                p { "An operand stands between the operator of a row and that of a column. An arrow points to the one that takes it: ← to the row's, and → to the column's. Where a cell has ( ), the pair needs parentheses, and ↔ makes one chain of both. A heading stands for all operators of its form on its level, and counts the others." }
+                p { "An operand stands between the operator of a row and that of a column. An arrow points to the one that takes it: ← to the row's, and → to the column's. Where a cell has (\u{a0}), the pair needs parentheses, and ↔ makes one chain of both. A heading stands for all operators of its form on its level, and counts the others." }
                 @if grid.size != (grid.rows.len(), grid.columns.len()) { p.note { "This is the top left of " (grid.size.0) " rows and " (grid.size.1) " columns." } }
             }
             .explained { .scroll tabindex="0" {
