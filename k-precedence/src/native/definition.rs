@@ -1,15 +1,13 @@
 //! A language as data, and the checks that make it a table.
 
-use std::collections::HashMap;
-
-use prec_syntax::engine::{Label, Labels, Lexicon, Tagging, excerpt};
-use prec_syntax::{Diagnostic, ErrorKind, Kind, LoadError, Span, limits};
+use prec_syntax::engine::excerpt;
+use prec_syntax::{Diagnostic, ErrorKind, LoadError, Span, limits};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::types::{Signature, Type};
-use super::{CONSTANT, INVALID, Reading, Table};
-use crate::matrix::{Action, Class, ClassId, END, Matrix, Valence};
+use super::symbols::Symbols;
+use super::{CONSTANT, INVALID, Table};
+use crate::matrix::{Action, Class, ClassId, Matrix, Valence};
 
 /// A text with its place in the file. One that was given from Rust has an empty place.
 pub(super) type Placed = Spanned<String>;
@@ -17,16 +15,16 @@ pub(super) type Placed = Spanned<String>;
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct ClassDefinition {
-    name: Placed,
+    pub name: Placed,
     valence: i8,
-    operators: Vec<Placed>,
+    pub operators: Vec<Placed>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct TypeDefinition {
-    operators: Vec<Placed>,
-    vectors: Vec<Placed>,
+    pub operators: Vec<Placed>,
+    pub vectors: Vec<Placed>,
 }
 
 #[derive(Clone, Debug)]
@@ -62,6 +60,8 @@ pub struct Definition {
     pub(super) text: String,
     pub(super) classes: Vec<ClassDefinition>,
     pub(super) monadic: Vec<(Placed, Placed)>,
+    pub(super) prefix: Vec<Placed>,
+    pub(super) functions: Vec<(Placed, i8)>,
     pub(super) columns: Vec<Placed>,
     pub(super) rows: Vec<Row>,
     pub(super) types: Vec<TypeDefinition>,
@@ -133,114 +133,7 @@ impl Definition {
     /// A name is unknown or given twice, the matrix is ragged or lacks a class, an operator has no
     /// types while others have, or a type vector does not fit its operator's valence.
     pub fn build(&self) -> Result<Table, LoadError> {
-        let matrix = self.matrix()?;
-        let mut labels =
-            Labels::new(Tagging::Types(Type::ALL.map(|known| known.name().to_owned()).to_vec()));
-        let fixed = |class, ends_value| [Reading { class, label: Label::LEAF, ends_value }; 2];
-        let mut readings = vec![fixed(END, true), fixed(INVALID, true), fixed(CONSTANT, true)];
-        let mut members = vec![Vec::new(); usize::from(INVALID) + 1];
-        let mut operators: Vec<&Placed> = Vec::new();
-        let mut symbols = HashMap::new();
-        for (class, definition) in (INVALID + 1..).zip(&self.classes) {
-            for operator in &definition.operators {
-                Lexicon::check(operator.get_ref())
-                    .map_err(|message| self.error(operator, message))?;
-                if operators.len() == limits::OPERATORS {
-                    return Err(self.refuse(operator, "is past the limit of 2,000 operators"));
-                } else if symbols.insert(Lexicon::key(operator.get_ref()), readings.len()).is_some()
-                {
-                    return Err(self.refuse(operator, "is given twice"));
-                }
-                let label = labels.add(Kind::Operator, &Lexicon::key(operator.get_ref()));
-                readings.push([Reading { class, label, ends_value: definition.valence == -2 }; 2]);
-                operators.push(operator);
-            }
-            members.push(
-                definition
-                    .operators
-                    .iter()
-                    .map(|operator| Lexicon::key(operator.get_ref()))
-                    .collect(),
-            );
-        }
-        let symbol = |token: &Placed| {
-            symbols
-                .get(&Lexicon::key(token.get_ref()))
-                .copied()
-                .ok_or_else(|| self.refuse(token, "is in no class"))
-        };
-        let valence = |reading: Reading| matrix.class(reading.class).valence;
-
-        let mut signatures =
-            vec![Vec::new(); usize::from(Label::CHAIN.as_tag()) + 1 + operators.len()];
-        for TypeDefinition { operators, vectors } in &self.types {
-            for operator in operators {
-                let reading = readings[symbol(operator)?][1];
-                let own = &mut signatures[usize::from(reading.label.as_tag())];
-                self.add_signatures(operator, valence(reading), vectors, own)?;
-            }
-        }
-        for (operator, [_, reading]) in operators.iter().zip(&readings[Lexicon::FIRST..]) {
-            let is_untyped = signatures[usize::from(reading.label.as_tag())].is_empty();
-            if !self.types.is_empty()
-                && is_untyped
-                && matches!(valence(*reading), Valence::Takes(_))
-            {
-                return Err(self.refuse(operator, "has no types, though other operators have"));
-            }
-        }
-        for (token, operator) in &self.monadic {
-            // The node keeps the token as written, and has the other operator's class and types.
-            let meant = readings[symbol(operator)?][1];
-            let before_value = &mut readings[symbol(token)?];
-            if before_value[0].label != before_value[1].label {
-                return Err(self.refuse(token, "has two monadic readings"));
-            }
-            before_value[0] = Reading {
-                label: labels.add(Kind::Operator, &Lexicon::key(token.get_ref())),
-                ..meant
-            };
-            signatures.push(signatures[usize::from(meant.label.as_tag())].clone());
-        }
-        let spellings: Vec<&String> = operators.iter().map(|operator| operator.get_ref()).collect();
-        let signatures = (!self.types.is_empty()).then_some(signatures);
-        Ok(Table {
-            matrix,
-            lexicon: Lexicon::new(&spellings),
-            readings,
-            labels,
-            members,
-            signatures,
-        })
-    }
-
-    fn add_signatures(
-        &self,
-        operator: &Placed,
-        valence: Valence,
-        vectors: &[Placed],
-        own: &mut Vec<Signature>,
-    ) -> Result<(), LoadError> {
-        /// Enough for every vector of valence 4. It bounds the time that a reduction takes.
-        const MOST: usize = 256;
-        let Valence::Takes(count) = valence else {
-            return Err(self.refuse(operator, "takes no values, so it has no types"));
-        };
-        for vector in vectors {
-            let signature =
-                Signature::read(vector.get_ref()).map_err(|message| self.error(vector, message))?;
-            if signature.parameters.len() != usize::from(count) {
-                let (name, types) = (excerpt(operator.get_ref()), usize::from(count) + 1);
-                let reason = format!(
-                    "does not fit `{name}`, whose valence is {count}: a vector needs {types} types"
-                );
-                return Err(self.refuse(vector, &reason));
-            } else if own.len() == MOST {
-                return Err(self.refuse(operator, "has more than 256 type vectors"));
-            }
-            own.push(signature);
-        }
-        Ok(())
+        Symbols::new(self, self.matrix()?).into_table()
     }
 
     fn matrix(&self) -> Result<Matrix, LoadError> {
@@ -339,7 +232,7 @@ impl Definition {
         self.error(word, format!("`{}` {reason}", excerpt(word.get_ref())))
     }
 
-    fn error(&self, at: &Placed, message: String) -> LoadError {
+    pub(super) fn error(&self, at: &Placed, message: String) -> LoadError {
         Diagnostic::new(message, Span::from(at.span()), &self.text)
     }
 }

@@ -16,6 +16,10 @@ struct File {
     classes: Vec<ClassDefinition>,
     #[serde(default)]
     monadic: BTreeMap<Placed, Placed>,
+    #[serde(default)]
+    prefix: Vec<Placed>,
+    #[serde(default)]
+    functions: BTreeMap<Placed, i8>,
     actions: Placed,
     #[serde(default)]
     types: Vec<TypeDefinition>,
@@ -28,11 +32,12 @@ impl Definition {
     /// The file is malformed, or its matrix has a code that is no action.
     pub fn read(text: &str) -> Result<Self, LoadError> {
         let text = clean(text)?;
-        let File { classes, monadic, actions, types } = from_toml(&text)?;
+        let File { classes, monadic, prefix, functions, actions, types } = from_toml(&text)?;
         let mut lines = words_by_line(&actions, &text).into_iter().filter(|line| !line.is_empty());
         let columns = lines.next().unwrap_or_default();
-        let monadic = monadic.into_iter().collect();
-        let mut definition = Self { text, classes, monadic, columns, rows: Vec::new(), types };
+        let (monadic, functions) = (monadic.into_iter().collect(), functions.into_iter().collect());
+        let mut definition =
+            Self { text, classes, monadic, prefix, functions, columns, rows: Vec::new(), types };
         for line in lines {
             let action = |code: &Placed| {
                 let found = Action::CODES.iter().find(|(_, known, _)| known == code.get_ref());

@@ -13,17 +13,21 @@
 mod definition;
 mod eval;
 mod file;
+mod implied;
 mod parser;
 mod read;
+mod symbols;
 mod types;
+mod words;
 
 pub use definition::Definition;
 pub use eval::{Interpreter, Item, Value};
 pub use parser::{Parser, Steps};
-use prec_syntax::engine::{Label, Labels, Lexicon};
+use prec_syntax::engine::{Labels, Lexicon};
 use prec_syntax::{Builtin, Grid, LoadError, Span};
 use types::Signature;
 pub use types::Type;
+use words::Reading;
 
 use crate::matrix::{ClassId, Matrix, Valence};
 
@@ -32,21 +36,15 @@ const CONSTANT: ClassId = 1;
 /// The class of text that is no token.
 const INVALID: ClassId = 2;
 
-/// What a token is in one position.
-#[derive(Clone, Copy, Debug)]
-struct Reading {
-    class: ClassId,
-    label: Label,
-    ends_value: bool,
-}
-
 /// Classes, valences, an action matrix and perhaps types. Build it once, and share it between threads.
 #[derive(Clone, Debug)]
 pub struct Table {
     matrix: Matrix,
     lexicon: Lexicon,
-    /// Each symbol's reading where no value stands before it, and where one does.
-    readings: Vec<[Reading; 2]>,
+    /// Each symbol's reading for each [`words::After`].
+    readings: Vec<[Reading; 3]>,
+    /// The classes from this one on are those of functions.
+    first_function: ClassId,
     labels: Labels,
     /// The operators of each class.
     members: Vec<Vec<String>>,

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use prec_syntax::engine::{Arena, Label, NodeId, TokenSource, excerpt};
-use prec_syntax::{ErrorKind, Lexer, ParseError, Span, Token};
+use prec_syntax::engine::{Arena, Label, NodeId, excerpt};
+use prec_syntax::{ErrorKind, ParseError, Span};
 
 use super::Table;
 use super::types::{Argument, Parameter, Type};
+use super::words::Words;
 use crate::machine::{Language, Value, Word};
 use crate::matrix::{ClassId, Valence};
 
@@ -14,28 +15,25 @@ use crate::matrix::{ClassId, Valence};
 pub(super) struct Reader<'a, const TYPED: bool> {
     table: &'a Table,
     text: &'a str,
-    tokens: Lexer<'a>,
+    words: Words<'a>,
     next: Word,
-    after_value: bool,
     /// The types that names had before this text, and those that it has assigned so far.
     earlier: &'a dyn Fn(&str) -> Option<Type>,
     assigned: HashMap<&'a str, Type>,
     /// It waits here until the machine asks for the words.
-    type_error: Option<ParseError>,
+    refusal: Option<ParseError>,
 }
 
 impl<'a, const TYPED: bool> Reader<'a, TYPED> {
     pub fn new(table: &'a Table, text: &'a str, earlier: &'a dyn Fn(&str) -> Option<Type>) -> Self {
-        let tokens = table.lexicon.tokens(text);
         Self {
             table,
             text,
-            tokens,
+            words: Words::new(table, text),
             next: Word::END,
-            after_value: false,
             earlier,
             assigned: HashMap::new(),
-            type_error: None,
+            refusal: None,
         }
     }
 
@@ -44,6 +42,21 @@ impl<'a, const TYPED: bool> Reader<'a, TYPED> {
         let is_name = label == Label::LEAF
             && Type::of_constant(arena.span(value.node).text(self.text)).is_none();
         Argument { known: Type::from_tag(tag), is_name }
+    }
+
+    /// The machine only counts values, so it would let `f(1;2)+g(3)` borrow one. The first value
+    /// in brackets starts where they open, and a call's first argument must be that one.
+    #[cold]
+    fn check_call(&mut self, function: Word, args: &[Value]) -> Result<(), ErrorKind> {
+        let between = self.text.get(function.span.end as usize..args[0].start as usize);
+        if between.is_some_and(|between| between.trim_start().is_empty()) {
+            return Ok(());
+        }
+        let (name, count) = (excerpt(function.span.text(self.text)), args.len());
+        let message = format!("valence error: `{name}` takes exactly {count} in its brackets");
+        self.refusal =
+            Some(ParseError::new(ErrorKind::Valence, function.span).with_message(message));
+        Err(ErrorKind::Valence)
     }
 
     /// The first operator of the first class with this valence.
@@ -58,10 +71,7 @@ impl<'a, const TYPED: bool> Reader<'a, TYPED> {
 impl<const TYPED: bool> Language for Reader<'_, TYPED> {
     #[inline(always)]
     fn advance(&mut self) {
-        let Token { symbol, span } = self.tokens.next_token();
-        let reading = self.table.readings[symbol.index()][usize::from(self.after_value)];
-        self.after_value = reading.ends_value;
-        self.next = Word { class: reading.class, label: reading.label, span };
+        self.next = self.words.next_word();
     }
 
     #[inline(always)]
@@ -85,6 +95,9 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
         args: &[Value],
         arena: &mut Arena,
     ) -> Result<Option<u16>, ErrorKind> {
+        if operator.class >= self.table.first_function {
+            return self.check_call(operator, args).map(|()| None);
+        }
         let Some(signatures) = self.table.signatures.as_ref().filter(|_| TYPED) else {
             return Ok(None);
         };
@@ -98,7 +111,7 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
             let (name, got, has) =
                 (self.table.labels.op(operator.label), got.join(", "), has.join(", "));
             let message = format!("type error: `{name}` got ({got}), but its signatures are {has}");
-            self.type_error =
+            self.refusal =
                 Some(ParseError::new(ErrorKind::Type, operator.span).with_message(message));
             return Err(ErrorKind::Type);
         };
@@ -124,7 +137,7 @@ impl<const TYPED: bool> Language for Reader<'_, TYPED> {
         values: &[Value],
         arena: &Arena,
     ) -> ParseError {
-        if let Some(error) = &self.type_error {
+        if let Some(error) = &self.refusal {
             return error.clone();
         }
         let at = |span: Span, message: String| ParseError::new(kind, span).with_message(message);

@@ -1,0 +1,86 @@
+//! Gives each token its class, which depends on what stands before it.
+
+use prec_syntax::engine::{Label, TokenSource};
+use prec_syntax::{Lexer, Span, Token};
+
+use super::{CONSTANT, Table};
+use crate::machine::Word;
+use crate::matrix::{ClassId, Valence};
+
+/// What stands before a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum After {
+    /// Nothing, an opening bracket or a separator.
+    Start,
+    Operator,
+    /// A constant or a closing bracket.
+    Value,
+}
+
+/// What a token is in one position.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reading {
+    pub class: ClassId,
+    pub label: Label,
+    /// The position of the next token.
+    pub leaves: After,
+}
+
+impl Reading {
+    pub const CONSTANT: Self = Self { class: CONSTANT, label: Label::LEAF, leaves: After::Value };
+}
+
+pub(super) struct Words<'a> {
+    table: &'a Table,
+    text: &'a str,
+    tokens: Lexer<'a>,
+    after: After,
+    /// Whether the text has calls. It is worked out at the first place that looks like one.
+    has_calls: Option<bool>,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(table: &'a Table, text: &'a str) -> Self {
+        let tokens = table.lexicon.tokens(text);
+        Self { table, text, tokens, after: After::Start, has_calls: None }
+    }
+
+    #[inline(always)]
+    pub fn next_word(&mut self) -> Word {
+        let Token { symbol, span } = self.tokens.next_token();
+        let mut reading = self.table.readings[symbol.index()][self.after as usize];
+        if reading.class >= self.table.first_function && !self.is_called(span) {
+            reading = Reading::CONSTANT;
+        }
+        self.after = reading.leaves;
+        Word { class: reading.class, label: reading.label, span }
+    }
+
+    /// A function's name is an ordinary name unless a bracket opens after it. Even then, `+f(2)` is
+    /// the prefix notation for `f+2`. A name adds a value and a call does not, so only one of the two
+    /// readings of a text can leave exactly one.
+    #[cold]
+    fn is_called(&mut self, name: Span) -> bool {
+        let (table, text) = (self.table, self.text);
+        let next = table.lexicon.tokens(&text[name.end as usize..]).next_token().symbol;
+        let class = table.readings[next.index()][After::Value as usize].class;
+        table.matrix.class(class).valence == Valence::Open
+            && *self.has_calls.get_or_insert_with(|| values_left_without_calls(table, text) != 1)
+    }
+}
+
+fn values_left_without_calls(table: &Table, text: &str) -> i64 {
+    let (mut after, mut values) = (After::Start, 0);
+    for token in table.lexicon.tokens(text) {
+        let reading = Some(table.readings[token.symbol.index()][after as usize])
+            .filter(|reading| reading.class < table.first_function)
+            .unwrap_or(Reading::CONSTANT);
+        after = reading.leaves;
+        values += match table.matrix.class(reading.class).valence {
+            Valence::Takes(count) => 1 - i64::from(count),
+            Valence::Inert => 1,
+            _ => 0,
+        };
+    }
+    values
+}
