@@ -3,8 +3,11 @@
 use m2_levels::native::{Parser, Table};
 
 fn statements(text: &str) -> Result<String, String> {
-    let table = Table::macaulay2();
-    let mut parser = Parser::new(&table);
+    statements_with(&Table::macaulay2(), text)
+}
+
+fn statements_with(table: &Table, text: &str) -> Result<String, String> {
+    let mut parser = Parser::new(table);
     let tree = parser.parse(text).map_err(|error| {
         let opener = error.opener().map(|span| format!(" <{}>", span.text(text)));
         format!("{}{}", error.diagnostic(text), opener.unwrap_or_default())
@@ -92,6 +95,43 @@ fn a_table_is_only_data() {
         let line = broken.lines().nth(error.position().line - 1).unwrap();
         assert!(
             line.contains(new.lines().next().unwrap()) && error.message().contains(reason),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn each_release_reads_a_text_in_its_own_way() {
+    let tables = Table::BUILTINS.iter().map(|builtin| Table::load(builtin.text).unwrap());
+    let tables: Vec<Table> = tables.collect();
+    let lines = include_str!("releases.txt").lines();
+    for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        let cells: Vec<&str> = line.split(" ¦ ").collect();
+        assert_eq!(cells.len(), 1 + tables.len(), "{line}");
+        for (table, expected) in tables.iter().zip(&cells[1..]) {
+            let found = statements_with(table, cells[0]).unwrap_or_else(|error| {
+                if error.contains("try the grammar `macaulay2-1.26`") { "later" } else { "error" }
+                    .into()
+            });
+            assert_eq!(found, *expected, "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_table_for_no_release_has_the_oldest_alphabet_and_suggests_nothing() {
+    let table = Table::load(&Table::BUILTINS[0].text.replace("release =", "#")).unwrap();
+    assert_eq!(statements_with(&table, "a×b€").as_deref(), Ok("(adjacent a×b €)"));
+    assert!(!statements_with(&table, "a += 1").unwrap_err().contains("1.26"));
+}
+
+#[test]
+fn a_bad_alphabet_has_its_line() {
+    for (old, new) in [("[0xA0,", "[0x20,"), ("[0xD7,", "[0xD8,"), ("= \"=\"\n#", "= \"==\"\n#")] {
+        let broken = Table::BUILTINS[1].text.replacen(old, new, 1);
+        let error = Table::load(&broken).unwrap_err();
+        assert!(
+            broken.lines().nth(error.position().line - 1).unwrap().starts_with("sign"),
             "{error}"
         );
     }

@@ -10,6 +10,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Table;
+use super::alphabet::Alphabet;
 use super::lexer::Vocabulary;
 use crate::triples::{
     ATOM, Clause, END, Entry, Follow, LITERAL, NO_TOKEN, Start, TokenId, Triples,
@@ -25,6 +26,9 @@ const NEWLINE: TokenId = 4;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
+    release: Option<String>,
+    #[serde(default)]
+    alphabet: Alphabet,
     statement: Statement,
     rows: Spanned<Vec<Row>>,
     #[serde(default)]
@@ -77,7 +81,7 @@ pub(super) fn read(text: &str) -> Result<Table, LoadError> {
     let text = clean(text)?;
     let file: File = from_toml(&text)?;
     let level = file.statement.level.get_ref().get();
-    let mut builder = Builder::new(&text, level);
+    let mut builder = Builder::new(&text, level, &file.alphabet);
     builder.add_rows(&file.rows)?;
     builder.add_roles(&file)?;
     for (keyword, clauses) in &file.forms {
@@ -100,11 +104,13 @@ pub(super) fn read(text: &str) -> Result<Table, LoadError> {
         statement_level: level,
         statement_separator,
         last_statement,
+        release: file.release,
     })
 }
 
 struct Builder<'a> {
     text: &'a str,
+    alphabet: &'a Alphabet,
     entries: Vec<Entry>,
     names: Vec<Arc<str>>,
     ids: HashMap<String, TokenId>,
@@ -113,11 +119,12 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(text: &'a str, statement_level: u16) -> Self {
+    fn new(text: &'a str, statement_level: u16, alphabet: &'a Alphabet) -> Self {
         let end = Entry { follow: Follow::Closer, ..Entry::new(0) };
         let (invalid, unset) = (Entry::new(u16::MAX), Entry::new(0));
         Self {
             text,
+            alphabet,
             entries: vec![end, invalid, unset, unset, Entry::new(statement_level)],
             names: vec!["".into(); usize::from(NEWLINE) + 1],
             ids: HashMap::new(),
@@ -291,7 +298,10 @@ impl<'a> Builder<'a> {
         };
         (
             triples,
-            Vocabulary::new(self.ids.iter().map(|(spelling, &id)| (spelling.as_str(), id))),
+            Vocabulary::new(
+                self.ids.iter().map(|(spelling, &id)| (spelling.as_str(), id)),
+                self.alphabet.clone(),
+            ),
             self.labels,
         )
     }
@@ -300,7 +310,7 @@ impl<'a> Builder<'a> {
         let spelling = token.get_ref();
         let is_placeholder = [END_OF_FILE, END_OF_CELL, SYMBOLS].contains(&spelling.as_str());
         let reason = if spelling.len() > limits::OPERATOR_BYTES
-            || !is_placeholder && !Vocabulary::can_spell(spelling)
+            || !is_placeholder && !Vocabulary::can_spell(spelling, self.alphabet)
         {
             "cannot be read as one token"
         } else if !is_placeholder && id <= NEWLINE {

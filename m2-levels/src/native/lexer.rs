@@ -3,19 +3,19 @@
 use memchr::memchr2;
 use prec_syntax::{Span, limits};
 
+use super::alphabet::Alphabet;
 use super::literals::{self, Fault};
 use crate::climb::{Input, Word};
 use crate::triples::{ATOM, END, Entry, INVALID, LITERAL, TokenId};
 
-/// The first byte of each character from U+2000 to U+2FFF. Each of those is a name by itself.
-const SIGN: u8 = 0xe2;
+const NO_BREAK_SPACE: char = '\u{a0}';
 
+/// For ASCII. Any other character needs a look at the alphabet.
 const CONTINUES_NAME: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < 256 {
-        table[byte] = matches!(byte as u8, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'\'' | b'$' | 0x80..)
-            && byte as u8 != SIGN;
+        table[byte] = matches!(byte as u8, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'\'' | b'$');
         byte += 1;
     }
     table
@@ -27,11 +27,15 @@ pub(super) struct Vocabulary {
     spellings: Vec<Vec<(Box<[u8]>, TokenId)>>,
     /// Bit `n % 64` is set if some spelling of `n` bytes has that first byte. Most names stop here.
     lengths: [u64; 256],
+    pub alphabet: Alphabet,
 }
 
 impl Vocabulary {
-    pub fn new<'a>(tokens: impl IntoIterator<Item = (&'a str, TokenId)>) -> Self {
-        let mut vocabulary = Self { spellings: vec![Vec::new(); 256], lengths: [0; 256] };
+    pub fn new<'a>(
+        tokens: impl IntoIterator<Item = (&'a str, TokenId)>,
+        alphabet: Alphabet,
+    ) -> Self {
+        let mut vocabulary = Self { spellings: vec![Vec::new(); 256], lengths: [0; 256], alphabet };
         for (spelling, id) in tokens {
             let Some(first) = spelling.bytes().next().map(usize::from) else { continue };
             vocabulary.spellings[first].push((spelling.as_bytes().into(), id));
@@ -44,8 +48,8 @@ impl Vocabulary {
     }
 
     /// Whether the lexer can find `spelling` as one token.
-    pub fn can_spell(spelling: &str) -> bool {
-        let alone = Self::new([(spelling, TokenId::MAX)]);
+    pub fn can_spell(spelling: &str, alphabet: &Alphabet) -> bool {
+        let alone = Self::new([(spelling, TokenId::MAX)], alphabet.clone());
         let mut lexer = Lexer::new(&alone, spelling);
         (lexer.advance().0, lexer.span.range()) == (TokenId::MAX, 0..spelling.len())
             && !spelling.contains(|c: char| c.is_whitespace() || c.is_control())
@@ -77,7 +81,7 @@ impl Vocabulary {
 
 pub(super) struct Lexer<'a> {
     vocabulary: &'a Vocabulary,
-    text: &'a [u8],
+    text: &'a str,
     at: usize,
     /// That of the token that was read last.
     span: Span,
@@ -85,11 +89,11 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(vocabulary: &'a Vocabulary, text: &'a str) -> Self {
-        let text = if text.len() > limits::INPUT_BYTES { &[] } else { text.as_bytes() };
+        let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         Self {
             vocabulary,
             text,
-            at: if text.starts_with(b"#!") { line_len(text) } else { 0 },
+            at: if text.starts_with("#!") { line_len(text.as_bytes()) } else { 0 },
             span: Span::default(),
         }
     }
@@ -117,7 +121,7 @@ impl Lexer<'_> {
         let last_end = self.at as u32;
         let mut starts_line = false;
         loop {
-            let rest = &self.text[self.at..];
+            let rest = &self.text.as_bytes()[self.at..];
             let (id, len) = match rest {
                 [] => {
                     self.span = Span::new(last_end, last_end);
@@ -128,18 +132,20 @@ impl Lexer<'_> {
                     starts_line = true;
                     (END, 1)
                 }
-                // Macaulay2 takes a no-break space for a letter. A reader takes it for a space.
+                // Macaulay2 takes a no-break space for a name or part of one. A reader takes it for a space.
                 [0xc2, 0xa0, ..] => (END, 2),
                 [b'-', b'-', ..] => (END, line_len(rest)),
                 [b'-', b'*', ..] => checked(END, literals::block_comment(rest)),
-                [b'"', ..] => checked(LITERAL, literals::string(rest)),
+                [b'"', ..] => checked(
+                    LITERAL,
+                    literals::string(&self.text[self.at..], &self.vocabulary.alphabet),
+                ),
                 [b'/', b'/', b'/', ..] => checked(LITERAL, literals::raw_string(rest)),
                 [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
                     checked(LITERAL, literals::number(rest))
                 }
-                [SIGN, ..] => (self.vocabulary.name(&rest[..3]), 3),
                 [b'a'..=b'z' | b'A'..=b'Z' | 0x80.., ..] => {
-                    let len = name_len(rest);
+                    let len = self.name_len();
                     (self.vocabulary.name(&rest[..len]), len)
                 }
                 _ => self.vocabulary.operator(rest),
@@ -152,13 +158,29 @@ impl Lexer<'_> {
             }
         }
     }
+
+    #[inline]
+    fn name_len(&self) -> usize {
+        let rest = &self.text.as_bytes()[self.at..];
+        match rest.iter().position(|&byte| !CONTINUES_NAME[usize::from(byte)]) {
+            Some(len) if rest[len].is_ascii() => len,
+            Some(_) => wide_name_len(&self.text[self.at..], &self.vocabulary.alphabet),
+            None => rest.len(),
+        }
+    }
 }
 
-#[inline]
-fn name_len(text: &[u8]) -> usize {
-    let ends =
-        |at: usize| !CONTINUES_NAME[usize::from(text[at])] || text[at..].starts_with(&[0xc2, 0xa0]);
-    (1..text.len()).find(|&at| ends(at)).unwrap_or(text.len())
+#[cold]
+fn wide_name_len(text: &str, alphabet: &Alphabet) -> usize {
+    if let Some(rest) = text.strip_prefix(|c| alphabet.is_sign(c)) {
+        let rest = rest.strip_prefix(|c| Some(c) == alphabet.sign_suffix).unwrap_or(rest);
+        return text.len() - rest.len();
+    }
+    let ends = |c: char| match c {
+        _ if c.is_ascii() => !CONTINUES_NAME[c as usize],
+        _ => c == NO_BREAK_SPACE || alphabet.is_sign(c),
+    };
+    text.find(ends).unwrap_or(text.len())
 }
 
 fn line_len(text: &[u8]) -> usize {

@@ -2,14 +2,17 @@
 //!
 //! Each scanner gets the text from the start of its token, and gives that token's length.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use memchr::{memchr, memchr2, memmem};
 use prec_syntax::{ErrorKind, ParseError, Span};
 
+use super::alphabet::Alphabet;
+
 /// What is wrong with a token, and in which of its bytes.
 pub(super) struct Fault {
-    message: &'static str,
+    message: Cow<'static, str>,
     at: Range<usize>,
     /// How much of the text the token takes up.
     pub len: usize,
@@ -24,10 +27,10 @@ impl Fault {
 }
 
 /// Why `token` is invalid, if it starts as a literal or a comment.
-pub(super) fn fault_in(token: &str) -> Option<Fault> {
+pub(super) fn fault_in(token: &str, alphabet: &Alphabet) -> Option<Fault> {
     let text = token.as_bytes();
     match text {
-        [b'"', ..] => string(text),
+        [b'"', ..] => string(token, alphabet),
         [b'/', b'/', b'/', ..] => raw_string(text),
         [b'-', b'*', ..] => block_comment(text),
         [b'0'..=b'9' | b'.', ..] => number(text),
@@ -37,28 +40,31 @@ pub(super) fn fault_in(token: &str) -> Option<Fault> {
 }
 
 pub(super) fn block_comment(text: &[u8]) -> Result<usize, Fault> {
-    let unclosed = Fault { message: "this comment has no closing `*-`", at: 0..2, len: text.len() };
+    let unclosed =
+        Fault { message: "this comment has no closing `*-`".into(), at: 0..2, len: text.len() };
     memmem::find(&text[2..], b"*-").map(|at| at + 4).ok_or(unclosed)
 }
 
-pub(super) fn string(text: &[u8]) -> Result<usize, Fault> {
+pub(super) fn string(source: &str, alphabet: &Alphabet) -> Result<usize, Fault> {
+    let text = source.as_bytes();
     let mut at = 1;
     let mut bad_escape = None;
     while let Some(found) = memchr2(b'"', b'\\', &text[at..]) {
         at += found + 1;
         if text[at - 1] == b'"' {
-            let message = r#"unknown escape; a backslash goes before `"`, `\`, one of `bfnrt`, an octal digit, or `u` and four hex digits"#;
-            return bad_escape
-                .map_or(Ok(at), |start| Err(Fault { message, at: start..start + 1, len: at }));
-        }
-        match &text[at..] {
-            [b'"' | b'\\' | b'b' | b'f' | b'n' | b'r' | b't' | b'0'..=b'7', ..] => at += 1,
-            [b'u', hex @ ..]
-                if hex.get(..4).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit)) => {}
-            _ => bad_escape = bad_escape.or(Some(at - 1)),
+            let fault = |start| Fault {
+                message: alphabet.unknown_escape().into(),
+                at: start..start + 1,
+                len: at,
+            };
+            return bad_escape.map_or(Ok(at), |start| Err(fault(start)));
+        } else if !alphabet.starts_with_escape(&source[at..]) {
+            bad_escape = bad_escape.or(Some(at - 1));
+        } else if matches!(text[at], b'"' | b'\\') {
+            at += 1;
         }
     }
-    Err(Fault { message: "this string has no closing `\"`", at: 0..1, len: text.len() })
+    Err(Fault { message: "this string has no closing `\"`".into(), at: 0..1, len: text.len() })
 }
 
 /// A long run of slashes gives up two at a time as one literal slash, so only an odd run can close.
@@ -71,7 +77,7 @@ pub(super) fn raw_string(text: &[u8]) -> Result<usize, Fault> {
             return Ok(at);
         }
     }
-    Err(Fault { message: "this string has no closing `///`", at: 0..3, len: text.len() })
+    Err(Fault { message: "this string has no closing `///`".into(), at: 0..3, len: text.len() })
 }
 
 pub(super) fn number(text: &[u8]) -> Result<usize, Fault> {
@@ -90,8 +96,8 @@ pub(super) fn number(text: &[u8]) -> Result<usize, Fault> {
     if text.get(end) == Some(&b'.') && text.get(end + 1) != Some(&b'.') {
         end += 1 + count(text, end + 1, u8::is_ascii_digit);
     }
-    let digits_from = |at: usize, message| match count(text, at, u8::is_ascii_digit) {
-        0 => Err(Fault { message, at: 0..at, len: at }),
+    let digits_from = |at: usize, message: &'static str| match count(text, at, u8::is_ascii_digit) {
+        0 => Err(Fault { message: message.into(), at: 0..at, len: at }),
         digits => Ok(at + digits),
     };
     if text.get(end) == Some(&b'p') {

@@ -10,10 +10,12 @@
 //! # Ok::<(), m2_levels::ParseError>(())
 //! ```
 
+mod alphabet;
 mod file;
 mod lexer;
 mod literals;
 mod parser;
+mod releases;
 
 use lexer::Vocabulary;
 pub use parser::Parser;
@@ -33,15 +35,23 @@ pub struct Table {
     statement_level: u16,
     statement_separator: TokenId,
     last_statement: Option<String>,
+    release: Option<String>,
 }
 
 impl Table {
     /// The tables that ship with this crate.
-    pub const BUILTINS: &[Builtin] = &[Builtin::new(
-        "macaulay2",
-        "Macaulay2 1.21, in full",
-        include_str!("../../tables/macaulay2.levels"),
-    )];
+    pub const BUILTINS: &[Builtin] = &[
+        Builtin::new(
+            "macaulay2",
+            "Macaulay2 1.21, in full",
+            include_str!("../../tables/macaulay2.levels"),
+        ),
+        Builtin::new(
+            "macaulay2-1.26",
+            "Macaulay2 1.26, in full",
+            include_str!("../../tables/macaulay2-1.26.levels"),
+        ),
+    ];
 
     /// Reads a `.levels` file.
     ///
@@ -54,6 +64,16 @@ impl Table {
     /// The table of Macaulay2 1.21.
     pub fn macaulay2() -> Self {
         Self::load(Self::BUILTINS[0].text).expect("the built-in table is valid")
+    }
+
+    /// The built-in table of this name.
+    pub fn builtin(name: &str) -> Option<Self> {
+        releases::builtins().find(|(known, _)| *known == name).map(|(_, table)| table.clone())
+    }
+
+    /// The release of Macaulay2 that the table is for, such as `1.26`, if its file says.
+    pub fn release(&self) -> Option<&str> {
+        self.release.as_deref()
     }
 
     /// The triples, with a row for each that some token has.

@@ -6,6 +6,7 @@ use prec_syntax::{Counts, ErrorKind, ParseError, Span, Trace, Tree};
 use super::Table;
 use super::lexer::Lexer;
 use super::literals::fault_in;
+use super::releases::later_than;
 use crate::climb::{Climb, Stacks};
 use crate::observe::{Observer, Tracer};
 use crate::triples::END;
@@ -60,13 +61,24 @@ impl<'t> Parser<'t> {
         ParseError::check_size(text)?;
         match self.statements(text, observer) {
             Ok(root) => Ok(self.arena.tree(root, &self.table.labels, text)),
-            Err(error) => match fault_in(error.span().text(text)) {
-                Some(fault) if error.kind() == ErrorKind::InvalidToken => {
-                    Err(fault.at(error.span()))
-                }
-                _ => Err(error),
-            },
+            Err(error) => Err(self.explain(error, text)),
         }
+    }
+
+    #[cold]
+    fn explain(&self, error: ParseError, text: &str) -> ParseError {
+        let error = match fault_in(error.span().text(text), &self.table.vocabulary.alphabet) {
+            Some(fault) if error.kind() == ErrorKind::InvalidToken => fault.at(error.span()),
+            _ => error,
+        };
+        let accepts = |table| Parser::new(table).statements(text, &mut ()).is_ok();
+        let Some((name, table)) = later_than(self.table).find(|(_, table)| accepts(table)) else {
+            return error;
+        };
+        let (message, release) = (error.message(text), table.release().unwrap_or_default());
+        error.with_message(format!(
+            "{message}; Macaulay2 {release} accepts this text, so try the grammar `{name}`"
+        ))
     }
 
     fn statements(
