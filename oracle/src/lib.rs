@@ -33,7 +33,7 @@ pub use diff::{Diff, Difference, Group, brief_diff, diff};
 pub use engines::{Engine, Engines, Parser, Verdict};
 pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;
-pub use referees::m2::Macaulay2;
+pub use referees::m2::{M2Version, Macaulay2};
 
 /// Generators for [`proptest`](https://docs.rs/proptest).
 pub mod strategies {

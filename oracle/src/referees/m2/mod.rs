@@ -9,11 +9,13 @@ mod parentheses;
 mod program;
 #[cfg(test)]
 mod recorded;
+mod version;
 
 use m2_levels::native::{Parser, Table};
 use parentheses::parenthesised;
 use program::Compiled;
 use rayon::prelude::*;
+pub use version::M2Version;
 
 use crate::check::shrink::shrink;
 use crate::generate::sample;
@@ -47,16 +49,18 @@ impl<'t> Macaulay2<'t> {
     /// `inputs` of them are compared in full. `progress` is told how many more are done.
     ///
     /// # Errors
-    /// `M2` is missing or fails.
+    /// `M2` is missing or fails, or a built-in grammar fits it and the table is for another release.
     pub fn check(
         &self,
         inputs: usize,
         seed: u64,
         progress: impl Fn(u64),
     ) -> Result<Outcome, Error> {
-        let mut texts = sample(generate::text(), seed, 0);
+        let version = M2Version::installed()?;
+        version.can_judge(self.table)?;
+        let mut texts = sample(generate::text(&version), seed, 0);
         let mut judge = Judge::new(NAME);
-        let mut fault = self.tally(&[], &mut judge)?;
+        let mut fault = None;
         while fault.is_none() && judge.inputs < inputs as u64 {
             let (before, most) = (judge.inputs, BATCH * rayon::current_num_threads());
             let batch: Vec<String> =
@@ -70,8 +74,9 @@ impl<'t> Macaulay2<'t> {
     /// Compares these `expressions`.
     ///
     /// # Errors
-    /// `M2` is missing or fails.
+    /// `M2` is missing or fails, or a built-in grammar fits it and the table is for another release.
     pub fn compare(&self, expressions: &[String]) -> Result<Outcome, Error> {
+        M2Version::installed()?.can_judge(self.table)?;
         let mut judge = Judge::new(NAME);
         let fault = self.tally(expressions, &mut judge)?;
         self.outcome(0, judge, fault)
@@ -92,9 +97,6 @@ impl<'t> Macaulay2<'t> {
     }
 
     fn findings(&self, texts: &[String]) -> Result<Vec<Finding>, Error> {
-        if texts.is_empty() {
-            return program::compile(&[]).map(|_| Vec::new());
-        }
         let batch = |texts: &[String]| {
             let mut parser = Parser::new(self.table);
             let mut questions = Vec::new();
