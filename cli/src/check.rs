@@ -1,6 +1,6 @@
 //! `prec check`.
 
-use prec_oracle::{Check, Engines, Macaulay2, Outcome, Referee};
+use prec_oracle::{Check, Engines, M2Version, Macaulay2, Outcome, Referee};
 use prec_syntax::Grammar;
 use prec_syntax::engine::thousands;
 
@@ -19,7 +19,11 @@ pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
         }
         Loaded::M2(table) if is_only_m2 => {
             let bar = progress_bar("Asking M2", search.random as u64);
-            Macaulay2::new(&table).check(search.random, search.seed, |done| bar.inc(done))?
+            let outcome =
+                Macaulay2::new(&table).check(search.random, search.seed, |done| bar.inc(done))?;
+            bar.finish_and_clear();
+            console.message(format!("{}.", M2Version::installed()?));
+            outcome
         }
         loaded => {
             let need = match loaded {
