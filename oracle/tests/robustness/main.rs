@@ -55,12 +55,12 @@ proptest! {
     }
 
     #[test]
-    fn k(text in soup("1 0 2.5 x \"a\" : + - / ^ , ~ < ( ) ; if sum in")) {
+    fn k(text in soup("1 0 2.5 x \"a\" : + - / ^ , ~ < ( ) ; if sum in max f g(")) {
         properties::k(&text);
     }
 
     #[test]
-    fn macaulay2(text in soup("1 x + - * , ; ( ) [ ] if then else for do symbol end \" /// -* *- -- . 1p ∞")) {
+    fn macaulay2(text in soup("1 x + - * , ; ( ) [ ] if then else for do symbol end \" /// -* *- -- . 1p ∞ × · = ?? \\x try except")) {
         properties::macaulay2(&text);
     }
 }

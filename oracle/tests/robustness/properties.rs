@@ -123,8 +123,13 @@ fn k_with(table: &k_precedence::native::Table, text: &str) {
 }
 
 pub fn macaulay2(text: &str) {
-    thread_local!(static M2: m2_levels::native::Table = m2_levels::native::Table::macaulay2());
-    M2.with(|table| {
-        assert_sound(text, m2_levels::native::Parser::new(table).trace(text, &mut Trace::default()))
+    use m2_levels::native::{Parser, Table};
+    thread_local! {
+        static RELEASES: Vec<Table> = Table::BUILTINS.iter().map(|file| Table::load(file.text).unwrap()).collect();
+    }
+    RELEASES.with(|tables| {
+        for table in tables {
+            assert_sound(text, Parser::new(table).trace(text, &mut Trace::default()));
+        }
     });
 }
