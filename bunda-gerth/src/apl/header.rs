@@ -4,8 +4,9 @@ use std::fmt;
 
 use prec_syntax::{ErrorKind, ParseError, Span};
 
-use super::{Class, table};
-use crate::native::lexer::{Lexer, Meaning};
+use super::Class;
+use super::tokens::{is_system_name, token_at};
+use crate::native::lexer::Meaning;
 
 /// What a defined function gives back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,12 +81,16 @@ impl Header {
     pub(super) fn read(program: &str, line: Span) -> Result<Self, ParseError> {
         // The shape has one character for each token, with `n` for a name.
         let (mut shape, mut names) = (String::new(), Vec::new());
-        for token in
-            Lexer::new(&table().vocabulary, &program[..line.end as usize], line.start as usize)
-        {
+        let (header, mut at) = (&program[..line.end as usize], line.start as usize);
+        while let Some(token) = token_at(header, at) {
+            at = token.span.end as usize;
             let text = token.span.text(program);
             match token.meaning {
                 Meaning::Name(_) => {
+                    shape.push('n');
+                    names.push(token.span);
+                }
+                Meaning::Representative(_) if is_system_name(text) && shape.ends_with(';') => {
                     shape.push('n');
                     names.push(token.span);
                 }

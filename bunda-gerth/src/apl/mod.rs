@@ -14,15 +14,21 @@
 //! # Ok::<(), bunda_gerth::syntax::Diagnostic>(())
 //! ```
 
+mod bodies;
+mod dfns;
 mod eval;
 mod header;
+mod parser;
 mod program;
 mod readings;
 mod statement;
+mod targets;
+mod tokens;
 mod trains;
 
 use std::sync::LazyLock;
 
+pub use bodies::{Body, Expression, Role};
 pub use eval::{Array, Interpreter, Printed};
 pub use header::{Header, ResultKind, Valence};
 use prec_syntax::Builtin;

@@ -96,20 +96,3 @@ pub(super) fn next_statement(text: &str, rest: &mut Range<usize>) -> Option<Span
     }
     found.map(Span::from)
 }
-
-/// The code characters of `text[range]` that are outside all braces.
-pub(super) fn outside_braces(
-    text: &str,
-    range: Range<usize>,
-) -> impl Iterator<Item = (usize, char)> + '_ {
-    let mut braces: usize = 0;
-    code(text, range).filter(move |&(_, c)| {
-        let was_outside = braces == 0;
-        match c {
-            '{' => braces += 1,
-            '}' => braces = braces.saturating_sub(1),
-            _ => {}
-        }
-        was_outside
-    })
-}

@@ -5,8 +5,11 @@ use std::fmt::Write;
 
 use prec_syntax::{ErrorKind, Event, Kind, ParseError, Span, Trace, Tree};
 
-use super::statement::{Statement, StatementParser};
-use super::{Class, Header};
+use super::dfns::Dfns;
+use super::parser::StatementParser;
+use super::statement::Statement;
+use super::targets::assignments;
+use super::{Body, Class, Expression, Header, bodies};
 
 /// The most unbound names for which [`Workspace::readings`] tries every binding.
 pub const MOST_UNBOUND_NAMES: usize = 6;
@@ -65,17 +68,17 @@ impl Workspace {
     /// # Errors
     /// No binding gives a tree, or there are more than [`MOST_UNBOUND_NAMES`].
     pub fn readings(&mut self, program: &str, statement: Span) -> Result<Vec<Reading>, ParseError> {
-        let mut tokens = Statement::new(program, statement);
+        let tokens = self.statement(program, statement);
         let mut unbound: Vec<&str> = Vec::new();
-        for name in
-            tokens.names().filter(|name| !self.classes.contains_key(*name) && !tokens.assigns(name))
-        {
+        for name in tokens.needed_names().filter(|name| !self.classes.contains_key(*name)) {
             if unbound.len() <= MOST_UNBOUND_NAMES && !unbound.contains(&name) {
                 unbound.push(name);
             }
         }
         let count = Class::ALL.len().pow(unbound.len() as u32);
-        if unbound.len() > MOST_UNBOUND_NAMES || count > 1 && count * tokens.len() > MOST_TOKENS {
+        if unbound.len() > MOST_UNBOUND_NAMES
+            || count > 1 && count * tokens.tokens.len() > MOST_TOKENS
+        {
             let message = format!(
                 "readings are listed for at most {MOST_UNBOUND_NAMES} unbound names, and fewer on a long line; assign some first"
             );
@@ -94,7 +97,8 @@ impl Workspace {
                 .enumerate()
                 .map(|(place, &name)| (name.to_owned(), class(place)))
                 .collect();
-            match self.parser.parse(&mut tokens, lookup(&self.classes, &binding), None) {
+            let parsed = self.parser.parse(&tokens, &mut lookup(&self.classes, &binding), None);
+            match parsed {
                 Ok(tree) => {
                     let index = *indices
                         .entry(if count > 1 { outline(tree) } else { String::new() })
@@ -120,36 +124,93 @@ impl Workspace {
         binding: &[(String, Class)],
         trace: Option<&mut Trace>,
     ) -> Result<Tree<'a>, ParseError> {
-        self.parser.parse(
-            &mut Statement::new(program, statement),
-            lookup(&self.classes, binding),
-            trace,
-        )
+        let statement = self.statement(program, statement);
+        self.parser.parse(&statement, &mut lookup(&self.classes, binding), trace)
     }
 
-    /// Notes what the `statement` assigns. A name whose class depends on the reading is unbound
-    /// afterwards.
-    pub fn assign(&mut self, program: &str, statement: Span, readings: &[Reading]) {
+    /// Parses the inside of each dfn in the `statement` that has these `readings`, outer ones first.
+    /// A free name is tried first with the class that it has after the statement.
+    ///
+    /// ```
+    /// use bunda_gerth::apl::Workspace;
+    /// use bunda_gerth::syntax::Span;
+    ///
+    /// let (program, mut workspace) = ("{sum←+/ ⋄ sum ⍵}", Workspace::new());
+    /// let statement = Span::from(0..program.len());
+    /// let readings = workspace.readings(program, statement)?;
+    /// let bodies = workspace.bodies(program, statement, &readings)?;
+    /// let last = &bodies[0].expressions.as_ref().unwrap()[1];
+    /// let tree = workspace.parse_inner(program, last, None)?;
+    /// assert_eq!(tree.root().args().next().unwrap().category(), Some("F"));
+    /// # Ok::<(), bunda_gerth::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// No binding of some body's free names lets all its lines parse.
+    pub fn bodies(
+        &mut self,
+        program: &str,
+        statement: Span,
+        readings: &[Reading],
+    ) -> Result<Vec<Body>, ParseError> {
+        if !statement.text(program).contains('{') {
+            return Ok(Vec::new());
+        }
+        let assigned = self.assigned(program, statement, readings);
+        let class =
+            |name: &str| assigned.get(name).copied().unwrap_or(self.classes.get(name).copied());
+        bodies::read(&mut self.parser, program, statement, class)
+    }
+
+    /// The tree of an `expression` from the [`bodies`](Workspace::bodies) of `program`.
+    ///
+    /// # Errors
+    /// The expression is from another program.
+    pub fn parse_inner<'a>(
+        &'a mut self,
+        program: &'a str,
+        mut expression: &Expression,
+        trace: Option<&mut Trace>,
+    ) -> Result<Tree<'a>, ParseError> {
+        let span = Some(expression.span).filter(|span| program.get(span.range()).is_some());
+        let span = span.unwrap_or_default();
+        let statement =
+            Statement::new(program, span, &Dfns::scan(program, span.range()), |_| false);
+        self.parser.parse(&statement, &mut expression, trace)
+    }
+
+    fn statement<'a>(&self, program: &'a str, span: Span) -> Statement<'a> {
+        let is_array = |name: &str| self.classes.get(name) == Some(&Class::Array);
+        Statement::new(program, span, &Dfns::scan(program, span.range()), is_array)
+    }
+
+    /// The new class of each name that the `statement` assigns, if all its `readings` agree on one.
+    fn assigned(
+        &mut self,
+        program: &str,
+        statement: Span,
+        readings: &[Reading],
+    ) -> HashMap<String, Option<Class>> {
+        let tokens = self.statement(program, statement);
         let mut assigned: HashMap<String, Option<Class>> = HashMap::new();
         for binding in readings.iter().flat_map(|reading| &reading.bindings) {
-            let Ok(tree) = self.parse(program, statement, binding, None) else { continue };
-            // APL runs from the right, so the leftmost assignment to a name is its last.
+            let parsed = self.parser.parse(&tokens, &mut lookup(&self.classes, binding), None);
             let mut own = HashMap::new();
-            for event in tree.walk() {
-                if let Event::Enter(node) = event
-                    && let Some(target) =
-                        node.args().next().filter(|first| first.category() == Some("ASG"))
-                    && let Some(name) = target.args().next().filter(|_| node.kind() == Kind::Bond)
-                {
-                    own.entry(name.text()).or_insert(Class::of(node.category()));
-                }
+            for (name, class) in parsed.into_iter().flat_map(assignments) {
+                own.entry(name.text()).or_insert(class);
             }
             for (name, class) in own {
                 let agreed = assigned.entry(name.to_owned()).or_insert(class);
                 *agreed = agreed.filter(|_| *agreed == class);
             }
         }
-        for (name, class) in assigned {
+        assigned
+    }
+
+    /// Notes what the `statement` assigns. A name whose class depends on the reading is unbound
+    /// afterwards.
+    pub fn assign(&mut self, program: &str, statement: Span, readings: &[Reading]) {
+        for (name, class) in self.assigned(program, statement, readings) {
             match class {
                 Some(class) => self.classes.insert(name, class),
                 None => self.classes.remove(&name),

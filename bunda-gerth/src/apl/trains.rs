@@ -10,6 +10,7 @@ use prec_syntax::engine::{Arena, Label, NodeId};
 use prec_syntax::{Kind, Node, ParseError, Span, Tree};
 
 use super::statement::{category, syntax_error};
+use super::tokens::is_assignable;
 use super::{Class, table};
 
 /// A node of the new tree.
@@ -17,6 +18,8 @@ use super::{Class, table};
 struct Built {
     node: NodeId,
     is_array: bool,
+    /// Whether anything in it can be assigned.
+    has_name: bool,
 }
 
 /// What a subtree has become.
@@ -36,9 +39,10 @@ pub(super) fn regroup(tree: Tree<'_>, arena: &mut Arena) -> Result<NodeId, Parse
         builder.node(node, args.next(), args.next())
     })?;
     let root = builder.whole(root)?.node;
-    match Class::of(tree.root().category()) {
-        Some(_) => Ok(root),
-        None => {
+    match tree.root().category() {
+        own if Class::of(own).is_some() || own == Some("GO") => Ok(root),
+        Some("ASG" | "SET") => Err(syntax_error(tree.root().span(), "there is no value to assign")),
+        _ => {
             Err(syntax_error(tree.root().span(), "this is not an array, a function or an operator"))
         }
     }
@@ -57,7 +61,8 @@ impl Builder<'_> {
     ) -> Result<Regrouped, ParseError> {
         let own = node.category().unwrap_or("A");
         let (Some(left), right) = (left, right) else {
-            return Ok(Regrouped::Whole(self.copy(node, NodeId::NONE)));
+            let has_name = is_assignable(node.text());
+            return Ok(Regrouped::Whole(Built { has_name, ..self.copy(node, NodeId::NONE) }));
         };
         let Some(right) = right else {
             let contents = match left {
@@ -67,7 +72,8 @@ impl Builder<'_> {
                 }
                 _ => self.whole(left)?,
             };
-            return Ok(Regrouped::Whole(self.copy(node, contents.node)));
+            let has_name = contents.has_name && node.op() == "(";
+            return Ok(Regrouped::Whole(Built { has_name, ..self.copy(node, contents.node) }));
         };
         let mut categories = node.args().map(|arg| arg.category().unwrap_or(""));
         Ok(match (categories.next().unwrap_or(""), categories.next().unwrap_or("")) {
@@ -88,6 +94,13 @@ impl Builder<'_> {
                     Regrouped::Pair(array, function) => self.bond(array, function, "AF"),
                     other => self.whole(other)?,
                 };
+                if own == "SET" && !left.has_name {
+                    let span = self.arena.span(left.node);
+                    return Err(syntax_error(span, "there is no name here to assign"));
+                } else if own == "MOP" && self.arena.label_and_tag(left.node).1 == category("DOT") {
+                    // No array came before it after all, so it is the operator.
+                    self.arena.set_tag(left.node, category("DOP"));
+                }
                 let right = self.whole(right)?;
                 Regrouped::Whole(self.bond(left, right, own))
             }
@@ -128,7 +141,8 @@ impl Builder<'_> {
     fn bond(&mut self, left: Built, right: Built, name: &str) -> Built {
         let span = Span::new(self.arena.span(left.node).start, self.arena.span(right.node).end);
         self.arena.link(left.node, right.node);
-        self.build(table().bond_label, span, left.node, name)
+        let has_name = left.has_name || right.has_name;
+        Built { has_name, ..self.build(table().bond_label, span, left.node, name) }
     }
 
     /// A leaf or a bracket like `node`.
@@ -148,7 +162,7 @@ impl Builder<'_> {
     fn build(&mut self, label: Label, span: Span, first_arg: NodeId, name: &str) -> Built {
         let node = self.arena.node(label, span, first_arg);
         self.arena.set_tag(node, category(name));
-        Built { node, is_array: name == "A" }
+        Built { node, is_array: name == "A", has_name: false }
     }
 }
 

@@ -11,18 +11,24 @@ use crate::matrix::Category;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
     Number,
+    Complex,
     Name,
     String,
 }
 
 impl Class {
-    pub const SPELLINGS: [(&str, Self); 3] =
-        [("<number>", Self::Number), ("<name>", Self::Name), ("<string>", Self::String)];
+    pub const SPELLINGS: [(&str, Self); 4] = [
+        ("<number>", Self::Number),
+        ("<complex>", Self::Complex),
+        ("<name>", Self::Name),
+        ("<string>", Self::String),
+    ];
 
     /// How many bytes at the start of `text` are a token of this class.
     pub fn len(self, text: &str) -> usize {
         match self {
-            Self::Number => number_len(text),
+            Self::Number => number_len(text, false),
+            Self::Complex => complex_len(text),
             Self::Name => name_len(text),
             Self::String => string_len(text),
         }
@@ -132,8 +138,8 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-/// `12`, `¯1.5`, `.5` or `2E¯3`.
-fn number_len(text: &str) -> usize {
+/// `12`, `¯1.5`, `.5` or `2E¯3`, and if it `is_lenient`, `1.`, `2e+3` and `2e-3`.
+fn number_len(text: &str, is_lenient: bool) -> usize {
     fn after_digits(text: &str) -> Option<&str> {
         Some(text.trim_start_matches(|c: char| c.is_ascii_digit()))
             .filter(|rest| rest.len() < text.len())
@@ -142,10 +148,23 @@ fn number_len(text: &str) -> usize {
         text.strip_prefix('¯').unwrap_or(text)
     }
     let whole = after_digits(unsigned(text));
-    let fraction = whole.unwrap_or(unsigned(text)).strip_prefix('.').and_then(after_digits);
+    let point = whole.unwrap_or(unsigned(text)).strip_prefix('.');
+    let fraction = point.and_then(after_digits).or(point.filter(|_| is_lenient && whole.is_some()));
     let Some(rest) = fraction.or(whole) else { return 0 };
-    let exponent = rest.strip_prefix(['e', 'E']).map(unsigned).and_then(after_digits);
+    let is_sign = |c| c == '¯' || is_lenient && matches!(c, '+' | '-');
+    let exponent = rest.strip_prefix(['e', 'E']);
+    let exponent =
+        exponent.and_then(|rest| after_digits(rest.strip_prefix(is_sign).unwrap_or(rest)));
     text.len() - exponent.unwrap_or(rest).len()
+}
+
+/// A number, or two with a `J` between them.
+fn complex_len(text: &str) -> usize {
+    let real = number_len(text, true);
+    match text[real..].strip_prefix(['j', 'J']).map(|rest| number_len(rest, true)) {
+        Some(imaginary @ 1..) if real > 0 => real + 1 + imaginary,
+        _ => real,
+    }
 }
 
 fn name_len(text: &str) -> usize {

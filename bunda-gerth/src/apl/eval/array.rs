@@ -1,4 +1,4 @@
-//! Numbers and nested vectors, the four scalar functions, and how they are printed.
+//! Numbers and nested vectors, and how they are printed.
 
 use std::cell::Cell;
 use std::fmt;
@@ -8,13 +8,16 @@ use std::rc::Rc;
 /// recurse on a value.
 pub(super) const DEEPEST: usize = 100;
 /// The most numbers in one array.
-const LARGEST: usize = 2_000_000;
+pub(super) const LARGEST: usize = 2_000_000;
 /// The most items in all the arrays of one thread, which an array cannot leave.
 const MOST_LIVE: usize = 20_000_000;
 
+pub(super) const TOO_LARGE: &str =
+    "LIMIT ERROR: an array can nest 100 deep and hold 2 million numbers";
+
 thread_local!(static LIVE: Cell<usize> = const { Cell::new(0) });
 
-/// A number, or a vector of two or more arrays.
+/// A number, a vector of arrays, or one vector enclosed to make it a scalar.
 ///
 /// It displays as APL prints it, with a box around each nested item.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +26,7 @@ pub struct Array(Shape);
 #[derive(Clone, Debug, PartialEq)]
 enum Shape {
     Number(f64),
-    Vector { items: Rc<Items>, depth: usize, size: usize },
+    Nested { items: Rc<Items>, is_scalar: bool, depth: u8, size: usize },
 }
 
 /// The items of a vector. They count against [`MOST_LIVE`] until they are dropped.
@@ -63,15 +66,28 @@ impl Array {
         }
     }
 
+    pub(super) fn count(count: usize) -> Self {
+        Self(Shape::Number(count as f64))
+    }
+
     pub(super) fn vector(items: Vec<Self>) -> Result<Self, String> {
+        Self::nested(items, false)
+    }
+
+    /// The scalar whose item is this array. A number is its own.
+    pub(super) fn enclosed(self) -> Result<Self, String> {
+        if self.as_number().is_some() { Ok(self) } else { Self::nested(vec![self], true) }
+    }
+
+    fn nested(items: Vec<Self>, is_scalar: bool) -> Result<Self, String> {
         let depth = 1 + items.iter().map(Self::depth).max().unwrap_or(0);
-        let size = items.iter().map(Self::size).sum();
+        // The size bounds the time of a traversal, so a level that does not branch counts too.
+        let size = items.iter().map(Self::size).sum::<usize>() + usize::from(items.len() < 2);
         if depth > DEEPEST || size > LARGEST {
-            return Err(
-                "LIMIT ERROR: an array can nest 100 deep and hold 2 million numbers".to_owned()
-            );
+            return Err(TOO_LARGE.to_owned());
         }
-        Ok(Self(Shape::Vector { items: Rc::new(Items::new(items)?), depth, size }))
+        let (items, depth) = (Rc::new(Items::new(items)?), depth as u8);
+        Ok(Self(Shape::Nested { items, is_scalar, depth, size }))
     }
 
     /// The number, if it is one.
@@ -79,64 +95,53 @@ impl Array {
         if let Shape::Number(number) = self.0 { Some(number) } else { None }
     }
 
-    /// The items of a vector. A number has none.
+    /// The items of a vector, or the one of an enclosed vector. A number has none.
     pub fn items(&self) -> &[Self] {
-        if let Shape::Vector { items, .. } = &self.0 { &items.0 } else { &[] }
+        if let Shape::Nested { items, .. } = &self.0 { &items.0 } else { &[] }
     }
 
-    fn depth(&self) -> usize {
-        if let Shape::Vector { depth, .. } = self.0 { depth } else { 0 }
+    /// As [`Array::items`], where a number is its own one item.
+    pub(super) fn ravel(&self) -> &[Self] {
+        if self.as_number().is_some() { std::slice::from_ref(self) } else { self.items() }
     }
 
-    /// How many numbers it holds.
+    /// The item at `index`. A single item stands at every index.
+    pub(super) fn extended(&self, index: usize) -> &Self {
+        let items = self.ravel();
+        &items[if items.len() == 1 { 0 } else { index }]
+    }
+
+    /// Whether it is a vector, even of one item or none.
+    pub fn is_vector(&self) -> bool {
+        matches!(self.0, Shape::Nested { is_scalar: false, .. })
+    }
+
+    pub(super) fn is_scalar(&self) -> bool {
+        !self.is_vector()
+    }
+
+    /// Whether all its items are numbers.
+    pub(super) fn is_simple(&self) -> bool {
+        self.depth() <= 1
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        if let Shape::Nested { depth, .. } = self.0 { depth.into() } else { 0 }
+    }
+
+    /// About how many numbers it holds.
     pub(super) fn size(&self) -> usize {
-        if let Shape::Vector { size, .. } = self.0 { size } else { 1 }
-    }
-
-    /// `left function right`, or `function right`, reaching into every level.
-    pub(super) fn scalar(
-        function: char,
-        left: Option<&Self>,
-        right: &Self,
-    ) -> Result<Self, String> {
-        let (lefts, rights) = (left.map_or(&[][..], Self::items), right.items());
-        if let (Some(y), true) = (right.as_number(), lefts.is_empty()) {
-            return Self::number(match (function, left.and_then(Self::as_number)) {
-                ('+', x) => x.unwrap_or(0.0) + y,
-                ('-', x) => x.unwrap_or(0.0) - y,
-                ('×', Some(x)) => x * y,
-                ('×', None) => f64::from(i8::from(y > 0.0) - i8::from(y < 0.0)),
-                (_, Some(0.0)) if y == 0.0 => 1.0,
-                _ if y == 0.0 => return Err("DOMAIN ERROR: division by zero".to_owned()),
-                (_, x) => x.unwrap_or(1.0) / y,
-            });
-        }
-        if !lefts.is_empty() && !rights.is_empty() && lefts.len() != rights.len() {
-            return Err(format!(
-                "LENGTH ERROR: the arguments have {} and {} items",
-                lefts.len(),
-                rights.len()
-            ));
-        }
-        let mut items = Vec::new();
-        for index in 0..lefts.len().max(rights.len()) {
-            items.push(Self::scalar(
-                function,
-                lefts.get(index).or(left),
-                rights.get(index).unwrap_or(right),
-            )?);
-        }
-        Self::vector(items)
+        if let Shape::Nested { size, .. } = self.0 { size } else { 1 }
     }
 
     /// The printed lines, all of one width.
     fn lines(&self) -> Vec<String> {
         let items = match &self.0 {
             Shape::Number(number) => return vec![format_number(*number)],
-            Shape::Vector { items, depth: 1, .. } => {
+            Shape::Nested { items, depth: 1, .. } => {
                 return vec![items.0.iter().flat_map(Self::lines).collect::<Vec<_>>().join(" ")];
             }
-            Shape::Vector { items, .. } => &items.0,
+            Shape::Nested { items, .. } => &items.0,
         };
         let mut lines = vec![String::new(); 2 * self.depth() - 1];
         for (index, item) in items.iter().enumerate() {

@@ -8,33 +8,61 @@ use prec_syntax::{Diagnostic, Span};
 
 use super::array::Array;
 use super::compile::Op;
-use super::value::{Body, Code, Value};
-use super::{BYTE_WORK, Machine};
-use crate::apl::program::{next_statement, outside_braces};
+use super::value::{Body, Code, Program, Value};
+use super::{BYTE_WORK, Machine, operators, scalar, structure};
+use crate::apl::dfns::Line;
+use crate::apl::program::next_statement;
 use crate::apl::{Header, ResultKind, Valence};
 
 const DEEPEST_CALL: usize = 20_000;
 
 /// A dfn or a defined function that is running.
 pub(super) struct Call {
-    program: Rc<str>,
-    /// The lines that have not run yet.
+    program: Rc<Program>,
+    kind: CallKind,
+    /// What has not run yet: lines of a dfn, or bytes of a defined function.
     rest: Range<usize>,
-    /// For a defined function, how it gives its result. A dfn has none.
-    header: Option<(ResultKind, Option<String>)>,
     is_between_statements: bool,
+    /// Whether the statement that is running is an assignment, after which a dfn goes on.
+    is_assigning: bool,
     /// A dfn's result if no later statement gives one: the value of its last assignment.
     shy_result: Value,
 }
 
+enum CallKind {
+    /// The dfn with this index in the program.
+    Dfn(usize),
+    /// A defined function, and how it gives its result.
+    Defined(ResultKind, Option<String>),
+}
+
 impl Call {
-    pub fn program(&self) -> &Rc<str> {
+    pub fn program(&self) -> &Rc<Program> {
         &self.program
     }
 
     pub fn is_between_statements(&self) -> bool {
         self.is_between_statements
     }
+
+    pub fn is_dfn(&self) -> bool {
+        matches!(self.kind, CallKind::Dfn(_))
+    }
+
+    fn next_line(&mut self) -> Option<Line> {
+        match self.kind {
+            CallKind::Dfn(index) => Some(self.program.dfns.0[index].lines[self.rest.next()?]),
+            CallKind::Defined(..) => next_statement(&self.program.text, &mut self.rest)
+                .map(|expression| Line { guard: None, expression }),
+        }
+    }
+}
+
+/// The tasks that apply `function` to these arguments.
+pub(super) fn application(function: &Value, left: Option<&Array>, right: &Array) -> Vec<Op> {
+    let array = |array: &Array| Value::Array(array.clone());
+    let pushes = [array(right), function.clone()].into_iter().chain(left.map(array));
+    pushes.map(Op::Push).chain([Op::Call { is_dyadic: left.is_some() }]).collect()
 }
 
 impl Machine<'_> {
@@ -48,21 +76,20 @@ impl Machine<'_> {
         let Value::Code(code) = function else {
             return Err("SYNTAX ERROR: a function is needed here, not an array".to_owned());
         };
-        let is_dyadic = left.is_some();
         let tine = |tine: &Value| match tine {
-            Value::Code(_) => {
-                let pushes = [
-                    Some(Value::Array(right.clone())),
-                    Some(tine.clone()),
-                    left.clone().map(Value::Array),
-                ];
-                pushes.into_iter().flatten().map(Op::Push).chain([Op::Call { is_dyadic }]).collect()
-            }
+            Value::Code(_) => application(tine, left.as_ref(), &right),
             array => vec![Op::Push(array.clone())],
         };
-        let steps: Vec<Op> = match &code.body {
-            Body::Scalar(function) => {
-                let result = Array::scalar(*function, left.as_ref(), &right)?;
+        let (base, operands) = code.unwrapped();
+        let steps: Vec<Op> = match &base.body {
+            Body::Primitive(glyph) if operands[0].is_some() => {
+                operators::apply(*glyph, operands, left, right)?
+            }
+            Body::Primitive(glyph) => {
+                let result = match scalar::is_scalar(*glyph) {
+                    true => scalar::apply(*glyph, left.as_ref(), &right)?,
+                    false => structure::apply(*glyph, left.as_ref(), &right, &mut self.work)?,
+                };
                 // Memory is held by the number, so it is charged like time.
                 self.work += 2 * result.size();
                 self.values.push(Value::Array(result));
@@ -77,7 +104,7 @@ impl Machine<'_> {
             }
             _ => return self.enter(&code, left, Some(right)),
         };
-        self.tasks.extend(steps.into_iter().rev().map(|op| (op, span)));
+        self.then(steps, span);
         Ok(())
     }
 
@@ -93,45 +120,40 @@ impl Machine<'_> {
                 "LIMIT ERROR: calls can nest 20,000 deep; is this a runaway recursion?".to_owned()
             );
         }
-        let (mut code, mut operands) = (function, [None, None]);
-        while let Body::Derived { operator: Value::Code(operator), left, right } = &code.body {
-            operands = [left.clone().or(operands[0].take()), right.clone().or(operands[1].take())];
-            code = operator;
-        }
+        let (code, [left_operand, right_operand]) = function.unwrapped();
         let (left, right) = (left.map(Value::Array), right.map(Value::Array));
-        let [left_operand, right_operand] = operands;
-        let (lines, header, names, outer) = match &code.body {
-            Body::Dfn { lines, scope } => {
+        let (program, kind, rest, names, outer) = match &code.body {
+            Body::Dfn { program, index, scope } => {
                 let own = [function, code].map(|code| Some(Value::Code(code.clone())));
                 let values = [left, right, left_operand, right_operand].into_iter().chain(own);
+                let names =
+                    locals(["⍺", "⍵", "⍺⍺", "⍵⍵", "∇", "∇∇"].map(Some).into_iter().zip(values));
                 (
-                    lines,
-                    None,
-                    locals(["⍺", "⍵", "⍺⍺", "⍵⍵", "∇", "∇∇"].map(Some).into_iter().zip(values)),
+                    program,
+                    CallKind::Dfn(*index),
+                    0..program.dfns.0[*index].lines.len(),
+                    names,
                     *scope,
                 )
             }
-            Body::Defined { lines, header } => {
+            Body::Defined { program, lines, header } => {
                 let names = bind(header, left, right, [left_operand, right_operand])?;
-                (
-                    lines,
-                    Some((header.result, header.result_name.clone())),
-                    names,
-                    self.scopes.current(),
-                )
+                let kind = CallKind::Defined(header.result, header.result_name.clone());
+                (program, kind, lines.range(), names, self.scopes.current())
             }
             _ => return Err("SYNTAX ERROR: an operator is needed here".to_owned()),
         };
-        self.work += BYTE_WORK * names.len();
-        self.scopes.open(outer, header.is_none(), names);
-        let (program, rest) = (lines.program.clone(), lines.span.range());
-        self.calls.push(Call {
-            program,
+        let call = Call {
+            program: program.clone(),
+            kind,
             rest,
-            header,
             is_between_statements: true,
+            is_assigning: false,
             shy_result: Value::Nothing,
-        });
+        };
+        self.work += BYTE_WORK * names.len();
+        self.scopes.open(outer, call.is_dfn(), names);
+        self.calls.push(call);
         Ok(())
     }
 
@@ -141,32 +163,30 @@ impl Machine<'_> {
         let Some(call) = self.calls.last_mut() else { return Ok(()) };
         loop {
             let unread = call.rest.len();
-            let next = next_statement(&program, &mut call.rest);
+            let next = call.next_line();
             self.work += unread - call.rest.len();
-            let Some(span) = next else { break };
-            let is_dfn = call.header.is_none();
-            let sets_default = span
-                .text(&program)
-                .strip_prefix('⍺')
+            let Some(Line { guard, expression }) = next else { break };
+            let sets_default = (expression.text(&program.text).strip_prefix('⍺'))
                 .is_some_and(|rest| rest.trim_start().starts_with('←'));
-            if is_dfn && sets_default && self.scopes.get("⍺", &mut self.work).is_some() {
+            let is_default = call.is_dfn() && guard.is_none() && sets_default;
+            if is_default && self.scopes.get("⍺", &mut self.work).is_some() {
                 continue;
             }
             call.is_between_statements = false;
-            let colon = outside_braces(&program, span.range()).find(|&(_, c)| is_dfn && c == ':');
-            let (evaluated, after) = match colon {
-                Some((at, _)) => (
-                    Span::new(span.start, at as u32),
-                    (Op::EndGuard, Span::new(at as u32 + 1, span.end)),
-                ),
-                None => (span, (Op::EndStatement, span)),
+            return match guard {
+                Some(guard) if guard.is_for_errors() => {
+                    Err(self.error("not supported: error guards", guard.colons))
+                }
+                Some(guard) => {
+                    self.tasks.push((Op::EndGuard { result: expression }, guard.colons));
+                    self.schedule(guard.condition).map(drop)
+                }
+                None => self.start_statement(expression),
             };
-            self.tasks.push(after);
-            return self.schedule(evaluated);
         }
-        let (result, is_shy) = match &call.header {
-            None => (call.shy_result.clone(), true),
-            Some((kind, name)) => {
+        let (result, is_shy) = match &call.kind {
+            CallKind::Dfn(_) => (call.shy_result.clone(), true),
+            CallKind::Defined(kind, name) => {
                 let result = name.as_ref().and_then(|name| self.scopes.get(name, &mut self.work));
                 (result.cloned().unwrap_or(Value::Nothing), *kind == ResultKind::Suppressed)
             }
@@ -176,16 +196,23 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// A defined function prints each value. A dfn returns the first that is not shy.
+    fn start_statement(&mut self, span: Span) -> Result<(), Diagnostic> {
+        self.tasks.push((Op::EndStatement, span));
+        let is_assigning = self.schedule(span)?;
+        self.calls.last_mut().into_iter().for_each(|call| call.is_assigning = is_assigning);
+        Ok(())
+    }
+
+    /// A defined function prints each value. A dfn returns that of its first statement that is no
+    /// assignment.
     pub(super) fn end_statement(&mut self, span: Span) -> Result<(), Diagnostic> {
         let Some(call) = self.calls.last_mut() else { return Ok(()) };
         call.is_between_statements = true;
-        if call.header.is_some() {
-            self.print_top(span);
-            return Ok(());
+        if !call.is_dfn() {
+            return self.print_top(span);
         }
         match self.values.pop().unwrap_or(Value::Nothing) {
-            value if self.is_shy => call.shy_result = value,
+            value if call.is_assigning => call.shy_result = value,
             Value::Code(_) => {
                 return Err(
                     self.error("SYNTAX ERROR: a dfn must give an array, not a function", span)
@@ -196,22 +223,20 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub(super) fn end_guard(&mut self, result: Span) -> Result<(), Diagnostic> {
-        let condition = self.pop().and_then(Value::into_array).map(|array| array.as_number());
+    pub(super) fn end_guard(&mut self, colon: Span, result: Span) -> Result<(), Diagnostic> {
+        let condition = self.pop().and_then(Value::into_array).map(|array| match array.ravel() {
+            [only] => only.as_number(),
+            _ => None,
+        });
         let Some(call) = self.calls.last_mut() else { return Ok(()) };
         match condition {
             Ok(Some(0.0)) => call.is_between_statements = true,
+            Ok(Some(1.0)) if result.range().is_empty() => self.leave(Value::Nothing),
             Ok(Some(1.0)) => {
                 call.rest = 0..0;
-                self.tasks.push((Op::EndStatement, result));
-                self.schedule(result)?;
+                self.start_statement(result)?;
             }
-            _ => {
-                return Err(self.error(
-                    "DOMAIN ERROR: a guard must be 0 or 1",
-                    Span::new(result.start - 1, result.start),
-                ));
-            }
+            _ => return Err(self.error("DOMAIN ERROR: a guard must be 0 or 1", colon)),
         }
         Ok(())
     }

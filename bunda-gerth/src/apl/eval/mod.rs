@@ -3,9 +3,13 @@
 //! Calls and nesting use explicit stacks, so a runaway recursion ends in a limit error.
 
 mod array;
+mod assign;
 mod calls;
 mod compile;
+mod operators;
+mod scalar;
 mod scopes;
+mod structure;
 mod value;
 
 use std::fmt;
@@ -15,20 +19,31 @@ pub use array::Array;
 use calls::Call;
 use compile::{Op, compile};
 use prec_syntax::engine::{excerpt, printable};
-use prec_syntax::{Diagnostic, Span};
+use prec_syntax::{Diagnostic, ParseError, Span};
 use scopes::Scopes;
-use value::{Body, NO_RESULT, Place, Value};
+use value::{Body, NO_RESULT, Program, Value};
 
-use super::statement::{Statement, StatementParser};
+use super::dfns::Dfns;
+use super::parser::StatementParser;
+use super::statement::Statement;
 use super::{Class, Part, parts};
 
 /// The most work for one statement of the program, in about the time it takes to add two numbers.
 const WORK_LIMIT: usize = 100_000_000;
+const TOO_LONG: &str = "LIMIT ERROR: this statement is taking too long";
 /// The most tasks that calls may leave waiting, beyond those of the statement itself.
 const MOST_WAITING: usize = 2_000_000;
 /// What it costs to read one byte of a function's line, and to run one task.
 const BYTE_WORK: usize = 10;
 const TASK_WORK: usize = 4;
+/// The most that an array's size times the square of its depth may be, which is the cost of its boxes.
+const MOST_PRINTED: usize = 200_000_000;
+
+type Outcome<T> = Result<T, String>;
+
+fn unsupported<T>(what: &str) -> Outcome<T> {
+    Err(format!("not supported: {what}"))
+}
 
 /// What a statement prints.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,13 +94,17 @@ impl Interpreter {
         program: &str,
         mut print: impl FnMut(&Printed),
     ) -> Result<(), Diagnostic> {
-        let shared: Rc<str> = program.into();
-        let place = |span| Place { program: shared.clone(), span };
+        ParseError::check_size(program).map_err(|error| error.diagnostic(program))?;
+        let dfns = Dfns::scan(program, 0..program.len());
+        let shared = Rc::new(Program { text: program.to_owned(), dfns });
         for part in parts(program) {
             match part.map_err(|error| error.diagnostic(program))? {
                 Part::Definition(header, lines) => {
                     let (name, span, class) = (header.name.clone(), header.span, header.class());
-                    let code = Value::code(Body::Defined { lines: place(lines), header }, class);
+                    let code = Value::code(
+                        Body::Defined { program: shared.clone(), lines, header },
+                        class,
+                    );
                     self.scopes.set(
                         &name,
                         code.map_err(|message| Diagnostic::new(message, span, program))?,
@@ -93,8 +112,8 @@ impl Interpreter {
                     );
                 }
                 Part::Statement(span) => {
-                    let mut machine = Machine::new(self, place(span), &mut print);
-                    let outcome = machine.run();
+                    let mut machine = Machine::new(self, shared.clone(), &mut print);
+                    let outcome = machine.run(span);
                     self.scopes.close_to(0);
                     outcome?;
                 }
@@ -109,7 +128,7 @@ struct Machine<'a> {
     parser: &'a mut StatementParser,
     scopes: &'a mut Scopes,
     print: &'a mut dyn FnMut(&Printed),
-    statement: Place,
+    program: Rc<Program>,
     tasks: Vec<(Op, Span)>,
     values: Vec<Value>,
     calls: Vec<Call>,
@@ -121,22 +140,22 @@ struct Machine<'a> {
 impl<'a> Machine<'a> {
     fn new(
         interpreter: &'a mut Interpreter,
-        statement: Place,
+        program: Rc<Program>,
         print: &'a mut dyn FnMut(&Printed),
     ) -> Self {
         let Interpreter { parser, scopes } = interpreter;
         let (tasks, values, calls) = (Vec::new(), Vec::new(), Vec::new());
-        Self { parser, scopes, print, statement, tasks, values, calls, is_shy: false, work: 0 }
+        Self { parser, scopes, print, program, tasks, values, calls, is_shy: false, work: 0 }
     }
 
-    fn run(&mut self) -> Result<(), Diagnostic> {
-        self.schedule(self.statement.span)?;
+    fn run(&mut self, statement: Span) -> Result<(), Diagnostic> {
+        self.schedule(statement)?;
         self.work = 0;
         let most_tasks = self.tasks.len() + MOST_WAITING;
         while let Some((op, span)) = self.tasks.pop() {
             self.work += TASK_WORK;
             if self.work > WORK_LIMIT {
-                return Err(self.error("LIMIT ERROR: this statement is taking too long", span));
+                return Err(self.error(TOO_LONG, span));
             }
             if self.tasks.len() > most_tasks {
                 return Err(self.error(
@@ -146,42 +165,62 @@ impl<'a> Machine<'a> {
             }
             match op {
                 Op::EndStatement => self.end_statement(span)?,
-                Op::EndGuard => self.end_guard(span)?,
+                Op::EndGuard { result } => self.end_guard(span, result)?,
                 _ => self.perform(op, span).map_err(|message| self.error(&message, span))?,
             }
             if self.calls.last().is_some_and(Call::is_between_statements) {
                 self.next_statement()?;
             }
         }
-        self.print_top(self.statement.span);
-        Ok(())
+        self.print_top(statement)
     }
 
     /// The text that the spans of the running tasks point into.
-    fn program(&self) -> Rc<str> {
-        self.calls.last().map_or(&self.statement.program, Call::program).clone()
+    fn program(&self) -> Rc<Program> {
+        self.calls.last().map_or(&self.program, Call::program).clone()
     }
 
     fn error(&self, message: &str, span: Span) -> Diagnostic {
-        Diagnostic::new(message, span, &self.program())
+        Diagnostic::new(message, span, &self.program().text)
     }
 
     /// Parses a statement with the values that its names have now, and puts its tasks on the stack.
-    fn schedule(&mut self, span: Span) -> Result<(), Diagnostic> {
-        let program = self.program();
+    /// It says whether the statement is an assignment.
+    fn schedule(&mut self, span: Span) -> Result<bool, Diagnostic> {
+        let Program { text, dfns } = &*self.program();
         self.work += BYTE_WORK * span.range().len();
-        let class_of = |name: &str| self.scopes.get(name, &mut self.work).and_then(Value::class);
-        let parsed = self.parser.parse(&mut Statement::new(&program, span), class_of, None);
-        let tasks = compile(parsed.map_err(|error| error.diagnostic(&program))?);
-        self.tasks
-            .extend(tasks.map_err(|(message, span)| Diagnostic::new(message, span, &program))?);
-        Ok(())
+        if span.text(text).starts_with('→') {
+            return Err(self.error("not supported: branches", span));
+        }
+        // No name can hold a namespace, so a member needs a class only to be refused.
+        let mut class_of = |name: &str| {
+            let class = self.scopes.get(name, &mut self.work).and_then(Value::class);
+            class.or(name.contains('.').then_some(Class::Array))
+        };
+        let statement =
+            Statement::new(text, span, dfns, |name| class_of(name) == Some(Class::Array));
+        let tree = self.parser.parse(&statement, &mut class_of, None);
+        let tree = tree.map_err(|error| error.diagnostic(text))?;
+        let tasks = compile(tree, self.calls.last().is_some_and(Call::is_dfn));
+        let tasks = tasks.map_err(|(message, span)| Diagnostic::new(message, span, text))?;
+        let is_assignment = matches!(tasks.last(), Some((Op::Hide, _)));
+        self.tasks.extend(tasks.into_iter().rev());
+        Ok(is_assignment)
+    }
+
+    /// Puts `ops` on the stack, to run next and in this order.
+    fn then(
+        &mut self,
+        ops: impl IntoIterator<Item = Op, IntoIter: DoubleEndedIterator>,
+        span: Span,
+    ) {
+        self.tasks.extend(ops.into_iter().rev().map(|op| (op, span)));
     }
 
     fn perform(&mut self, op: Op, span: Span) -> Result<(), String> {
         let program = self.program();
-        let name = span.text(&program);
-        self.is_shy = matches!(op, Op::Assign);
+        let name = span.text(&program.text);
+        self.is_shy = matches!(op, Op::Hide);
         let result = match op {
             Op::Push(value) => value,
             Op::Load => match self.scopes.get(name, &mut self.work).cloned() {
@@ -189,25 +228,30 @@ impl<'a> Machine<'a> {
                     return self.enter(&niladic, None, None);
                 }
                 Some(value) => value,
-                None => return Err(format!("VALUE ERROR: `{}` has no value", excerpt(name))),
+                None => return Err(no_value(name)),
             },
-            Op::Assign => {
+            Op::Duplicate => {
                 let value = self.pop()?;
-                self.scopes.set(name, value.clone(), &mut self.work);
+                self.values.push(value.clone());
                 value
             }
+            Op::Store(store) => return self.store(store, name, span),
             Op::Dfn(class) => {
-                let lines = Place {
-                    program: program.clone(),
-                    span: Span::new(span.start + 1, span.end - 1),
-                };
-                Value::code(Body::Dfn { lines, scope: self.scopes.current() }, class)?
+                let index =
+                    program.dfns.starting_at(span.start).ok_or("SYNTAX ERROR: this is no dfn")?;
+                Value::code(
+                    Body::Dfn { program: program.clone(), index, scope: self.scopes.current() },
+                    class,
+                )?
             }
-            Op::Strand(count) => {
-                let items =
-                    (0..count).map(|_| self.pop()?.into_array()).collect::<Result<_, _>>()?;
-                Value::Array(Array::vector(items)?)
+            Op::Strand(count) => Value::Array(Array::vector(self.pop_arrays(count)?)?),
+            Op::Enclose => Value::Array(self.pop()?.into_array()?.enclosed()?),
+            Op::Index => {
+                let (array, indices) = (self.pop()?.into_array()?, self.pop()?.into_array()?);
+                self.work += indices.size();
+                Value::Array(structure::index(&array, &indices)?)
             }
+            Op::Iterate(iteration) => return self.iterate(iteration, span),
             Op::Call { is_dyadic } => {
                 let left = is_dyadic.then(|| self.pop()?.into_array()).transpose()?;
                 let (function, right) = (self.pop()?, self.pop()?.into_array()?);
@@ -225,7 +269,7 @@ impl<'a> Machine<'a> {
             Op::Fork => {
                 Value::code(Body::Fork([self.pop()?, self.pop()?, self.pop()?]), Class::Function)?
             }
-            Op::Show | Op::EndStatement | Op::EndGuard => return Ok(()),
+            Op::Show | Op::Hide | Op::EndStatement | Op::EndGuard { .. } => return Ok(()),
         };
         self.values.push(result);
         Ok(())
@@ -238,18 +282,30 @@ impl<'a> Machine<'a> {
             .ok_or_else(|| NO_RESULT.to_owned())
     }
 
-    /// Takes the value of the statement at `span`, and prints it unless it is shy.
-    fn print_top(&mut self, span: Span) {
-        let printed = match self.values.pop() {
-            Some(Value::Array(array)) if !self.is_shy => Printed::Array(array),
-            Some(Value::Code(_)) if !self.is_shy => {
-                Printed::Code(span.text(&self.program()).to_owned())
-            }
-            _ => return,
-        };
-        if let Printed::Array(array) = &printed {
-            self.work += BYTE_WORK * array.size();
-        }
-        (self.print)(&printed);
+    /// The top one comes first.
+    fn pop_arrays(&mut self, count: usize) -> Outcome<Vec<Array>> {
+        (0..count).map(|_| self.pop()?.into_array()).collect()
     }
+
+    /// Takes the value of the statement at `span`, and prints it unless it is shy.
+    fn print_top(&mut self, span: Span) -> Result<(), Diagnostic> {
+        let printed = match self.values.pop().filter(|_| !self.is_shy) {
+            Some(Value::Array(array)) => {
+                let cost = array.size() * array.depth().pow(2);
+                if cost > MOST_PRINTED {
+                    return Err(self.error("LIMIT ERROR: this array is too large to draw", span));
+                }
+                self.work += cost.max(BYTE_WORK * array.size());
+                Printed::Array(array)
+            }
+            Some(Value::Code(_)) => Printed::Code(span.text(&self.program().text).to_owned()),
+            _ => return Ok(()),
+        };
+        (self.print)(&printed);
+        Ok(())
+    }
+}
+
+fn no_value(name: &str) -> String {
+    format!("VALUE ERROR: `{}` has no value", excerpt(name))
 }

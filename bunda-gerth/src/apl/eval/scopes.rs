@@ -87,6 +87,13 @@ impl Scopes {
         self.stack[index].names.get(name).filter(|value| !matches!(value, Value::Nothing))
     }
 
+    /// The value of `name` where it lives, which modified and indexed assignment change even from a dfn.
+    pub fn get_mut(&mut self, name: &str, work: &mut usize) -> Option<&mut Value> {
+        let (index, searched) = self.find(name);
+        *work += searched;
+        self.stack[index].names.get_mut(name)
+    }
+
     pub fn set(&mut self, name: &str, value: Value, work: &mut usize) {
         let (index, searched) =
             if self.stack[self.depth()].is_dfn { (self.depth(), 1) } else { self.find(name) };

@@ -6,13 +6,14 @@ use prec_syntax::Span;
 
 use super::array::{Array, DEEPEST};
 use super::scopes::ScopeId;
+use crate::apl::dfns::Dfns;
 use crate::apl::{Class, Header};
 
-/// A stretch of a program. A function keeps the text that defined it.
-#[derive(Clone, Debug)]
-pub(super) struct Place {
-    pub program: Rc<str>,
-    pub span: Span,
+/// A function keeps the program that defined it.
+#[derive(Debug)]
+pub(super) struct Program {
+    pub text: String,
+    pub dfns: Dfns,
 }
 
 #[derive(Clone, Debug)]
@@ -33,13 +34,16 @@ pub(super) struct Code {
 
 #[derive(Debug)]
 pub(super) enum Body {
-    Scalar(char),
+    /// A function or an operator, by its glyph.
+    Primitive(char),
     Dfn {
-        lines: Place,
+        program: Rc<Program>,
+        index: usize,
         scope: ScopeId,
     },
     Defined {
-        lines: Place,
+        program: Rc<Program>,
+        lines: Span,
         header: Box<Header>,
     },
     /// An operator with its right operand, or with all of them.
@@ -52,7 +56,24 @@ pub(super) enum Body {
     Fork([Value; 3]),
 }
 
+impl Code {
+    /// What this is without the operands that it has been given, and those.
+    pub fn unwrapped(self: &Rc<Self>) -> (&Rc<Self>, [Option<Value>; 2]) {
+        let (mut code, mut operands) = (self, [None, None]);
+        while let Body::Derived { operator: Value::Code(operator), left, right } = &code.body {
+            operands = [left.clone().or(operands[0].take()), right.clone().or(operands[1].take())];
+            code = operator;
+        }
+        (code, operands)
+    }
+}
+
 impl Value {
+    pub fn glyph(&self) -> Option<char> {
+        let Self::Code(code) = self else { return None };
+        if let Body::Primitive(glyph) = code.body { Some(glyph) } else { None }
+    }
+
     pub fn code(body: Body, class: Class) -> Result<Self, String> {
         let parts: Vec<&Self> = match &body {
             Body::Derived { operator, left, right } => {
