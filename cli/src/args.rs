@@ -150,6 +150,9 @@ pub struct ParseArgs {
     /// Take every line that is not blank as an input of its own
     #[arg(long)]
     pub lines: bool,
+    /// With `-g apl`, also print the trees of what braces hold
+    #[arg(long, conflicts_with = "quiet")]
+    pub bodies: bool,
     /// Print errors only
     #[arg(short, long)]
     pub quiet: bool,

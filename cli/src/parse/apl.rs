@@ -4,6 +4,7 @@ use bunda_gerth::apl::{self, Class, Header, Part, Reading, Workspace};
 use prec_syntax::{ErrorKind, ParseError, Span, Trace};
 use serde_json::{Value, json};
 
+use super::bodies;
 use super::printer::Printer;
 use crate::console::Sink;
 
@@ -49,10 +50,10 @@ fn definition(header: &Header, printer: &mut Printer<'_, impl Sink>) {
     printer.object(format_args!(r#""header":{header}"#));
 }
 
-fn statement(
+fn statement<S: Sink>(
     workspace: &mut Workspace,
     span: Span,
-    printer: &mut Printer<'_, impl Sink>,
+    printer: &mut Printer<'_, S>,
 ) -> Result<(), ParseError> {
     let (program, is_json) = (printer.text, printer.is_json());
     let can_draw = printer.can_draw(apl::table().tokens(span.text(program)));
@@ -61,10 +62,11 @@ fn statement(
         return Ok(());
     }
     let options = printer.args;
-    let mut show = |workspace: &mut Workspace,
-                    binding: &[(String, Class)],
-                    heading: Option<String>,
-                    more: &str| {
+    let show = |workspace: &mut Workspace,
+                printer: &mut Printer<'_, S>,
+                binding: &[(String, Class)],
+                heading: Option<String>,
+                more: &str| {
         heading.into_iter().for_each(|heading| printer.remark(heading));
         let mut trace = Trace::default();
         let tree =
@@ -76,10 +78,12 @@ fn statement(
         Ok(readings) => readings,
         Err(error) => {
             // The trace of a statement that fails is still worth seeing.
-            let _same_fault = show(workspace, &[], None, "");
+            let _same_fault = show(workspace, printer, &[], None, "");
             return Err(error);
         }
     };
+    let bodies = workspace.bodies(program, span, &readings)?;
+    let inner = bodies::json_member(workspace, &bodies, printer)?;
     let has_unbound = !readings[0].bindings[0].is_empty();
     if is_json && has_unbound {
         let mut entries = Vec::new();
@@ -93,9 +97,10 @@ fn statement(
         }
         show(
             workspace,
+            printer,
             &readings[0].bindings[0],
             None,
-            &format!(r#","readings":[{}]"#, entries.join(",")),
+            &format!(r#","readings":[{}]{inner}"#, entries.join(",")),
         )?;
     } else {
         for (index, reading) in readings.iter().enumerate() {
@@ -107,29 +112,29 @@ fn statement(
                     bindings_text(reading)
                 )
             };
-            show(workspace, &reading.bindings[0], has_unbound.then(heading), "")?;
+            show(workspace, printer, &reading.bindings[0], has_unbound.then(heading), &inner)?;
         }
     }
+    bodies::print(workspace, &bodies, printer)?;
     workspace.assign(program, span, &readings);
     Ok(())
 }
 
+pub fn binding_json(binding: &[(String, Class)]) -> Value {
+    binding.iter().map(|(name, class)| (name, class.category())).collect()
+}
+
+pub fn binding_text(binding: &[(String, Class)]) -> String {
+    let one = |(name, class): &(String, Class)| format!("{name}:{}", class.category());
+    binding.iter().map(one).collect::<Vec<_>>().join(" ")
+}
+
 fn bindings_json(reading: &Reading) -> Value {
-    let object = |binding: &Vec<(String, Class)>| -> Value {
-        binding.iter().map(|(name, class)| (name, class.category())).collect()
-    };
-    reading.bindings.iter().map(object).collect()
+    reading.bindings.iter().map(|binding| binding_json(binding)).collect()
 }
 
 fn bindings_text(reading: &Reading) -> String {
-    let one = |binding: &Vec<(String, Class)>| {
-        binding
-            .iter()
-            .map(|(name, class)| format!("{name}:{}", class.category()))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
     let hidden = reading.bindings.len().saturating_sub(SHOWN_BINDINGS);
-    let shown = reading.bindings.iter().take(SHOWN_BINDINGS).map(one);
+    let shown = reading.bindings.iter().take(SHOWN_BINDINGS).map(|binding| binding_text(binding));
     shown.chain((hidden > 0).then(|| format!("{hidden} more"))).collect::<Vec<_>>().join(", or ")
 }

@@ -1,6 +1,7 @@
 //! `prec parse`: cuts the user's texts into inputs, and hands them to a reader in order.
 
 mod apl;
+mod bodies;
 mod options;
 mod printer;
 mod reader;

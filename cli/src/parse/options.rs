@@ -20,6 +20,8 @@ impl<'a> Options<'a> {
         let is_text = matches!(args.format, TreeFormat::Text | TreeFormat::Parenthesised);
         if args.flat && args.format != TreeFormat::Json {
             return Err(Failure::new("`--flat` goes with `--format json`"));
+        } else if args.bodies && !matches!(loaded, Loaded::Apl) {
+            return Err(Failure::new("`--bodies` needs `-g apl`"));
         } else if args.to.is_some() && !is_text {
             return Err(Failure::new(
                 "`--to` goes with `--format text` or `--format parenthesised`",
