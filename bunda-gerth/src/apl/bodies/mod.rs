@@ -109,9 +109,9 @@ pub(super) fn read(
             (_, seen) => Outside::likely(seen.map(|seen| seen.class).or_else(|| global(name))),
         };
         let found = search.whole_body(&steps, &outside)?;
-        let depth = enclosing.ends.len();
+        let (depth, is_decided) = (enclosing.ends.len(), found.is_some());
         let Found { binding, expressions, seen } = found.unwrap_or_default();
-        let expressions = Some(expressions).filter(|found| found.len() == steps.len());
+        let expressions = is_decided.then_some(expressions);
         bodies.push(Body { span: dfn.span, depth, binding, expressions });
         enclosing.enter(dfn.span.end, seen);
     }
