@@ -50,7 +50,7 @@ proptest! {
     }
 
     #[test]
-    fn apl(text in soup("1 ¯2 0 A f ← + - × ÷ ( ) { } ⍺ ⍵ ⍺⍺ ∇ ⋄ / ¨ ' ⍝ :")) {
+    fn apl(text in soup("1 ¯2 0 A f ← + - × ÷ ( ) { } ⍺ ⍵ ⍺⍺ ∇ ⋄ / \\ ¨ ⍨ ∘ ⍳ , [ ] . ⎕IO ' ⍝ :")) {
         properties::apl(&text);
     }
 

@@ -93,6 +93,19 @@ pub fn apl(text: &str) {
                     text,
                     Ok(workspace.parse(text, span, &readings[0].bindings[0], None).unwrap()),
                 );
+                match workspace.bodies(text, span, &readings) {
+                    Ok(bodies) => {
+                        for inner in
+                            bodies.iter().flat_map(|body| body.expressions.iter().flatten())
+                        {
+                            assert_sound(
+                                text,
+                                Ok(workspace.parse_inner(text, inner, None).unwrap()),
+                            );
+                        }
+                    }
+                    Err(error) => assert_sound(text, Err(error)),
+                }
                 workspace.assign(text, span, &readings);
             }
             Err(error) => assert_sound(text, Err(error)),
