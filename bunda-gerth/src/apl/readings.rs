@@ -1,6 +1,6 @@
 //! Parsing a program without running it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 
 use prec_syntax::{ErrorKind, Event, Kind, ParseError, Span, Trace, Tree};
@@ -69,12 +69,7 @@ impl Workspace {
     /// No binding gives a tree, or there are more than [`MOST_UNBOUND_NAMES`].
     pub fn readings(&mut self, program: &str, statement: Span) -> Result<Vec<Reading>, ParseError> {
         let tokens = self.statement(program, statement);
-        let mut unbound: Vec<&str> = Vec::new();
-        for name in tokens.needed_names().filter(|name| !self.classes.contains_key(*name)) {
-            if unbound.len() <= MOST_UNBOUND_NAMES && !unbound.contains(&name) {
-                unbound.push(name);
-            }
-        }
+        let unbound = self.unbound(&tokens);
         let count = Class::ALL.len().pow(unbound.len() as u32);
         if unbound.len() > MOST_UNBOUND_NAMES
             || count > 1 && count * tokens.tokens.len() > MOST_TOKENS
@@ -177,6 +172,21 @@ impl Workspace {
         let statement =
             Statement::new(program, span, &Dfns::scan(program, span.range()), |_| false);
         self.parser.parse(&statement, &mut expression, trace)
+    }
+
+    /// The names whose classes are to be tried, up to one more than the most.
+    fn unbound<'a>(&self, statement: &Statement<'a>) -> Vec<&'a str> {
+        let apart_from = |mut seen: HashSet<&'a str>| -> Vec<_> {
+            let names = statement.needed_names().filter(|name| !self.classes.contains_key(*name));
+            names.filter(|name| seen.insert(name)).take(MOST_UNBOUND_NAMES + 1).collect()
+        };
+        let all = apart_from(HashSet::new());
+        if all.len() <= MOST_UNBOUND_NAMES {
+            return all;
+        }
+        // Any name of `a b c d e f g h←⍳8` could be a function, but it is better to read them all as
+        // targets than to refuse the line.
+        apart_from(statement.targets(&mut lookup(&self.classes, &[])).collect())
     }
 
     fn statement<'a>(&self, program: &'a str, span: Span) -> Statement<'a> {

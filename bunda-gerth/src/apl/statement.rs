@@ -143,6 +143,12 @@ impl<'a> Statement<'a> {
         self.names.iter().flatten().copied().filter(move |name| !assigned.contains(name))
     }
 
+    /// The names that stand alone or in a strand before an arrow.
+    pub fn targets(&self, names: &mut impl Names<'a>) -> impl Iterator<Item = &'a str> {
+        let plain = self.arrows.iter().filter(|arrow| !arrow.is_indexed);
+        plain.flat_map(|&arrow| self.target(arrow, names)).filter_map(|index| self.names[index])
+    }
+
     /// Fills `tokens` with the statement's own, each with its category. A name that has no class and
     /// that the statement assigns is taken for an array.
     pub fn classify(
