@@ -16,7 +16,7 @@ use super::parser::StatementParser;
 use super::statement::{Names, Statement, syntax_error};
 
 /// How many tokens may be parsed in searching for the bindings of one statement's dfns.
-const BUDGET: usize = 4_000_000;
+const BUDGET: usize = 1_000_000;
 
 /// The inside of one dfn.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use crate::apl::parser::StatementParser;
 use crate::apl::statement::{Names, syntax_error};
 use crate::apl::targets::assignments;
 
-/// How often a body may be parsed when the budget is gone.
+/// How often a search may parse its lines beyond its share of the budget.
 const FREE_TRIES: usize = 20;
 
 /// What a name can be that the body has not assigned.
@@ -52,25 +52,26 @@ impl Search<'_> {
         steps: &[Step<'a>],
         outside: &dyn Fn(&str) -> Outside,
     ) -> Result<Option<Found<'a>>, ParseError> {
-        let found = self.run(steps, outside)?;
-        if found.is_none() {
-            // Through its locals a line can depend on every free name. Most faults show in the line
-            // alone, where there are far fewer bindings to rule out.
-            for step in steps.chunks(1) {
-                self.run(step, &|_| Outside::likely(None))?;
-            }
+        if let Some(found) = self.run(steps, outside, 0)? {
+            return Ok(Some(found));
         }
-        Ok(found)
+        // Through its locals a line can depend on every free name. Most faults show in the line alone,
+        // where there are far fewer bindings to rule out. Each search gets half the budget, which leaves
+        // some for what follows a hard one.
+        for step in steps.chunks(1).filter(|_| steps.len() > 1) {
+            self.run(step, &|_| Outside::likely(None), self.budget / 2)?;
+        }
+        self.run(steps, outside, self.budget / 2)
     }
 
     fn run<'a>(
         &mut self,
         steps: &[Step<'a>],
         outside: &dyn Fn(&str) -> Outside,
+        share: usize,
     ) -> Result<Option<Found<'a>>, ParseError> {
-        // Taking half leaves some for what follows a body that is hard.
         let tokens: usize = steps.iter().map(|step| step.statement.tokens.len()).sum();
-        let mut allowance = self.budget / 2 + FREE_TRIES * tokens;
+        let mut allowance = share + FREE_TRIES * tokens;
         let mut state = State::new(outside);
         let mut furthest: Option<(usize, ParseError)> = None;
         while let Some(step) = steps.get(state.done.len()) {
