@@ -20,6 +20,7 @@ mod grid;
 mod lexer;
 pub mod limits;
 mod lookalike;
+mod parser;
 mod print;
 mod refusal;
 mod source;
