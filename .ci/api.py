@@ -40,7 +40,9 @@ class Api:
     def of_item(self, path: str, crate: Json, key: int) -> Iterator[str]:
         item = crate["index"].get(str(key))
         if item is None:
-            yield from self.of_foreign(path, crate["paths"][str(key)]["path"])
+            # A hidden item has no path either, and is no part of the API.
+            if source := crate["paths"].get(str(key)):
+                yield from self.of_foreign(path, source["path"])
             return
         ((kind, inner),) = item["inner"].items()
         if kind == "module":
