@@ -7,6 +7,7 @@ mod diff;
 mod eval;
 mod grammars;
 mod input;
+mod interrupt;
 mod parse;
 mod report;
 mod table;
@@ -27,6 +28,9 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
+    if matches!(command, Command::Check(_) | Command::Report(_)) {
+        interrupt::clean_up_first()?;
+    }
     match command {
         Command::Parse(args) => parse::run(&args, console),
         Command::Table(args) => table::run(&args, console),

@@ -1,10 +1,11 @@
 //! `prec report`.
 
-use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
+use std::time::Duration;
 
 use prec_bench::Measurements;
+use prec_oracle::child::{Folder, Heard, Job};
 use prec_reports::{Results, Run};
 
 use crate::args::ReportArgs;
@@ -89,31 +90,25 @@ fn suite(args: &ReportArgs, console: &mut Console) -> Result<Option<Measurements
 
 /// Criterion prints to standard output and cannot be told not to, so it runs in a process of its own.
 fn measure_in_child(grammar: &Text) -> Result<Measurements, Failure> {
-    let folder = tempfile::tempdir()?;
-    std::fs::write(folder.path().join(GRAMMAR), &grammar.text)?;
+    let folder = Folder::with(&[(GRAMMAR, &grammar.text)])?;
     let mut command = Command::new(std::env::current_exe()?);
     command.args(["measure", "--", &grammar.name]).current_dir(&folder).env("CRITERION_HOME", ".");
-    let mut child =
-        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()?;
     let (bar, mut last_message) = (progress_bar("Timing", 100), String::new());
-    for line in child
-        .stderr
-        .take()
-        .into_iter()
-        .flat_map(|stderr| BufReader::new(stderr).lines())
-        .map_while(Result::ok)
-    {
+    let job =
+        Job { command: &mut command, input: "", patience: Duration::MAX, merges_errors: true };
+    let ran = job.run(|line| {
+        let line = String::from_utf8_lossy(line);
         match line.strip_prefix(PROGRESS).and_then(|progress| progress.split_once(' ')) {
             Some((percent, next)) => {
                 bar.set_position(percent.parse().unwrap_or(0));
                 bar.set_message(next.to_owned());
             }
-            None => last_message = line,
+            None => last_message = line.into_owned(),
         }
-    }
-    let status = child.wait()?;
-    if !status.success() {
-        return Err(Failure::new(format_args!("timing failed with {status}: {last_message}")));
+        Heard::Progress
+    })?;
+    if !ran.is_success() {
+        return Err(Failure::new(format_args!("timing {ran}: {last_message}")));
     }
     Ok(serde_json::from_slice(&std::fs::read(folder.path().join(MEASURED))?)?)
 }

@@ -18,6 +18,8 @@
 
 mod check;
 mod checker;
+#[doc(hidden)]
+pub mod child;
 mod diff;
 mod engines;
 #[doc(hidden)]

@@ -7,10 +7,10 @@ use std::fmt::Write;
 use std::process::Command;
 
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol, Token};
-use tempfile::TempDir;
 
 use super::{Answer, Ask, Item, program};
 use crate::Error;
+use crate::child::Folder;
 use crate::generate::{Frontier, Role};
 
 /// Token numbers: a symbol's is its index after `FIRST`.
@@ -40,17 +40,19 @@ int main(void) {
 
 pub struct Bison {
     grammar: Grammar,
-    folder: TempDir,
+    folder: Folder,
 }
 
 impl Bison {
     pub fn build(grammar: &Grammar) -> Result<Self, Error> {
         let folder = program::folder(&[("parser.y", &yacc(grammar))])?;
-        let run = |name, package, args: &[&str]| {
-            program::run(Command::new(name).args(args).current_dir(&folder), package, "")
-        };
-        run("bison", "bison", &["-o", "parser.c", "parser.y"])?;
-        run("cc", "gcc", &["-o", "parser", "parser.c"])?;
+        let [rules, source, parser] =
+            ["parser.y", "parser.c", "parser"].map(|name| folder.path().join(name));
+        program::output(Command::new("bison").arg("-o").args([&source, &rules]), "bison", "")?;
+        // The compiler's own temporary files go with the folder.
+        let mut compiler = compiler()?;
+        compiler.env("TMPDIR", folder.path()).arg("-o").args([parser, source]);
+        program::output(&mut compiler, "gcc", "")?;
         Ok(Self { grammar: grammar.clone(), folder })
     }
 
@@ -138,14 +140,27 @@ impl Ask for Bison {
         let mut numbers = String::new();
         let lacking: Vec<_> =
             inputs.iter().map(|text| self.write_tokens(text, &mut numbers)).collect();
-        let output =
-            program::run(&mut Command::new(self.folder.path().join("parser")), "bison", &numbers)?;
+        let output = program::output(
+            &mut Command::new(self.folder.path().join("parser")),
+            "bison",
+            &numbers,
+        )?;
         let answer = |((text, line), lacking): ((&String, &str), Option<&str>)| match lacking {
             Some(rule) => Answer::Abstained(rule.to_owned()),
             None => self.answer(text, line),
         };
         Ok(inputs.iter().zip(output.lines()).zip(lacking).map(answer).collect())
     }
+}
+
+/// `CC` may have arguments, as it may for make.
+fn compiler() -> Result<Command, Error> {
+    let words = shlex::split(&std::env::var("CC").unwrap_or_default());
+    let words =
+        words.ok_or_else(|| Error::new("`CC` has a quote that is not closed".to_owned()))?;
+    let mut command = Command::new(words.first().map_or("cc", String::as_str));
+    command.args(words.iter().skip(1));
+    Ok(command)
 }
 
 fn yacc(grammar: &Grammar) -> String {
@@ -190,6 +205,6 @@ fn yacc(grammar: &Grammar) -> String {
             " | {body} %prec LEVEL{level} {{ REDUCE({index}, {detail}); $$ = {level}; }}"
         );
     }
-    file + ";\nlist: %empty { $$ = 0; } | items;\nitems: e { $$ = 1; } | items SEPARATOR e { $$ = $1 + 1; };\n"
+    file + ";\nlist: { $$ = 0; } | items;\nitems: e { $$ = 1; } | items SEPARATOR e { $$ = $1 + 1; };\n"
         + EPILOGUE
 }

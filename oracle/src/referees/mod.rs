@@ -24,9 +24,9 @@ const MOST_TRIES: usize = 5;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Referee {
-    /// A yacc parser that GNU Bison generates for the grammar. It needs `bison` and `cc`.
+    /// A yacc parser that GNU Bison generates for the grammar. It needs `bison`, and `cc` or `$CC`.
     Bison,
-    /// CPython's `ast` module, for a grammar of Python's operators. It needs `python3`.
+    /// CPython's `ast` module, for a grammar of Python's operators. It needs `python3`, 3.9 or later.
     Python,
     /// The `syn` crate, for a grammar of Rust's operators.
     Syn,
@@ -80,7 +80,9 @@ impl Referee {
     pub(crate) fn summon(self, grammar: &Grammar) -> Result<Summoned, Error> {
         let referee: Box<dyn Ask> = match self {
             Self::Bison => Box::new(bison::Bison::build(grammar)?),
-            Self::Python => self.knows(grammar, "python").map(|()| Box::new(cpython::CPython))?,
+            Self::Python => {
+                Box::new(self.knows(grammar, "python").and_then(|()| cpython::CPython::find())?)
+            }
             Self::Syn => self.knows(grammar, "rust").map(|()| Box::new(syn::Syn))?,
         };
         referee.ask(&[])?;

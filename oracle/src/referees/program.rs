@@ -1,48 +1,54 @@
-//! Runs another program.
+//! Runs a referee, for which anything but success is an error.
 
-use std::io::{self, Read, Seek, Write};
+use std::io;
 use std::process::Command;
-
-use prec_syntax::engine::printable;
+use std::time::Duration;
 
 use crate::Error;
+use crate::child::{Folder, Heard, Job, last_lines};
 
-/// All that `command` prints, on either stream, given `input`. `package` is what provides it.
-///
-/// Both ends are files, so that no pipe can fill up and block.
+/// A referee that is silent for this long has hung. Compiling a parser for the largest grammar is the
+/// slowest thing that one does.
+const PATIENCE: Duration = Duration::from_secs(300);
+/// Far more than the answers to one batch.
+const MOST_BYTES: usize = 1 << 28;
+
+/// The standard output of `command`, given `input`. `package` is what provides it.
+pub fn output(command: &mut Command, package: &str, input: &str) -> Result<String, Error> {
+    finish(Job { command, input, patience: PATIENCE, merges_errors: false }, package)
+}
+
+/// As [`output`], with standard error in its place among the rest, for a program whose error messages
+/// are answers.
 pub fn run(command: &mut Command, package: &str, input: &str) -> Result<String, Error> {
-    let name = command.get_program().to_string_lossy().into_owned();
-    let failed = |error: io::Error| Error::new(format!("cannot run `{name}`: {error}"));
-    let (mut stdin, mut output) =
-        (tempfile::tempfile().map_err(failed)?, tempfile::tempfile().map_err(failed)?);
-    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).map_err(failed)?;
-    command
-        .stdin(stdin)
-        .stdout(output.try_clone().map_err(failed)?)
-        .stderr(output.try_clone().map_err(failed)?);
-    let status = command.status().map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => {
-            Error::new(format!("`{name}` is not installed; it is in the package `{package}`"))
-        }
-        _ => failed(error),
+    finish(Job { command, input, patience: PATIENCE, merges_errors: true }, package)
+}
+
+fn finish(job: Job<'_>, package: &str) -> Result<String, Error> {
+    let name = job.command.get_program().to_string_lossy().into_owned();
+    let mut text = String::new();
+    let ran = job.run(|line| {
+        text.extend([&*String::from_utf8_lossy(line), "\n"]);
+        if text.len() > MOST_BYTES { Heard::TooMuch } else { Heard::Progress }
+    });
+    let mut ran = ran.map_err(|error| {
+        Error::new(match error.kind() {
+            io::ErrorKind::NotFound => {
+                format!("`{name}` is not installed; it is in the package `{package}`")
+            }
+            _ => format!("cannot run `{name}`: {error}"),
+        })
     })?;
-    let mut bytes = Vec::new();
-    output.rewind().and_then(|()| output.read_to_end(&mut bytes)).map_err(failed)?;
-    let text = String::from_utf8_lossy(&bytes).into_owned();
-    if !status.success() {
-        let last: Vec<_> = text.lines().rev().take(5).map(printable).collect();
-        let last: Vec<_> = last.into_iter().rev().collect();
-        return Err(Error::new(format!("`{name}` failed with {status}:\n{}", last.join("\n"))));
+    if ran.is_success() {
+        return Ok(text);
+    } else if ran.errors.is_empty() {
+        ran.errors = last_lines(&text);
     }
-    Ok(text)
+    Err(Error::new(format!("`{name}` {ran}")))
 }
 
 /// A folder for a referee's files.
-pub fn folder(files: &[(&str, &str)]) -> Result<tempfile::TempDir, Error> {
-    let write = || -> io::Result<_> {
-        let folder = tempfile::tempdir()?;
-        files.iter().try_for_each(|(name, text)| std::fs::write(folder.path().join(name), text))?;
-        Ok(folder)
-    };
-    write().map_err(|error| Error::new(format!("cannot write a referee's files: {error}")))
+pub fn folder(files: &[(&str, &str)]) -> Result<Folder, Error> {
+    Folder::with(files)
+        .map_err(|error| Error::new(format!("cannot write a referee's files: {error}")))
 }
