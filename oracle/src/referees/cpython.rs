@@ -4,11 +4,18 @@ use std::process::Command;
 
 use prec_syntax::engine::excerpt;
 
-use super::{Answer, Ask, needs_name_after_dot, program};
+use super::{Answer, Ask, Spelling, needs_name_after_dot, program};
 use crate::Error;
 
 /// The least version that runs `cpython.py`.
 const LEAST: [u32; 2] = [3, 9];
+
+#[rustfmt::skip]
+const LITERALS: &[&str] = &[
+    "0", "12", "1_000", "0x1F", "0XdeadBEEF", "0o17", "0b1_0", "1.", ".5", "1.5", "1.e-5", "2E+3", "1_0.0_1",
+    "3j", "1e3J", "'a'", "''", r#""a'b""#, r"'\''", r"r'\d+'", r#"b"x""#, "Rb'+'", "u'é'", "f'{x}'", "'#'",
+    r#""""a"b""""#, "'''('''", "é", "_", "名前", "nota", "e5", "j",
+];
 
 pub struct CPython(());
 
@@ -40,6 +47,10 @@ impl Ask for CPython {
         program::output(&mut command, "python3", &lines)?.lines().map(read).collect()
     }
 
+    fn spelling(&self) -> Spelling {
+        Spelling { literals: LITERALS, gaps: &["", "", "", "", " ", " ", "  ", "\t"] }
+    }
+
     fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
         let mut open = Vec::new();
         for &token in tokens {
@@ -52,6 +63,6 @@ impl Ask for CPython {
                 _ => {}
             }
         }
-        needs_name_after_dot(tokens)
+        needs_name_after_dot(tokens, |_| false)
     }
 }

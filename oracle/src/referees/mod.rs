@@ -4,14 +4,16 @@ mod bison;
 mod cpython;
 pub mod m2;
 mod program;
+mod spelling;
 mod syn;
 
-use prec_syntax::{Grammar, Operator, Symbol, Token, Tree};
+use prec_syntax::{Grammar, Operator, Tree};
 use rayon::prelude::*;
 use serde::Deserialize;
+use spelling::{Spelling, outline};
 
 use crate::check::shrink;
-use crate::generate::{Style, mixed, sample};
+use crate::generate::sample;
 use crate::{
     Builder, Disagreement, Engine, Engines, Error, Judge, Opinion, Outcome, Pass, Verdict,
 };
@@ -42,8 +44,11 @@ enum Item {
     Postfix(String),
     Ternary(String),
     Apply(String, usize),
-    Adjacent,
+    Bracket(String, usize),
     Chain(Vec<String>),
+    /// With the number of its operands.
+    #[serde(skip)]
+    Form(Operator, usize),
 }
 
 #[derive(Debug, Deserialize)]
@@ -60,7 +65,12 @@ enum Answer {
 trait Ask: Sync {
     fn ask(&self, inputs: &[String]) -> Result<Vec<Answer>, Error>;
 
-    /// The rule beyond precedence by which the referee's language may reject these tokens.
+    fn spelling(&self) -> Spelling {
+        Spelling::default()
+    }
+
+    /// The rule beyond precedence by which the referee's language may reject a text with this
+    /// [`outline`].
     fn stricter_rule(&self, _tokens: &[&str]) -> Option<&'static str> {
         None
     }
@@ -83,10 +93,15 @@ impl Referee {
             Self::Python => {
                 Box::new(self.knows(grammar, "python").and_then(|()| cpython::CPython::find())?)
             }
-            Self::Syn => self.knows(grammar, "rust").map(|()| Box::new(syn::Syn))?,
+            Self::Syn => {
+                self.knows(grammar, "rust").map(|()| Box::new(syn::Syn(grammar.clone())))?
+            }
         };
         referee.ask(&[])?;
-        Ok(Summoned { name: self.name(), referee })
+        // A grammar that only ranks the language's operators does not claim to have its literals.
+        let has_tokens = !grammar.token_keys().patterns.is_empty();
+        let spelling = if has_tokens { referee.spelling() } else { Spelling::default() };
+        Ok(Summoned { name: self.name(), referee, spelling })
     }
 
     /// A real language can judge any ranking of its own operators, and no other operator.
@@ -97,9 +112,8 @@ impl Referee {
         };
         let language = Grammar::builtin(builtin).expect("it is built in");
         let known: Vec<_> =
-            language.operators().iter().map(|operator| spelt(&language, operator)).collect();
-        match grammar.operators().iter().find(|operator| !known.contains(&spelt(grammar, operator)))
-        {
+            language.forms().iter().map(|operator| spelt(&language, operator)).collect();
+        match grammar.forms().iter().find(|operator| !known.contains(&spelt(grammar, operator))) {
             None => Ok(()),
             Some(unknown) => Err(Error::new(format!(
                 "{} cannot judge the {} operator `{}`; it knows those of `-g {builtin}`",
@@ -114,6 +128,7 @@ impl Referee {
 pub(crate) struct Summoned {
     name: &'static str,
     referee: Box<dyn Ask>,
+    spelling: Spelling,
 }
 
 enum Finding {
@@ -134,7 +149,7 @@ impl Summoned {
         let (mut judge, mut fault) = (Judge::new(self.name), None);
         let size = BATCH.min(2 * wanted.max(1));
         let batch = |stream: usize| {
-            let strategy = mixed(engines.grammar(), Style::Plain);
+            let strategy = self.spelling.inputs(engines.grammar());
             let inputs: Vec<String> =
                 sample(strategy, outcome.seed, !(stream as u64)).take(size).collect();
             Ok(self.findings(engines, &inputs)?.into_iter().zip(inputs).collect::<Vec<_>>())
@@ -177,9 +192,6 @@ impl Summoned {
             let verdicts: Vec<Verdict<'_>> =
                 parsers.iter_mut().map(|parser| parser.parse(text)).collect();
             let ours = if let Verdict::Tree(tree) = verdicts[0] { Some(tree) } else { None };
-            let spelt = |token: Token| {
-                if token.symbol == Symbol::ATOM { "" } else { token.span.text(text) }
-            };
             match (answer, ours) {
                 _ if verdicts.iter().any(|verdict| *verdict != verdicts[0]) => Finding::Disagreed,
                 (Answer::Abstained(class), _) | (Answer::Beyond(class), None) => {
@@ -187,8 +199,7 @@ impl Summoned {
                 }
                 (Answer::Rejected, None) => Finding::Agreed { is_valid: false },
                 (Answer::Rejected, Some(_)) => {
-                    let tokens: Vec<&str> = grammar.tokens(text).map(spelt).collect();
-                    let rule = self.referee.stricter_rule(&tokens);
+                    let rule = self.referee.stricter_rule(&outline(grammar, text));
                     rule.map_or(Finding::Disagreed, |rule| Finding::LeftOut(rule.to_owned()))
                 }
                 (Answer::Tree(items), _) => match (build(&items, &mut builder), ours) {
@@ -253,15 +264,16 @@ fn build<'b>(items: &[Item], builder: &'b mut Builder) -> Result<Tree<'b>, Strin
             Item::Postfix(op) => builder.postfix(op),
             Item::Ternary(op) => builder.ternary(op),
             Item::Apply(open, arguments) => builder.apply(open, *arguments),
-            Item::Adjacent => builder.adjacent(),
+            Item::Bracket(open, items) => builder.bracket(open, *items),
+            Item::Form(operator, operands) => builder.form(*operator, *operands),
             Item::Chain(ops) => builder.chain(&ops.iter().map(String::as_str).collect::<Vec<_>>()),
         }
     }
     builder.tree()
 }
 
-/// `tokens` has an empty text for each atom.
-fn needs_name_after_dot(tokens: &[&str]) -> Option<&'static str> {
-    let is_broken = |pair: &[&str]| pair[0] == "." && !pair[1].is_empty();
+/// `is_field` says which other tokens of an [`outline`] may stand there.
+fn needs_name_after_dot(tokens: &[&str], is_field: fn(&str) -> bool) -> Option<&'static str> {
+    let is_broken = |pair: &[&str]| pair[0] == "." && !pair[1].is_empty() && !is_field(pair[1]);
     tokens.windows(2).any(is_broken).then_some("something other than a name after `.`")
 }

@@ -1,30 +1,42 @@
 //! Rust's expressions, as the `syn` crate parses them. It sees only generated inputs, which are
 //! short, so recursion is safe.
 
+use prec_syntax::Grammar;
 use quote::ToTokens;
 use syn::Expr;
 
-use super::{Answer, Ask, Item, needs_name_after_dot};
+use super::{Answer, Ask, Item, Spelling, needs_name_after_dot, outline};
 use crate::Error;
 
-pub struct Syn;
+#[rustfmt::skip]
+const LITERALS: &[&str] = &[
+    "0", "12", "1_000", "0x1F", "0xfe_u8", "0o17", "0b1_0", "1u8", "7_usize", "1.", "1.5", "0.1", "2e-3", "1E+3f64",
+    "1f32", "'a'", "'+'", r"'\''", r"'\u{1F600}'", "b'x'", r#""a\"b""#, r#""//""#, r#"b"x""#, r#"c"x""#,
+    r#"r"\""#, r##"r#"a"b"#"##, "é", "_x", "名前", "mutt", "e5",
+];
+
+pub struct Syn(pub Grammar);
 
 impl Ask for Syn {
     fn ask(&self, inputs: &[String]) -> Result<Vec<Answer>, Error> {
-        Ok(inputs.iter().map(|text| answer(text)).collect())
+        Ok(inputs.iter().map(|text| answer(text, &outline(&self.0, text))).collect())
+    }
+
+    fn spelling(&self) -> Spelling {
+        Spelling { literals: LITERALS, gaps: &["", "", "", "", " ", " ", "\t", " /* ) */"] }
     }
 
     fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
-        needs_name_after_dot(tokens)
+        needs_name_after_dot(tokens, |token| token.bytes().all(|byte| byte.is_ascii_digit()))
     }
 }
 
 /// In Rust a range ends the expression that it is in, which no table can say: `a..b = c` is an error,
 /// and `x = a..b..c` is `(x = a..b)..c`.
-fn goes_on_after_a_range(text: &str) -> bool {
+fn goes_on_after_a_range(tokens: &[&str]) -> bool {
     // For each open bracket, whether it has an assignment so far and whether it has a range.
     let mut open = vec![(false, false)];
-    for token in text.split(' ') {
+    for &token in tokens {
         match (token, open.last_mut()) {
             ("(" | "[", _) => open.push((false, false)),
             (")" | "]", _) => drop(open.pop()),
@@ -40,8 +52,8 @@ fn goes_on_after_a_range(text: &str) -> bool {
     false
 }
 
-fn answer(text: &str) -> Answer {
-    if goes_on_after_a_range(text) {
+fn answer(text: &str, tokens: &[&str]) -> Answer {
+    if goes_on_after_a_range(tokens) {
         return Answer::Abstained("a bare range before an assignment, or two after one".to_owned());
     }
     let Ok(expr) = syn::parse_str::<Expr>(text) else { return Answer::Rejected };
@@ -50,10 +62,18 @@ fn answer(text: &str) -> Answer {
     let ands = items.iter().filter(|item| matches!(item, Item::Infix(op) if op == "&&")).count();
     Answer::Beyond(String::from(match outcome {
         Err(class) => class,
-        Ok(()) if text.contains(", )") => "a trailing comma",
-        Ok(()) if text.matches("&&").count() > ands => "`&&` for two borrows",
+        Ok(()) if tokens.windows(3).any(is_odd_index) => "a tuple index that is not plain digits",
+        Ok(()) if tokens.windows(2).any(|pair| pair == [",", ")"]) => "a trailing comma",
+        Ok(()) if tokens.iter().filter(|token| **token == "&&").count() > ands => {
+            "`&&` for two borrows"
+        }
         Ok(()) => return Answer::Tree(items),
     }))
+}
+
+/// syn takes `a.0x1` for `a.1`, and rustc does not. To us it is an index and then a name.
+fn is_odd_index(tokens: &[&str]) -> bool {
+    matches!(tokens, [".", index, ""] if index.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
@@ -62,6 +82,7 @@ fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
         Expr::Path(path) if path.path.get_ident().is_some() => {
             (Vec::new(), Item::Leaf(spelt(path)))
         }
+        Expr::Lit(literal) => (Vec::new(), Item::Leaf(spelt(literal))),
         Expr::Paren(paren) => return post_order(&paren.expr, items),
         Expr::Unary(unary) => (vec![&unary.expr], Item::Prefix(spelt(&unary.op))),
         Expr::Reference(borrow) => {

@@ -1,0 +1,98 @@
+//! The yacc file. Its precedence declarations settle every conflict.
+//!
+//! A token of the file is a stage of the grammar, so each pattern is one rule and patterns that begin
+//! alike share their first tokens. A further token, such as a dangling `else`, is the same for every
+//! form. It has the highest precedence, so that the nearest form that still waits takes it.
+
+use std::fmt::Write;
+
+use prec_syntax::engine::Stage;
+use prec_syntax::{Assoc, Grammar, Operator, Symbol};
+
+/// Token numbers. Those below 300 are yacc's own.
+pub const ATOM: usize = 300;
+pub const OPEN: usize = 301;
+pub const CLOSE: usize = 302;
+pub const SEPARATOR: usize = 303;
+/// A token that cannot stand where it does. No rule has it.
+pub const STRAY: usize = 304;
+const FIRST_STAGE: usize = 305;
+
+/// What the parser prints for a reduction that is no operator's.
+pub const LEAF: i64 = -1;
+pub const GROUP: i64 = -2;
+
+/// It reads token numbers, with 0 after each input. For each input it prints a line: the operator and the
+/// number of operands of each reduction, and then the verdict.
+const PROLOGUE: &str = r#"%{
+#include <stdio.h>
+static int last;
+static int yylex(void) { return scanf("%d", &last) == 1 ? last : (last = 0); }
+static void yyerror(const char *message) { (void)message; }
+#define REDUCE(operator, operands) printf("%d %d ", operator, operands)
+%}
+%expect 0
+"#;
+const EPILOGUE: &str = r#"%%
+int main(void) {
+    while (scanf(" ") != EOF && !feof(stdin)) {
+        puts(yyparse() ? "reject" : "accept");
+        while (last) yylex();
+    }
+}
+"#;
+
+pub fn of_stage(stage: &Stage) -> usize {
+    FIRST_STAGE + stage.id.index()
+}
+
+pub fn of_further(grammar: &Grammar, symbol: Symbol) -> usize {
+    FIRST_STAGE + grammar.stages().len() + symbol.index()
+}
+
+pub fn yacc(grammar: &Grammar) -> String {
+    let mut file = PROLOGUE.to_owned();
+    let further = grammar.symbols().map(|symbol| of_further(grammar, symbol));
+    for number in (ATOM..FIRST_STAGE + grammar.stages().len()).chain(further.clone()) {
+        let _ = writeln!(file, "%token T{number} {number}");
+    }
+    for (index, level) in grammar.levels().iter().enumerate() {
+        let assoc = match level.assoc {
+            Assoc::Right => "right",
+            Assoc::None => "nonassoc",
+            _ => "left",
+        };
+        let is_own =
+            |it: &&Stage| it.is_first && it.operator.has_left && it.operator.level == index;
+        let own = grammar.stages().iter().filter(is_own).map(of_stage);
+        let _ = writeln!(file, "%{assoc} LEVEL{index}{}", names(own));
+    }
+    let _ = writeln!(file, "%right{}\n%%", names(further));
+    let _ = writeln!(file, "e: T{ATOM} {{ REDUCE({LEAF}, 0); }}");
+    let _ = writeln!(file, " | T{OPEN} e T{CLOSE} {{ REDUCE({GROUP}, 1); }}");
+    file.extend(grammar.forms().iter().map(|&operator| rule(grammar, operator)));
+    let _ = writeln!(file, ";\nlist: {{ $$ = 0; }} | items;");
+    let _ = writeln!(file, "items: e {{ $$ = 1; }} | items T{SEPARATOR} e {{ $$ = $1 + 1; }};");
+    file + EPILOGUE
+}
+
+fn names(tokens: impl Iterator<Item = usize>) -> String {
+    tokens.map(|number| format!(" T{number}")).collect()
+}
+
+fn rule(grammar: &Grammar, operator: Operator) -> String {
+    let (mut tokens, mut dangles) = (Vec::new(), false);
+    for stage in grammar.stages_of(operator) {
+        let number = if dangles { of_further(grammar, stage.token) } else { of_stage(stage) };
+        tokens.push(format!("T{number}"));
+        dangles = stage.dangles();
+    }
+    let (hole, operands) = match (operator.separator, usize::from(operator.has_left)) {
+        (Symbol::NONE, _) => (" e ", grammar.pattern(operator).holes().to_string()),
+        (_, before) => (" list ", format!("{before} + ${}", before + 2)),
+    };
+    let [left, right] = [operator.has_left, operator.has_right].map(|it| if it { "e" } else { "" });
+    let (body, level) = (tokens.join(hole), grammar.right_level(operator.level));
+    let index = operator.index();
+    format!(" | {left} {body} {right} %prec LEVEL{level} {{ REDUCE({index}, {operands}); }}\n")
+}
