@@ -8,6 +8,8 @@ use clap::error::ContextKind;
 use clap::{ArgGroup, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use prec_oracle::{Check, Engine};
 
+use crate::outside::{InferArgs, ProgramArgs};
+
 /// Three precedence-parsing techniques side by side: one operator table, cross-checked and timed.
 #[derive(Parser)]
 #[command(
@@ -18,6 +20,7 @@ Examples:
   prec parse '-2^2'
   prec check -g my-language.toml
   prec diff python c
+  prec infer --run 'python3 my-parser.py'
   prec report
 
 Exit status: 0 for success; 1 for a rejected input, a disagreement or a difference;
@@ -65,13 +68,22 @@ Examples:
     /// Evaluate APL, or the example language of parse.k
     #[command(after_help = "Examples:\n  prec eval -g apl '(+×-)2'\n  prec eval -g k 'avg(1,2,3)'")]
     Eval(EvalArgs),
-    /// Search for an input on which the engines, the checker or a referee disagree
+    /// Search for an input on which the engines, the checker, a referee or your program disagree
     #[command(after_help = "\
 Examples:
   prec check -g my-language.toml
   prec check -g python --against python --against bison
-  prec check -g macaulay2 --against m2")]
+  prec check -g macaulay2 --against m2
+  prec check -g c --run 'python3 my-parser.py'
+  prec check -g javascript --printer 'node my-printer.mjs'")]
     Check(CheckArgs),
+    /// Learn the operator table of any parser or evaluator, and print it as a grammar file
+    #[command(after_help = "\
+Examples:
+  prec infer --run 'python3 my-parser.py' > mine.toml
+  prec infer --values --run 'bc -l'
+  prec infer -g c --run './my-compiler --dump {}'")]
+    Infer(InferArgs),
     /// Show where two grammars read the same text differently
     #[command(
         after_help = "Examples:\n  prec diff python c\n  prec diff old.toml new.toml --format json"
@@ -180,12 +192,8 @@ pub struct SearchArgs {
     /// Try every string of up to N tokens [default: as many as take a few seconds]
     #[arg(long, value_name = "N")]
     pub max_tokens: Option<usize>,
-    /// Try N random inputs, and compare N with each referee
-    #[arg(long, value_name = "N", default_value_t = Check::RANDOM)]
-    pub random: usize,
-    /// Seed the random inputs
-    #[arg(long, value_name = "N", default_value_t = Check::SEED)]
-    pub seed: u64,
+    #[command(flatten)]
+    pub random: RandomArgs,
     /// Also ask a parser that other people wrote. It may be repeated
     #[arg(long, value_enum, value_name = "REFEREE", value_delimiter = ',')]
     pub against: Vec<Against>,
@@ -195,15 +203,36 @@ pub struct SearchArgs {
 }
 
 #[derive(Args)]
+pub struct RandomArgs {
+    /// Try N random inputs, and compare N with each referee [default: 20000; for another program 5000,
+    /// or 500 with `{}`]
+    #[arg(long, value_name = "N")]
+    pub random: Option<usize>,
+    /// Seed the random inputs
+    #[arg(long, value_name = "N", default_value_t = Check::SEED)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+#[command(group(
+    ArgGroup::new("program").args(["run", "printer"]).conflicts_with_all(["max_tokens", "against", "spoil"])
+))]
 pub struct CheckArgs {
     #[command(flatten)]
     pub search: SearchArgs,
     /// How to print the outcome
     #[arg(long, value_enum, default_value_t = TextFormat::Text)]
     pub format: TextFormat,
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// A printer that reads one expression a line, with every operation in parentheses, and writes its
+    /// own text for it
+    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["values", "flat", "strict"])]
+    pub printer: Option<String>,
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("program").args(["run"]).conflicts_with("from")))]
 pub struct ReportArgs {
     #[command(flatten)]
     pub search: SearchArgs,
@@ -222,6 +251,8 @@ pub struct ReportArgs {
     /// Write the page again from this results.json, without checking or timing
     #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "suite", "no_timing"])]
     pub from: Option<PathBuf>,
+    #[command(flatten)]
+    pub program: ProgramArgs,
 }
 
 #[derive(Args)]

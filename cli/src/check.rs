@@ -9,6 +9,9 @@ use crate::console::{Console, Failure, Sink, Status, progress_bar};
 use crate::grammars::{self, Loaded};
 
 pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
+    if args.program.run.is_some() || args.printer.is_some() {
+        return crate::outside::check(args, console);
+    }
     let search = &args.search;
     let (loaded, file) = grammars::load(&search.grammar.grammar)?;
     let is_only_m2 =
@@ -18,9 +21,10 @@ pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
             cross_check(&engines(&grammar, search, console)?, search, console)?
         }
         Loaded::M2(table) if is_only_m2 => {
-            let bar = progress_bar("Asking M2", search.random as u64);
-            let outcome =
-                Macaulay2::new(&table).check(search.random, search.seed, |done| bar.inc(done))?;
+            let (random, seed) =
+                (search.random.random.unwrap_or(Check::RANDOM), search.random.seed);
+            let bar = progress_bar("Asking M2", random as u64);
+            let outcome = Macaulay2::new(&table).check(random, seed, |done| bar.inc(done))?;
             bar.finish_and_clear();
             console.message(format!("{}.", M2Version::installed()?));
             outcome
@@ -73,7 +77,8 @@ pub fn cross_check(
     args: &SearchArgs,
     console: &mut Console,
 ) -> Result<Outcome, Failure> {
-    let mut check = Check::new(engines).random(args.random).seed(args.seed);
+    let random = args.random.random.unwrap_or(Check::RANDOM);
+    let mut check = Check::new(engines).random(random).seed(args.random.seed);
     if let Some(tokens) = args.max_tokens {
         check = check.max_tokens(tokens);
     }
@@ -88,7 +93,7 @@ pub fn cross_check(
         });
     }
     let plan = check.plan()?;
-    let for_referees = (args.random as u64).saturating_mul(args.against.len() as u64);
+    let for_referees = (random as u64).saturating_mul(args.against.len() as u64);
     let inputs = plan.iter().fold(for_referees, |sum, pass| sum.saturating_add(pass.inputs));
     let reach = plan[0].max_tokens.unwrap_or(0);
     console.message(format!(

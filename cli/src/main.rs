@@ -8,6 +8,7 @@ mod eval;
 mod grammars;
 mod input;
 mod interrupt;
+mod outside;
 mod parse;
 mod report;
 mod table;
@@ -28,7 +29,7 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
-    if matches!(command, Command::Check(_) | Command::Report(_)) {
+    if matches!(command, Command::Check(_) | Command::Infer(_) | Command::Report(_)) {
         interrupt::clean_up_first()?;
     }
     match command {
@@ -36,6 +37,7 @@ fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
         Command::Table(args) => table::run(&args, console),
         Command::Eval(args) => eval::run(&args, console),
         Command::Check(args) => check::run(&args, console),
+        Command::Infer(args) => outside::infer(&args, console),
         Command::Diff(args) => diff::run(&args, console),
         Command::Report(args) => report::run(&args, console),
         Command::Measure { name } => report::measure(&name, console),

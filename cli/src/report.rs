@@ -32,7 +32,7 @@ pub fn run(args: &ReportArgs, console: &mut Console) -> Result<(), Failure> {
         prec_reports::write(&results, &args.out).map_err(|error| unwritable(&args.out, &error))?;
     console.line(prec_reports::headline(&results));
     console.line(format_args!("The page is {}", name_of(&page)));
-    if results.check.disagreement.is_some() {
+    if results.check.disagreement.is_some() || results.program.iter().any(|it| !it.agrees()) {
         console.raise(Status::Negative);
     }
     Ok(())
@@ -47,6 +47,7 @@ fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> 
     prec_reports::check_expressions(&grammar, &args.expr)?;
     prec_reports::prepare(&args.out).map_err(|error| unwritable(&args.out, &error))?;
     let suite = suite(args, console)?;
+    let program = args.program.check(&grammar, &args.search.random)?;
     let engines = check::engines(&grammar, &args.search, console)?;
     let check = check::cross_check(&engines, &args.search, console)?;
     let is_timed = check.disagreement.is_none() && !args.no_timing;
@@ -55,7 +56,7 @@ fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> 
         std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
     let command = format!("prec {}", shlex::try_join(words.iter().map(String::as_str))?);
     let (grammar_name, grammar_text, expressions) = (&*file.name, &*file.text, &*args.expr);
-    Ok(Run {
+    let results = Run {
         command,
         grammar_name,
         grammar_text,
@@ -65,7 +66,8 @@ fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> 
         measured,
         suite,
     }
-    .results())
+    .results();
+    Ok(Results { program, ..results })
 }
 
 /// The results of `cargo bench`. A file that the user did not ask for cannot fail the report.

@@ -30,6 +30,8 @@ mod pest;
 mod referees;
 mod spoil;
 
+#[doc(hidden)]
+pub use check::shrink::shrink;
 pub use check::{Check, Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
 pub use diff::{Diff, Difference, Group, brief_diff, diff};
 pub use engines::{Engine, Engines, Parser, Verdict};

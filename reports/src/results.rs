@@ -21,6 +21,9 @@ pub struct Results {
     pub command: String,
     pub grammar: GrammarFile,
     pub check: Outcome,
+    /// The program of `--run`, held to the grammar.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<prec_probe::Outcome>,
     #[serde(flatten)]
     pub measured: Measurements,
     /// The results of `cargo bench`, which are from another run.

@@ -58,6 +58,7 @@ impl Run<'_> {
                 operators: grammar.operators().len(),
             },
             check: self.check,
+            program: None,
             measured: self.measured,
             suite: self.suite,
             grids: Engine::TECHNIQUES

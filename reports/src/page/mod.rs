@@ -5,6 +5,7 @@ mod cost;
 mod differences;
 mod method;
 mod pairs;
+mod program;
 mod stepper;
 mod tables;
 mod tree;
@@ -28,6 +29,9 @@ pub fn page(results: &Results) -> String {
         ("differences", "Where the techniques really differ", differences::section(results)),
         ("method", "Method", method::section(results)),
     ];
+    let program = results.program.as_ref().map(program::section);
+    let program = program.map(|body| ("program", "The program, pair by pair", body));
+    let sections: Vec<_> = program.into_iter().chain(sections).collect();
     let page = html! {
         (DOCTYPE)
         html lang="en" {

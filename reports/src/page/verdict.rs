@@ -18,6 +18,7 @@ pub fn headline(results: &Results) -> String {
         }
         None => format!("The engines agree on {}.", evidence(&results.check)),
     }];
+    lines.extend(results.program.as_ref().map(prec_probe::Outcome::headline));
     for (workload, _) in WORKLOADS {
         if let Some((fastest, ratios)) = race(&results.measured, workload) {
             let (parser, time) = (&fastest.parser, figure(fastest.ns_per_token));
@@ -68,7 +69,10 @@ pub fn section(results: &Results) -> Markup {
         @if let Some(disagreement) = &check.disagreement {
             (disagreed(disagreement))
         } @else {
-            h1 { "Three ways to parse by precedence, and they agree" }
+            @match &results.program {
+                Some(program) => h1.alarm[!program.agrees()] { (program.headline()) },
+                None => h1 { "Three ways to parse by precedence, and they agree" },
+            }
             p.lead { "One operator table was lowered to three techniques. They gave the same tree, or the same error at the same place, on " (evidence(check)) "." }
         }
         .cards {

@@ -1,0 +1,159 @@
+//! What holding a program to a table established.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Failure;
+
+/// What [`Probe::check`](crate::Probe::check) established. It displays as a summary for a person.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The program.
+    pub command: String,
+    /// The seed of the random inputs.
+    pub seed: u64,
+    /// The operators that were paired.
+    pub operators: Vec<String>,
+    /// The table's operators that the program rejects. Nothing else was asked about them.
+    pub lacking: Vec<String>,
+    /// For each of the `operators`, a character for each that could come after it: `l`, `r`, `c` or `e` if
+    /// both group to the left, to the right, make a chain or reject; `!` if they differ; `?` if the
+    /// program's reading was not seen; and a space if the two never meet.
+    pub grid: Vec<String>,
+    /// How many pairs were asked about.
+    pub pairs: u64,
+    /// How many rows of three operators were.
+    pub triples: u64,
+    /// How many random inputs were compared.
+    pub inputs: u64,
+    /// How many of those were valid.
+    pub valid: u64,
+    /// Every pair that the two read differently.
+    pub differences: Vec<Difference>,
+    /// Other inputs that they read differently, shrunk.
+    pub faults: Vec<Fault>,
+    /// The pairs whose reading no answer showed.
+    pub unseen: Vec<Unseen>,
+    /// The other random inputs, most numerous first.
+    pub left_out: Vec<LeftOut>,
+    /// The inputs that got no answer.
+    pub failures: Vec<Failure>,
+}
+
+impl Outcome {
+    /// Whether no difference and no fault was found.
+    pub fn agrees(&self) -> bool {
+        self.differences.is_empty() && self.faults.is_empty()
+    }
+}
+
+/// A pair of operators that the table and the program read differently.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The operator that comes first, such as "prefix ~".
+    pub first: String,
+    /// The one after it.
+    pub second: String,
+    /// A shortest text that shows it.
+    pub input: String,
+    /// What the table makes of that.
+    pub table: Reading,
+    /// What the program does.
+    pub program: Reading,
+}
+
+/// A disagreement that no pair explains.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The input, shrunk until no cut of it shows a disagreement.
+    pub input: String,
+    /// The input as it was found.
+    pub found: String,
+    /// What the table makes of the shrunk one.
+    pub table: Reading,
+    /// What the program does.
+    pub program: Reading,
+}
+
+/// What one side makes of an input.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reading {
+    /// In words, such as "groups to the left" or "rejects it".
+    pub manner: String,
+    /// The input with its grouping in parentheses, if parentheses can show it.
+    pub text: Option<String>,
+}
+
+impl Reading {
+    pub(crate) fn new(manner: impl Into<String>, text: Option<String>) -> Self {
+        Self { manner: manner.into(), text }
+    }
+}
+
+/// A pair of operators whose reading no answer showed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Unseen {
+    /// The operator that comes first.
+    pub first: String,
+    /// The one after it.
+    pub second: String,
+    /// A text that was tried.
+    pub input: String,
+    /// Why it showed nothing.
+    pub reason: String,
+}
+
+/// Inputs that could not be compared.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LeftOut {
+    /// Why.
+    pub class: String,
+    /// What the side that rejects them says, without its numbers.
+    pub message: String,
+    /// How many there were.
+    pub inputs: u64,
+    /// The shortest.
+    pub example: String,
+}
+
+impl LeftOut {
+    /// A message that quotes its input would otherwise make a class of each.
+    const MOST_MESSAGES: usize = 200;
+
+    /// Counts `input` in `all`, which stays in order of size.
+    pub(crate) fn count(all: &mut Vec<Self>, class: &str, message: &str, input: &str) {
+        let message: String = message
+            .chars()
+            .filter(|c| !c.is_ascii_digit() || class == super::EXCEPTED)
+            .take(100)
+            .collect();
+        let message = prec_syntax::engine::printable(message.trim()).into_owned();
+        let find =
+            |message: &str| all.iter().position(|it| it.class == class && it.message == message);
+        let is_listed = all.len() < Self::MOST_MESSAGES || find(&message).is_some();
+        let message = if is_listed { message } else { String::new() };
+        let mut at = find(&message).unwrap_or(all.len());
+        if at == all.len() {
+            all.push(Self {
+                class: class.to_owned(),
+                message,
+                inputs: 0,
+                example: input.to_owned(),
+            });
+        }
+        all[at].inputs += 1;
+        if input.len() < all[at].example.len() {
+            input.clone_into(&mut all[at].example);
+        }
+        while at > 0 && all[at - 1].inputs < all[at].inputs {
+            all.swap(at - 1, at);
+            at -= 1;
+        }
+    }
+}

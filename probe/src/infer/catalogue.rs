@@ -1,0 +1,216 @@
+//! Finds a program's operators among the usual spellings.
+//!
+//! That a text is accepted does not make an operator of it. `a -- b` may be `a - (-b)` or a comment, and
+//! `a div b` may be three names side by side. So each candidate has controls.
+
+use prec_syntax::Form;
+use prec_syntax::engine::{Pattern, TokenKeys};
+
+use crate::Error;
+use crate::calibrate::Subject;
+use crate::notation::{ATOM, Notation, Operator, grouped};
+use crate::program::Answer;
+
+/// Two spaces part the entries. Where two cannot be in one grammar, the earlier wins.
+const CATALOGUE: [(Form, &str); 7] = [
+    (Form::Adjacent, "_ _"),
+    (Form::Ternary, "_ ? _ : _  _ if _ else _"),
+    (Form::Apply, "_ ( _ )  _ [ _ ]"),
+    (
+        Form::Infix,
+        "+  -  *  /  %  ^  **  //  @  .  ..  ..=  ::  :  ,  ++  --  <  <=  >  >=  =  ==  ===  !=  \
+         !==  <>  /=  ~=  <=>  &  |  ~  !~  =~  <<  >>  >>>  &&  ||  ^^  ??  ?:  ->  ->>  =>  <-  |>  \
+         $  #  \\  %%  &^  :=  +=  -=  *=  /=  %=  ^=  **=  &=  |=  <<=  >>=  >>>=  &&=  ||=  ??=  \
+         and  or  xor  div  mod  rem  in  not in  is  is not  instanceof  like  not like  ilike  \
+         glob  is distinct from  is not distinct from  at time zone  collate  implies",
+    ),
+    (Form::Prefix, "+  -  !  ~  *  &  ++  --  #  @  $  not  typeof  void  delete  await  sizeof"),
+    (Form::Postfix, "!  ?  %  ++  --  isnull  notnull  is null  is not null  is true  is false"),
+    (
+        Form::Mixfix,
+        "_ between _ and _  _ not between _ and _  _ like _ escape _  if _ then _  if _ then _ else _",
+    ),
+];
+const BRACKETS: &str = "[ _ ]  | _ |";
+const SEPARATOR: &str = ",";
+
+pub fn candidates() -> Vec<Operator> {
+    let mut all = Vec::new();
+    for (form, entries) in CATALOGUE.into_iter().chain([(Form::Bracket, BRACKETS)]) {
+        for entry in entries.split("  ") {
+            let has_left = entry.starts_with('_') || matches!(form, Form::Infix | Form::Postfix);
+            let has_right = entry.ends_with('_') || matches!(form, Form::Infix | Form::Prefix);
+            let tokens = entry.trim_matches('_').split('_').map(|token| token.trim().to_owned());
+            let pattern = Pattern { has_left, tokens: tokens.collect(), has_right };
+            all.push(Operator { form, pattern, separator: None });
+        }
+    }
+    all
+}
+
+pub fn discover(subject: &mut Subject<'_>, mut found: Vec<Operator>) -> Result<Notation, Error> {
+    subject.session.task = "Operators";
+    let mut is_known = subject.knows(&found)?.into_iter();
+    found.retain(|_| is_known.next() == Some(true));
+    let mut is_real = are_real(subject, &found)?.into_iter();
+    found.retain(|_| is_real.next() == Some(true));
+    let mut kept = Vec::new();
+    for mut operator in found {
+        if matches!(operator.form, Form::Apply | Form::Bracket) && holds_a_list(subject, &operator)?
+        {
+            operator.separator = Some(SEPARATOR.to_owned());
+        }
+        kept.push(operator);
+        if Notation::new(kept.clone(), TokenKeys::default()).is_err() {
+            kept.pop();
+        }
+    }
+    if kept.iter().all(|operator| operator.form == Form::Bracket) {
+        return Err(Error(
+            "the program has none of the usual operators; name its own with `-g`".to_owned(),
+        ));
+    }
+    Notation::new(kept, TokenKeys::default())
+}
+
+fn are_real(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
+    // One question for all, since a program may be slow to start.
+    let controls: Vec<[Vec<String>; 3]> =
+        operators.iter().map(|it| [vec![it.alone()], impostors(it), as_names(it)]).collect();
+    let mut answers = subject.ask(&controls.concat().concat())?.into_iter();
+    let mut real = Vec::new();
+    for (controls, hears_all) in controls.iter().zip(hear_every_atom(subject, operators)?) {
+        let [own, impostors, names] =
+            controls.each_ref().map(|it| answers.by_ref().take(it.len()).collect::<Vec<_>>());
+        let are_names =
+            !names.is_empty() && names.iter().all(|it| it.iter().any(Answer::is_accepted));
+        real.push(hears_all && !are_names && !impostors.iter().any(|it| always_match(it, &own[0])));
+    }
+    Ok(real)
+}
+
+/// In a trial that divides by zero, both are rejected with different words.
+fn always_match(some: &[Answer], others: &[Answer]) -> bool {
+    some.iter().zip(others).all(|(a, b)| a == b || a.is_rejected() && b.is_rejected())
+}
+
+/// Other things that the text of `operator` could mean.
+fn impostors(operator: &Operator) -> Vec<String> {
+    let (a, [left, right]) =
+        (ATOM, [operator.has_left(), operator.has_right()].map(|it| if it { ATOM } else { "" }));
+    let mut texts = Vec::new();
+    match &operator.pattern.tokens[..] {
+        [open, _] if open == "(" => texts.push(format!("{a} {a}")),
+        [x, y] => {
+            texts.push(format!("( {left} {x} {a} ) {y} {right}"));
+            texts.push(format!("{left} {x} ( {a} {y} {right} )"));
+            if operator.has_left() {
+                texts.push(format!("{a} ( {x} {a} {y} {right} )"));
+            }
+        }
+        [token] if !token.is_empty() => {
+            let is_word = token.starts_with(char::is_alphabetic);
+            let is_cut = |&at: &usize| {
+                !is_word || at == 0 || token[at..].starts_with(' ') || at == token.len()
+            };
+            for (x, y) in (0..=token.len()).filter(is_cut).map(|at| token.split_at(at)) {
+                if !y.is_empty() && (operator.has_left() || !x.is_empty()) {
+                    texts.push(format!("{left} {x} ( {y} {right} )"));
+                }
+                if !x.is_empty() && (operator.has_right() || !y.is_empty()) {
+                    texts.push(format!("( {left} {x} ) {y} {right}"));
+                }
+            }
+        }
+        _ => {}
+    }
+    // A comment, or trailing text that is ignored.
+    texts.extend((operator.form == Form::Postfix).then(|| a.to_owned()));
+    texts.iter().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+/// The texts that are all accepted if the words of `operator` are only names.
+fn as_names(operator: &Operator) -> Vec<String> {
+    const NAME: &str = "zq";
+    let words: Vec<&str> =
+        operator.words().filter(|it| it.starts_with(char::is_alphabetic)).collect();
+    let alone = operator.alone();
+    let renamed = alone.split(' ').map(|word| if words.contains(&word) { NAME } else { word });
+    let renamed = (!words.is_empty()).then(|| renamed.collect::<Vec<_>>().join(" "));
+    words.iter().map(|word| (*word).to_owned()).chain(renamed).collect()
+}
+
+/// Whether each operand of each operator can change the answer. One after a comment cannot.
+fn hear_every_atom(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
+    let trials = if subject.probe.gives_values { 0..16 } else { 0..1 };
+    let variants = |operator: &Operator, hole: usize, trial: u64| -> Vec<String> {
+        let with =
+            |atom: &String| operator.over(|at| if at == hole { atom } else { ATOM }.to_owned());
+        let atoms = subject.atoms().iter().take(if subject.probe.gives_values { 6 } else { 2 });
+        atoms.map(|atom| subject.spell(&with(atom), trial)).collect()
+    };
+    let texts = operators.iter().map(|operator| {
+        let of_hole = |hole| trials.clone().map(|trial| variants(operator, hole, trial)).collect();
+        (0..operator.pattern.holes()).map(of_hole).collect()
+    });
+    let texts: Vec<Vec<Vec<Vec<String>>>> = texts.collect();
+    let answers = subject.session.ask(texts.iter().flatten().flatten().flatten())?;
+    let differ = |texts: &Vec<String>| {
+        let mut accepted = texts.iter().map(|it| &answers[&**it]).filter(|it| it.is_accepted());
+        accepted.next().is_some_and(|first| accepted.any(|other| other != first))
+    };
+    Ok(texts.iter().map(|holes| holes.iter().all(|trials| trials.iter().any(differ))).collect())
+}
+
+/// Whether the brackets of `operator` may hold nothing, or two items that are not one operation.
+fn holds_a_list(subject: &mut Subject<'_>, operator: &Operator) -> Result<bool, Error> {
+    let two = format!("{ATOM} {SEPARATOR} {ATOM}");
+    let holding = |inside: &str| {
+        operator.over(|hole| {
+            if hole == usize::from(operator.has_left()) { inside } else { ATOM }.to_owned()
+        })
+    };
+    let answers = subject.ask(&[holding(""), holding(&two), holding(&grouped(&two))])?;
+    Ok(answers[..2].iter().all(|it| it.iter().any(Answer::is_accepted))
+        && !always_match(&answers[1], &answers[2]))
+}
+
+/// The ordinary operators, and the names of the *selectors*: calls, indexing, and any such as `.` whose
+/// right operand cannot be in parentheses, and so is no expression.
+pub fn part_selectors(
+    subject: &mut Subject<'_>,
+    operators: &[Operator],
+) -> Result<(Vec<Operator>, Vec<String>), Error> {
+    let enclosed: Vec<String> =
+        operators.iter().map(|it| it.between(ATOM, &grouped(ATOM))).collect();
+    let (mut ordinary, mut selectors) = (Vec::new(), Vec::new());
+    for (operator, answers) in operators.iter().zip(subject.ask(&enclosed)?) {
+        if operator.form == Form::Apply || !answers.iter().any(Answer::is_accepted) {
+            selectors.push(operator.name());
+        } else {
+            ordinary.push(operator.clone());
+        }
+    }
+    Ok((ordinary, selectors))
+}
+
+/// Whether the operators that are words mean the same in another case. `None` if there are none.
+pub fn ignores_case(
+    subject: &mut Subject<'_>,
+    operators: &[Operator],
+) -> Result<Option<bool>, Error> {
+    let flipped = |word: &str| match word.to_ascii_uppercase() {
+        _ if word == ATOM => word.to_owned(),
+        upper if upper == word => word.to_ascii_lowercase(),
+        upper => upper,
+    };
+    let both = operators
+        .iter()
+        .map(Operator::alone)
+        .map(|alone| [alone.split(' ').map(flipped).collect::<Vec<_>>().join(" "), alone]);
+    let templates: Vec<String> =
+        both.filter(|[flipped, alone]| flipped != alone).flatten().collect();
+    let answers = subject.ask(&templates)?;
+    Ok((!answers.is_empty())
+        .then(|| answers.chunks(2).all(|both| always_match(&both[0], &both[1]))))
+}

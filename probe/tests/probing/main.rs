@@ -1,0 +1,56 @@
+//! Probes of programs whose tables and faults are known. Given `--as`, this is such a program.
+
+mod hidden;
+mod printers;
+mod programs;
+mod traps;
+
+use libtest_mimic::{Arguments, Trial};
+
+fn trial(name: &str, test: impl FnOnce() + Send + 'static) -> Trial {
+    Trial::test(name, || {
+        test();
+        Ok(())
+    })
+}
+
+macro_rules! trials {
+    ($($test:path),* $(,)?) => { vec![$(trial(stringify!($test), $test)),*] };
+}
+
+fn main() {
+    let args: Vec<String> = std::env::args().collect();
+    if let [_, flag, role, file, text @ ..] = &args[..]
+        && flag == "--as"
+    {
+        return programs::act(role, file, text.first());
+    }
+    let mut all = trials![
+        hidden::the_built_in_tables_are_recovered,
+        hidden::the_operators_are_found_in_the_catalogue,
+        hidden::a_cycle_is_the_proof_that_no_table_fits,
+        hidden::every_pair_that_differs_is_reported,
+        hidden::a_deeper_fault_is_shrunk,
+        hidden::values_show_a_table_and_name_what_they_cannot,
+        hidden::a_flat_run_is_no_disagreement,
+        traps::useless_answers_get_advice,
+        traps::a_failure_costs_one_input,
+        traps::other_ways_to_answer_are_understood,
+        traps::lenience_is_counted_or_is_a_fault,
+        printers::a_right_printer_passes_and_its_needless_pairs_are_counted,
+        printers::a_lost_pair_on_the_right_is_caught_at_that_size,
+        printers::a_loose_prefix_deep_in_a_left_operand_is_caught,
+    ];
+    for (count, is_slow) in [(20, false), (200, true)] {
+        all.extend(
+            [
+                trial(&format!("hidden::{count}_tables_are_recovered"), move || {
+                    hidden::recover(count)
+                }),
+                trial(&format!("hidden::{count}_changes_are_caught"), move || hidden::catch(count)),
+            ]
+            .map(|trial| trial.with_ignored_flag(is_slow)),
+        );
+    }
+    libtest_mimic::run(&Arguments::from_args(), all).exit();
+}
