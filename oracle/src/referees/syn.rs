@@ -15,6 +15,9 @@ const LITERALS: &[&str] = &[
     r#"r"\""#, r##"r#"a"b"#"##, "é", "_x", "名前", "mutt", "e5",
 ];
 
+/// syn leaves it to the compiler to refuse any other. The first is empty.
+const SUFFIXES: &str = " u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64";
+
 pub struct Syn(pub Grammar);
 
 impl Ask for Syn {
@@ -81,6 +84,9 @@ fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
     let (operands, item): (Vec<&Expr>, Item) = match expr {
         Expr::Path(path) if path.path.get_ident().is_some() => {
             (Vec::new(), Item::Leaf(spelt(path)))
+        }
+        Expr::Lit(literal) if !SUFFIXES.split(' ').any(|it| it == literal.lit.suffix()) => {
+            return Err("a literal with a suffix that Rust lacks");
         }
         Expr::Lit(literal) => (Vec::new(), Item::Leaf(spelt(literal))),
         Expr::Paren(paren) => return post_order(&paren.expr, items),

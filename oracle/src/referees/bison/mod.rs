@@ -136,6 +136,11 @@ impl Bison {
                             (Some(operator.level), below.with(operator.level));
                     }
                 }
+                // A hole that a further token ends was a right operand until then.
+                let later = args.iter().skip(usize::from(operator.has_left));
+                is_refused |= (grammar.stages_of(operator).zip(later)).any(|(stage, arg)| {
+                    stage.dangles() && level.refuses_right.meets(arg.spines[0])
+                });
                 items.push(Item::Form(operator, args.len()));
             }
             operands.push(whole);
