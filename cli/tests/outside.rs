@@ -56,7 +56,7 @@ fn the_status_and_the_json_say_whether_they_agree() {
     let json: Value = serde_json::from_str(&out).unwrap();
     assert_eq!(
         (status, &json["agrees"], &json["lacking"]),
-        (1, &json!(false), &json!(["postfix !"]))
+        (1, &json!(false), &json!(["%", "postfix !"]))
     );
     let difference = json!({
         "first": "prefix -", "second": "^", "input": "- a ^ b",

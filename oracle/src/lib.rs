@@ -26,6 +26,8 @@ mod engines;
 pub mod generate;
 #[doc(hidden)]
 pub mod lines;
+#[doc(hidden)]
+pub mod listing;
 mod pest;
 mod referees;
 mod spoil;

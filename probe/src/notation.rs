@@ -122,7 +122,7 @@ impl Notation {
         let ranked = operators.iter().filter(|operator| operator.form != Form::Bracket);
         let level = Level { operators: (0..ranked.count()).collect(), ..Level::default() };
         let flat = file::load(&file::write(&operators, &tokens, &[level]))?;
-        Ok(Self { operators, tokens, flat: Table::new(&flat.with_usual_atoms()) })
+        Ok(Self { operators, tokens, flat: Table::for_templates(&flat) })
     }
 
     pub fn of(grammar: &Grammar) -> Result<Self, Error> {

@@ -5,12 +5,24 @@ use std::ops::Range;
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{Event, Grammar, Kind, Node, ParseError, Span, Tree};
 
+use crate::notation::ATOM;
+
 /// The engines agree, so any one of them serves.
 pub struct Table(Engines);
 
 impl Table {
     pub fn new(grammar: &Grammar) -> Self {
         Self(Engines::new(grammar))
+    }
+
+    /// With the grammar's own tokens, if a template's atoms are among them.
+    pub fn for_templates(grammar: &Grammar) -> Self {
+        let own = Self::new(grammar);
+        if own.is_atom(ATOM) { own } else { Self::new(&grammar.with_usual_atoms()) }
+    }
+
+    pub fn is_atom(&self, text: &str) -> bool {
+        self.read(text, |tree| tree.root().kind() == Kind::Leaf).unwrap_or(false)
     }
 
     pub fn grammar(&self) -> &Grammar {

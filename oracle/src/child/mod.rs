@@ -104,9 +104,10 @@ impl Job<'_> {
     pub fn run(self, mut hear: impl FnMut(&[u8]) -> Heard) -> io::Result<Ran> {
         let patience = self.patience;
         let (mut group, chunks) = self.start()?;
-        let (mut line, mut errors, mut since) = (Vec::new(), Vec::new(), Instant::now());
+        let (mut line, mut errors, mut waited) = (Vec::new(), Vec::new(), Duration::ZERO);
         let mut exited = None;
         let end = 'run: loop {
+            let began = Instant::now();
             match chunks.recv_timeout(GLANCE) {
                 Ok(Chunk::Output(bytes)) => {
                     for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
@@ -115,7 +116,7 @@ impl Job<'_> {
                             break 'run End::Overflowed;
                         } else if let Some(whole) = line.strip_suffix(b"\n") {
                             match hear(whole.strip_suffix(b"\r").unwrap_or(whole)) {
-                                Heard::Progress => since = Instant::now(),
+                                Heard::Progress => waited = Duration::ZERO,
                                 Heard::Nothing => {}
                                 Heard::TooMuch => break 'run End::Overflowed,
                             }
@@ -138,7 +139,9 @@ impl Job<'_> {
                     }
                 }
             }
-            if since.elapsed() > patience {
+            // A longer turn means that we were suspended, which is no fault of the program.
+            waited += began.elapsed().min(4 * GLANCE);
+            if waited > patience {
                 break exited.map_or(End::TimedOut(patience), End::Exited);
             }
         };

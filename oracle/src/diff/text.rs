@@ -2,12 +2,9 @@
 
 use std::fmt::Write;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::{Diff, Group};
-
-/// More than this is no use to a person. The rest is counted.
-pub const MOST_SHOWN: usize = 50;
+pub use crate::listing::MOST_SHOWN;
+use crate::listing::{columns, more, quoted};
 
 impl Diff {
     /// The differences group by group, then the operators that only one grammar has. `left` and `right`
@@ -54,45 +51,17 @@ impl Diff {
     }
 }
 
-fn more(count: usize, what: &str) -> Option<String> {
-    (count > MOST_SHOWN).then(|| format!("… and {} more {what}", count - MOST_SHOWN))
-}
-
 fn write_group(group: &Group, [left, right]: [&str; 2], text: &mut String) {
-    let list = |operators: &[String]| {
-        let shown = operators.iter().take(MOST_SHOWN).map(|operator| format!("`{operator}`"));
-        shown.chain(more(operators.len(), "operators")).collect::<Vec<_>>().join(" ")
-    };
     let then = if group.second.is_empty() {
         String::new()
     } else {
-        format!(" before {}", list(&group.second))
+        format!(" before {}", quoted(&group.second))
     };
-    let _ = writeln!(
-        text,
-        "\n{}{then}\n{left} {}, {right} {}:",
-        list(&group.first),
-        group.left,
-        group.right
-    );
-    let rows: Vec<[&str; 3]> = (group.differences.iter().take(MOST_SHOWN))
-        .map(|row| {
-            [Some(&row.input), row.left.as_ref(), row.right.as_ref()]
-                .map(|cell| cell.map_or("error", |cell| cell))
-        })
-        .collect();
-    let rows = [&[["input", left, right]], &rows[..]].concat();
-    let widths = [0, 1].map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
-    for [input, left, right] in rows {
-        let pad = |cell: &str, width: usize| " ".repeat(width - cell.width());
-        let _ = writeln!(
-            text,
-            "    {input}{}    {left}{}    {right}",
-            pad(input, widths[0]),
-            pad(left, widths[1])
-        );
-    }
-    if let Some(more) = more(group.pairs, "inputs") {
-        let _ = writeln!(text, "    {more}");
-    }
+    let first = quoted(&group.first);
+    let _ = writeln!(text, "\n{first}{then}\n{left} {}, {right} {}:", group.left, group.right);
+    let rows = group.differences.iter().map(|row| {
+        [Some(&row.input), row.left.as_ref(), row.right.as_ref()]
+            .map(|cell| cell.map_or("error", |cell| cell))
+    });
+    let _ = columns(text, ["input", left, right], rows, group.pairs);
 }

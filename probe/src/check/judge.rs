@@ -141,7 +141,9 @@ impl Judge<'_, '_> {
         let is_whole = !self.subject.probe.gives_values && self.table.read(before, |_| ()).is_ok();
         let after = before.rsplit(' ').next().filter(|word| !word.is_empty());
         let after = after.map_or(String::new(), |word| format!(", after `{word}`"));
-        let message = (error.message(template) + &after).replace(&format!("`{ATOM}`"), "an atom");
+        let message = (error.message(template) + &after)
+            .replace(&format!("`{ATOM}`"), "an atom")
+            .replace(ATOM, "a");
         Expected::Malformed { start: is_whole.then(|| before.to_owned()), message }
     }
 

@@ -59,7 +59,7 @@ pub(crate) fn compare(
     seen: &[Seen],
     grammar: &Grammar,
 ) -> Result<Outcome, Error> {
-    let table = Table::new(&grammar.with_usual_atoms());
+    let table = Table::for_templates(grammar);
     let (command, seed) = (subject.probe.program.to_string(), subject.probe.seed);
     let mut outcome = Outcome { command, seed, ..Outcome::default() };
     let (pairs, triples): (Vec<_>, Vec<_>) =

@@ -2,11 +2,12 @@
 
 use std::fmt::{self, Write};
 
+use prec_oracle::listing::{MOST_SHOWN, columns, more, quoted};
 use prec_syntax::engine::thousands;
 
 use super::{Fault, LeftOut, Outcome, Reading, Unseen};
 use crate::Failure;
-use crate::groups::{MOST_SHOWN, columns, counted, group, more, quoted};
+use crate::groups::{counted, group};
 use crate::rows::Readings;
 
 impl Outcome {
@@ -52,7 +53,7 @@ impl Outcome {
             writeln!(f, "\n{first} before {second}\nthe table {table}, the program {program}:")?;
             let rows =
                 group.items.iter().map(|it| [&*it.input, it.table.cell(), it.program.cell()]);
-            columns(f, ["input", "table", "program"], &rows.collect::<Vec<_>>())?;
+            columns(f, ["input", "table", "program"], rows, group.items.len())?;
             if program == Readings::CHAIN.manner()
                 && group.items.iter().all(|it| it.first == it.second)
             {
@@ -62,7 +63,7 @@ impl Outcome {
                 )?;
             }
         }
-        more(groups.len(), MOST_SHOWN, "groups").map_or(Ok(()), |more| writeln!(f, "\n{more}"))
+        more(groups.len(), "groups").map_or(Ok(()), |more| writeln!(f, "\n{more}"))
     }
 }
 
@@ -113,7 +114,6 @@ pub fn write_gaps(
     left_out: &[LeftOut],
     failures: &[Failure],
 ) -> fmt::Result {
-    const MOST_FAILURES: usize = 10;
     if !lacking.is_empty() {
         write!(out, "\n\nThe program does not have {}.", quoted(lacking))?;
     }
@@ -126,9 +126,7 @@ pub fn write_gaps(
         for group in groups.iter().take(MOST_SHOWN) {
             write!(out, "\n    {} before {}", quoted(&group.first), quoted(&group.second))?;
         }
-        more(groups.len(), MOST_SHOWN, "groups")
-            .iter()
-            .try_for_each(|it| write!(out, "\n    {it}"))?;
+        more(groups.len(), "groups").iter().try_for_each(|it| write!(out, "\n    {it}"))?;
     }
     for (index, class) in distinct(left_out.iter().map(|it| &it.class)).into_iter().enumerate() {
         let members = || left_out.iter().filter(|it| it.class == *class);
@@ -137,8 +135,8 @@ pub fn write_gaps(
         let gap = if index == 0 { "\n\n" } else { "\n" };
         write!(out, "{gap}Left out, {count} such as `{example}`: {class}.")?;
     }
-    failures.iter().take(MOST_FAILURES).try_for_each(|failure| write!(out, "\n\n{failure}"))?;
-    more(failures.len(), MOST_FAILURES, "failures").map_or(Ok(()), |it| write!(out, "\n\n{it}"))
+    failures.iter().take(MOST_SHOWN).try_for_each(|failure| write!(out, "\n\n{failure}"))?;
+    more(failures.len(), "failures").map_or(Ok(()), |it| write!(out, "\n\n{it}"))
 }
 
 fn distinct<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<&'a String> {

@@ -7,13 +7,14 @@ mod solve;
 
 use std::fmt::{self, Write};
 
+use prec_oracle::listing::quoted;
 use prec_syntax::{Form, Grammar};
 use serde::Serialize;
 use solve::{Solved, solve};
 
 use crate::calibrate::Subject;
 use crate::check::{self, write_gaps};
-use crate::groups::{counted, quoted};
+use crate::groups::counted;
 use crate::notation::{Notation, Operator, names_other_than};
 use crate::rows::{Readings, Seen, observe};
 use crate::{Error, Outcome, Probe, Progress, Reading, file};

@@ -54,7 +54,7 @@ pub(crate) fn run(
         probe,
         session: Session::new(&probe.program, progress),
         notation: &notation,
-        plain: Table::new(&grammar.with_usual_atoms()),
+        plain: Table::for_templates(grammar),
         table: Table::new(grammar),
         atoms: if probe.atoms.is_empty() { notation.names() } else { probe.atoms.clone() },
         faulty: HashSet::new(),
@@ -99,9 +99,7 @@ pub(crate) fn run(
 impl Trial<'_> {
     /// It gives the operators that come back as they went.
     fn calibrate(&mut self) -> Result<Vec<usize>, Error> {
-        let is_atom =
-            |atom: &&String| self.table.read(atom, |it| it.root().kind() == Kind::Leaf) == Ok(true);
-        if let Some(atom) = self.atoms.iter().find(|atom| !is_atom(atom)) {
+        if let Some(atom) = self.atoms.iter().find(|atom| !self.table.is_atom(atom)) {
             let atom = printable(atom);
             return Err(Error(format!(
                 "`{atom}` is no atom of the grammar. Name some with `--atoms`"

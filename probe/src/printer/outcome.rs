@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use prec_oracle::listing::{MOST_SHOWN, columns, more, quoted};
 use serde::Serialize;
 
 use crate::check::write_gaps;
-use crate::groups::{MOST_SHOWN, columns, counted, group, more, quoted};
+use crate::groups::{counted, group};
 use crate::{Failure, LeftOut};
 
 /// What [`Probe::check_printer`](crate::Probe::check_printer) established. It displays as a summary for a
@@ -71,9 +72,9 @@ impl fmt::Display for Printed {
             let rows = group.items.iter();
             let rows =
                 rows.map(|it| [&*it.input, &it.printed, it.reads_as.as_deref().unwrap_or("error")]);
-            columns(f, ["given", "printed", "which is"], &rows.collect::<Vec<_>>())?;
+            columns(f, ["given", "printed", "which is"], rows, group.items.len())?;
         }
-        more(groups.len(), MOST_SHOWN, "groups").iter().try_for_each(|it| writeln!(f, "\n{it}"))?;
+        more(groups.len(), "groups").iter().try_for_each(|it| writeln!(f, "\n{it}"))?;
         let (small, random) = (self.trees - self.random, self.random);
         let (small, random) = (counted(small, "small tree"), counted(random, "random one"));
         write!(f, "\nTried {small} and {random}. Seed {}.", self.seed)?;

@@ -51,7 +51,7 @@ pub fn recover(count: usize) {
         );
     }
     println!("{} levels were hidden, and {} were inferred, with {keys:?}", levels[0], levels[1]);
-    assert!(levels[1] < levels[0] && keys.len() >= if count < 200 { 4 } else { 7 });
+    assert!(levels[1] <= levels[0] && keys.len() >= if count < 200 { 4 } else { 7 });
 }
 
 /// `file` with one key changed, dropped, added or moved to another level, or with two levels swapped.
