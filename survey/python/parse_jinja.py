@@ -1,0 +1,9 @@
+import sys
+
+from jinja2 import Environment, TemplateSyntaxError
+
+for line in sys.stdin:
+    try:
+        print(Environment().parse("{{ " + line + " }}"))
+    except TemplateSyntaxError as error:
+        print("error:", error.message)

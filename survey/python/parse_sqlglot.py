@@ -1,0 +1,15 @@
+import sys
+
+from sqlglot import exp, parse_one
+from sqlglot.errors import SqlglotError
+
+for line in sys.stdin:
+    try:
+        tree = exp.Where(this=parse_one(line, into=exp.Condition, dialect="postgres"))
+        for group in list(tree.find_all(exp.Paren)):
+            group.replace(group.this)
+        for node in tree.walk():
+            node.comments = None
+        print(" ".join(repr(tree).split()))
+    except SqlglotError:
+        print("error")

@@ -1,0 +1,10 @@
+import sys
+
+from pglast.parser import ParseError
+from pglast.stream import RawStream
+
+for line in sys.stdin:
+    try:
+        print(RawStream()("select where " + line).removeprefix("SELECT WHERE "))
+    except ParseError as error:
+        print("error:", error.args[0])
