@@ -66,9 +66,12 @@ fn the_status_and_the_json_say_whether_they_agree() {
     assert_eq!(json["differences"][0], difference);
     assert_eq!(prec(&["check", "--run", &parser("spreadsheet"), "--except", r"\^"]).0, 0);
 
-    let (status, out, _) = prec(&["infer", "--format", "json", "--run", &parser("arith")]);
+    let seed = u64::MAX.to_string();
+    let (status, out, _) =
+        prec(&["infer", "--seed", &seed, "--format", "json", "--run", &parser("arith")]);
     let json: Value = serde_json::from_str(&out).unwrap();
     assert_eq!((status, &json["fits"]), (0, &json!(true)));
+    assert_eq!(json["check"]["seed_text"], seed);
     assert!(json["grammar"].as_str().unwrap().contains("postfix = [\"!\"]"), "{out}");
     assert_eq!(prec(&["check", "--printer", "cat"]).0, 0);
     assert_eq!(prec(&["check", "--printer", "tr -d ()"]).0, 1);

@@ -119,6 +119,10 @@ impl Probe {
         Ok(self)
     }
 
+    fn seed_text(&self) -> Option<String> {
+        (self.seed > 1 << 53).then(|| self.seed.to_string())
+    }
+
     /// The regular expression that leaves `input` out.
     fn exception(&self, input: &str) -> Option<&str> {
         self.excepted.iter().find(|regex| regex.is_match(input)).map(Regex::as_str)

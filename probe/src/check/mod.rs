@@ -61,7 +61,8 @@ pub(crate) fn compare(
 ) -> Result<Outcome, Error> {
     let table = Table::for_templates(grammar);
     let (command, seed) = (subject.probe.program.to_string(), subject.probe.seed);
-    let mut outcome = Outcome { command, seed, ..Outcome::default() };
+    let mut outcome =
+        Outcome { command, seed, seed_text: subject.probe.seed_text(), ..Outcome::default() };
     let (pairs, triples): (Vec<_>, Vec<_>) =
         seen.iter().partition(|it| it.row.operators.len() == 2);
     (outcome.pairs, outcome.triples) = (pairs.len() as u64, triples.len() as u64);

@@ -13,6 +13,9 @@ pub struct Outcome {
     pub command: String,
     /// The seed of the random inputs.
     pub seed: u64,
+    /// The seed as text, if it is above 2⁵³, where JavaScript would change the number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed_text: Option<String>,
     /// The operators that were paired.
     pub operators: Vec<String>,
     /// The table's operators that the program rejects. Nothing else was asked about them.

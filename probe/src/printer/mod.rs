@@ -61,6 +61,7 @@ pub(crate) fn run(
         printed: Printed {
             command: probe.program.to_string(),
             seed: probe.seed,
+            seed_text: probe.seed_text(),
             ..Printed::default()
         },
     };

@@ -18,6 +18,9 @@ pub struct Printed {
     pub command: String,
     /// The seed of the random trees.
     pub seed: u64,
+    /// The seed as text, if it is above 2⁵³, where JavaScript would change the number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed_text: Option<String>,
     /// How many trees were printed and read back.
     pub trees: u64,
     /// How many of them were random.
