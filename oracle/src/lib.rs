@@ -22,8 +22,7 @@ mod checker;
 pub mod child;
 mod diff;
 mod engines;
-#[doc(hidden)]
-pub mod generate;
+mod generate;
 #[doc(hidden)]
 pub mod lines;
 #[doc(hidden)]
@@ -40,6 +39,12 @@ pub use engines::{Engine, Engines, Parser, Verdict};
 pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;
 pub use referees::m2::{M2Version, Macaulay2};
+
+/// What prec's own crates make inputs with.
+#[doc(hidden)]
+pub mod generators {
+    pub use crate::generate::*;
+}
 
 /// Generators for [`proptest`](https://docs.rs/proptest).
 pub mod strategies {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use prec_oracle::generate::{Frontier, sample};
+use prec_oracle::generators::{Frontier, sample};
 use prec_oracle::strategies::grammar_file;
 use prec_oracle::syntax::{Event, Grammar, Kind, Span, Symbol, Tree};
 use prec_oracle::{Engine, Engines, Parser, Verdict, diff};

@@ -1,6 +1,6 @@
 //! What is printed parses back, and no text for the same tree has fewer parentheses.
 
-use prec_oracle::generate::sample;
+use prec_oracle::generators::sample;
 use prec_oracle::strategies::{grammar_file, well_formed};
 use prec_oracle::syntax::{Assoc, Grammar, Operator, Printer, Symbol, Tree};
 use prec_oracle::{Builder, Engine, Engines, Parser, Verdict};
