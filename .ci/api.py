@@ -74,7 +74,7 @@ class Api:
         parts: list[int | None] = shape if isinstance(shape, list) else []
         is_open = "non_exhaustive" in json.dumps(item["attrs"])
         if isinstance(shape, dict):
-            parts = shape.get("fields", shape.get("variants", []))
+            parts = shape.get("fields") or shape.get("variants") or []
             is_open |= bool(shape.get("has_stripped_fields") or shape.get("has_stripped_variants"))
         members = [part for part in parts if part is not None]
         yield f"{path}: {json.dumps(plain(inner.get('generics')), sort_keys=True)}"
