@@ -138,6 +138,11 @@ fn an_operator_or_a_token_that_only_one_has_can_make_a_difference() {
             Some("a x b + c y d"),
         ),
         ("infix=['+']", "infix=['+','++','and']", None),
+        (
+            "loose='clamp'\nmixfix=['x _ y _'];infix=['+']",
+            "loose='clamp'\nmixfix=['x _','x _ y _'];infix=['+']",
+            Some("a + x b + c y d"),
+        ),
         ("infix=['!']", "postfix=['!']", None),
         ("infix=['=','>','>=']", "infix=['=','>','>=','=>']", None),
         ("apply=[['[',']']]", "apply=[['[','|']]", None),

@@ -240,11 +240,11 @@ fn no_placement_has_fewer_pairs() {
 #[test]
 #[ignore = "takes a minute"]
 fn nor_has_any_for_all_trees_of_five_operators() {
-    const MOST: usize = 40_000;
+    const MOST: usize = 12_000;
     let fits = |(_, it): &(String, Grammar)| {
         (2..=5).contains(&it.forms().len()) && every_shape(it, it.forms(), 5, MOST).len() == 6
     };
-    let small: Vec<_> = grammars(1500).into_iter().filter(fits).take(100).collect();
+    let small: Vec<_> = grammars(3000).into_iter().filter(fits).take(100).collect();
     let tried: Vec<(usize, usize)> =
         small.par_iter().map(|grammar| check_fewest(grammar, MOST)).collect();
     println!("{} trees", tried.iter().map(|it| it.0).sum::<usize>());

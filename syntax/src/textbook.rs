@@ -4,8 +4,8 @@ use std::fmt;
 
 use crate::{Grammar, Kind, Node, Symbol, Token};
 
-/// A plain version may recurse, and so does dropping its tree. No input this short can overflow a stack.
-pub const MOST_TOKENS: usize = 500;
+/// A plain version may recurse, and so does dropping its tree. No input this short can overflow even a small stack.
+pub const MOST_TOKENS: usize = 200;
 
 /// An expression. An operator is spelt as its grammar spells it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -27,6 +27,19 @@ struct Shared {
     is_first_of_class: bool,
 }
 
+impl Shared {
+    /// Each place in it where an operand may wait: its last, and its uneven holes.
+    fn places(&self) -> impl Iterator<Item = Placed<'_>> {
+        [None]
+            .into_iter()
+            .chain(self.uneven_holes.iter().copied().map(Some))
+            .map(move |hole| (self, hole))
+    }
+}
+
+/// An operator, and the hole in which what follows it stands, if that is not after it.
+type Placed<'a> = (&'a Shared, Option<usize>);
+
 /// The operators that come second in some way that differs, and the first few inputs that show it.
 #[derive(Default)]
 pub struct Found {
@@ -89,16 +102,17 @@ impl<'a> Pairs<'a> {
     /// The differences in which operator `index` comes first, with at most `most` inputs for each manner.
     pub fn row(&self, index: usize, most: usize, reader: &mut Reader<'_>) -> Row {
         let (first, mut row, mut runs) = (&self.shared[index], Row::default(), 0);
-        let holes = || [None].into_iter().chain(first.uneven_holes.iter().copied().map(Some));
         for (at, second) in self.shared.iter().enumerate() {
             let own = second.both[0];
-            let found = holes().find_map(|hole| {
+            let found = first.places().find_map(|placed @ (_, hole)| {
                 let waits = hole.is_some() || first.both[0].has_right;
                 (own.has_left || own.has_right && waits).then_some(())?;
-                let text = self.text(&[first, second], hole);
+                let text = self.text(&[placed, (second, None)]);
                 match reader.compare(&text) {
                     Some(manners) => Some((manners, text)),
-                    None => self.clamped([first, second], hole, &mut runs, reader),
+                    None => second
+                        .places()
+                        .find_map(|next| self.clamped([placed, next], &mut runs, reader)),
                 }
             });
             if let Some((manners, text)) = found {
@@ -127,15 +141,15 @@ impl<'a> Pairs<'a> {
     /// operator lays bare, so with refusals it goes on until the levels come round again.
     fn clamped(
         &self,
-        [first, second]: [&Shared; 2],
-        hole: Option<usize>,
+        [first, second]: [Placed<'_>; 2],
         runs: &mut usize,
         reader: &mut Reader<'_>,
     ) -> Option<(Manners, String)> {
         let levels = |waits: [(usize, bool); 2]| waits.map(|it| it.0);
-        let waits = self.waits_at(second, levels(self.waits_at(first, [0, 0])));
+        let waits = self.waits_at(second.0, levels(self.waits_at(first.0, [0, 0])));
         let [left, right] = waits.map(|it| it.1);
-        (left != right || left && (self.is_guarded || hole.is_some())).then_some(())?;
+        (left != right || left && (self.is_guarded || first.1.or(second.1).is_some()))
+            .then_some(())?;
         let classes = || self.shared.iter().filter(|it| it.is_first_of_class);
         let (mut pending, mut seen) = (vec![(vec![first, second], waits)], HashSet::new());
         while let Some((run, waits)) =
@@ -143,7 +157,7 @@ impl<'a> Pairs<'a> {
         {
             let then = |next| [&run[..], &[next]].concat();
             let mut texts: Vec<String> =
-                classes().map(|third| self.text(&then(third), hole)).collect();
+                classes().map(|third| self.text(&then((third, None)))).collect();
             texts.sort_by_key(|text| text.matches(' ').count());
             *runs += if run.len() > 2 { texts.len() } else { 0 };
             if let Some((manners, text)) =
@@ -160,35 +174,35 @@ impl<'a> Pairs<'a> {
             for next in classes().filter(|_| self.is_guarded) {
                 let waits = self.waits_at(next, levels(waits));
                 if (waits[0].1 || waits[1].1) && seen.insert((waits, next.both[0].label)) {
-                    pending.push((then(next), waits));
+                    pending.extend(next.places().map(|place| (then(place), waits)));
                 }
             }
         }
         None
     }
 
-    /// The shortest text with these operators in this order. With a `hole`, the rest stand in that of the first.
-    fn text(&self, operators: &[&Shared], hole: Option<usize>) -> String {
+    /// The shortest text with these operators in this order. After one that has a hole, the rest stand in that.
+    fn text(&self, operators: &[Placed<'_>]) -> String {
         let (mut text, mut atoms) = (String::new(), self.sides.atoms.iter().cycle());
         let mut write = |token: &str| {
             text.push_str(if token == ATOM { atoms.next().map_or("", |it| it) } else { token });
             text.push(' ');
         };
         let mut is_operand_due = true;
-        for (index, Shared { both: [own, _], tokens, .. }) in operators.iter().enumerate() {
+        for (Shared { both: [own, _], tokens, .. }, hole) in operators {
             if own.has_left && is_operand_due {
                 write(ATOM);
             }
-            let cut = hole.filter(|_| index == 0);
-            tokens[..cut.unwrap_or(tokens.len())].iter().for_each(|token| write(token));
-            is_operand_due = own.has_right || cut.is_some();
+            tokens[..hole.unwrap_or(tokens.len())].iter().for_each(|token| write(token));
+            is_operand_due = own.has_right || hole.is_some();
         }
-        let (first, last) = (operators[0], is_operand_due.then_some(ATOM));
-        let rest = hole.into_iter().flat_map(|hole| {
-            let tokens = first.tokens[hole + 1..].iter().map(String::as_str);
-            tokens.chain(first.both[0].has_right.then_some(ATOM))
+        let unfinished =
+            operators.iter().rev().filter_map(|&(operator, hole)| Some((operator, hole?)));
+        let rest = unfinished.flat_map(|(operator, hole)| {
+            let tokens = operator.tokens[hole + 1..].iter().map(String::as_str);
+            tokens.chain(operator.both[0].has_right.then_some(ATOM))
         });
-        last.into_iter().chain(rest).for_each(write);
+        is_operand_due.then_some(ATOM).into_iter().chain(rest).for_each(write);
         text.pop();
         text
     }

@@ -7,8 +7,10 @@ use prec_syntax::{Grammar, Symbol};
 
 use super::atom_names;
 
+/// Some tokens of a grammar, with names for its atoms.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
+    /// Whose tokens they are.
     pub grammar: Grammar,
     /// The atom first.
     pub symbols: Vec<Symbol>,

@@ -9,11 +9,14 @@ use prec_syntax::{Grammar, Operator, Symbol};
 /// What a token is where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// A number, a name or a string.
     Atom,
+    /// A `(` that groups.
     Group,
     /// The first token of this operator, or of others that begin alike. One that is both infix and
     /// postfix counts as infix, and the token after it may show otherwise.
     Operator(Operator),
+    /// It ends an item of a list.
     Separator,
     /// It ends a group or an inner hole.
     Closer,
@@ -41,6 +44,7 @@ struct Scope {
     outer: usize,
 }
 
+/// What is open and what is due, after some tokens.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Frontier {
     scopes: Vec<Scope>,
