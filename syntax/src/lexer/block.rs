@@ -1,161 +1,129 @@
-//! Guesses the tokens of a stretch of text, without a branch for each byte.
+//! Finds the tokens of 64 bytes, without a branch for each byte.
 //!
-//! A *run* is a name, a string of digits or one other ASCII character. Most tokens are exactly one run.
+//! A *run* is a stretch of bytes that hold together: those of a word, and any pair that some token of the
+//! grammar has side by side. Most tokens are one run, and the kind of its last byte says which token.
+//! Only the other runs are looked at one by one.
 
 use std::hint::select_unpredictable;
 
+use fearless_simd::prelude::*;
+use fearless_simd::u8x64;
+
 use super::Symbol;
 use super::guesses::{Guess, Guesses, UNSURE};
-use super::plain::Memory;
-use crate::Span;
+use super::plain::number_len;
+use super::vector::{BLOCK, Kinds, load, within};
+use super::words::KEY_BYTES;
 
-pub(super) const BLOCK: usize = 64;
-/// Runs are taken from this many bytes, which leaves room for two more entries: the end, and an [`UNSURE`].
-const WINDOW: usize = BLOCK - 2;
-
-/// Bit `n` describes byte `n`. A byte past the end of the text must count as zero, which ends a run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Masks {
-    pub space: u64,
-    pub digit: u64,
-    /// ASCII letters and `_`.
-    pub letter: u64,
-    pub non_ascii: u64,
-}
-
-/// The whole runs in a window, up to its first byte that is not ASCII.
-#[derive(Clone, Copy)]
-pub(super) struct Runs {
-    /// The first and the last byte of each. Those after the first `count` mean nothing.
+/// The whole runs of a block. Bit `n` of a mask is for byte `n`.
+pub(super) struct Block {
     pub firsts: u64,
     pub lasts: u64,
-    pub count: usize,
-    /// How many bytes they account for.
-    len: usize,
-    /// Where the last one ends, even if it is cut.
-    end: usize,
-    /// There are some, and no token follows them.
-    ends_text: bool,
+    /// Each run's guess is at its last byte.
+    pub guesses: [Guess; BLOCK],
+    /// How many bytes the runs account for.
+    pub len: usize,
 }
 
-impl Runs {
-    /// `left` is how many bytes the text still has.
-    #[inline(always)]
-    pub fn new(masks: Masks, left: usize) -> Self {
-        let word = masks.letter | masks.digit;
-        // The carry from a word's first letter runs through the rest of it: that part is a name.
-        let name = word & (!word.wrapping_add(masks.letter) | masks.letter);
-        let number = word & !name;
-        let joined = (name & (name << 1)) | (number & (number << 1));
-        let (firsts, lasts) = (!masks.space & !joined, !masks.space & !(joined >> 1));
-
-        let len = left.min((masks.non_ascii | 1 << WINDOW).trailing_zeros() as usize);
-        let (present, solid) = (firsts & below(len), !masks.space & below(len));
-        let end = BLOCK - solid.leading_zeros() as usize;
-        let last_start = (BLOCK - 1).wrapping_sub(present.leading_zeros() as usize);
-        // A run that touches the edge may go on beyond it, so the next block starts with it.
-        let is_cut = (len < left) & (end == len) & (solid != 0);
-        Self {
-            firsts,
-            lasts,
-            count: present.count_ones() as usize - usize::from(is_cut),
-            len: select_unpredictable(is_cut, last_start, len),
-            end,
-            ends_text: (len == left) & (solid != 0),
-        }
-    }
+/// The lowest `count` bits, of at most 64.
+#[inline(always)]
+fn below(count: usize) -> u64 {
+    ((1_u128 << (count % 128)) - 1) as u64
 }
 
-/// The guesses for one window. After its runs comes the end, if the text ends there, and then [`UNSURE`].
-#[derive(Clone, Debug)]
-#[repr(C, align(64))]
-pub(super) struct Block {
-    /// The second half is never written. It lets a reader look one run ahead without a bounds check.
-    pub guesses: [Guess; 2 * BLOCK],
-    pub starts: [u32; BLOCK],
-    pub ends: [u32; BLOCK],
-    pub runs: usize,
-    /// Where to look for tokens when the runs are used up.
-    pub resume: usize,
-    pub memory: Memory,
+#[inline(always)]
+fn highest(bits: u64) -> usize {
+    (bits | 1).ilog2() as usize
 }
 
 impl Block {
+    /// Reads the block at `base`, which is between tokens.
     #[inline(always)]
-    pub fn empty() -> Self {
-        let (guesses, memory) = ([UNSURE; 2 * BLOCK], Memory::default());
-        Self { guesses, starts: [0; BLOCK], ends: [0; BLOCK], runs: 0, resume: 0, memory }
+    pub fn read<S: Simd>(simd: S, tables: &Guesses, text: &[u8], base: usize) -> Self {
+        let (bytes, left) = (load(simd, text, base), text.len() - base);
+        let kinds = Kinds::new(bytes);
+        let guesses = kinds.look_up(&tables.by_last);
+        let leads = u8x64::splat(simd, 0).slide::<63>(kinds.look_up(&tables.leads));
+        let paired = !(leads & kinds.look_up(&tables.follows)).simd_eq(0).to_bitmask();
+        let (digit, letter) = (kinds.digit.to_bitmask(), kinds.letter.to_bitmask());
+        let solid = !kinds.space.to_bitmask() & below(left.min(BLOCK));
+
+        let word = digit | letter;
+        let joined = paired | word & word << 1;
+        let (firsts, lasts) = (solid & !joined, solid & !(joined >> 1));
+        // A run that touches the edge may go on beyond it, so the next block starts with it.
+        let is_cut = (left > BLOCK) & (solid >> 63 != 0);
+        let len = select_unpredictable(is_cut, highest(firsts), left.min(BLOCK));
+        let mut block = Self { firsts, lasts, guesses: [UNSURE; _], len };
+        guesses.store_slice(&mut block.guesses);
+
+        // A carry runs through a word's leading digits, to show a letter after them.
+        let mixed = paired | digit.wrapping_add(firsts & digit) & letter;
+        let unusual = firsts & (letter & tables.doubted_names | digit & tables.doubted_numbers);
+        let marks = mixed | unusual | guesses.simd_gt(0x7f).to_bitmask();
+        // Another takes each mark to the last byte of its run.
+        let inner = solid & !lasts;
+        let to_lasts = |marks: u64| (inner.wrapping_add(marks & inner) | marks) & lasts;
+        let doubts = to_lasts(marks) & below(len);
+        if doubts != 0 {
+            let mut folded = [0; BLOCK + KEY_BYTES];
+            let capitals = within(bytes, b'A', b'Z');
+            capitals.select(bytes | tables.case_bit, bytes).store_slice(&mut folded[..BLOCK]);
+            block.resolve(tables, &text[base..], &folded, doubts, to_lasts(mixed));
+        }
+        let whole = below(block.len);
+        (block.firsts, block.lasts) = (block.firsts & whole, block.lasts & whole);
+        block
     }
 
+    /// Guesses the runs that end at `doubts`. Those that end at `mixed` are no plain name or integer.
     #[inline(always)]
-    pub fn span(&self, run: usize) -> Span {
-        Span::new(self.starts[run % BLOCK], self.ends[run % BLOCK])
-    }
-
-    #[inline(always)]
-    pub fn set_span(&mut self, run: usize, span: Span) {
-        (self.starts[run % BLOCK], self.ends[run % BLOCK]) = (span.start, span.end);
-    }
-
-    /// Writes what follows the runs.
-    #[inline(always)]
-    pub fn finish(&mut self, base: usize, runs: Runs) {
-        (self.runs, self.resume) = (runs.count, base + runs.len);
-        let (after, end) = (runs.count % BLOCK, base + runs.end);
-        self.guesses[after] = select_unpredictable(runs.ends_text, Symbol::END.0 as Guess, UNSURE);
-        self.guesses[after + 1] = UNSURE;
-        self.set_span(after, (end..end).into());
-    }
-
-    /// Reads the window at `base`, run by run.
-    #[inline(always)]
-    pub fn fill(
+    fn resolve(
         &mut self,
-        guesses: &Guesses,
+        tables: &Guesses,
         text: &[u8],
-        base: usize,
-        classify: impl Fn(&[u8; BLOCK]) -> Masks,
+        folded: &[u8; BLOCK + KEY_BYTES],
+        mut doubts: u64,
+        mixed: u64,
     ) {
-        let (rest, mut padded) = (&text[base..], [0; BLOCK]);
-        let bytes = rest.first_chunk().unwrap_or_else(|| {
-            padded[..rest.len()].copy_from_slice(rest);
-            &padded
-        });
-        let runs = Runs::new(classify(bytes), rest.len());
-        let (mut firsts, mut lasts) = (runs.firsts, runs.lasts);
-        let byte = |at: usize| usize::from(bytes[at % BLOCK]);
-        // There are never so many, but the bound spares the loop a check.
-        for run in 0..runs.count.min(BLOCK) {
-            let (start, end) =
-                (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize + 1);
-            let classes = guesses.classes[byte(start + 1)] | guesses.classes[byte(end)];
-            let (guess, doubts) = (guesses.symbols[byte(start)], guesses.doubts[byte(start)]);
-            self.guesses[run] = select_unpredictable(doubts & classes != 0, UNSURE, guess);
-            self.set_span(run, (base + start..base + end).into());
-            (firsts, lasts) = (firsts & firsts.wrapping_sub(1), lasts & lasts.wrapping_sub(1));
+        while doubts != 0 {
+            let last = doubts.trailing_zeros() as usize % BLOCK;
+            let start = highest(self.firsts & (doubts ^ (doubts - 1)));
+            doubts &= doubts - 1;
+            let first = usize::from(text[start]);
+            let usual =
+                select_unpredictable(mixed >> last & 1 != 0, UNSURE, tables.by_first[first]);
+            self.guesses[last] = tables.words.find(&folded[start..], last + 1 - start, usual);
+            if self.guesses[last] == UNSURE && tables.starts_literal[first] {
+                let end = start + literal_len(&text[start..text.len().min(BLOCK + 1)]);
+                if end > self.len && start > 0 {
+                    self.len = start;
+                    return;
+                } else if (start + 1..=self.len).contains(&end) && self.lasts >> (end - 1) & 1 != 0
+                {
+                    self.firsts &= !below(end) | below(start + 1);
+                    self.lasts &= !below(end - 1) | below(start);
+                    self.guesses[end - 1] = Symbol::ATOM.0 as Guess;
+                    doubts &= !below(end);
+                }
+            }
         }
-        self.finish(base, runs);
-    }
-
-    /// Makes one run of those that `span` covers, from `run` on. It gives its index.
-    pub fn merge(&mut self, mut run: usize, span: Span) -> usize {
-        while run + 1 < self.runs && self.span(run).end < span.end {
-            run += 1;
-        }
-        if run >= self.runs || self.span(run).end != span.end {
-            // It ends inside a run or beyond them all, so the rest must be read again.
-            (self.runs, self.resume) = (run + 1, span.end as usize);
-            self.guesses[run + 1] = UNSURE;
-        }
-        // Its symbol may be too large for a guess, so a reader that backs up asks again.
-        self.guesses[run] = UNSURE;
-        self.set_span(run, span);
-        run
     }
 }
 
-/// The lowest `count` bits.
+/// What a string may hold and still be read here.
+pub(super) fn is_simple_inside(quote: u8, byte: u8) -> bool {
+    matches!(byte, b' '..=b'~') && byte != quote && byte != b'\\'
+}
+
+/// The length of the usual number or the simple string that `text` starts with, or 0. A string that is
+/// still open takes it all, and one more.
 #[inline(always)]
-pub(super) fn below(count: usize) -> u64 {
-    if count >= BLOCK { u64::MAX } else { (1 << count) - 1 }
+fn literal_len(text: &[u8]) -> usize {
+    let [quote @ (..b'0' | b':'..), inside @ ..] = text else { return number_len(text) };
+    match inside.iter().position(|&byte| !is_simple_inside(*quote, byte)) {
+        Some(len @ 1..) if inside[len] == *quote => len + 2,
+        Some(_) => 0,
+        None => text.len() + 1,
+    }
 }

@@ -1,53 +1,50 @@
-//! Gives out the tokens of a block, one at a time.
+//! Gives out the tokens of a chunk, one at a time.
 
-use super::block::{BLOCK, Block};
+use super::chunk::{Chunk, FIRST, Slot};
 use super::{Lexicon, Symbol, Token, TokenSource, guesses};
 use crate::Span;
 
 /// Room for the tokens that a lexer has found and not yet given out.
 #[derive(Clone, Debug)]
-pub struct Window(pub(super) Block);
+pub struct Window(pub(super) Chunk);
 
 impl Default for Window {
     #[inline]
     fn default() -> Self {
-        Self(Block::empty())
+        Self(Chunk::empty())
     }
 }
-
-/// Runs are counted modulo [`BLOCK`], so that they need no bounds check.
-pub(super) const BEFORE_FIRST: usize = BLOCK - 1;
 
 pub(super) struct Cursor<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
-    block: &'a mut Block,
-    /// The run that was given last.
-    run: usize,
+    chunk: &'a mut Chunk,
+    /// The slot that was given last.
+    slot: Slot,
     /// The guess for the next. Having it at hand shortens the wait after a mispredicted branch.
     upcoming: Symbol,
 }
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    pub fn new(lexicon: &'a Lexicon, text: &'a str, block: &'a mut Block, run: usize) -> Self {
-        let upcoming = guesses::symbol(block.guesses[(run + 1) % BLOCK]);
-        Self { lexicon, text, block, run, upcoming }
+    pub fn new(lexicon: &'a Lexicon, text: &'a str, chunk: &'a mut Chunk, slot: Slot) -> Self {
+        let upcoming = guesses::symbol(chunk.guesses[usize::from(slot) + 1]);
+        Self { lexicon, text, chunk, slot, upcoming }
     }
 
     /// Moves on, and settles the token unless `look_up` takes the guess.
     #[inline(always)]
     fn next_with<T>(&mut self, look_up: impl Fn(Symbol) -> Option<T>) -> T {
-        self.run = (self.run + 1) % BLOCK;
+        self.slot = self.slot.wrapping_add(1);
         let found = match look_up(self.upcoming) {
             Some(found) => found,
             None => {
-                let (run, symbol) = self.lexicon.settle(self.text, self.block, self.run);
-                self.run = run % BLOCK;
+                let (slot, symbol) = self.lexicon.settle(self.text, self.chunk, self.slot);
+                self.slot = slot;
                 look_up(symbol).expect("a table has every symbol")
             }
         };
-        self.upcoming = guesses::symbol(self.block.guesses[self.run + 1]);
+        self.upcoming = guesses::symbol(self.chunk.guesses[usize::from(self.slot) + 1]);
         found
     }
 }
@@ -66,13 +63,13 @@ impl TokenSource for Cursor<'_> {
 
     #[inline(always)]
     fn span(&self) -> Span {
-        self.block.span(self.run)
+        self.chunk.span(self.slot)
     }
 
     #[inline(always)]
     fn peek(&mut self) -> Symbol {
         match self.upcoming {
-            Symbol::NONE => self.lexicon.peek(self.text, self.span().end, self.block),
+            Symbol::NONE => self.lexicon.peek(self.text, self.span().end, self.chunk),
             guess => guess,
         }
     }
@@ -80,9 +77,9 @@ impl TokenSource for Cursor<'_> {
     #[inline(always)]
     fn back_up(&mut self) {
         let start = self.span().start;
-        self.upcoming = guesses::symbol(self.block.guesses[self.run % BLOCK]);
-        self.run = (self.run + BEFORE_FIRST) % BLOCK;
-        self.block.set_span(self.run, Span::new(start, start));
+        self.upcoming = guesses::symbol(self.chunk.guesses[usize::from(self.slot)]);
+        self.slot = self.slot.wrapping_sub(1);
+        self.chunk.set_span(self.slot, Span::new(start, start));
     }
 }
 
@@ -92,20 +89,20 @@ pub struct Lexer<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     window: Window,
-    run: usize,
+    slot: Slot,
 }
 
 impl<'a> Lexer<'a> {
     #[inline]
     pub(super) fn new(lexicon: &'a Lexicon, text: &'a str) -> Self {
-        Self { lexicon, text, window: Window::default(), run: BEFORE_FIRST }
+        Self { lexicon, text, window: Window::default(), slot: FIRST - 1 }
     }
 
     #[inline(always)]
     fn with_cursor<T>(&mut self, act: impl FnOnce(&mut Cursor<'_>) -> T) -> T {
-        let mut cursor = Cursor::new(self.lexicon, self.text, &mut self.window.0, self.run);
+        let mut cursor = Cursor::new(self.lexicon, self.text, &mut self.window.0, self.slot);
         let outcome = act(&mut cursor);
-        self.run = cursor.run;
+        self.slot = cursor.slot;
         outcome
     }
 }
@@ -118,7 +115,7 @@ impl TokenSource for Lexer<'_> {
 
     #[inline(always)]
     fn span(&self) -> Span {
-        self.window.0.span(self.run)
+        self.window.0.span(self.slot)
     }
 
     fn peek(&mut self) -> Symbol {

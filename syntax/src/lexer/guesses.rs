@@ -1,13 +1,24 @@
-//! What a run is, judging by its first two bytes and the byte after it.
+//! Works out, from a grammar's rules, which runs are sure to be which tokens.
+//!
+//! A run may be guessed only if no longer token can start where it does. So each pair of bytes by which a
+//! token could go on is made to hold together, and the run is then a longer one.
+
+use std::collections::BTreeMap;
 
 use super::Symbol;
+use super::block::is_simple_inside;
 use super::plain::{Finds, Plain};
+use super::regex::{Bytes, Shape};
+use super::spellings::fold;
+use super::vector::ByKind;
+use super::words::Words;
 
 /// A symbol below 128, or [`UNSURE`].
 pub(super) type Guess = u8;
 
 /// The guess for a run that the plain lexer must look at, and for what follows the last run.
 pub(super) const UNSURE: Guess = u8::MAX;
+const ATOM: Guess = Symbol::ATOM.0 as Guess;
 
 /// The symbol of a guess. Its sign makes that of [`UNSURE`] [`Symbol::NONE`].
 #[inline(always)]
@@ -15,20 +26,23 @@ pub(super) fn symbol(guess: Guess) -> Symbol {
     Symbol(guess as i8 as u16)
 }
 
-/// The classes of the bytes with which a number or a name may go on beyond its run.
-const NUMBER_GOES_ON: u8 = 1;
-const NAME_GOES_ON: u8 = 2;
-/// A sign that this many bytes can follow in a pattern, as they can a quote, is not worth a guess.
-const MOST_SECONDS: usize = 16;
-
-/// Each table is indexed by a byte.
 #[derive(Clone, Debug)]
 pub(super) struct Guesses {
-    pub symbols: [Guess; 256],
-    /// The guess may be wrong if the `doubts` of the run's first byte meet the `classes` of its second,
-    /// or those of its first or last byte meet the `classes` of the byte after it.
-    pub doubts: [u8; 256],
-    pub classes: [u8; 256],
+    /// Two bytes hold together if the first's `leads` and the second's `follows` share a bit.
+    pub leads: ByKind,
+    pub follows: ByKind,
+    /// The guess for one sign, a plain name or an integer.
+    pub by_last: ByKind,
+    /// All ones if not every name is an atom, and the same for integers.
+    pub doubted_names: u64,
+    pub doubted_numbers: u64,
+    /// The guess for such a name or integer, unless it is among the `words`.
+    pub by_first: [Guess; 256],
+    pub words: Words,
+    /// Whether each usual number or simple string that starts with this byte is an atom.
+    pub starts_literal: [bool; 256],
+    /// What makes a capital small, or 0 if case matters.
+    pub case_bit: u8,
 }
 
 fn is_word(byte: u8) -> bool {
@@ -37,93 +51,148 @@ fn is_word(byte: u8) -> bool {
 
 impl Guesses {
     pub fn new(spellings: &[(String, Symbol)], plain: &Plain) -> Self {
-        let symbols = [Symbol::INVALID.0 as Guess; 256];
-        let mut guesses = Self { symbols, doubts: [0; 256], classes: [0; 256] };
-        // The two bytes that start each token which is more than one run, or a word.
-        let mut pairs = Vec::new();
+        let mut study = Study { plain, leads: [0; 256], follows: [0; 256] };
+        let (mut by_first, mut starts_literal) = ([UNSURE; 256], [false; 256]);
         for first in b'!'..=b'~' {
-            if is_word(first) {
-                guesses.add_atoms(first, plain);
-            } else {
-                pairs.extend(guesses.add_sign(first, plain).into_iter().map(|next| (first, next)));
+            if is_word(first) && study.is_plain_atom(first) {
+                by_first[usize::from(first)] = ATOM;
             }
+            let starts_spelling = spellings.iter().any(|(it, _)| it.as_bytes()[0] == first);
+            starts_literal[usize::from(first)] = !starts_spelling && study.has_literals(first);
         }
-        for first in (0..b' ').chain([0x7f]) {
-            if plain.rules.patterns.iter().any(|(_, regex)| regex.starts_with(first)) {
-                guesses.symbols[usize::from(first)] = UNSURE;
-            }
+        let words = study.words(spellings);
+        let by_last = ByKind::new(|byte| match is_word(byte) {
+            true => ATOM,
+            false => words.get(&[byte][..]).copied().unwrap_or(UNSURE),
+        });
+        let doubted = |is_first: fn(u8) -> bool| {
+            let is_odd = (0..0x80).any(|it| is_first(it) && by_first[usize::from(it)] == UNSURE);
+            if is_odd || words.keys().any(|word| is_first(word[0])) { u64::MAX } else { 0 }
+        };
+        let beyond_ascii = |holds: bool| if holds { BEYOND_ASCII } else { 0 };
+        let is_solid = |byte: u8| byte > b' ' && byte != 0x7f;
+        Self {
+            leads: ByKind::new(|it| study.leads[usize::from(it)] | beyond_ascii(is_solid(it))),
+            follows: ByKind::new(|it| study.follows[usize::from(it)] | beyond_ascii(it >= 0x80)),
+            by_last,
+            doubted_names: doubted(|byte| is_word(byte) && !byte.is_ascii_digit()),
+            doubted_numbers: doubted(|byte| byte.is_ascii_digit()),
+            by_first,
+            words: Words::new(&words),
+            starts_literal,
+            case_bit: if plain.rules.ignores_case { 0x20 } else { 0 },
         }
-        let cases = |byte: u8| match plain.rules.ignores_case {
+    }
+}
+
+/// The bit by which anything holds to a byte that is not ASCII. Only the plain lexer knows those.
+const BEYOND_ASCII: u8 = 1;
+
+struct Study<'a> {
+    plain: &'a Plain,
+    leads: [u8; 256],
+    follows: [u8; 256],
+}
+
+impl Study<'_> {
+    /// Makes two bytes hold together. Pairs share bits, and a needless hold only costs time.
+    fn hold(&mut self, first: u8, second: u8) {
+        let bit = match (first, second) {
+            _ if is_word(first) && is_word(second) => return,
+            (b'0'..=b'9', _) => 2,
+            (_, b'0'..=b'9') => 4,
+            _ if is_word(first) => 8,
+            _ if is_word(second) => 16,
+            _ => 32 << (second % 3),
+        };
+        self.leads[usize::from(first)] |= bit;
+        self.follows[usize::from(second)] |= bit;
+    }
+
+    /// Holds each of `lasts` to what a pattern can go on with after `shape`. It gives whether a pattern
+    /// makes an atom of every text of that shape, or nothing if one goes on where no run can.
+    fn close(&mut self, shape: &Shape, lasts: &[u8]) -> Option<bool> {
+        let (mut is_atom, mut beyond) = (false, Vec::new());
+        for (finds, regex) in &self.plain.rules.patterns {
+            let on_shape = regex.on_shape(shape);
+            is_atom |= *finds < Finds::Comment && on_shape.matches_all;
+            beyond.extend(on_shape.goes_on_with);
+        }
+        beyond.iter().all(u8::is_ascii_graphic).then_some(())?;
+        lasts.iter().for_each(|&last| beyond.iter().for_each(|&next| self.hold(last, next)));
+        Some(is_atom)
+    }
+
+    /// Whether every plain name or integer that starts with `first` is an atom, spellings aside.
+    fn is_plain_atom(&mut self, first: u8) -> bool {
+        let start = Shape::default().then(Bytes::from([first]));
+        // The last bytes are one of each kind.
+        let (atoms, shape, lasts): (_, _, &[u8]) = match first.is_ascii_digit() {
+            true => (Finds::Number, start.any(Bytes::such(|it| it.is_ascii_digit())), b"0"),
+            false => (Finds::Name, start.any(Bytes::such(is_word)), b"0APap"),
+        };
+        let is_usual = self.plain.has_usual(atoms);
+        if is_usual && atoms == Finds::Number {
+            self.hold(first, b'.');
+        }
+        self.close(&shape, lasts).is_some_and(|is_atom| is_atom || is_usual)
+    }
+
+    fn has_literals(&mut self, first: u8) -> bool {
+        let start = Shape::default().then(Bytes::from([first]));
+        if !first.is_ascii_digit() {
+            let inside = Bytes::such(|byte| is_simple_inside(first, byte));
+            let string = start.some(inside).then(Bytes::from([first]));
+            let is_usual = first == b'"' && self.plain.has_usual(Finds::String);
+            return b"\"'`".contains(&first)
+                && self.close(&string, &[first]).is_some_and(|is_atom| is_atom || is_usual);
+        }
+        let digits = Bytes::such(|byte| byte.is_ascii_digit());
+        let integer = start.any(digits);
+        let decimal = integer.clone().then(Bytes::from(*b".")).some(digits);
+        let mut numbers = [integer, decimal].into_iter().flat_map(|number| {
+            let marked = number.clone().then(Bytes::from(*b"eE"));
+            [number, marked.clone().some(digits), marked.then(Bytes::from(*b"+-")).some(digits)]
+        });
+        let is_usual = self.plain.has_usual(Finds::Number);
+        // After one of the `fields`, a number is read by another rule.
+        self.plain.rules.fields.is_empty()
+            && numbers.all(|it| self.close(&it, b"0").is_some_and(|is_atom| is_atom || is_usual))
+    }
+
+    /// The guess for each spelling, or for its first word, as far as that is ASCII.
+    fn words(&mut self, spellings: &[(String, Symbol)]) -> BTreeMap<Vec<u8>, Guess> {
+        let (rules, mut words) = (&self.plain.rules, BTreeMap::new());
+        let cases = |byte: u8| match rules.ignores_case {
             true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
             false => [byte; 2],
         };
         for (spelling, symbol) in spellings {
-            let is_field = plain.rules.fields.contains(symbol);
-            let Some((&first @ ..0x80, rest)) = spelling.as_bytes().split_first() else { continue };
-            for first in cases(first) {
-                let guess = &mut guesses.symbols[usize::from(first)];
-                match *rest {
-                    _ if *guess == UNSURE => {}
-                    [] if !is_word(first) && !is_field && symbol.0 < 0x80 => {
-                        *guess = symbol.0 as u8
-                    }
-                    [second @ b'!'..=b'~', ..] => pairs.extend(cases(second).map(|s| (first, s))),
-                    _ => *guess = UNSURE,
+            let spelling: String = spelling.chars().map(|c| fold(c, rules.ignores_case)).collect();
+            // To hold `in(` together would be to hold every call together, so its `in` is doubted instead.
+            let is_name = is_word(spelling.as_bytes()[0]);
+            let is_part =
+                |byte: &u8| if is_name { is_word(*byte) } else { byte.is_ascii_graphic() };
+            let word: Vec<u8> = spelling.bytes().take_while(is_part).collect();
+            let Some(&last) = word.last() else { continue };
+            for pair in word.windows(2) {
+                for first in cases(pair[0]) {
+                    cases(pair[1]).into_iter().for_each(|second| self.hold(first, second));
+                }
+            }
+            match spelling.as_bytes().get(word.len()) {
+                Some(..0x80) => _ = words.insert(word, UNSURE),
+                Some(_) => {}
+                None => {
+                    let each = |shape: Shape, &byte: &u8| shape.then(Bytes::from(cases(byte)));
+                    let shape = word.iter().fold(Shape::default(), each);
+                    let is_sure = self.close(&shape, &cases(last)).is_some()
+                        && symbol.0 < 0x80
+                        && !rules.fields.contains(symbol);
+                    words.entry(word).or_insert(if is_sure { symbol.0 as Guess } else { UNSURE });
                 }
             }
         }
-        guesses.add_pairs(&pairs);
-        guesses
-    }
-
-    /// Runs that start with the letter or digit `first`.
-    fn add_atoms(&mut self, first: u8, plain: &Plain) {
-        let (atoms, class, is_inside): (_, _, fn(u8) -> bool) = match first.is_ascii_digit() {
-            true => (Finds::Number, NUMBER_GOES_ON, |byte| byte.is_ascii_digit()),
-            false => (Finds::Name, NAME_GOES_ON, is_word),
-        };
-        let mut is_atom = plain.has_usual(atoms);
-        let mut beyond = if is_atom && atoms == Finds::Number { b".eE".to_vec() } else { vec![] };
-        for (finds, regex) in &plain.rules.patterns {
-            if regex.starts_with(first) {
-                let on_runs = regex.on_runs(first, is_inside);
-                is_atom |= *finds < Finds::Comment && on_runs.matches_all;
-                beyond.extend(on_runs.goes_on_with);
-            }
-        }
-        self.symbols[usize::from(first)] = if is_atom { Symbol::ATOM.0 as Guess } else { UNSURE };
-        if is_atom && !beyond.is_empty() {
-            beyond.into_iter().for_each(|byte| self.classes[usize::from(byte)] |= class);
-            (0..0x80).filter(|&b| is_inside(b)).for_each(|b| self.doubts[usize::from(b)] |= class);
-        }
-    }
-
-    /// The run that is `sign` alone. It gives the bytes with which a pattern may go on from there.
-    fn add_sign(&mut self, sign: u8, plain: &Plain) -> Vec<u8> {
-        let mut is_unsure = sign == b'"' && plain.has_usual(Finds::String);
-        let mut seconds = Vec::new();
-        for (finds, regex) in plain.rules.patterns.iter().filter(|(_, it)| it.starts_with(sign)) {
-            let on_runs = regex.on_runs(sign, |_| false);
-            is_unsure |= on_runs.matches_some || *finds == Finds::String;
-            seconds.extend(on_runs.goes_on_with);
-        }
-        if is_unsure || seconds.len() > MOST_SECONDS {
-            self.symbols[usize::from(sign)] = UNSURE;
-            seconds.clear();
-        }
-        seconds
-    }
-
-    fn add_pairs(&mut self, pairs: &[(u8, u8)]) {
-        let taken = self.classes.iter().fold(NUMBER_GOES_ON, |taken, class| taken | class);
-        // Past these, classes are shared. A needless doubt only costs time.
-        let mut unused = (0..8).map(|bit| 1 << bit).filter(|class| class & taken == 0).cycle();
-        for &(first, second) in pairs {
-            let class = &mut self.classes[usize::from(second)];
-            if *class & !taken == 0 {
-                *class |= unused.next().unwrap_or(0);
-            }
-            self.doubts[usize::from(first)] |= *class & !taken;
-        }
+        words
     }
 }

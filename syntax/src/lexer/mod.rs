@@ -1,10 +1,11 @@
 //! The lexer of the shared grammar.
 //!
 //! Mispredicted branches are most of a lexer's time. This one finds the runs in a block of bytes all at
-//! once, and takes a run as a token when a look at three of its bytes leaves no doubt.
-//! Everything else goes to the plain lexer.
+//! once, and fills arrays with them. What it cannot be sure of goes to the plain lexer, when a reader
+//! gets that far.
 
 mod block;
+mod chunk;
 mod cursor;
 mod guesses;
 mod plain;
@@ -14,9 +15,10 @@ mod spellings;
 mod tests;
 mod token;
 mod vector;
+mod words;
 
-use block::{BLOCK, Block};
-use cursor::{BEFORE_FIRST, Cursor};
+use chunk::{Chunk, FIRST, Slot};
+use cursor::Cursor;
 pub use cursor::{Lexer, Window};
 use guesses::{Guesses, UNSURE};
 use plain::Plain;
@@ -52,7 +54,7 @@ impl Lexicon {
         let mut spellings: Vec<_> = keys.zip((Self::FIRST as u16..).map(Symbol)).collect();
         spellings.extend_from_slice(&rules.spellings);
         let plain = Plain::new(&spellings, rules);
-        Self { guesses: Guesses::new(&spellings, &plain), plain, method: Method::fastest() }
+        Self { guesses: Guesses::new(&spellings, &plain), plain, method: Method::widest() }
     }
 
     pub(crate) fn with_usual_atoms(&self, operators: &[&str]) -> Self {
@@ -96,8 +98,8 @@ impl Lexicon {
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> impl TokenSource {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         window.0.memory.clear();
-        self.method.scan(&self.guesses, text.as_bytes(), 0, &mut window.0);
-        Cursor::new(self, text, &mut window.0, BEFORE_FIRST)
+        self.fill(text, 0, &mut window.0);
+        Cursor::new(self, text, &mut window.0, FIRST - 1)
     }
 
     /// Whether `token` might be read as something else with `next` directly after it.
@@ -117,34 +119,35 @@ impl Lexicon {
 
     #[cold]
     #[inline(never)]
-    fn peek(&self, text: &str, from: u32, block: &mut Block) -> Symbol {
-        self.plain.token(text, from as usize, &mut block.memory).symbol
+    fn peek(&self, text: &str, from: u32, chunk: &mut Chunk) -> Symbol {
+        self.plain.token(text, from as usize, &mut chunk.memory).symbol
     }
 
     /// This lexicon with each method that the processor has.
     pub(crate) fn variants(&self) -> impl Iterator<Item = (&'static str, Self)> {
-        Method::available().map(|method| (method.name(), Self { method, ..self.clone() }))
+        Method::available().map(|method| (method.name, Self { method, ..self.clone() }))
     }
 
-    /// The token at `run`, whose guess was [`UNSURE`]. It gives the run where that is now, which may be in
-    /// another block.
+    fn fill(&self, text: &str, from: usize, chunk: &mut Chunk) {
+        let (guesses, text) = (&self.guesses, text.as_bytes());
+        fearless_simd::dispatch!(self.method.level, simd => chunk.fill(simd, guesses, text, from));
+    }
+
+    /// The token at `slot`, whose guess was [`UNSURE`], and the slot where it is now.
     #[cold]
     #[inline(never)]
-    fn settle(&self, text: &str, block: &mut Block, mut run: usize) -> (usize, Symbol) {
-        let start = loop {
-            match (run < block.runs, block.guesses[run % BLOCK], block.resume) {
-                (true, UNSURE, _) => break block.span(run).start as usize,
-                (true, guess, _) => return (run, guesses::symbol(guess)),
-                (false, _, from) => {
-                    self.method.scan(&self.guesses, text.as_bytes(), from, block);
-                    run = 0;
-                    if block.runs == 0 && block.resume == from {
-                        break from;
-                    }
-                }
+    fn settle(&self, text: &str, chunk: &mut Chunk, mut slot: Slot) -> (Slot, Symbol) {
+        if slot >= chunk.limit {
+            self.fill(text, chunk.resume, chunk);
+            slot = FIRST;
+        }
+        match chunk.guesses[usize::from(slot)] {
+            UNSURE => {
+                let start = chunk.span(slot).start as usize;
+                let token = self.plain.token(text, start, &mut chunk.memory);
+                (chunk.replace(slot, token, text), token.symbol)
             }
-        };
-        let Token { symbol, span } = self.plain.token(text, start, &mut block.memory);
-        (block.merge(run, span), symbol)
+            guess => (slot, guesses::symbol(guess)),
+        }
     }
 }

@@ -237,7 +237,7 @@ fn digits_end(text: &[u8], at: usize) -> usize {
     at + text[at..].iter().take_while(|byte| byte.is_ascii_digit()).count()
 }
 
-fn number_len(text: &[u8]) -> usize {
+pub(super) fn number_len(text: &[u8]) -> usize {
     let mut end = digits_end(text, 0);
     if let [b'.', b'0'..=b'9', ..] = text[end..] {
         end = digits_end(text, end + 1);

@@ -63,8 +63,9 @@ impl Regex {
             .map_err(|_| too_large())?;
         let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes));
         let regex = Self { start: start.map_err(|_| too_large())?, dfa: dfa.into(), not_before };
-        let firsts = (0..=u8::MAX).filter(|byte| !byte.is_ascii_whitespace());
-        let states = regex.reach(firsts, |_| true);
+        let firsts = regex.representatives((0..=u8::MAX).filter(|it| !it.is_ascii_whitespace()));
+        let started = regex.after(&[regex.start], &firsts);
+        let states = regex.reach(started, &regex.representatives(0..=u8::MAX));
         if !states.iter().any(|&state| regex.endings(state).any(|ends| ends)) {
             return Err("matches no token at all".to_owned());
         }
@@ -115,15 +116,22 @@ impl Regex {
         self.goes_on(self.start, byte)
     }
 
-    /// What it makes of the texts that are `first` and then any bytes that `is_inside` allows.
-    pub fn on_runs(&self, first: u8, is_inside: fn(u8) -> bool) -> OnRuns {
-        let states = self.reach([first].into_iter(), is_inside);
+    /// What it makes of the texts of one shape.
+    pub(super) fn on_shape(&self, shape: &Shape) -> OnShape {
+        let mut states = vec![self.start];
+        for &(bytes, repeats) in &shape.0 {
+            let bytes = self.representatives((0..0x80).filter(|&byte| bytes.0 >> byte & 1 != 0));
+            states = if repeats { self.reach(states, &bytes) } else { self.after(&states, &bytes) };
+        }
+        let count = states.len();
+        states.retain(|&state| !self.dfa.is_dead_state(state));
         let goes_on = |&byte: &u8| states.iter().any(|&state| self.goes_on(state, byte));
         let always_ends = |&state: &StateID| self.endings(state).all(|ends| ends);
-        OnRuns {
-            matches_all: self.not_before.is_none() && states.iter().all(always_ends),
-            matches_some: states.iter().any(|&state| self.endings(state).any(|ends| ends)),
-            goes_on_with: (0..0x80).filter(|&byte| !is_inside(byte)).filter(goes_on).collect(),
+        OnShape {
+            matches_all: self.not_before.is_none()
+                && states.len() == count
+                && states.iter().all(always_ends),
+            goes_on_with: (0..0x80).filter(goes_on).collect(),
         }
     }
 
@@ -158,14 +166,22 @@ impl Regex {
             && self.successors(next).any(|beyond| !self.dfa.is_dead_state(beyond))
     }
 
-    fn reach(&self, firsts: impl Iterator<Item = u8>, is_inside: fn(u8) -> bool) -> Vec<StateID> {
-        let mut seen = HashSet::new();
-        let mut states: Vec<StateID> =
-            firsts.map(|byte| self.step(self.start, byte)).filter(|&s| seen.insert(s)).collect();
-        let classes = self.dfa.byte_classes();
-        let mut bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| is_inside(byte)).collect();
-        bytes.dedup_by_key(|byte| classes.get(*byte));
-        let mut done = 0;
+    /// `bytes`, without neighbours that the automaton cannot tell apart.
+    fn representatives(&self, bytes: impl Iterator<Item = u8>) -> Vec<u8> {
+        let mut bytes: Vec<u8> = bytes.collect();
+        bytes.dedup_by_key(|byte| self.dfa.byte_classes().get(*byte));
+        bytes
+    }
+
+    /// The states after one of `bytes`.
+    fn after(&self, states: &[StateID], bytes: &[u8]) -> Vec<StateID> {
+        let next = states.iter().flat_map(|&state| bytes.iter().map(move |&b| self.step(state, b)));
+        next.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The states after any number of `bytes`.
+    fn reach(&self, mut states: Vec<StateID>, bytes: &[u8]) -> Vec<StateID> {
+        let (mut seen, mut done): (HashSet<_>, _) = (states.iter().copied().collect(), 0);
         while let Some(&state) = states.get(done) {
             states.extend(bytes.iter().map(|&b| self.step(state, b)).filter(|&s| seen.insert(s)));
             done += 1;
@@ -174,10 +190,48 @@ impl Regex {
     }
 }
 
-/// From [`Regex::on_runs`].
-pub(crate) struct OnRuns {
+/// A set of ASCII bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Bytes(u128);
+
+impl Bytes {
+    pub fn such(that: impl Fn(u8) -> bool) -> Self {
+        Self((0..0x80).map(|byte| u128::from(that(byte)) << byte).sum())
+    }
+}
+
+impl<const N: usize> From<[u8; N]> for Bytes {
+    fn from(bytes: [u8; N]) -> Self {
+        Self(bytes.iter().fold(0, |set, byte| set | 1 << byte))
+    }
+}
+
+/// A kind of text: sets of bytes in order, and whether each repeats.
+#[derive(Clone, Default)]
+pub(super) struct Shape(Vec<(Bytes, bool)>);
+
+impl Shape {
+    /// Adds exactly one of `bytes`.
+    pub fn then(mut self, bytes: Bytes) -> Self {
+        self.0.push((bytes, false));
+        self
+    }
+
+    /// Adds any number of them.
+    pub fn any(mut self, bytes: Bytes) -> Self {
+        self.0.push((bytes, true));
+        self
+    }
+
+    /// Adds at least one.
+    pub fn some(self, bytes: Bytes) -> Self {
+        self.then(bytes).any(bytes)
+    }
+}
+
+/// From [`Regex::on_shape`].
+pub(super) struct OnShape {
     pub matches_all: bool,
-    pub matches_some: bool,
     /// The ASCII bytes that may carry a match on beyond such a text.
     pub goes_on_with: Vec<u8>,
 }

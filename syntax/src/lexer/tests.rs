@@ -6,6 +6,7 @@ use std::sync::Mutex;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::vector::BLOCK;
 use super::*;
 use crate::Span;
 
