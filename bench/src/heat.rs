@@ -3,7 +3,8 @@
 use std::hint::black_box;
 
 use prec_oracle::{Engine, Engines, Verdict};
-use prec_syntax::Tree;
+use prec_syntax::engine::{TokenSource, Window};
+use prec_syntax::{Symbol, Tree};
 
 use crate::workloads::Workload;
 use crate::{BASELINE, LEXER, Skipped, Timing, WRONG_TREES, arith};
@@ -97,12 +98,17 @@ impl<'a> Heat<'a> {
 
     /// Enters the floor: finding the tokens, and nothing else.
     pub fn lexer(&mut self, workload: &'a Workload, engines: &'a Engines) {
-        self.add(workload, LEXER, || {
+        let mut window = Window::default();
+        self.add(workload, LEXER, move || {
             for input in black_box(&workload.inputs) {
-                let tokens = engines.grammar().tokens(input);
-                black_box(tokens.fold(0, |sum, token| {
-                    sum ^ token.span.start ^ token.span.end ^ token.symbol.index() as u32
-                }));
+                let mut source = engines.grammar().lexicon().source(input, &mut window);
+                let tokens = std::iter::repeat_with(|| source.next_token());
+                black_box(tokens.take_while(|token| token.symbol != Symbol::END).fold(
+                    0,
+                    |sum, token| {
+                        sum ^ token.span.start ^ token.span.end ^ token.symbol.index() as u32
+                    },
+                ));
             }
         });
     }

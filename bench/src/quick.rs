@@ -71,6 +71,7 @@ pub fn quick(
 
     let (mut done, total) = (0.., EFFORT.rounds * heats.iter().map(Heat::size).sum::<usize>());
     let mut timer = Timer::new(folder, EFFORT);
+    timer.measured.machine.lexer = Some(grammar.lexicon().form().to_owned());
     for heat in heats {
         timer.run(heat, |next| progress(done.next().unwrap_or(total), total, next))?;
     }

@@ -23,6 +23,9 @@ pub struct Machine {
     pub rustc: String,
     pub criterion: String,
     pub is_optimised: bool,
+    /// The form of the engines' lexer. Older files do not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lexer: Option<String>,
 }
 
 /// One parser on one workload.
@@ -96,6 +99,7 @@ impl Measurements {
             rustc: env!("PREC_RUSTC").to_owned(),
             criterion: crate::timer::CRITERION.to_owned(),
             is_optimised: !cfg!(debug_assertions),
+            lexer: None,
         };
         Self {
             machine,

@@ -98,7 +98,7 @@ Examples:
     Report(ReportArgs),
     /// The child process of `report`
     #[command(hide = true)]
-    Measure { name: String },
+    Measure { name: String, lexer: String },
     /// List the built-in grammars, or print the file of one
     #[command(after_help = "Examples:\n  prec grammars\n  prec grammars python > my-language.toml")]
     Grammars {
@@ -248,8 +248,11 @@ pub struct ReportArgs {
     /// Check, but do not time
     #[arg(long)]
     pub no_timing: bool,
+    /// The form of the engines' lexer to check and time [default: the widest that this processor has]
+    #[arg(long, value_name = "FORM", value_parser = ["portable", "avx2", "avx512"])]
+    pub lexer: Option<String>,
     /// Write the page again from this results.json, without checking or timing
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "suite", "no_timing"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "suite", "no_timing", "lexer"])]
     pub from: Option<PathBuf>,
     #[command(flatten)]
     pub program: ProgramArgs,

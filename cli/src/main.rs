@@ -40,7 +40,7 @@ fn run(command: Command, console: &mut Console) -> Result<(), Failure> {
         Command::Infer(args) => outside::infer(&args, console),
         Command::Diff(args) => diff::run(&args, console),
         Command::Report(args) => report::run(&args, console),
-        Command::Measure { name } => report::measure(&name, console),
+        Command::Measure { name, lexer } => report::measure(&name, &lexer, console),
         Command::Grammars { name } => grammars::run(name.as_deref(), console),
         Command::Completions { shell } => {
             let mut script = Vec::new();

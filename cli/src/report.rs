@@ -7,6 +7,7 @@ use std::time::Duration;
 use prec_bench::Measurements;
 use prec_oracle::child::{Folder, Heard, Job};
 use prec_reports::{Results, Run};
+use prec_syntax::Grammar;
 
 use crate::args::ReportArgs;
 use crate::check;
@@ -44,6 +45,7 @@ fn unwritable(folder: &Path, error: &std::io::Error) -> Failure {
 
 fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> {
     let (grammar, file) = load_shared(&args.search.grammar.grammar, "report")?;
+    let grammar = with_lexer(grammar, args.lexer.as_deref())?;
     prec_reports::check_expressions(&grammar, &args.expr)?;
     prec_reports::prepare(&args.out).map_err(|error| unwritable(&args.out, &error))?;
     let suite = suite(args, console)?;
@@ -51,7 +53,8 @@ fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> 
     let engines = check::engines(&grammar, &args.search, console)?;
     let check = check::cross_check(&engines, &args.search, console)?;
     let is_timed = check.disagreement.is_none() && !args.no_timing;
-    let measured = if is_timed { measure_in_child(&file)? } else { Measurements::here() };
+    let lexer = grammar.lexicon().form();
+    let measured = if is_timed { measure_in_child(&file, lexer)? } else { Measurements::here() };
     let words: Vec<String> =
         std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
     let command = format!("prec {}", shlex::try_join(words.iter().map(String::as_str))?);
@@ -68,6 +71,16 @@ fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> 
     }
     .results();
     Ok(Results { program, ..results })
+}
+
+fn with_lexer(grammar: Grammar, wanted: Option<&str>) -> Result<Grammar, Failure> {
+    let Some(wanted) = wanted else { return Ok(grammar) };
+    let (names, mut grammars): (Vec<_>, Vec<_>) = grammar.with_each_lexer().into_iter().unzip();
+    let index = names.iter().position(|name| *name == wanted).ok_or_else(|| {
+        let names = names.join(" or ");
+        Failure::new(format_args!("this processor cannot run `--lexer {wanted}`; use {names}"))
+    })?;
+    Ok(grammars.swap_remove(index))
 }
 
 /// The results of `cargo bench`. A file that the user did not ask for cannot fail the report.
@@ -91,10 +104,13 @@ fn suite(args: &ReportArgs, console: &mut Console) -> Result<Option<Measurements
 }
 
 /// Criterion prints to standard output and cannot be told not to, so it runs in a process of its own.
-fn measure_in_child(grammar: &Text) -> Result<Measurements, Failure> {
+fn measure_in_child(grammar: &Text, lexer: &str) -> Result<Measurements, Failure> {
     let folder = Folder::with(&[(GRAMMAR, &grammar.text)])?;
     let mut command = Command::new(std::env::current_exe()?);
-    command.args(["measure", "--", &grammar.name]).current_dir(&folder).env("CRITERION_HOME", ".");
+    command
+        .args(["measure", "--", &grammar.name, lexer])
+        .current_dir(&folder)
+        .env("CRITERION_HOME", ".");
     let (bar, mut last_message) = (progress_bar("Timing", 100), String::new());
     let job =
         Job { command: &mut command, input: "", patience: Duration::MAX, merges_errors: true };
@@ -116,8 +132,9 @@ fn measure_in_child(grammar: &Text) -> Result<Measurements, Failure> {
 }
 
 /// The child's side. It works in the current folder.
-pub fn measure(name: &str, console: &mut Console) -> Result<(), Failure> {
+pub fn measure(name: &str, lexer: &str, console: &mut Console) -> Result<(), Failure> {
     let (grammar, _) = load_shared(GRAMMAR.as_ref(), "measure")?;
+    let grammar = with_lexer(grammar, Some(lexer))?;
     let progress = |done: usize, total: usize, next: &str| {
         console.message(format!("{PROGRESS}{} {next}", 100 * done / total))
     };

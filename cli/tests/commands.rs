@@ -213,9 +213,10 @@ const QUICK: [&str; 5] = ["report", "--max-tokens", "3", "--random", "300"];
 fn a_report_has_its_timings_and_can_be_written_again() {
     let folder = tempfile::tempdir().unwrap();
     let read = |path: &str| fs::read_to_string(folder.path().join(path)).unwrap();
-    let run = prec_in(folder.path(), &QUICK);
+    let run = prec_in(folder.path(), &[&QUICK[..], &["--lexer", "portable"]].concat());
     assert!(run.status == 0 && run.out.lines().count() == 4, "{}{}", run.out, run.err);
     let results: Value = serde_json::from_str(&read("prec-report/results.json")).unwrap();
+    assert_eq!(results["machine"]["lexer"], "portable");
     for (workload, parser) in ["short", "long"].into_iter().flat_map(|w| {
         ["bunda-gerth", "k-precedence", "m2-levels", "pest", "baseline"].map(|p| (w, p))
     }) {
@@ -233,6 +234,17 @@ fn a_report_has_its_timings_and_can_be_written_again() {
     );
     for name in ["index.html", "results.json", "timings.csv"] {
         assert!(read(&format!("again/{name}")) == read(&format!("prec-report/{name}")), "{name}");
+    }
+}
+
+#[test]
+fn a_report_takes_only_the_lexers_that_the_processor_has() {
+    let (folder, grammar) = (tempfile::tempdir().unwrap(), prec_syntax::Grammar::builtin("arith"));
+    let forms = grammar.unwrap().with_each_lexer();
+    for form in ["portable", "avx2", "avx512", "mmx"] {
+        let run = prec_in(folder.path(), &[&QUICK[..], &["--no-timing", "--lexer", form]].concat());
+        let is_here = forms.iter().any(|(name, _)| *name == form);
+        assert_eq!((run.status, run.err.contains(form)), (if is_here { 0 } else { 2 }, !is_here));
     }
 }
 

@@ -14,6 +14,7 @@ pub fn section(results: &Results) -> Markup {
             dt { "Command" } dd { code { (results.command) } }
             dt { "Date" } dd { (machine.date) }
             dt { "Machine" } dd { (machine.cpu) ", " (machine.threads) " threads, " (machine.system) }
+            @if let Some(lexer) = &machine.lexer { dt { "Lexer" } dd { (lexer) } }
             dt { "Versions" } dd { "prec " (results.prec) ", " (machine.rustc) ", Criterion " (machine.criterion) }
             dt { "Seed" } dd { (results.check.seed) }
         }

@@ -96,8 +96,9 @@ impl Chunk {
     #[inline(always)]
     fn append<S: Simd>(&mut self, simd: S, block: &Block, base: u32, from: Slot) -> Slot {
         let (mut started, mut ended, mut base) = (from, from, u32x8::splat(simd, base));
-        let masks = block.firsts.to_le_bytes().into_iter().zip(block.lasts.to_le_bytes());
-        for (index, (firsts, lasts)) in masks.enumerate() {
+        for index in 0..BLOCK / 8 {
+            let [firsts, lasts] =
+                [block.firsts, block.lasts].map(|mask| (mask >> (8 * index)) as u8);
             let starts = base + u32x8::from_slice(simd, &PLACES.0[usize::from(firsts)]);
             let ends = base + 1 + u32x8::from_slice(simd, &PLACES.0[usize::from(lasts)]);
             let picks = u64x2::splat(simd, PLACES.1[usize::from(lasts)]).to_bytes();

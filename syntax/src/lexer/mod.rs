@@ -123,6 +123,11 @@ impl Lexicon {
         self.plain.token(text, from as usize, &mut chunk.memory).symbol
     }
 
+    /// The vector instructions that it uses: `portable`, `avx2` or `avx512`.
+    pub fn form(&self) -> &'static str {
+        self.method.name
+    }
+
     /// This lexicon with each method that the processor has.
     pub(crate) fn variants(&self) -> impl Iterator<Item = (&'static str, Self)> {
         Method::available().map(|method| (method.name, Self { method, ..self.clone() }))

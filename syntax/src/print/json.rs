@@ -5,64 +5,126 @@ use std::fmt::{self, Formatter};
 use serde_json::Value;
 
 use crate::tree::Tagging;
-use crate::{Event, Kind, Node, Span, Tree};
+use crate::{Event, Kind, Node, Tree};
+
+/// A call to the formatter costs more than a small piece of text does, so it gets about this much at once.
+const BATCH_BYTES: usize = 768;
 
 pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    let mut follows_sibling = false;
+    let (mut json, mut follows_sibling) = (Json::new(), false);
     for event in tree.walk() {
         match event {
-            Event::Enter(node) => {
-                f.write_str(if follows_sibling { ",{" } else { "{" })?;
-                write_opening(node, f)?;
-            }
-            Event::Leave(node) => write_closing(node, f)?,
+            Event::Enter(node) => json.open(node, follows_sibling),
+            Event::Leave(node) => json.close(node),
         }
         follows_sibling = matches!(event, Event::Leave(_));
+        json.flush_if_full(f)?;
     }
-    Ok(())
+    f.write_str(&json.0)
 }
 
 /// Each node comes after its arguments, so the root is last.
 pub(super) fn write_flat(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    let (mut operands, mut written) = (Vec::new(), 0_usize);
-    f.write_str(r#"{"nodes":["#)?;
+    let (mut json, mut operands, mut written) = (Json::new(), Vec::new(), 0_usize);
+    json.raw(r#"{"nodes":["#);
     for event in tree.walk() {
         let Event::Leave(node) = event else { continue };
-        f.write_str(if written > 0 { ",{" } else { "{" })?;
-        write_opening(node, f)?;
-        for (index, arg) in operands.drain(operands.len() - node.args().count()..).enumerate() {
-            write!(f, "{}{arg}", if index > 0 { "," } else { "" })?;
-        }
-        write_closing(node, f)?;
+        json.open(node, written > 0);
+        json.list(operands.drain(operands.len() - node.args().count()..), Json::number);
+        json.close(node);
+        json.flush_if_full(f)?;
         operands.push(written);
         written += 1;
     }
-    write!(f, r#"],"root":{}}}"#, written - 1)
+    f.write_str(&json.raw(r#"],"root":"#).number(written - 1).raw("}").0)
 }
 
-fn write_opening(node: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    let (op, words) = (Value::from(node.op()), Value::from_iter(node.words()));
-    match node.kind() {
-        Kind::Leaf => write!(f, r#""text":{}"#, Value::from(node.text())),
-        Kind::Chain => write!(f, r#""kind":"chain","ops":{words},"args":["#),
-        Kind::Mixfix => {
-            let pattern = Value::from(node.pattern().to_string());
-            write!(f, r#""kind":"mixfix","op":{op},"ops":{words},"pattern":{pattern},"args":["#)
+struct Json(String);
+
+impl Json {
+    fn new() -> Self {
+        Self(String::with_capacity(BATCH_BYTES + BATCH_BYTES / 4))
+    }
+
+    fn open(&mut self, node: Node<'_>, follows_sibling: bool) {
+        if follows_sibling {
+            self.raw(",");
         }
-        Kind::Keyword => write!(f, r#""kind":"keyword","op":{op},"clauses":{words},"args":["#),
-        kind => write!(f, r#""kind":"{}","op":{op},"args":["#, kind.name()),
+        let kind = node.kind();
+        if kind == Kind::Leaf {
+            self.raw(r#"{"text":"#).string(node.text());
+            return;
+        }
+        self.raw(r#"{"kind":""#).raw(kind.name()).raw("\"");
+        if kind != Kind::Chain {
+            self.raw(r#","op":"#).string(node.op());
+        }
+        if let Kind::Chain | Kind::Mixfix | Kind::Keyword = kind {
+            self.raw(if kind == Kind::Keyword { r#","clauses":["# } else { r#","ops":["# });
+            self.list(node.words(), Self::string).raw("]");
+        }
+        if kind == Kind::Mixfix {
+            self.raw(r#","pattern":"#).string(&node.pattern().to_string());
+        }
+        self.raw(r#","args":["#);
     }
-}
 
-fn write_closing(node: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    if node.kind() != Kind::Leaf {
-        f.write_str("]")?;
+    fn close(&mut self, node: Node<'_>) {
+        if node.kind() != Kind::Leaf {
+            self.raw("]");
+        }
+        match node.tagging() {
+            Tagging::Words => {}
+            Tagging::Categories(_) => self.raw(r#","category":"#).string_or_null(node.category()),
+            Tagging::Types(_) => self.raw(r#","type":"#).string_or_null(node.type_name()),
+        }
+        let span = node.span();
+        self.raw(r#","span":["#).number(span.start).raw(",").number(span.end).raw("]}");
     }
-    match node.tagging() {
-        Tagging::Words => {}
-        Tagging::Categories(_) => write!(f, r#","category":{}"#, Value::from(node.category()))?,
-        Tagging::Types(_) => write!(f, r#","type":{}"#, Value::from(node.type_name()))?,
+
+    #[inline]
+    fn raw(&mut self, text: &str) -> &mut Self {
+        self.0.push_str(text);
+        self
     }
-    let Span { start, end } = node.span();
-    write!(f, r#","span":[{start},{end}]}}"#)
+
+    #[inline]
+    fn number(&mut self, number: impl itoa::Integer) -> &mut Self {
+        self.raw(itoa::Buffer::new().format(number))
+    }
+
+    #[inline]
+    fn string(&mut self, text: &str) -> &mut Self {
+        match text.bytes().any(|byte| matches!(byte, ..b' ' | b'"' | b'\\')) {
+            true => self.raw(&Value::from(text).to_string()),
+            false => self.raw("\"").raw(text).raw("\""),
+        }
+    }
+
+    fn string_or_null(&mut self, text: Option<&str>) {
+        match text {
+            Some(text) => self.string(text),
+            None => self.raw("null"),
+        };
+    }
+
+    fn list<T>(
+        &mut self,
+        items: impl Iterator<Item = T>,
+        write: impl for<'j> Fn(&'j mut Self, T) -> &'j mut Self,
+    ) -> &mut Self {
+        for (index, item) in items.enumerate() {
+            write(self.raw(if index > 0 { "," } else { "" }), item);
+        }
+        self
+    }
+
+    #[inline]
+    fn flush_if_full(&mut self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.0.len() >= BATCH_BYTES {
+            f.write_str(&self.0)?;
+            self.0.clear();
+        }
+        Ok(())
+    }
 }

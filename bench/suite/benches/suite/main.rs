@@ -2,6 +2,7 @@
 //!
 //! With `--test` it runs everything once, on small inputs.
 
+mod controls;
 mod libraries;
 mod native;
 mod peers;
@@ -12,7 +13,7 @@ use std::error::Error;
 use std::path::Path;
 use std::time::Duration;
 
-use prec_bench::{Effort, Heat, Timer};
+use prec_bench::{Effort, Heat, Timer, arith};
 
 type Part = fn(&mut Suite);
 
@@ -24,7 +25,7 @@ const PARTS: &[(&str, Part)] = &[
     ("invalid", peers::invalid),
     ("nesting", peers::nesting),
     ("lexers", techniques::lexers),
-    ("python", techniques::python),
+    ("python", techniques::real_grammars),
     ("levels", techniques::levels),
     ("tokens", techniques::without_lexer),
     ("growth", techniques::growth),
@@ -90,6 +91,7 @@ fn run(wanted: &[String], is_test: bool) -> Result<(), Box<dyn Error + Send + Sy
     // A fresh folder keeps Criterion from comparing with an earlier run, which on a noisy machine misleads.
     let folder = tempfile::tempdir()?;
     let mut suite = Suite { timer: Timer::new(folder.path(), effort), is_test };
+    suite.timer.measured.machine.lexer = Some(arith::grammar().lexicon().form().to_owned());
     for (_, part) in
         PARTS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|own| own == name))
     {

@@ -3,11 +3,11 @@
 use std::process::{Command, Stdio};
 
 use prec_bench::workloads::{Style, Workload, Writer};
-use prec_bench::{Heat, arith, costs};
+use prec_bench::{BASELINE, Heat, arith, costs};
 use prec_oracle::Engines;
 
-use crate::Suite;
 use crate::libraries::PARSERS;
+use crate::{Suite, controls};
 
 pub const SHORT_INPUTS: usize = 100_000;
 pub const LONG_BYTES: usize = 1 << 20;
@@ -93,6 +93,10 @@ fn race(suite: &mut Suite, workload: &Workload, cannot_run: impl Fn(&str) -> Opt
             Some(reason) => heat.skip(workload, name, reason),
             None => heat.parser(workload, name, move || arith::contestant(parse), &engines),
         }
+    }
+    // It recurses as the baseline does.
+    if cannot_run(BASELINE).is_none() {
+        heat.parser(workload, controls::PRATT, || controls::pratt(engines.grammar()), &engines);
     }
     heat.lexer(workload, &engines);
     suite.run(heat);

@@ -3,7 +3,13 @@
 use prec_bench::{BASELINE, Measurements, Timing};
 
 /// Each of the first workloads is held against the second, which shares its rounds.
-const PAIRS: [(&str, &str); 5] = [
+const PAIRS: [(&str, &str); 11] = [
+    ("python-short", "arith-short"),
+    ("python-long", "arith-long"),
+    ("postgresql-short", "arith-short"),
+    ("postgresql-long", "arith-long"),
+    ("tokens-short", "text-short"),
+    ("tokens-long", "text-long"),
     ("40-levels-short", "4-levels-short"),
     ("40-levels-long", "4-levels-long"),
     ("growth-10000000", "growth-100000"),
@@ -16,24 +22,24 @@ pub fn print(measured: &Measurements) {
         let ratio = own.over(other?)?;
         Some(format!("{:6.2}  ({:.2} to {:.2})", ratio.median, ratio.least, ratio.most))
     };
-    println!("\n{:18} {:13} {:>17} {:>7}  over the baseline", "workload", "parser", "ns", "MB/s");
+    println!("\n{:18} {:18} {:>17} {:>7}  over the baseline", "workload", "parser", "ns", "MB/s");
     for timing @ Timing { workload, parser, ns_per_token, unit, .. } in &measured.timings {
         let ratio = ratio(timing, measured.timing(workload, BASELINE)).unwrap_or_default();
         let speed = timing.megabytes_per_second();
-        println!("{workload:18} {parser:13} {ns_per_token:>11.2}/{unit} {speed:7.0} {ratio}");
+        println!("{workload:18} {parser:18} {ns_per_token:>11.2}/{unit} {speed:7.0} {ratio}");
     }
     for skipped in &measured.skipped {
-        println!("{:18} {:13} {}", skipped.workload, skipped.parser, skipped.reason);
+        println!("{:18} {:18} {}", skipped.workload, skipped.parser, skipped.reason);
     }
     println!();
     for (workload, other) in PAIRS {
         for timing in measured.timings.iter().filter(|timing| timing.workload == workload) {
             let ratio = ratio(timing, measured.timing(other, &timing.parser)).unwrap_or_default();
-            println!("{:40} {:13} {ratio}", format!("{workload} over {other}"), timing.parser);
+            println!("{:40} {:18} {ratio}", format!("{workload} over {other}"), timing.parser);
         }
     }
     println!(
-        "\n{:18} {:13} look-ups/token  pushes/token    depth  bytes/token",
+        "\n{:18} {:18} look-ups/token  pushes/token    depth  bytes/token",
         "workload", "parser"
     );
     for cost in &measured.costs {
@@ -41,11 +47,11 @@ pub fn print(measured: &Measurements) {
             [cost.lookups, cost.pushes].map(|count| count as f64 / cost.tokens as f64);
         let (depth, bytes) = (cost.depth, cost.bytes_per_token());
         println!(
-            "{:18} {:13} {lookups:14.2} {pushes:13.2} {depth:8} {bytes:12.1}",
+            "{:18} {:18} {lookups:14.2} {pushes:13.2} {depth:8} {bytes:12.1}",
             cost.workload, cost.parser
         );
     }
     for table in &measured.tables {
-        println!("table of {:9} {:13} {:8} bytes", table.grammar, table.parser, table.bytes);
+        println!("table of {:9} {:18} {:8} bytes", table.grammar, table.parser, table.bytes);
     }
 }

@@ -9,11 +9,11 @@ use prec_oracle::{Check, Engine, Engines, Verdict, lines};
 use prec_syntax::{Grammar, Printer, Token};
 use rayon::prelude::*;
 
-use crate::Suite;
 use crate::peers::{LONG_BYTES, SHORT_INPUTS, writer};
+use crate::{Suite, controls};
 
-fn python_grammar() -> Grammar {
-    Grammar::builtin("python").expect("it is built in")
+fn builtin(name: &str) -> Grammar {
+    Grammar::builtin(name).expect("it is built in")
 }
 
 /// The same 40 operators, shared out among this many levels.
@@ -49,18 +49,25 @@ pub(crate) fn lexers(suite: &mut Suite) {
     }
 }
 
-pub(crate) fn python(suite: &mut Suite) {
-    let engines = Engines::new(&python_grammar());
-    let mut writer = Writer::new(engines.grammar(), Style::USUAL);
-    for workload in [
-        writer.short("python-short", suite.size(SHORT_INPUTS)),
-        writer.long("python-long", suite.size(LONG_BYTES)),
-    ] {
+/// Real languages' grammars beside `arith`. Each has inputs of its own.
+pub(crate) fn real_grammars(suite: &mut Suite) {
+    let grammars =
+        ["arith", "python", "postgresql"].map(|name| (name, Engines::new(&builtin(name))));
+    let workloads = grammars.each_ref().map(|(name, engines)| {
+        let mut writer = Writer::new(engines.grammar(), Style::USUAL);
+        [
+            writer.short(&format!("{name}-short"), suite.size(SHORT_INPUTS)),
+            writer.long(&format!("{name}-long"), suite.size(LONG_BYTES)),
+        ]
+    });
+    for size in 0..2 {
         let mut heat = Heat::default();
-        heat.techniques(&workload, &engines);
-        heat.lexer(&workload, &engines);
+        for ((_, engines), workloads) in grammars.iter().zip(&workloads) {
+            heat.techniques(&workloads[size], engines);
+            heat.lexer(&workloads[size], engines);
+            costs(engines, &workloads[size], &mut suite.timer.measured);
+        }
         suite.run(heat);
-        costs(&engines, &workload, &mut suite.timer.measured);
     }
 }
 
@@ -82,6 +89,11 @@ pub(crate) fn levels(suite: &mut Suite) {
                 heat.technique(workload, technique, engines);
             }
         }
+        for (workload, engines) in named.iter().zip(&engines) {
+            let grammar = engines.grammar();
+            heat.parser(workload, controls::PRATT, || controls::pratt(grammar), engines);
+            heat.parser(workload, controls::DESCENT, || controls::descent(grammar), engines);
+        }
         suite.run(heat);
     }
 }
@@ -89,9 +101,11 @@ pub(crate) fn levels(suite: &mut Suite) {
 pub(crate) fn without_lexer(suite: &mut Suite) {
     let (engines, mut writer) = (Engines::new(&arith::grammar()), writer(Style::USUAL));
     for workload in [
-        writer.short("tokens-short", suite.size(SHORT_INPUTS)),
-        writer.long("tokens-long", suite.size(LONG_BYTES)),
+        writer.short("short", suite.size(SHORT_INPUTS)),
+        writer.long("long", suite.size(LONG_BYTES)),
     ] {
+        let [from_text, workload] = ["text", "tokens"]
+            .map(|from| Workload { name: format!("{from}-{}", workload.name), ..workload.clone() });
         let lex = |input: &String| engines.grammar().tokens(input).collect();
         let tokens: Vec<Vec<Token>> = workload.inputs.iter().map(lex).collect();
         let mut heat = Heat::default();
@@ -108,6 +122,7 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
                     }
                 })
             };
+            heat.technique(&from_text, technique, engines);
             heat.parser(&workload, technique.name(), contestant, engines);
         }
         suite.run(heat);
@@ -171,7 +186,7 @@ pub(crate) fn printing(suite: &mut Suite) {
 
 pub(crate) fn tables(suite: &mut Suite) {
     for (name, grammar) in
-        [("arith", arith::grammar()), ("python", python_grammar()), ("40-levels", with_levels(40))]
+        [("arith", arith::grammar()), ("python", builtin("python")), ("40-levels", with_levels(40))]
     {
         let (workload, grammar) =
             (Workload::counted(&format!("table-{name}"), 1, "table"), &grammar);
