@@ -8,7 +8,7 @@ use prec_bench::workloads::{Style, Writer};
 use prec_bench::{Effort, Heat, Timer, WRONG_TREES, arith, engine};
 use prec_oracle::strategies::{damaged, grammar_file, well_formed};
 use prec_oracle::{Engine, Engines, Verdict};
-use prec_syntax::Grammar;
+use prec_syntax::{Form, Grammar, Symbol};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -79,7 +79,9 @@ proptest! {
         let mut writer = Writer::new(&grammar, Style::USUAL);
         let (short, long) = (writer.short("short", 50), writer.long("long", 10_000));
         // Without an operator that joins two operands, refusals may leave no long text but a deep one.
-        let joins = grammar.operators().iter().any(|op| op.has_left && op.has_right);
+        // Adjacency cannot join a group to what is before it, if that would be a call.
+        let has_calls = grammar.after_operand(Symbol::OPEN).is_some();
+        let joins = grammar.operators().iter().any(|op| op.has_left && op.has_right && !(has_calls && op.form == Form::Adjacent));
         prop_assume!(joins || !["refuses", "right_as", "mixfix"].iter().any(|key| file.contains(key)));
         prop_assert!(short.tokens >= 5 && (3_000..30_000).contains(&long.inputs[0].len()), "{} and {}", short.tokens, long.inputs[0].len());
     }

@@ -9,11 +9,11 @@ use std::hint::select_unpredictable;
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
-use super::Symbol;
-use super::guesses::{Guess, Guesses, UNSURE};
+use super::guesses::{ATOM, Guess, Guesses, UNSURE};
+use super::phrases::{FIRST_STATE, NOTHING, Phrases};
 use super::plain::number_len;
 use super::vector::{BLOCK, Kinds, load, within};
-use super::words::KEY_BYTES;
+use super::words::{KEY_BYTES, Words};
 
 /// The whole runs of a block. Bit `n` of a mask is for byte `n`.
 pub(super) struct Block {
@@ -49,12 +49,13 @@ impl Block {
         let solid = !kinds.space.to_bitmask() & below(left.min(BLOCK));
 
         let word = digit | letter;
-        let joined = paired | word & word << 1;
+        let joined = (paired | word & word << 1) & solid;
         let (firsts, lasts) = (solid & !joined, solid & !(joined >> 1));
         // A run that touches the edge may go on beyond it, so the next block starts with it.
-        let is_cut = (left > BLOCK) & (solid >> 63 != 0);
-        let len = select_unpredictable(is_cut, highest(firsts), left.min(BLOCK));
-        let mut block = Self { firsts, lasts, guesses: [UNSURE; _], len };
+        let mut block = Self { firsts, lasts, guesses: [UNSURE; _], len: left };
+        if left > BLOCK {
+            block.cut(select_unpredictable(solid >> 63 != 0, highest(firsts), BLOCK));
+        }
         guesses.store_slice(&mut block.guesses);
 
         // A carry runs through a word's leading digits, to show a letter after them.
@@ -64,16 +65,21 @@ impl Block {
         // Another takes each mark to the last byte of its run.
         let inner = solid & !lasts;
         let to_lasts = |marks: u64| (inner.wrapping_add(marks & inner) | marks) & lasts;
-        let doubts = to_lasts(marks) & below(len);
+        let doubts = to_lasts(marks) & block.lasts;
         if doubts != 0 {
             let mut folded = [0; BLOCK + KEY_BYTES];
             let capitals = within(bytes, b'A', b'Z');
             capitals.select(bytes | tables.case_bit, bytes).store_slice(&mut folded[..BLOCK]);
             block.resolve(tables, &text[base..], &folded, doubts, to_lasts(mixed));
         }
-        let whole = below(block.len);
-        (block.firsts, block.lasts) = (block.firsts & whole, block.lasts & whole);
         block
+    }
+
+    /// Leaves the runs from `len` on to the next block.
+    #[inline(always)]
+    fn cut(&mut self, len: usize) {
+        (self.firsts, self.lasts, self.len) =
+            (self.firsts & below(len), self.lasts & below(len), len);
     }
 
     /// Guesses the runs that end at `doubts`. Those that end at `mixed` are no plain name or integer.
@@ -93,21 +99,59 @@ impl Block {
             let first = usize::from(text[start]);
             let usual =
                 select_unpredictable(mixed >> last & 1 != 0, UNSURE, tables.by_first[first]);
-            self.guesses[last] = tables.words.find(&folded[start..], last + 1 - start, usual);
-            if self.guesses[last] == UNSURE && tables.starts_literal[first] {
-                let end = start + literal_len(&text[start..text.len().min(BLOCK + 1)]);
-                if end > self.len && start > 0 {
-                    self.len = start;
-                    return;
-                } else if (start + 1..=self.len).contains(&end) && self.lasts >> (end - 1) & 1 != 0
-                {
-                    self.firsts &= !below(end) | below(start + 1);
-                    self.lasts &= !below(end - 1) | below(start);
-                    self.guesses[end - 1] = Symbol::ATOM.0 as Guess;
-                    doubts &= !below(end);
-                }
+            let guess = tables.words.find(Words::key(&folded[start..], last + 1 - start), usual);
+            self.guesses[last] = guess;
+            if guess < FIRST_STATE {
+                continue;
+            }
+            let (guess, end) = if guess != UNSURE {
+                self.phrase(tables, text, folded, mixed, [guess, usual], last + 1)
+            } else if tables.starts_literal[first] {
+                (ATOM, start + literal_len(&text[start..text.len().min(BLOCK + 1)]))
+            } else {
+                continue;
+            };
+            if end > self.len && start > 0 {
+                return self.cut(start);
+            }
+            self.guesses[last] = UNSURE;
+            if (start + 1..=self.len).contains(&end) && self.lasts >> (end - 1) & 1 != 0 {
+                self.firsts &= !below(end) | below(start + 1);
+                self.lasts &= !below(end - 1) | below(start);
+                self.guesses[end - 1] = guess;
+                doubts &= !below(end);
             }
         }
+    }
+
+    /// The longest spelling that goes on from `state` at `end`, and where it ends. That is past the block if
+    /// the block cannot tell. If there is none, the first run is `usual`.
+    #[inline(always)]
+    fn phrase(
+        &self,
+        tables: &Guesses,
+        text: &[u8],
+        folded: &[u8; BLOCK + KEY_BYTES],
+        mixed: u64,
+        [mut state, usual]: [Guess; 2],
+        mut end: usize,
+    ) -> (Guess, usize) {
+        let mut longest = (usual, end);
+        while Phrases::is_state(state) {
+            if tables.phrases.whole(state) != NOTHING {
+                longest = (tables.phrases.whole(state), end);
+            }
+            let [start, last] = [self.firsts, self.lasts]
+                .map(|runs| (runs & !below(end)).trailing_zeros() as usize);
+            if last == BLOCK {
+                return if self.len == text.len() { longest } else { (UNSURE, BLOCK + 1) };
+            } else if mixed >> last & 1 != 0 || tables.may_start_comment[usize::from(text[start])] {
+                return (UNSURE, end);
+            }
+            state = tables.phrases.step(state, start > end, &folded[start..], last + 1 - start);
+            end = last + 1;
+        }
+        if state == NOTHING { longest } else { (state, end) }
     }
 }
 

@@ -96,7 +96,7 @@ impl Chunk {
     #[inline(always)]
     fn append<S: Simd>(&mut self, simd: S, block: &Block, base: u32, from: Slot) -> Slot {
         let (mut started, mut ended, mut base) = (from, from, u32x8::splat(simd, base));
-        for index in 0..BLOCK / 8 {
+        for index in 0..block.len.min(BLOCK).div_ceil(8) {
             let [firsts, lasts] =
                 [block.firsts, block.lasts].map(|mask| (mask >> (8 * index)) as u8);
             let starts = base + u32x8::from_slice(simd, &PLACES.0[usize::from(firsts)]);

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::Symbol;
 use super::block::is_simple_inside;
+use super::phrases::{NOTHING, Phrases, PhrasesBuilder};
 use super::plain::{Finds, Plain};
 use super::regex::{Bytes, Shape};
 use super::spellings::fold;
@@ -18,7 +19,7 @@ pub(super) type Guess = u8;
 
 /// The guess for a run that the plain lexer must look at, and for what follows the last run.
 pub(super) const UNSURE: Guess = u8::MAX;
-const ATOM: Guess = Symbol::ATOM.0 as Guess;
+pub(super) const ATOM: Guess = Symbol::ATOM.0 as Guess;
 
 /// The symbol of a guess. Its sign makes that of [`UNSURE`] [`Symbol::NONE`].
 #[inline(always)]
@@ -39,13 +40,16 @@ pub(super) struct Guesses {
     /// The guess for such a name or integer, unless it is among the `words`.
     pub by_first: [Guess; 256],
     pub words: Words,
+    pub phrases: Phrases,
+    /// A comment may stand between the words of a phrase.
+    pub may_start_comment: [bool; 256],
     /// Whether each usual number or simple string that starts with this byte is an atom.
     pub starts_literal: [bool; 256],
     /// What makes a capital small, or 0 if case matters.
     pub case_bit: u8,
 }
 
-fn is_word(byte: u8) -> bool {
+pub(super) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
@@ -60,7 +64,7 @@ impl Guesses {
             let starts_spelling = spellings.iter().any(|(it, _)| it.as_bytes()[0] == first);
             starts_literal[usize::from(first)] = !starts_spelling && study.has_literals(first);
         }
-        let words = study.words(spellings);
+        let (words, phrases) = study.words(spellings);
         let by_last = ByKind::new(|byte| match is_word(byte) {
             true => ATOM,
             false => words.get(&[byte][..]).copied().unwrap_or(UNSURE),
@@ -79,6 +83,8 @@ impl Guesses {
             doubted_numbers: doubted(|byte| byte.is_ascii_digit()),
             by_first,
             words: Words::new(&words),
+            phrases,
+            may_start_comment: std::array::from_fn(|byte| plain.may_start_comment(byte as u8)),
             starts_literal,
             case_bit: if plain.rules.ignores_case { 0x20 } else { 0 },
         }
@@ -160,39 +166,34 @@ impl Study<'_> {
             && numbers.all(|it| self.close(&it, b"0").is_some_and(|is_atom| is_atom || is_usual))
     }
 
-    /// The guess for each spelling, or for its first word, as far as that is ASCII.
-    fn words(&mut self, spellings: &[(String, Symbol)]) -> BTreeMap<Vec<u8>, Guess> {
-        let (rules, mut words) = (&self.plain.rules, BTreeMap::new());
+    /// The guess for the first run of each spelling, as far as that is ASCII, and what follows those.
+    fn words(&mut self, spellings: &[(String, Symbol)]) -> (BTreeMap<Vec<u8>, Guess>, Phrases) {
+        let (rules, mut words, mut phrases) =
+            (&self.plain.rules, BTreeMap::new(), PhrasesBuilder::default());
         let cases = |byte: u8| match rules.ignores_case {
             true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
             false => [byte; 2],
         };
         for (spelling, symbol) in spellings {
             let spelling: String = spelling.chars().map(|c| fold(c, rules.ignores_case)).collect();
-            // To hold `in(` together would be to hold every call together, so its `in` is doubted instead.
+            // To hold `in(` together would be to hold every call together, so it is a phrase instead.
             let is_name = is_word(spelling.as_bytes()[0]);
             let is_part =
                 |byte: &u8| if is_name { is_word(*byte) } else { byte.is_ascii_graphic() };
-            let word: Vec<u8> = spelling.bytes().take_while(is_part).collect();
+            let (word, rest) =
+                spelling.as_bytes().split_at(spelling.bytes().take_while(is_part).count());
             let Some(&last) = word.last() else { continue };
             for pair in word.windows(2) {
                 for first in cases(pair[0]) {
                     cases(pair[1]).into_iter().for_each(|second| self.hold(first, second));
                 }
             }
-            match spelling.as_bytes().get(word.len()) {
-                Some(..0x80) => _ = words.insert(word, UNSURE),
-                Some(_) => {}
-                None => {
-                    let each = |shape: Shape, &byte: &u8| shape.then(Bytes::from(cases(byte)));
-                    let shape = word.iter().fold(Shape::default(), each);
-                    let is_sure = self.close(&shape, &cases(last)).is_some()
-                        && symbol.0 < 0x80
-                        && !rules.fields.contains(symbol);
-                    words.entry(word).or_insert(if is_sure { symbol.0 as Guess } else { UNSURE });
-                }
-            }
+            let each = |shape: Shape, &byte: &u8| shape.then(Bytes::from(cases(byte)));
+            let is_closed = self.close(&word.iter().fold(Shape::default(), each), &cases(last));
+            let first = words.entry(word.to_vec()).or_insert(is_closed.map_or(UNSURE, |_| NOTHING));
+            let is_sure = symbol.0 < 0x80 && !rules.fields.contains(symbol);
+            phrases.add(first, rest, if is_sure { symbol.0 as Guess } else { UNSURE });
         }
-        words
+        (words, phrases.build())
     }
 }

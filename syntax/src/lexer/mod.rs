@@ -8,6 +8,7 @@ mod block;
 mod chunk;
 mod cursor;
 mod guesses;
+mod phrases;
 mod plain;
 mod regex;
 mod spellings;

@@ -141,6 +141,10 @@ impl Plain {
         })
     }
 
+    pub fn may_start_comment(&self, byte: u8) -> bool {
+        self.starters[usize::from(byte)] & self.comments != 0
+    }
+
     pub fn has_usual(&self, atoms: Finds) -> bool {
         !self.rules.replaced.contains(&atoms)
     }

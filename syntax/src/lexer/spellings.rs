@@ -78,6 +78,8 @@ impl State {
 pub(crate) fn fold(c: char, ignores_case: bool) -> char {
     if !ignores_case {
         return c;
+    } else if c.is_ascii() {
+        return c.to_ascii_lowercase();
     }
     let mut lower = c.to_lowercase();
     lower.next().filter(|_| lower.next().is_none()).unwrap_or(c)

@@ -10,22 +10,76 @@ use super::vector::BLOCK;
 use super::*;
 use crate::Span;
 
-const OPERATORS: [&str; 20] = [
-    "(", ")", "+", "-", "->", "*", "**", ".", "..", "..=", "not", "not in", "is", "×", "<×",
-    "%in%", "e", "< >", "\\a", "x+",
+const OPERATORS: [&str; 26] = [
+    "(",
+    ")",
+    "+",
+    "-",
+    "->",
+    "*",
+    "**",
+    ".",
+    "..",
+    "..=",
+    "not",
+    "not in",
+    "is",
+    "×",
+    "<×",
+    "%in%",
+    "e",
+    "< >",
+    "\\a",
+    "x+",
+    "is not",
+    "is not in x",
+    "not in(",
+    "is <",
+    "x ×",
+    "is 1",
 ];
-const FRAGMENTS: [&str; 24] = [
-    " ", "  ", "\t", "\n", "\u{a0}", "\u{3000}", "1", "007", "2.5", "e-3", "E", "x", "_", "in",
-    "é", "变", "\u{301}", "\"", "\\", "$", "\0", "<", ">", "−",
+const FRAGMENTS: [&str; 32] = [
+    " ",
+    "  ",
+    "\t",
+    "\n",
+    "\u{a0}",
+    "\u{3000}",
+    "1",
+    "007",
+    "2.5",
+    "e-3",
+    "E",
+    "x",
+    "_",
+    "in",
+    "é",
+    "变",
+    "\u{301}",
+    "\"",
+    "\\",
+    "$",
+    "\0",
+    "<",
+    ">",
+    "−",
+    "'",
+    "'x'",
+    "\"x\"",
+    "1e+5",
+    "is not ",
+    "not ",
+    "--\n",
+    "xxxxxxxxxxxxxxx",
 ];
 
 const TOKEN_KEYS: [&str; 9] = [
     r"numbers = ['[0-9]+x?', '[0-9]*\.[0-9]+', '[0-9]+\.(?![.a-z])']",
-    r#"strings = ['x?"[^"]*"', '<[a-z]*>']"#,
+    r#"strings = ['x?"[^"]*"', '<[a-z]*>', "'([^']|'')*'"]"#,
     r"names = ['[a-z$_][a-z0-9$]*(-[a-z]+)*']",
     r"comments = ['--.*', '\(\*(?s:.)*?\*\)', '_\s']",
     "invalid = ['[*+]{3,}']",
-    "reserved = ['in', 'xx']",
+    "reserved = ['in', 'xx', 'xxxxxxxxxxxxxxx', 'xxxxxxxxxxxxxxxx']",
     "ignore_case = true",
     "synonyms = { '- >' = '->', 'E x' = '+' }",
     "fields = ['.']",
@@ -108,4 +162,33 @@ fn a_symbol_too_large_for_a_byte_is_found() {
     let operators: Vec<String> =
         (0..300).map(|n| format!("#{n}#")).chain(["+".to_owned()]).collect();
     assert_same_tokens(&mut Lexicon::new(&operators), "a+#299#+b");
+}
+
+#[test]
+fn spellings_that_overflow_the_tables_are_found() {
+    let words = (0..2000).map(|n| format!("w{n}"));
+    let phrases = (0..200).map(|n| format!("p{n} q{}", "q".repeat(n % 20)));
+    for mut operators in [words.collect::<Vec<_>>(), phrases.collect()] {
+        for _ in 0..2 {
+            let text = operators.join(" a ") + " " + &operators.join("q ");
+            assert_same_tokens(&mut Lexicon::new(&operators), &text);
+            operators.reverse();
+        }
+    }
+}
+
+#[test]
+fn everyday_tokens_need_no_plain_lexer() {
+    for (grammar, text) in [
+        ("arith", r#"1.5e-3 * "a b" + x_1 ^ 2.25"#),
+        ("python", "a ** 2.5 // b <= 'c d' and not e is not f not in g"),
+        ("javascript", "a >>>= b ?? c !== 1.5 instanceof typeof \"d e\""),
+        ("postgresql", "a IS NOT DISTINCT FROM b <> 'c' or d not in(1.5)"),
+    ] {
+        let (grammar, mut window) = (crate::Grammar::builtin(grammar).unwrap(), Window::default());
+        grammar.lexicon().fill(text, 0, &mut window.0);
+        let guesses = &window.0.guesses[usize::from(FIRST)..usize::from(window.0.limit)];
+        let symbols = grammar.tokens(text).map(|token| token.symbol.0 as u8);
+        assert_eq!(guesses, symbols.collect::<Vec<_>>(), "{text}");
+    }
 }

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, mask8x64, u8x16, u8x64};
 
 pub(super) const BLOCK: usize = 64;
+static COUNTING: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
 
 /// A set of vector instructions that this processor has.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +34,7 @@ impl Method {
     }
 }
 
-/// The block at `base`, with zeros past the end of `text`. Copying a short text into a buffer would cost
+/// The block at `base`, with any bytes past the end of `text`. Copying a short text into a buffer would cost
 /// more than lexing it: the branches on its length are mispredicted, and the load waits for the stores.
 #[inline(always)]
 pub(super) fn load<S: Simd>(simd: S, text: &[u8], base: usize) -> u8x64<S> {
@@ -44,12 +45,12 @@ pub(super) fn load<S: Simd>(simd: S, text: &[u8], base: usize) -> u8x64<S> {
     let zeros = u8x16::splat(simd, 0);
     let mut quarters = [zeros; 4];
     if let Some(last) = text.len().checked_sub(16) {
-        let lanes = u8x16::from_fn(simd, |lane| lane as u8);
         for (index, quarter) in quarters.iter_mut().enumerate() {
             let wanted = base + 16 * index;
             let from = wanted.min(last);
             let early = u8x16::from_slice(simd, &text[from..from + 16]);
-            *quarter = early.swizzle_dyn_precise(lanes + (wanted - from) as u8);
+            let lanes = u8x16::from_slice(simd, &COUNTING[(wanted - from) % 16..][..16]);
+            *quarter = early.swizzle_dyn(lanes);
         }
     } else {
         quarters[0] = u8x16::from_slice(simd, &few(rest).to_le_bytes());

@@ -1,7 +1,6 @@
 //! The spellings that are one run, in a hash table that answers in one step and without a branch.
 
 use std::collections::BTreeMap;
-use std::hint::select_unpredictable;
 
 use super::guesses::{Guess, UNSURE};
 
@@ -23,9 +22,8 @@ static MASKS: [u128; 128] = {
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     key: u128,
-    guess: Guess,
-    /// [`UNSURE`] if another key has this place too, so that a miss proves nothing. Otherwise 0.
-    is_shared: Guess,
+    /// For this key, and for any other. That is 0, or [`UNSURE`] if another key has this place too.
+    guesses: [Guess; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -39,14 +37,10 @@ pub(super) struct Words {
 
 impl Words {
     pub fn new(spellings: &BTreeMap<Vec<u8>, Guess>) -> Self {
-        let mut entries = vec![Entry { key: 0, guess: UNSURE, is_shared: 0 }];
+        let mut entries = vec![Entry { key: 0, guesses: [UNSURE, 0] }];
         entries.extend(spellings.iter().map(|(spelling, &guess)| {
             let key = spelling.iter().take(KEY_BYTES).rfold(0, |key, &b| key << 8 | u128::from(b));
-            Entry {
-                key,
-                guess: if spelling.len() < KEY_BYTES { guess } else { UNSURE },
-                is_shared: 0,
-            }
+            Entry { key, guesses: [if spelling.len() < KEY_BYTES { guess } else { UNSURE }, 0] }
         }));
         let bits = (entries.len() * PLACES_PER_KEY).next_power_of_two().ilog2().min(15);
         let attempt = |number: u64| {
@@ -67,7 +61,7 @@ impl Words {
                 self.places[place] = self.entries.len() as u16;
                 self.entries.push(entry);
             }
-            taken => self.entries[taken].is_shared = UNSURE,
+            taken => self.entries[taken].guesses[1] = UNSURE,
         }
     }
 
@@ -77,12 +71,19 @@ impl Words {
         (halves.wrapping_mul(self.multiplier) >> self.shift) as usize
     }
 
-    /// The guess for the first `len` of `bytes`, or `otherwise` if they spell nothing.
+    /// The key of the first `len` of `bytes`, which has [`KEY_BYTES`] at least.
     #[inline(always)]
-    pub fn find(&self, bytes: &[u8], len: usize, otherwise: Guess) -> Guess {
-        let Some(&bytes) = bytes.first_chunk() else { return UNSURE };
-        let key = u128::from_le_bytes(bytes) & MASKS[len % MASKS.len()];
+    pub fn key(bytes: &[u8], len: usize) -> u128 {
+        bytes.first_chunk().map_or(0, |&bytes| u128::from_le_bytes(bytes))
+            & MASKS[len % MASKS.len()]
+    }
+
+    /// The guess for `key`, or `otherwise` if it spells nothing.
+    #[inline(always)]
+    pub fn find(&self, key: u128, otherwise: Guess) -> Guess {
         let entry = &self.entries[usize::from(self.places[self.place(key)])];
-        select_unpredictable(entry.key == key, entry.guess, otherwise | entry.is_shared)
+        // The compiler makes a branch of a choice between two loads, but not of an index.
+        let is_miss = usize::from(entry.key != key);
+        entry.guesses[is_miss] | otherwise & (is_miss as Guess).wrapping_neg()
     }
 }
