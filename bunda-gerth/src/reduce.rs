@@ -8,8 +8,6 @@
 //! along a tape, and no pair to the right of it is a peak. A new piece can spoil that for one pair
 //! only, so the window steps right at most once for each bond.
 
-use std::hint::cold_path;
-
 use prec_syntax::Span;
 use prec_syntax::engine::{Buffer, Label, NodeId};
 
@@ -35,16 +33,10 @@ pub(crate) trait Binder {
     /// Makes `right` the piece that `left` and it become, and gives its category.
     fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category;
 
-    /// If not, the test below compiles away.
+    /// Whether to stop short of binding `_left` to the next piece. If that `_is_last` in the row, it may
+    /// be no last operand after all.
     #[inline(always)]
-    fn may_hold_back(&self) -> bool {
-        false
-    }
-
-    /// Whether to stop short of binding `_left` to the last piece of the row, which is to be no last
-    /// operand after all.
-    #[inline(always)]
-    fn holds_back(&self, _left: &Piece, _result: Category) -> bool {
+    fn holds_back(&self, _left: &Piece, _is_last: bool, _result: Category) -> bool {
         false
     }
 
@@ -79,10 +71,7 @@ pub(crate) fn reduce(
         let previous = row[left - 1].category;
         let mut before = observer.bond(bonds, previous, focus);
         while here.strength > before.strength {
-            if binder.may_hold_back()
-                && right + 2 == end
-                && binder.holds_back(&row[right], here.result)
-            {
+            if binder.holds_back(&row[right], right + 2 == end, here.result) {
                 tape.truncate(end);
                 tape.drain(left..right);
                 return None;
@@ -98,7 +87,6 @@ pub(crate) fn reduce(
             // The new category may bind more weakly, and so leave a peak on its right.
             let beyond = observer.bond(bonds, next, after_next);
             if beyond.strength > here.strength {
-                cold_path();
                 observer.shift();
                 row[left] = row[right];
                 (left, right, focus, here) = (left + 1, right + 1, next, beyond);
@@ -120,7 +108,6 @@ pub(crate) fn reduce(
         tape.truncate(from);
         return Some(whole);
     }
-    cold_path();
     tape.truncate(end);
     tape.drain(from..right);
     None

@@ -20,9 +20,9 @@ pub(super) struct Forbidden {
 }
 
 /// As [`reduce`], for a row that must become a value. If the token `further` comes next, it stops with
-/// the last operand of the nearest form that can take that. Each loop has one copy, with registers of its own.
+/// the last operand of the nearest form that can take that.
 #[inline(never)]
-pub(super) fn reduce_to_value<const WIDE: bool>(
+pub(super) fn reduce_to_value(
     table: &Table,
     tape: &mut Buffer<Piece>,
     (from, further): (usize, Symbol),
@@ -30,9 +30,7 @@ pub(super) fn reduce_to_value<const WIDE: bool>(
     forbidden: &mut Option<Forbidden>,
     observer: &mut impl Observer,
 ) -> Option<NodeId> {
-    let further = if WIDE { further } else { Symbol::NONE };
-    let mut binder =
-        TreeBinder::<WIDE> { table, arena, forbidden, further, root: (Label::LEAF, 0) };
+    let mut binder = TreeBinder { table, arena, forbidden, further, root: (Label::LEAF, 0) };
     let piece = reduce(&table.matrix, tape, from, &mut binder, observer)?;
     if !binder.is_value(piece.category) {
         tape.push(piece);
@@ -42,9 +40,7 @@ pub(super) fn reduce_to_value<const WIDE: bool>(
 }
 
 /// A value's `node` is its tree. An operator's is the list of operands that it has so far.
-///
-/// Unless it is `WIDE`, there is one category of value, and no mixfix form.
-struct TreeBinder<'a, const WIDE: bool> {
+struct TreeBinder<'a> {
     table: &'a Table,
     arena: &'a mut Arena,
     forbidden: &'a mut Option<Forbidden>,
@@ -53,10 +49,10 @@ struct TreeBinder<'a, const WIDE: bool> {
     root: Mark,
 }
 
-impl<const WIDE: bool> TreeBinder<'_, WIDE> {
+impl TreeBinder<'_> {
     #[inline(always)]
     fn is_value(&self, category: Category) -> bool {
-        if WIDE { category <= self.table.categories.last_value } else { category == VALUE }
+        category <= self.table.categories.last_value
     }
 
     /// Joins a chain, or notes a forbidden bond. It takes a copy of the binder, so that the loop's own can stay
@@ -107,38 +103,27 @@ impl<const WIDE: bool> TreeBinder<'_, WIDE> {
     }
 }
 
-impl<const WIDE: bool> Binder for TreeBinder<'_, WIDE> {
+impl Binder for TreeBinder<'_> {
     #[inline(always)]
     fn bind(&mut self, left: &Piece, right: &mut Piece, result: Category) -> Category {
         let span = Span::new(left.span.start, right.span.end);
-        let is_forbidden = WIDE && Some(result) == self.table.categories.error;
+        let is_forbidden = Some(result) == self.table.categories.error;
         if self.is_value(left.category) && !is_forbidden {
-            if WIDE {
-                self.root = (right.label, right.span.start);
-            }
+            self.root = (right.label, right.span.start);
             right.node = self.arena.binary(right.label, span, left.node, right.node);
         } else if !self.is_value(right.category) || is_forbidden {
             let Self { table, further, root, .. } = *self;
-            TreeBinder::<WIDE> {
-                table,
-                arena: self.arena,
-                forbidden: self.forbidden,
-                further,
-                root,
-            }
-            .bind_oddly(left, right, result);
+            TreeBinder { table, arena: self.arena, forbidden: self.forbidden, further, root }
+                .bind_oddly(left, right, result);
             return right.category;
-        } else if !WIDE && result == VALUE {
-            right.node = self.arena.node(left.label, span, right.node);
         } else {
             right.label = left.label;
             if left.node != NodeId::NONE {
                 // It has the operands between its tokens already.
-                let last = if WIDE { self.arena.last_of(left.node) } else { left.node };
-                self.arena.link(last, right.node);
+                self.arena.link(self.arena.last_of(left.node), right.node);
                 right.node = left.node;
             }
-            if WIDE && self.is_value(result) {
+            if self.is_value(result) {
                 right.node = self.arena.node(left.label, span, right.node);
             }
         }
@@ -147,13 +132,10 @@ impl<const WIDE: bool> Binder for TreeBinder<'_, WIDE> {
     }
 
     #[inline(always)]
-    fn may_hold_back(&self) -> bool {
-        WIDE && self.further != Symbol::NONE
-    }
-
-    #[inline(always)]
-    fn holds_back(&self, left: &Piece, result: Category) -> bool {
-        Some(result) != self.table.categories.error
+    fn holds_back(&self, left: &Piece, is_last: bool, result: Category) -> bool {
+        self.further != Symbol::NONE
+            && is_last
+            && Some(result) != self.table.categories.error
             && self.table.further_stage(left, self.further).is_some()
     }
 

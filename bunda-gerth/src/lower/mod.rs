@@ -24,7 +24,7 @@ use categories::{Categories, Role};
 pub use parser::Parser;
 use prec_syntax::engine::Stage;
 use prec_syntax::textbook::Stop;
-use prec_syntax::{Form, Grammar, Grid, Symbol};
+use prec_syntax::{Grammar, Grid, Symbol};
 use readings::{Reading, readings};
 
 use crate::matrix::{Bond, Category, Matrix};
@@ -37,20 +37,16 @@ pub struct Table {
     pub(crate) matrix: Matrix,
     categories: Categories,
     readings: Vec<[Reading; 2]>,
-    /// It has mixfix forms, or several categories of value.
-    is_wide: bool,
 }
 
 impl Table {
     /// Lowers `grammar`.
     pub fn lower(grammar: &Grammar) -> Self {
         let categories = Categories::new(grammar);
-        let has_mixfix = grammar.operators().iter().any(|operator| operator.form == Form::Mixfix);
         Self {
             grammar: grammar.clone(),
             matrix: bonds::matrix(grammar, &categories),
             readings: readings(grammar, &categories),
-            is_wide: has_mixfix || categories.last_value != VALUE,
             categories,
         }
     }

@@ -107,7 +107,6 @@ impl<T: TokenSource> Language for Reader<'_, T> {
         let ((symbol, readings), due) = (self.tokens.next_in(self.by_symbol), self.reading.then);
         self.reading = &readings[due as usize];
         if self.reading.is_special {
-            std::hint::cold_path();
             let may_be_postfix =
                 readings[OR_POSTFIX].class != readings[Due::Operator as usize].class;
             let beyond = if may_be_postfix { self.tokens.peek() } else { Symbol::NONE };

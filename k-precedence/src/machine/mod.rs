@@ -6,8 +6,6 @@
 mod language;
 mod reduce;
 
-use std::hint::{black_box, cold_path};
-
 pub(crate) use language::{Language, Word};
 use prec_syntax::engine::{Arena, Buffer, NodeId};
 use prec_syntax::{ErrorKind, ParseError};
@@ -121,12 +119,8 @@ impl<'a, L: Language> Machine<'a, L> {
                 self.shift(self.upcoming().class);
                 cell = self.look_up(observer);
                 continue;
-            } else {
-                cold_path();
-                // `black_box` keeps the compiler from merging all these tests into one jump.
-                if let Some(root) = self.take_rare(black_box(cell))? {
-                    return Ok(root);
-                }
+            } else if let Some(root) = self.take_rare(cell)? {
+                return Ok(root);
             }
             // An operand has just ended, so what is likely is some reductions and then a shift.
             cell = self.look_up(observer);
@@ -252,7 +246,6 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn error(&self, kind: ErrorKind) -> ParseError {
-        cold_path();
         let top = self.pending().word;
         // A closing bracket is on the stack already when its opener is found to be missing.
         let is_closing = matches!(self.cells.get(self.top, self.column), Cell::Close);

@@ -8,8 +8,6 @@ mod faults;
 mod forms;
 mod keywords;
 
-use std::hint::{black_box, cold_path, select_unpredictable};
-
 use faults::Fault;
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
 use prec_syntax::{ParseError, Span};
@@ -134,8 +132,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         self.climb().map_err(|fault| self.error(fault))
     }
 
-    /// The common cases are plain tests, which the processor predicts one by one. In the others,
-    /// `black_box` keeps the compiler from merging them all into one jump through a table.
+    /// The common cases are plain tests, which the processor predicts one by one.
     #[inline(always)]
     fn climb(&mut self) -> Result<NodeId, Fault> {
         'operand: loop {
@@ -153,7 +150,6 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
                         operand = self.close_group(frame, operand)?;
                         continue 'token;
                     }
-                    cold_path();
                     let Some(whole) = self.resume(frame, entry, operand)? else {
                         continue 'operand;
                     };
@@ -170,7 +166,6 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
                     operand = self.build(entry.follow_label, operand.start, operand.node);
                     continue;
                 }
-                cold_path();
                 let Some(whole) = self.follow(entry, operand)? else { break };
                 operand = whole;
             }
@@ -194,13 +189,12 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             if !I::IS_NATIVE && is_plain {
                 // Which of the two it is would be hard to predict, so they share a path.
                 let is_group = entry.start == Start::Group;
-                let waiting = select_unpredictable(is_group, Waiting::Group, Waiting::Operator);
+                let waiting = if is_group { Waiting::Group } else { Waiting::Operator };
                 self.wait(waiting, entry.start_label, nothing, entry.unary);
                 self.open_group_if(is_group);
                 self.advance();
                 continue;
             }
-            cold_path();
             let whole = match entry.start {
                 Start::Form if !I::IS_NATIVE => self.begin(entry, nothing)?,
                 Start::Prefix | Start::Clamped => {
@@ -222,7 +216,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     /// A token other than a plain binary or postfix operator takes `left`. It gives an operand if it needs no other.
     #[inline(always)]
     fn follow(&mut self, entry: &Entry, left: Operand) -> Result<Option<Operand>, Fault> {
-        match black_box(entry.follow) {
+        match entry.follow {
             Follow::Form | Follow::Adjacent if !I::IS_NATIVE => self.begin(entry, left),
             Follow::Adjacent if !self.next.starts_line => {
                 let adjacency = &self.table.adjacency;
@@ -242,8 +236,8 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     fn hand_over(&mut self, frame: Frame, operand: Operand) -> Frame {
         self.level = frame.outer_level;
-        self.arena.append(frame.last, operand.node);
-        let first = select_unpredictable(frame.first == NodeId::NONE, operand.node, frame.first);
+        self.arena.link(frame.last, operand.node);
+        let first = if frame.first == NodeId::NONE { operand.node } else { frame.first };
         Frame { first, last: operand.node, ..frame }
     }
 
@@ -258,7 +252,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     ) -> Result<Option<Operand>, Fault> {
         let inner_level = self.level;
         let frame = self.hand_over(frame, operand);
-        match black_box(frame.waiting) {
+        match frame.waiting {
             _ if !I::IS_NATIVE => self.resume_form(frame, inner_level, next),
             Waiting::Clause => self.resume_clause(frame),
             _ => self.close_bracket(frame).map(Some),
@@ -269,7 +263,6 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     #[inline(always)]
     fn upcoming(&mut self) -> (TokenId, &'a Entry) {
         if if I::IS_NATIVE { self.at_line_end() } else { self.next.entry.is_doubtful } {
-            cold_path();
             let id = if I::IS_NATIVE { self.table.stop } else { self.in_context() };
             return (id, &self.entries[usize::from(id)]);
         }

@@ -1,7 +1,5 @@
 //! Where a parser puts its nodes.
 
-use std::hint::select_unpredictable;
-
 use super::{Label, Labels, Tree};
 use crate::Span;
 use crate::buffer::Buffer;
@@ -87,14 +85,6 @@ impl Arena {
         if let Some(slot) = self.slots.get_mut(previous.0 as usize) {
             slot.next_sibling = next;
         }
-    }
-
-    /// As [`Arena::link`] for a `next` that is last so far, without a branch for the processor to guess.
-    #[inline(always)]
-    pub fn append(&mut self, previous: NodeId, next: NodeId) {
-        let is_first = previous == NodeId::NONE;
-        let at = select_unpredictable(is_first, next, previous);
-        self.link(at, select_unpredictable(is_first, NodeId::NONE, next));
     }
 
     /// The end of the list of arguments that starts at `first`.

@@ -97,14 +97,10 @@ impl<'a, O: Observer> Reader<'a, O> {
     /// that ends an operand.
     pub(super) fn continue_form(&mut self, symbol: Symbol, span: Span) -> Result<bool, ParseError> {
         let (table, from, hole) = (self.table, self.row(), self.hole());
-        let is_further = table.is_wide && hole.is_none_or(|hole| hole.separator() != symbol);
-        let operand = match is_further {
-            false => Some(self.reduce_row(from)?),
-            true => {
-                let Self { tape, arena, forbidden, observer, .. } = self;
-                reduce_to_value::<true>(table, tape, (from, symbol), arena, forbidden, *observer)
-            }
-        };
+        let separates = hole.is_some_and(|hole| hole.separator() == symbol);
+        let row = (from, if separates { Symbol::NONE } else { symbol });
+        let Self { tape, arena, forbidden, observer, .. } = self;
+        let operand = reduce_to_value(table, tape, row, arena, forbidden, *observer);
         let in_hole = hole.and_then(|hole| table.grammar.stage(hole.after(symbol)?));
         match (operand, &self.tape[from..]) {
             (Some(operand), _) if let Some(stage) = in_hole => {

@@ -161,12 +161,8 @@ impl<O: Observer> Reader<'_, O> {
     /// Reduces the row that starts at `from` to one value, and takes that off the tape.
     #[inline(always)]
     fn reduce_row(&mut self, from: usize) -> Result<NodeId, ParseError> {
-        let (Self { table, tape, arena, forbidden, observer, .. }, row) =
-            (&mut *self, (from, Symbol::NONE));
-        let value = match table.is_wide {
-            false => reduce_to_value::<false>(table, tape, row, arena, forbidden, *observer),
-            true => reduce_to_value::<true>(table, tape, row, arena, forbidden, *observer),
-        };
+        let Self { table, tape, arena, forbidden, observer, .. } = self;
+        let value = reduce_to_value(table, tape, (from, Symbol::NONE), arena, forbidden, *observer);
         value.ok_or_else(|| {
             let span = self.tape[from..].last().map_or_else(Span::default, |piece| piece.span);
             self.tape.truncate(from);
