@@ -41,6 +41,8 @@ impl Regex {
         })?;
         if hir.properties().look_set().contains_word_unicode() {
             return Err(r"has a Unicode word boundary; write `(?-u:\b)`".to_owned());
+        } else if hir.properties().minimum_len() == Some(0) {
+            return Err("matches the empty text, which is no token".to_owned());
         }
         let limit = Some(limits::PATTERN_BYTES);
         let too_large = || "is too large: its automaton would need more than 4 MiB".to_owned();
@@ -67,7 +69,7 @@ impl Regex {
         let started = regex.after(&[regex.start], &firsts);
         let states = regex.reach(started, &regex.representatives(0..=u8::MAX));
         if !states.iter().any(|&state| regex.endings(state).any(|ends| ends)) {
-            return Err("matches no token at all".to_owned());
+            return Err("matches nothing that could be a token".to_owned());
         }
         Ok(regex)
     }

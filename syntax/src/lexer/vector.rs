@@ -4,7 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, mask8x64, u8x16, u8x64};
 
 pub(super) const BLOCK: usize = 64;
-static COUNTING: [u8; 32] = *b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+/// Any 16 of these in a row turn a vector by some lanes.
+static TURNS: [[u8; 16]; 2] = [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]; 2];
 
 /// A set of vector instructions that this processor has.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +50,8 @@ pub(super) fn load<S: Simd>(simd: S, text: &[u8], base: usize) -> u8x64<S> {
             let wanted = base + 16 * index;
             let from = wanted.min(last);
             let early = u8x16::from_slice(simd, &text[from..from + 16]);
-            let lanes = u8x16::from_slice(simd, &COUNTING[(wanted - from) % 16..][..16]);
+            let lanes =
+                u8x16::from_slice(simd, &TURNS.as_flattened()[(wanted - from) % 16..][..16]);
             *quarter = early.swizzle_dyn(lanes);
         }
     } else {
