@@ -137,12 +137,6 @@ impl Cell {
         }
     }
 
-    /// These come first, so that this is one comparison.
-    #[inline(always)]
-    pub fn is_common_reduction(self) -> bool {
-        matches!(self, Self::Unary | Self::Binary | Self::Close)
-    }
-
     pub fn action(self) -> Action {
         match self {
             Self::Unary | Self::Binary | Self::Close | Self::Reduce => Action::Reduce,

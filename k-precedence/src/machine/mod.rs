@@ -105,21 +105,19 @@ impl<'a, L: Language> Machine<'a, L> {
         self.arena
     }
 
-    /// [`Machine::take`] in a loop, with the usual order of the common actions written out, so that the
-    /// processor can predict each test by itself.
+    /// [`Machine::take`] in a loop, with the usual order of actions written out, so that the processor
+    /// can predict each test by itself.
     #[inline(always)]
     fn take_all(&mut self, observer: &mut impl Observer) -> Result<NodeId, ErrorKind> {
         let mut cell = self.look_up(observer);
         loop {
-            if cell.is_common_reduction() {
-                self.reduce_common(cell)?;
-            } else if let Cell::Constant = cell {
+            if let Cell::Constant = cell {
                 self.constant();
             } else if let Cell::Shift = cell {
                 self.shift(self.upcoming().class);
                 cell = self.look_up(observer);
                 continue;
-            } else if let Some(root) = self.take_rare(cell)? {
+            } else if let Some(root) = self.take(cell)? {
                 return Ok(root);
             }
             // An operand has just ended, so what is likely is some reductions and then a shift.
@@ -149,20 +147,8 @@ impl<'a, L: Language> Machine<'a, L> {
         match cell {
             Cell::Constant => self.constant(),
             Cell::Shift => self.shift(self.upcoming().class),
-            Cell::Unary | Cell::Binary | Cell::Close => self.reduce_common(cell)?,
-            _ => return self.take_rare(cell),
-        }
-        Ok(None)
-    }
-
-    #[inline(always)]
-    fn reduce_common(&mut self, cell: &Cell) -> Result<(), ErrorKind> {
-        if let Cell::Close = cell { self.close() } else { self.build_common(cell) }
-    }
-
-    #[inline(always)]
-    fn take_rare(&mut self, cell: &Cell) -> Result<Option<NodeId>, ErrorKind> {
-        match cell {
+            Cell::Unary | Cell::Binary => self.build_common(cell)?,
+            Cell::Close => self.close()?,
             Cell::Accept => return self.accept().map(Some),
             Cell::Error(kind) => return Err(*kind),
             Cell::Clamp => {
@@ -185,7 +171,7 @@ impl<'a, L: Language> Machine<'a, L> {
                 self.pending_mut().word = Word { class: self.top, ..self.consume() };
                 self.advance();
             }
-            _ => self.reduce()?,
+            Cell::Reduce => self.reduce()?,
         }
         Ok(None)
     }
