@@ -178,13 +178,13 @@ impl Plain {
         let (mut reached, mut at) = (self.spellings.start(last), start + last.len_utf8());
         while let Some(state) = reached {
             let next = text[at..].chars().next();
-            if let Some(symbol) = state.accepts
-                && !(self.is_word(last) && next.is_some_and(|next| self.is_word(next)))
-            {
+            let is_in_word = self.is_word(last) && next.is_some_and(|next| self.is_word(next));
+            if let Some(symbol) = state.accepts.filter(|_| !is_in_word) {
                 longest = Some((symbol, at));
             }
             let Some(next) = next else { break };
-            let gap_end = if state.has_space() { self.gap_end(text, at, memory) } else { at };
+            let may_have_gap = state.has_space() && !is_in_word;
+            let gap_end = if may_have_gap { self.gap_end(text, at, memory) } else { at };
             (last, at) = if gap_end > at { (' ', gap_end) } else { (next, at + next.len_utf8()) };
             reached = self.spellings.step(state, last);
         }

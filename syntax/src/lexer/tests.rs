@@ -1,7 +1,7 @@
 //! The fast lexer is held to the plain one, by every method that this processor has.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -139,10 +139,32 @@ proptest! {
     ) {
         static GRAMMARS: Mutex<BTreeMap<String, Lexicon>> = Mutex::new(BTreeMap::new());
         let file = format!("[tokens]\n{}\n[[level]]\ninfix = {:?}", keys.join("\n"), &OPERATORS[2..]);
-        let mut known = GRAMMARS.lock().unwrap();
+        let mut known = GRAMMARS.lock().unwrap_or_else(PoisonError::into_inner);
         let load = |file: &String| crate::Grammar::from_toml(file).unwrap().lexicon().clone();
         let text = if is_upper { text.replace("not", "NoT").replace('x', "X") } else { text };
         assert_same_tokens(known.entry(file).or_insert_with_key(load), &text);
+    }
+}
+
+#[test]
+fn the_built_in_grammars_are_read_alike() {
+    let mut random = proptest::test_runner::TestRng::deterministic_rng(Default::default());
+    let literals = ["0x1f", "1_000", ".5", "1.", "#", "/*", "*/", "//", "b", "r", "`", "''", "$1"];
+    for builtin in crate::Grammar::BUILTINS {
+        let grammar = crate::Grammar::from_toml(builtin.text).unwrap();
+        let spellings: Vec<&str> = grammar.symbols().map(|it| &**grammar.spelling(it)).collect();
+        let words = spellings.iter().flat_map(|spelling| spelling.split(' '));
+        let pieces: Vec<&str> =
+            words.chain(spellings.iter().copied()).chain(FRAGMENTS).chain(literals).collect();
+        let mut lexicon = grammar.lexicon().clone();
+        for _ in 0..2000 {
+            let mut text = String::new();
+            for _ in 0..random.random_range(0..40) {
+                text += pieces[random.random_range(..pieces.len())];
+                text += if random.random() { " " } else { "" };
+            }
+            assert_same_tokens(&mut lexicon, &text);
+        }
     }
 }
 
@@ -190,5 +212,15 @@ fn everyday_tokens_need_no_plain_lexer() {
         let guesses = &window.0.guesses[usize::from(FIRST)..usize::from(window.0.limit)];
         let symbols = grammar.tokens(text).map(|token| token.symbol.0 as u8);
         assert_eq!(guesses, symbols.collect::<Vec<_>>(), "{text}");
+    }
+}
+
+#[test]
+fn no_comment_starts_in_the_middle_of_a_word() {
+    let file = "[tokens]\ncomments = ['rem.*']\n[[level]]\ninfix = ['is not']";
+    let mut lexicon = crate::Grammar::from_toml(file).unwrap().lexicon().clone();
+    for (text, count) in [("is rem\nnot", 1), ("isrem\nnot", 2)] {
+        assert_eq!(lexicon.tokens(text).count(), count);
+        assert_same_tokens(&mut lexicon, text);
     }
 }
