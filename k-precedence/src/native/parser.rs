@@ -1,6 +1,6 @@
 //! The parser of a native table.
 
-use prec_syntax::engine::{Arena, NodeId};
+use prec_syntax::engine::{Arena, NodeId, Window};
 use prec_syntax::{Counts, ParseError, Step, Trace, Tree};
 
 use super::read::Reader;
@@ -12,6 +12,7 @@ use crate::observe::{Observer, Tracer};
 #[derive(Clone, Debug)]
 pub struct Parser<'t> {
     table: &'t Table,
+    window: Box<Window>,
     arena: Arena,
     stacks: Stacks,
 }
@@ -19,7 +20,7 @@ pub struct Parser<'t> {
 impl<'t> Parser<'t> {
     /// A parser for `table`.
     pub fn new(table: &'t Table) -> Self {
-        Self { table, arena: Arena::default(), stacks: Stacks::default() }
+        Self { table, window: Box::default(), arena: Arena::default(), stacks: Stacks::default() }
     }
 
     /// Parses `text`, in which no name has a type until it is assigned. The tree is good until the
@@ -57,7 +58,7 @@ impl<'t> Parser<'t> {
 
     /// The machine, to be run one action at a time.
     pub fn steps<'a>(&'a mut self, text: &'a str) -> Steps<'a> {
-        let reader = Reader::new(self.table, text, &|_| None);
+        let reader = Reader::new(self.table, text, &mut self.window, &|_| None);
         let machine = Machine::new(&self.table.matrix, reader, &mut self.arena, &mut self.stacks);
         Steps {
             table: self.table,
@@ -82,13 +83,23 @@ impl<'t> Parser<'t> {
         observer: &mut impl Observer,
     ) -> Result<Tree<'a>, ParseError> {
         ParseError::check_size(text)?;
-        let Self { table, arena, stacks } = self;
+        let Self { table, window, arena, stacks } = self;
         let root = if table.signatures.is_some() {
-            Machine::new(&table.matrix, Reader::<true>::new(table, text, types), arena, stacks)
-                .run(observer)
+            Machine::new(
+                &table.matrix,
+                Reader::<true>::new(table, text, window, types),
+                arena,
+                stacks,
+            )
+            .run(observer)
         } else {
-            Machine::new(&table.matrix, Reader::<false>::new(table, text, types), arena, stacks)
-                .run(observer)
+            Machine::new(
+                &table.matrix,
+                Reader::<false>::new(table, text, window, types),
+                arena,
+                stacks,
+            )
+            .run(observer)
         };
         Ok(arena.tree(root?, &table.labels, text))
     }

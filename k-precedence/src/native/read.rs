@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use prec_syntax::engine::{Arena, Label, NodeId, excerpt};
+use prec_syntax::engine::{Arena, Label, NodeId, Window, excerpt};
 use prec_syntax::{ErrorKind, ParseError, Span};
 
 use super::Table;
@@ -25,11 +25,17 @@ pub(super) struct Reader<'a, const TYPED: bool> {
 }
 
 impl<'a, const TYPED: bool> Reader<'a, TYPED> {
-    pub fn new(table: &'a Table, text: &'a str, earlier: &'a dyn Fn(&str) -> Option<Type>) -> Self {
+    #[inline(always)]
+    pub fn new(
+        table: &'a Table,
+        text: &'a str,
+        window: &'a mut Window,
+        earlier: &'a dyn Fn(&str) -> Option<Type>,
+    ) -> Self {
         Self {
             table,
             text,
-            words: Words::new(table, text),
+            words: Words::new(table, text, window),
             next: Word::END,
             earlier,
             assigned: HashMap::new(),

@@ -1,7 +1,7 @@
 //! Gives each token its class, which depends on what stands before it.
 
-use prec_syntax::engine::{Label, TokenSource};
-use prec_syntax::{Lexer, Span, Token};
+use prec_syntax::Token;
+use prec_syntax::engine::{Cursor, Label, TokenSource, Window};
 
 use super::{CONSTANT, Table};
 use crate::machine::Word;
@@ -33,15 +33,16 @@ impl Reading {
 pub(super) struct Words<'a> {
     table: &'a Table,
     text: &'a str,
-    tokens: Lexer<'a>,
+    tokens: Cursor<'a>,
     after: After,
     /// Whether the text has calls. It is worked out at the first place that looks like one.
     has_calls: Option<bool>,
 }
 
 impl<'a> Words<'a> {
-    pub fn new(table: &'a Table, text: &'a str) -> Self {
-        let tokens = table.lexicon.tokens(text);
+    #[inline(always)]
+    pub fn new(table: &'a Table, text: &'a str, window: &'a mut Window) -> Self {
+        let tokens = table.lexicon.source(text, window);
         Self { table, text, tokens, after: After::Start, has_calls: None }
     }
 
@@ -49,7 +50,7 @@ impl<'a> Words<'a> {
     pub fn next_word(&mut self) -> Word {
         let Token { symbol, span } = self.tokens.next_token();
         let mut reading = self.table.readings[symbol.index()][self.after as usize];
-        if reading.class >= self.table.first_function && !self.is_called(span) {
+        if reading.class >= self.table.first_function && !self.is_called() {
             reading = Reading::CONSTANT;
         }
         self.after = reading.leaves;
@@ -60,9 +61,9 @@ impl<'a> Words<'a> {
     /// the prefix notation for `f+2`. A name adds a value and a call does not, so only one of the two
     /// readings of a text can leave exactly one.
     #[cold]
-    fn is_called(&mut self, name: Span) -> bool {
+    fn is_called(&mut self) -> bool {
         let (table, text) = (self.table, self.text);
-        let next = table.lexicon.tokens(&text[name.end as usize..]).next_token().symbol;
+        let next = self.tokens.peek();
         let class = table.readings[next.index()][After::Value as usize].class;
         table.matrix.class(class).valence == Valence::Open
             && *self.has_calls.get_or_insert_with(|| values_left_without_calls(table, text) != 1)

@@ -15,7 +15,9 @@ impl Default for Window {
     }
 }
 
-pub(super) struct Cursor<'a> {
+/// The tokens of a text, from [`Lexicon::source`].
+#[derive(Debug)]
+pub struct Cursor<'a> {
     lexicon: &'a Lexicon,
     text: &'a str,
     chunk: &'a mut Chunk,
@@ -27,7 +29,12 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    pub fn new(lexicon: &'a Lexicon, text: &'a str, chunk: &'a mut Chunk, slot: Slot) -> Self {
+    pub(super) fn new(
+        lexicon: &'a Lexicon,
+        text: &'a str,
+        chunk: &'a mut Chunk,
+        slot: Slot,
+    ) -> Self {
         let upcoming = guesses::symbol(chunk.guesses[usize::from(slot) + 1]);
         Self { lexicon, text, chunk, slot, upcoming }
     }

@@ -19,8 +19,7 @@ mod vector;
 mod words;
 
 use chunk::{Chunk, FIRST, Slot};
-use cursor::Cursor;
-pub use cursor::{Lexer, Window};
+pub use cursor::{Cursor, Lexer, Window};
 use guesses::{Guesses, UNSURE};
 use plain::Plain;
 pub(crate) use plain::{Finds, Rules};
@@ -96,7 +95,7 @@ impl Lexicon {
     /// As [`Lexicon::tokens`], for an engine. With the window outside it, the engine's own state can
     /// stay in registers, and nothing is cleared between one text and the next.
     #[inline(always)]
-    pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> impl TokenSource {
+    pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> Cursor<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         window.0.memory.clear();
         self.fill(text, 0, &mut window.0);
