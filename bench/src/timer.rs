@@ -23,7 +23,7 @@ pub struct Effort {
 pub struct Timer {
     criterion: Criterion,
     folder: PathBuf,
-    rounds: usize,
+    pub rounds: usize,
     pub measured: Measurements,
 }
 

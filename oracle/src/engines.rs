@@ -166,7 +166,7 @@ enum Of<'t> {
 
 impl Parser<'_> {
     /// Parses `text`. A tree is good until the next parse.
-    #[inline]
+    #[inline(always)]
     pub fn parse<'a>(&'a mut self, text: &'a str) -> Verdict<'a> {
         match &mut self.0 {
             Of::BundaGerth(parser) => parser.parse(text).into(),
@@ -177,7 +177,7 @@ impl Parser<'_> {
     }
 
     /// Parses the `tokens` of `text`. pest finds its own.
-    #[inline]
+    #[inline(always)]
     pub fn parse_tokens<'a>(&'a mut self, tokens: &[Token], text: &'a str) -> Verdict<'a> {
         match &mut self.0 {
             Of::BundaGerth(parser) => parser.parse_tokens(tokens, text).into(),

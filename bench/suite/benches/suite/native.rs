@@ -8,7 +8,7 @@ use prec_oracle::Engine;
 use prec_syntax::Grammar;
 
 use crate::Suite;
-use crate::peers::SHORT_INPUTS;
+use crate::peers::FEWER_INPUTS;
 
 const CORPUS: &str = "/usr/share/Macaulay2";
 
@@ -32,7 +32,7 @@ pub(crate) fn languages(suite: &mut Suite) {
     let texts = |name: &str, operators: &str, style| {
         let grammar =
             Grammar::from_toml(&format!("[[level]]\n{operators}")).expect("the grammar is valid");
-        Writer::new(&grammar, style).short(name, suite.size(SHORT_INPUTS))
+        Writer::new(&grammar, style).short(name, suite.size(FEWER_INPUTS))
     };
     let apl = texts(
         "apl",

@@ -10,6 +10,8 @@ use crate::libraries::PARSERS;
 use crate::{Suite, controls};
 
 pub const SHORT_INPUTS: usize = 100_000;
+/// For the parts that compare no peers. It is still far more than a branch predictor can learn.
+pub const FEWER_INPUTS: usize = 40_000;
 pub const LONG_BYTES: usize = 1 << 20;
 
 pub const PROBE_FLAG: &str = "--probe";

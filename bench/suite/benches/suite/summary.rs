@@ -3,7 +3,7 @@
 use prec_bench::{BASELINE, Measurements, Timing};
 
 /// Each of the first workloads is held against the second, which shares its rounds.
-const PAIRS: [(&str, &str); 11] = [
+const PAIRS: [(&str, &str); 12] = [
     ("python-short", "arith-short"),
     ("python-long", "arith-long"),
     ("postgresql-short", "arith-short"),
@@ -13,6 +13,7 @@ const PAIRS: [(&str, &str); 11] = [
     ("40-levels-short", "4-levels-short"),
     ("40-levels-long", "4-levels-long"),
     ("growth-10000000", "growth-100000"),
+    ("print-1000000-nested", "print-1000-nested"),
     ("batch-one-thread", "batch-all-threads"),
     ("apl-1000000", "apl-1000"),
 ];

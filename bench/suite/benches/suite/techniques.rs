@@ -9,7 +9,7 @@ use prec_oracle::{Check, Engine, Engines, Verdict, lines};
 use prec_syntax::{Grammar, Printer, Token};
 use rayon::prelude::*;
 
-use crate::peers::{LONG_BYTES, SHORT_INPUTS, writer};
+use crate::peers::{FEWER_INPUTS, LONG_BYTES, SHORT_INPUTS, writer};
 use crate::{Suite, controls};
 
 fn builtin(name: &str) -> Grammar {
@@ -56,7 +56,7 @@ pub(crate) fn real_grammars(suite: &mut Suite) {
     let workloads = grammars.each_ref().map(|(name, engines)| {
         let mut writer = Writer::new(engines.grammar(), Style::USUAL);
         [
-            writer.short(&format!("{name}-short"), suite.size(SHORT_INPUTS)),
+            writer.short(&format!("{name}-short"), suite.size(FEWER_INPUTS)),
             writer.long(&format!("{name}-long"), suite.size(LONG_BYTES)),
         ]
     });
@@ -75,7 +75,7 @@ pub(crate) fn levels(suite: &mut Suite) {
     let engines = [4, 40].map(|levels| Engines::new(&with_levels(levels)));
     let mut writer = Writer::new(engines[0].grammar(), Style::USUAL);
     for workload in [
-        writer.short("short", suite.size(SHORT_INPUTS)),
+        writer.short("short", suite.size(FEWER_INPUTS)),
         writer.long("long", suite.size(LONG_BYTES)),
     ] {
         let named = [4, 40].map(|levels| Workload {
@@ -101,7 +101,7 @@ pub(crate) fn levels(suite: &mut Suite) {
 pub(crate) fn without_lexer(suite: &mut Suite) {
     let (engines, mut writer) = (Engines::new(&arith::grammar()), writer(Style::USUAL));
     for workload in [
-        writer.short("short", suite.size(SHORT_INPUTS)),
+        writer.short("short", suite.size(FEWER_INPUTS)),
         writer.long("long", suite.size(LONG_BYTES)),
     ] {
         let [from_text, workload] = ["text", "tokens"]
@@ -143,7 +143,7 @@ pub(crate) fn growth(suite: &mut Suite) {
 /// Each technique as it is described, beside its tuned loop. The plain versions take only short inputs.
 pub(crate) fn textbook(suite: &mut Suite) {
     let engines = &Engines::new(&arith::grammar());
-    let workload = &writer(Style::USUAL).short("textbook-short", suite.size(SHORT_INPUTS));
+    let workload = &writer(Style::USUAL).short("textbook-short", suite.size(FEWER_INPUTS));
     let mut heat = Heat::default();
     heat.baseline(workload, engines);
     for &technique in Engine::TECHNIQUES {
@@ -181,7 +181,11 @@ pub(crate) fn printing(suite: &mut Suite) {
         assert!(print().is_ok_and(|text| text == workload.inputs[0]));
         heat.add(workload, "printer", move || _ = black_box(print()));
     }
+    // Criterion's ten runs of the largest take a quarter of a minute in each round.
+    let rounds = suite.timer.rounds;
+    suite.timer.rounds = rounds.min(3);
     suite.run(heat);
+    suite.timer.rounds = rounds;
 }
 
 pub(crate) fn tables(suite: &mut Suite) {
@@ -204,7 +208,7 @@ pub(crate) fn tables(suite: &mut Suite) {
 /// What `prec parse --lines --format sexpr` does between reading and writing.
 pub(crate) fn batch(suite: &mut Suite) {
     let (engines, workload) =
-        (Engines::new(&arith::grammar()), writer(Style::USUAL).short("", suite.size(SHORT_INPUTS)));
+        (Engines::new(&arith::grammar()), writer(Style::USUAL).short("", suite.size(FEWER_INPUTS)));
     let text = workload.inputs.join("\n");
     let pools = [("batch-one-thread", 1), ("batch-all-threads", 0)].map(|(name, threads)| {
         (name, rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start"))
