@@ -13,6 +13,8 @@ use super::{colour, figure};
 const WIDTH: u32 = 340;
 const ROW: u32 = 24;
 const LABELS: u32 = 96;
+/// About the width of one character of a label.
+const CHARACTER: u32 = 7;
 const AXIS: u32 = 40;
 
 /// plotters needs colours. These stand in for the style's variables, which follow light and dark.
@@ -184,7 +186,9 @@ fn label(chart: &mut Chart<'_, '_>, at: (f64, f64), value: f64) -> Drawn {
 pub fn dots(rows: &[(&str, Point)], unit: &str) -> Markup {
     let x = Axis::logarithmic(rows.iter().flat_map(|(_, point)| [point.low, point.high]), 0.28);
     let y = Axis::rows(rows.iter().map(|row| row.0));
-    svg(AXIS + 6 + ROW * rows.len() as u32, LABELS, [x, y], [unit, ""], |chart| {
+    let longest = rows.iter().map(|row| row.0.chars().count() as u32).max().unwrap_or(0);
+    let labels = longest.saturating_mul(CHARACTER).clamp(LABELS, WIDTH / 2);
+    svg(AXIS + 6 + ROW * rows.len() as u32, labels, [x, y], [unit, ""], |chart| {
         for (row, (parser, point)) in rows.iter().enumerate() {
             let (y, ink) = (-(row as f64), paint(colour(parser)));
             let (low, high) = (log(point.low), log(point.high));

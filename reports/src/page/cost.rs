@@ -9,8 +9,11 @@ use super::{figure, named};
 use crate::Results;
 
 /// Workloads whose names start so are one input size each, and share a chart.
-const SERIES: [(&str, &str); 2] =
-    [("growth-", "Growth"), ("apl-", "APL: the linear loop and the literal rule")];
+const SERIES: [(&str, &str); 3] = [
+    ("growth-", "Growth"),
+    ("print-", "Printing nested terms"),
+    ("apl-", "APL: the linear loop and the literal rule"),
+];
 
 pub fn section(results: &Results) -> Markup {
     html! {
