@@ -165,6 +165,9 @@ pub struct ParseArgs {
     /// With `-g apl`, also print the trees of what braces hold
     #[arg(long, conflicts_with = "quiet")]
     pub bodies: bool,
+    /// Also reject an operand that the grammar's `[[operand]]` rules forbid, as in `a.(b)`
+    #[arg(long)]
+    pub strict: bool,
     /// Print errors only
     #[arg(short, long)]
     pub quiet: bool,

@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Syntax,
     /// Two operators meet without parentheses, and the level of one `refuses` that of the other.
     Refused,
+    /// An operand breaks an `[[operand]]` rule. Only [`Grammar::check_operands`](crate::Grammar::check_operands) finds that.
+    ForbiddenOperand,
 }
 
 /// A rejected input: what is wrong, and where.
@@ -199,6 +201,7 @@ impl ParseError {
             ErrorKind::Type => "type error",
             ErrorKind::Syntax => "syntax error",
             ErrorKind::Refused => "operators that need parentheses",
+            ErrorKind::ForbiddenOperand => "a forbidden operand",
         }
     }
 }

@@ -20,6 +20,7 @@ mod grid;
 mod lexer;
 pub mod limits;
 mod lookalike;
+mod operands;
 mod parser;
 mod print;
 mod refusal;
@@ -36,7 +37,8 @@ pub use counts::Counts;
 pub use diagnostic::{Diagnostic, LoadError};
 pub use error::{ErrorKind, ParseError};
 pub use grammar::{
-    Assoc, Builtin, Form, Grammar, GrammarBuilder, Level, LevelBuilder, Loose, Operator,
+    Assoc, Builtin, Form, Grammar, GrammarBuilder, Level, LevelBuilder, Loose, OperandBuilder,
+    Operator,
 };
 pub use grid::Grid;
 pub use lexer::{Lexer, Symbol, Token};

@@ -16,6 +16,8 @@ pub const DRAWN_TOKENS: usize = 2000;
 pub const MIXFIX_TOKENS: usize = 1000;
 /// The most patterns on `clamp` levels that another pattern continues. Each has a class at every tighter level.
 pub const CLAMPED_CONTINUED: usize = 16;
+/// The most `[[operand]]` rules in a grammar. A set of them is one word.
+pub const OPERAND_RULES: usize = 60;
 /// The most regular expressions in a grammar.
 pub const PATTERNS: usize = 32;
 /// The largest automaton for one of them, in bytes.

@@ -53,6 +53,35 @@ fn each_fault_has_its_line_and_reason() {
 }
 
 #[test]
+fn so_has_each_fault_of_an_operand_rule() {
+    let levels = "[[level]]\ninfix = ['and']\n[[level]]\nprefix = ['-']\n";
+    let cases = [
+        ("left_of = 'and'\nonyl = 'name'", 7, "`only`"),
+        ("left_of = '+'\nbare = true", 6, "no operator"),
+        ("left_of = '-'\nbare = true", 6, "no left operand"),
+        ("inside = 'name'\nbare = true", 6, "no inner operand"),
+        ("left_of = 'and'", 5, "says nothing"),
+        ("name = 'own'\nonly = 'own and _'", 5, "holds nowhere"),
+        ("left_of = 'and'\nonly = []", 7, "allow something"),
+        ("left_of = 'and'\nonly = ['-', '- name']", 7, "already has"),
+        ("left_of = 'and'\nonly = ['- other']", 7, "`- other` is no operator"),
+        ("left_of = 'and'\nnever = true", 7, "list of strings"),
+        ("name = 'and'", 6, "word of an operator"),
+        ("name = 'number'", 6, "is taken"),
+        ("name = 'two words'", 6, "one word"),
+    ];
+    for (rule, line, reason) in cases {
+        let found = refusal(&format!("{levels}[[operand]]\n{rule}"));
+        assert!(found.0 == line && found.1.contains(reason), "{rule}: {found:?}");
+    }
+    let rules =
+        |count| levels.to_owned() + &"[[operand]]\nanywhere = true\nbare = '-'\n".repeat(count);
+    assert!(Grammar::from_toml(&rules(60)).is_ok());
+    assert!(refusal(&rules(61)).1.contains("60"));
+    assert!(refusal(&format!("{levels}[operand]")).1.contains("double brackets"));
+}
+
+#[test]
 fn the_limits_hold_exactly() {
     let levels = |count: usize| {
         (0..count).map(|n| format!("[[level]]\ninfix = ['o{n}']\n")).collect::<String>()

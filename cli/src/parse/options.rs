@@ -22,6 +22,8 @@ impl<'a> Options<'a> {
             return Err(Failure::new("`--flat` goes with `--format json`"));
         } else if args.bodies && !matches!(loaded, Loaded::Apl) {
             return Err(Failure::new("`--bodies` needs `-g apl`"));
+        } else if args.strict && !matches!(loaded, Loaded::Shared(_)) {
+            return Err(Failure::new("`--strict` needs a shared grammar, which is a .toml file"));
         } else if args.to.is_some() && !is_text {
             return Err(Failure::new(
                 "`--to` goes with `--format text` or `--format parenthesised`",

@@ -38,7 +38,9 @@ impl Reader<'_> {
             Self::BundaGerth(_, parser) => parser.parse(text),
             Self::K(_, parser) => parser.parse(text),
             Self::M2(_, parser) => parser.parse(text),
-            Self::Shared(_, parsers) => return read_shared(parsers, can_draw, printer),
+            Self::Shared(grammar, parsers) => {
+                return read_shared(grammar, parsers, can_draw, printer);
+            }
             Self::Apl => return,
         };
         printer.trace(None, &trace);
@@ -47,6 +49,7 @@ impl Reader<'_> {
 }
 
 fn read_shared(
+    grammar: &Grammar,
     parsers: &mut [(Engine, Parser<'_>)],
     can_draw: bool,
     printer: &mut Printer<'_, impl Sink>,
@@ -60,9 +63,15 @@ fn read_shared(
         printer.trace((!is_alone).then_some(*engine), &trace);
         verdicts.push((*engine, verdict));
     }
-    if verdicts[1..].iter().all(|(_, verdict)| *verdict == verdicts[0].1) {
-        printer.verdict(&verdicts[0].1, can_draw);
-    } else {
+    let (_, first) = &verdicts[0];
+    if verdicts[1..].iter().any(|(_, verdict)| verdict != first) {
         printer.disagreement(&verdicts, can_draw);
+    } else if let Verdict::Tree(tree) = first
+        && printer.args.strict
+        && let Err(error) = grammar.check_operands(*tree)
+    {
+        printer.error(&error);
+    } else {
+        printer.verdict(first, can_draw);
     }
 }

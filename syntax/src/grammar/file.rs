@@ -6,11 +6,11 @@ use super::links::{self, Links};
 use super::rules::{Declared, Rules};
 use super::tokens::TokenTable;
 use super::values::{Fault, Spelt, Value, array, choice, flag, in_file_order, string, strings};
-use super::{Assoc, Form, Level, Loose, Tables};
+use super::{Assoc, Form, Level, Loose, Tables, operand_rules};
 use crate::wording::excerpt;
 use crate::{Diagnostic, LoadError, Span, limits, table_file};
 
-const TOP_KEYS: [&str; 3] = ["level", "brackets", "tokens"];
+const TOP_KEYS: [&str; 4] = ["level", "brackets", "tokens", "operand"];
 const KEYS: [&str; 14] = [
     "infix",
     "prefix",
@@ -58,6 +58,7 @@ pub(super) fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
             "level" => levels = array(value, expected)?,
             "brackets" => brackets = operators("brackets", Form::Bracket, value)?,
             "tokens" => tokens = TokenTable::read(value)?,
+            "operand" => {}
             other if KEYS.contains(&other) => {
                 let message = format!("`{key}` needs a `[[level]]` line above it");
                 return Err(Fault::at(key.span(), message));
@@ -78,6 +79,9 @@ pub(super) fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
     brackets.iter().try_for_each(|bracket| rules.add_operator(bracket))?;
     let mut tables = rules.finish()?;
     links::resolve(all_links, &mut tables)?;
+    if let Some(rules) = document.get("operand") {
+        tables.operand_rules = operand_rules::read(rules, &tables)?;
+    }
     Ok(tables)
 }
 

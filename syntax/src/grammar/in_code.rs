@@ -38,6 +38,25 @@ pub struct GrammarBuilder {
 #[must_use]
 pub struct LevelBuilder(Keys);
 
+/// One `[[operand]]` rule of a [`GrammarBuilder`].
+///
+/// ```
+/// use prec_syntax::{Builder, GrammarBuilder, LevelBuilder, OperandBuilder};
+///
+/// let grammar = GrammarBuilder::new()
+///     .level(LevelBuilder::new().infix(["."]))
+///     .operand(OperandBuilder::new().right_of(["."]).only(["name"]).always_bare())
+///     .build()?;
+/// let mut builder = Builder::new(&grammar);
+/// ["a", "1"].into_iter().for_each(|atom| builder.leaf(atom));
+/// builder.infix(".");
+/// assert!(grammar.check_operands(builder.tree()?).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct OperandBuilder(Keys);
+
 #[derive(Clone, Debug, Default)]
 struct Keys(Vec<(String, DeValue<'static>)>);
 
@@ -103,6 +122,12 @@ impl GrammarBuilder {
     /// Adds brackets that stand alone. With a separator, they hold a list.
     pub fn brackets(mut self, open: &str, separator: Option<&str>, close: &str) -> Self {
         self.top.extend("brackets", brackets(open, separator, close));
+        self
+    }
+
+    /// Adds a rule about operands.
+    pub fn operand(mut self, rule: OperandBuilder) -> Self {
+        self.top.extend("operand", [DeValue::Table(rule.0.into_table())]);
         self
     }
 
@@ -177,6 +202,35 @@ impl LevelBuilder {
     /// Has its operators wait for their right operand at the level of this name.
     pub fn right_as(self, name: &str) -> Self {
         self.with("right_as", text(name))
+    }
+
+    fn with(mut self, key: &str, value: DeValue<'static>) -> Self {
+        self.0.set(key, value);
+        self
+    }
+}
+
+impl OperandBuilder {
+    /// A rule that holds nowhere and says nothing yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    lists!(0: left_of right_of inside only never parenthesised bare significant ambiguous);
+
+    /// Has the rule hold in every hole, and for the whole expression.
+    pub fn anywhere(self) -> Self {
+        self.with("anywhere", DeValue::Boolean(true))
+    }
+
+    /// Sets `bare = true`: no operand may have parentheses.
+    pub fn always_bare(self) -> Self {
+        self.with("bare", DeValue::Boolean(true))
+    }
+
+    /// Sets what the patterns of an `only` call it.
+    pub fn name(self, name: &str) -> Self {
+        self.with("name", text(name))
     }
 
     fn with(mut self, key: &str, value: DeValue<'static>) -> Self {

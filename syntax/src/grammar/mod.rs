@@ -5,22 +5,25 @@ mod file;
 mod in_code;
 mod level_set;
 mod links;
+mod operand_rules;
 mod rules;
 mod stages;
 mod tokens;
 mod values;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use builtin::Builtin;
-pub use in_code::{GrammarBuilder, LevelBuilder};
+pub use in_code::{GrammarBuilder, LevelBuilder, OperandBuilder};
 pub use level_set::LevelSet;
+pub(crate) use operand_rules::{NamedBy, OperandRules, RuleSet, Sort};
 pub use stages::{Hole, Stage, StageId};
 pub use tokens::TokenKeys;
 
-use crate::lexer::{Lexer, Lexicon, Symbol, fold};
+use crate::lexer::{Lexer, Lexicon, Symbol};
 use crate::tree::{Kind, Label, Labels, Pattern};
-use crate::{LoadError, ParseError, Span};
+use crate::{LoadError, Node, ParseError, Span};
 
 /// What happens when an operand stands between two operators of one level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -192,9 +195,12 @@ struct Tables {
     paths: Vec<Vec<Symbol>>,
     stages: Vec<Stage>,
     roles: Vec<Roles>,
+    /// By [`TokenKeys::key`], with synonyms.
+    symbols: HashMap<String, Symbol>,
     adjacent: Option<Operator>,
     /// The levels that refuse or are refused.
     guarded: LevelSet,
+    operand_rules: OperandRules,
     token_keys: TokenKeys,
     labels: Labels,
     lexicon: Lexicon,
@@ -236,16 +242,8 @@ impl Grammar {
 
     /// The symbol of an operator or bracket.
     pub fn symbol(&self, spelling: &str) -> Option<Symbol> {
-        let key = |spelling| self.0.token_keys.key(spelling);
-        let wanted = key(spelling);
-        let synonym = self.0.token_keys.synonyms.iter().find(|(other, _)| key(other) == wanted);
-        let wanted = synonym.map_or(wanted, |(_, token)| key(token));
-        let ignores_case = self.0.token_keys.ignore_case;
-        self.symbols().skip(Symbol::OPEN.index()).find(|&symbol| {
-            let words = self.spelling(symbol).split_whitespace();
-            let chars = words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
-            chars.map(|c| fold(c, ignores_case)).eq(wanted.chars())
-        })
+        let Tables { symbols, token_keys, .. } = &*self.0;
+        symbols.get(spelling).or_else(|| symbols.get(&token_keys.key(spelling))).copied()
     }
 
     /// How the grammar spells `symbol`. It is empty for a symbol that has no one spelling.
@@ -344,6 +342,37 @@ impl Grammar {
         std::iter::successors(self.stage(operator.first), move |stage| {
             self.stage(stage.after(*later.next()?)?)
         })
+    }
+
+    /// The stage after the last token of `node`, which is no chain. It may be from another grammar's tree.
+    pub(crate) fn last_stage_of(&self, node: Node<'_>) -> Option<&Stage> {
+        match self.labelled(node.label()) {
+            Some(own) if std::ptr::eq(self.pattern(own), node.pattern()) => {
+                self.stages_of(own).last()
+            }
+            _ => self.last_stage(node.pattern()),
+        }
+    }
+
+    /// The stage after the last token of the operator that is written as `pattern`.
+    pub(crate) fn last_stage(&self, pattern: &Pattern) -> Option<&Stage> {
+        let (first, later) = pattern.tokens.split_first()?;
+        let first = match (pattern.has_left, pattern.has_right, later) {
+            _ if first.is_empty() => self.stage(self.adjacent()?.first),
+            (false, ..) => self.starts(self.symbol(first)?),
+            (_, false, []) if let Some(postfix) = self.or_postfix(self.symbol(first)?) => {
+                Some(postfix)
+            }
+            _ => self.follows(self.symbol(first)?),
+        };
+        let step = |stage: &Stage, token: &String| self.stage(stage.after(self.symbol(token)?)?);
+        let end = later.iter().try_fold(first?, step)?;
+        let hole = if pattern.has_right { Hole::Operand } else { Hole::None };
+        (end.hole == hole && end.operator.has_left == pattern.has_left).then_some(end)
+    }
+
+    pub(crate) fn operand_rules(&self) -> &OperandRules {
+        &self.0.operand_rules
     }
 
     /// What `symbol` begins where an operand is due.

@@ -293,6 +293,10 @@ impl Rules {
             stage.expected = closers.join("` or `").into();
         }
         let (token_keys, rules) = self.tokens.finish(|key| self.symbols.get(key).copied())?;
+        for (synonym, token) in &token_keys.synonyms {
+            let symbol = self.symbols[&token_keys.key(token)];
+            self.symbols.insert(token_keys.key(synonym), symbol);
+        }
         Ok(Tables {
             lexicon: Lexicon::with_rules(&Grammar::spellings(&self.roles), rules),
             token_keys,
@@ -303,6 +307,8 @@ impl Rules {
             paths: self.paths,
             stages: self.stages,
             roles: self.roles,
+            symbols: self.symbols,
+            operand_rules: Default::default(),
             adjacent: self.adjacent,
             labels: self.labels,
         })

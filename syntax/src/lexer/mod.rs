@@ -28,8 +28,8 @@ pub(crate) use spellings::fold;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;
 
-use crate::limits;
 use crate::wording::{excerpt, printable};
+use crate::{Span, limits};
 
 /// A language's operators, arranged for finding them among numbers, names and strings.
 #[derive(Clone, Debug)]
@@ -110,6 +110,29 @@ impl Lexicon {
     /// Whether no space can keep `token` and `next` apart.
     pub fn joins_across_space(&self, token: &str, next: &str) -> bool {
         self.plain.joins_across_space(token, next)
+    }
+
+    /// Whether `atom` is a number, a string or a name.
+    pub(crate) fn kind_of_atom(&self, atom: &str) -> Finds {
+        self.plain.kind_of_atom(atom)
+    }
+
+    /// How many `(` end the tokens in `gap`, which is a stretch of `text` between two operands.
+    pub(crate) fn openers_at_end(&self, text: &str, gap: Span) -> usize {
+        if !gap.text(text).contains('(') {
+            return 0;
+        }
+        let (text, mut memory) = (&text[..gap.end as usize], plain::Memory::default());
+        let (mut at, mut openers) = (gap.start as usize, 0);
+        loop {
+            let token = self.plain.token(text, at, &mut memory);
+            match token.symbol {
+                Symbol::END => return openers,
+                Symbol::OPEN => openers += 1,
+                _ => openers = 0,
+            }
+            at = token.span.end as usize;
+        }
     }
 
     /// The characters that Unicode allows in a name, and that are signs here, such as `·`.

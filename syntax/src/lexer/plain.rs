@@ -141,6 +141,20 @@ impl Plain {
         })
     }
 
+    pub fn kind_of_atom(&self, atom: &str) -> Finds {
+        let (usual, starters) = match atom.as_bytes().first() {
+            None => return Finds::Name,
+            Some(&byte @ b'0'..=b'9') => (Finds::Number, self.starters[usize::from(byte)]),
+            Some(&byte @ b'"') => (Finds::String, self.starters[usize::from(byte)]),
+            Some(&byte) => (Finds::Name, self.starters[usize::from(byte)]),
+        };
+        let mut dead_ends = DeadEnds::default();
+        let mut atoms = self.patterns(starters).filter(|(_, finds, _)| *finds <= Finds::Name);
+        let own =
+            atoms.find(|(id, _, regex)| regex.end(atom, 0, *id, &mut dead_ends) == atom.len());
+        own.map_or(usual, |(_, finds, _)| finds)
+    }
+
     pub fn may_start_comment(&self, byte: u8) -> bool {
         self.starters[usize::from(byte)] & self.comments != 0
     }

@@ -36,6 +36,11 @@ impl<'a> Tree<'a> {
         Node(self)
     }
 
+    /// The node that has this [`Node::id`].
+    pub(crate) fn node(self, id: NodeId) -> Node<'a> {
+        Node(Self { root: id, ..self })
+    }
+
     /// The text that was parsed.
     pub fn source(self) -> &'a str {
         self.source
@@ -164,6 +169,15 @@ impl<'a> Node<'a> {
     /// The tree that has this node as its root.
     pub fn subtree(self) -> Tree<'a> {
         self.0
+    }
+
+    /// A node is a whole view of the tree. This is small enough to keep one for each.
+    pub(crate) fn id(self) -> NodeId {
+        self.0.root
+    }
+
+    pub(crate) fn is_last_arg(self) -> bool {
+        self.slot().next_sibling == NodeId::NONE
     }
 
     /// The chain operator or clause word that introduces this argument.

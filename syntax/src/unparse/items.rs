@@ -81,7 +81,7 @@ fn follow<'a>(
             format!("the grammar to print in has no {}", name(node.kind(), pattern)),
         )
     };
-    let end = last_stage(printer, pattern).ok_or_else(lacks)?;
+    let end = grammar.last_stage_of(node).ok_or_else(lacks)?;
     let operands = args.get_mut(usize::from(pattern.has_left)..).unwrap_or_default();
     let mut stages = grammar.stages_of(end.operator).filter(|stage| stage.hole != Hole::None);
     if end.separator() != Symbol::NONE {
@@ -112,7 +112,7 @@ fn link<'a>(
         let lacks = |what: &str| {
             fault(node, word, from, format!("the grammar to print in has no {what} `{word}`"))
         };
-        let stage = last_stage(printer, &pattern).ok_or_else(|| lacks("infix"))?;
+        let stage = printer.grammar.last_stage(&pattern).ok_or_else(|| lacks("infix"))?;
         let level = first.get_or_insert(stage).operator.level;
         if stage.operator.level != level || printer.grammar.levels()[level].assoc != Assoc::Chain {
             return Err(lacks("such chain with"));
@@ -123,26 +123,6 @@ fn link<'a>(
         message: "a chain has no operator".to_owned(),
         span: node.span(),
     })
-}
-
-fn last_stage<'a>(printer: &'a Printer, pattern: &Pattern) -> Option<&'a Stage> {
-    let grammar = &printer.grammar;
-    let symbol = |token: &String| {
-        let symbols = &printer.symbols;
-        symbols.get(token).or_else(|| symbols.get(&grammar.token_keys().key(token))).copied()
-    };
-    let (first, later) = pattern.tokens.split_first()?;
-    let first = match (pattern.has_left, pattern.has_right, later) {
-        _ if first.is_empty() => grammar.stage(grammar.adjacent()?.first),
-        (false, ..) => grammar.starts(symbol(first)?),
-        (_, false, []) if let Some(postfix) = grammar.or_postfix(symbol(first)?) => Some(postfix),
-        _ => grammar.follows(symbol(first)?),
-    };
-    let end = later
-        .iter()
-        .try_fold(first?, |stage, token| grammar.stage(stage.after(symbol(token)?)?))?;
-    let hole = if pattern.has_right { Hole::Operand } else { Hole::None };
-    (end.hole == hole && end.operator.has_left == pattern.has_left).then_some(end)
 }
 
 fn name(kind: Kind, pattern: &Pattern) -> String {

@@ -9,12 +9,10 @@ mod place;
 mod plan;
 mod write;
 
-use std::collections::HashMap;
-
 use items::Items;
 use plan::Plan;
 
-use crate::{Diagnostic, Grammar, Span, Symbol, Tree};
+use crate::{Diagnostic, Grammar, Span, Tree};
 
 /// Prints trees as text that a grammar parses back to the same tree.
 ///
@@ -35,8 +33,6 @@ use crate::{Diagnostic, Grammar, Span, Symbol, Tree};
 #[derive(Clone, Debug)]
 pub struct Printer {
     grammar: Grammar,
-    /// By [`TokenKeys::key`](crate::engine::TokenKeys::key), with synonyms.
-    symbols: HashMap<String, Symbol>,
     /// For each level, whether it has `apply` brackets. There, `->` and its like select members.
     selects: Vec<bool>,
     wraps_all: bool,
@@ -66,18 +62,11 @@ impl PrintError {
 impl Printer {
     /// A printer for `grammar`. Build it once, and share it between threads.
     pub fn new(grammar: &Grammar) -> Self {
-        let keys = grammar.token_keys();
-        let own = grammar.symbols().map(|symbol| (keys.key(grammar.spelling(symbol)), symbol));
-        let mut symbols: HashMap<_, _> = own.collect();
-        for (synonym, token) in &keys.synonyms {
-            let symbol = symbols.get(&keys.key(token)).copied();
-            symbols.extend(symbol.map(|symbol| (keys.key(synonym), symbol)));
-        }
         let mut selects = vec![false; grammar.levels().len()];
         for operator in grammar.operators() {
             selects[operator.level] |= operator.form == crate::Form::Apply;
         }
-        Self { grammar: grammar.clone(), symbols, selects, wraps_all: false, spaces_all: false }
+        Self { grammar: grammar.clone(), selects, wraps_all: false, spaces_all: false }
     }
 
     /// Puts parentheses around every operation but the outermost, wherever the grammar allows them.
