@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
@@ -8,7 +8,9 @@ use clap::error::ContextKind;
 use clap::{ArgGroup, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use prec_oracle::{Check, Engine};
 
-use crate::outside::{InferArgs, ProgramArgs};
+use crate::outside::{InferArgs, ProgramArgs, VerdictArgs};
+
+const USUAL_GRAMMAR: &str = "arith";
 
 /// Three precedence-parsing techniques side by side: one operator table, cross-checked and timed.
 #[derive(Parser)]
@@ -24,7 +26,7 @@ Examples:
   prec report
 
 Exit status: 0 for success; 1 for a rejected input, a disagreement or a difference;
-2 for bad usage, a bad grammar or an unreadable file."
+2 for bad usage, a bad grammar, an unreadable file or an inconclusive check."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -75,6 +77,7 @@ Examples:
   prec check -g python --against python --against bison
   prec check -g macaulay2 --against m2
   prec check -g c --run 'python3 my-parser.py'
+  prec check --run './new-parser' --reference './old-parser'
   prec check -g javascript --printer 'node my-printer.mjs'")]
     Check(CheckArgs),
     /// Learn the operator table of any parser or evaluator, and print it as a grammar file
@@ -113,7 +116,7 @@ Examples:
 #[derive(Args)]
 pub struct GrammarArg {
     /// A name from `prec grammars`, or a .toml, .bg, .ktable or .levels file
-    #[arg(short, long, default_value = "arith")]
+    #[arg(short, long, default_value = USUAL_GRAMMAR)]
     pub grammar: OsString,
 }
 
@@ -190,8 +193,9 @@ pub struct EvalArgs {
 /// What `check` and `report` share.
 #[derive(Args)]
 pub struct SearchArgs {
-    #[command(flatten)]
-    pub grammar: GrammarArg,
+    /// A name from `prec grammars`, or a .toml, .bg, .ktable or .levels file [default: arith]
+    #[arg(short, long)]
+    pub grammar: Option<OsString>,
     /// Try every string of up to N tokens [default: as many as take a few seconds]
     #[arg(long, value_name = "N")]
     pub max_tokens: Option<usize>,
@@ -205,10 +209,16 @@ pub struct SearchArgs {
     pub spoil: Option<Engine>,
 }
 
+impl SearchArgs {
+    pub fn grammar(&self) -> &OsStr {
+        self.grammar.as_deref().unwrap_or(USUAL_GRAMMAR.as_ref())
+    }
+}
+
 #[derive(Args)]
 pub struct RandomArgs {
     /// Try N random inputs, and compare N with each referee [default: 20000; for another program 5000,
-    /// or 500 with `{}`]
+    /// 2000 beside a reference, or 500 with values or `{}`]
     #[arg(long, value_name = "N")]
     pub random: Option<usize>,
     /// Seed the random inputs
@@ -228,14 +238,15 @@ pub struct CheckArgs {
     pub format: TextFormat,
     #[command(flatten)]
     pub program: ProgramArgs,
-    /// A printer that reads one expression a line, with every operation in parentheses, and writes its
-    /// own text for it
-    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["values", "flat", "strict"])]
-    pub printer: Option<String>,
+    #[command(flatten)]
+    pub verdict: VerdictArgs,
+    /// Print every finding with every input, and not one screen
+    #[arg(long, requires = "program")]
+    pub all: bool,
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("program").args(["run"]).conflicts_with("from")))]
+#[command(group(ArgGroup::new("program").args(["run", "printer"]).conflicts_with("from")))]
 pub struct ReportArgs {
     #[command(flatten)]
     pub search: SearchArgs,
@@ -259,6 +270,8 @@ pub struct ReportArgs {
     pub from: Option<PathBuf>,
     #[command(flatten)]
     pub program: ProgramArgs,
+    #[command(flatten)]
+    pub verdict: VerdictArgs,
 }
 
 #[derive(Args)]

@@ -9,11 +9,11 @@ use crate::console::{Console, Failure, Sink, Status, progress_bar};
 use crate::grammars::{self, Loaded};
 
 pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
-    if args.program.run.is_some() || args.printer.is_some() {
+    if args.program.run.is_some() || args.verdict.printer.is_some() {
         return crate::outside::check(args, console);
     }
     let search = &args.search;
-    let (loaded, file) = grammars::load(&search.grammar.grammar)?;
+    let (loaded, file) = grammars::load(search.grammar())?;
     let is_only_m2 =
         search.against == [Against::M2] && search.max_tokens.is_none() && search.spoil.is_none();
     let outcome = match loaded {

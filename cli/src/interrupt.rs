@@ -1,19 +1,72 @@
-//! An interrupt leaves no child and no temporary folder.
+//! An interrupt leaves no child and no temporary folder, and loses nothing that a probe has found.
 
-/// Children have process groups of their own, so the terminal's interrupt does not reach them.
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
+
+/// Whether a probe is running, which stops by itself at the first Ctrl-C.
+static IS_PROBING: AtomicBool = AtomicBool::new(false);
+static HAS_COME: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// While `work` runs, the first Ctrl-C only sets the flag that it is given.
+pub fn deferred<T>(work: impl FnOnce(Arc<AtomicBool>) -> T) -> T {
+    IS_PROBING.store(true, Ordering::SeqCst);
+    let result = work(HAS_COME.clone());
+    IS_PROBING.store(false, Ordering::SeqCst);
+    result
+}
+
+/// Whether a Ctrl-C was [`deferred`].
+pub fn has_come() -> bool {
+    HAS_COME.load(Ordering::SeqCst)
+}
+
+/// Children have process groups of their own, so the terminal's signals do not reach them.
 #[cfg(unix)]
 pub fn clean_up_first() -> std::io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGQUIT, SIGTERM])?;
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    let wanted = [SIGINT, SIGQUIT, SIGTERM, SIGTSTP]
+        .into_iter()
+        .chain((!ignores_hangups()).then_some(SIGHUP));
+    let mut signals = signal_hook::iterator::Signals::new(wanted)?;
     let wait = move || {
-        if let Some(signal) = signals.forever().next() {
-            prec_oracle::child::abandon();
-            // A shell stops its loop only if we die of the signal.
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-            std::process::exit(128 + signal);
+        for signal in signals.forever() {
+            match signal {
+                SIGTSTP => prec_oracle::child::suspended(|| {
+                    drop(signal_hook::low_level::emulate_default_handler(signal))
+                }),
+                SIGINT
+                    if IS_PROBING.load(Ordering::SeqCst)
+                        && !HAS_COME.swap(true, Ordering::SeqCst) => {}
+                _ => die_of(signal),
+            }
         }
     };
     std::thread::Builder::new().spawn(wait).map(drop)
+}
+
+/// As under `nohup`. A child inherits that, and so can be asked.
+#[cfg(unix)]
+fn ignores_hangups() -> bool {
+    std::process::Command::new("/bin/sh")
+        .args(["-c", "kill -HUP $$"])
+        .output()
+        .is_ok_and(|it| it.status.success())
+}
+
+/// A shell stops its loop only if we die of the signal.
+#[cfg(unix)]
+fn die_of(signal: i32) -> ! {
+    prec_oracle::child::abandon();
+    let _ = signal_hook::low_level::emulate_default_handler(signal);
+    std::process::exit(128 + signal)
+}
+
+/// Call it when all is written.
+pub fn honour_deferred() {
+    #[cfg(unix)]
+    if has_come() {
+        die_of(signal_hook::consts::SIGINT);
+    }
 }
 
 #[cfg(not(unix))]

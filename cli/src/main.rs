@@ -25,7 +25,9 @@ fn main() -> ExitCode {
     if let Err(failure) = run(command, &mut console) {
         console.fail(failure);
     }
-    console.finish()
+    let status = console.finish();
+    interrupt::honour_deferred();
+    status
 }
 
 fn run(command: Command, console: &mut Console) -> Result<(), Failure> {

@@ -10,10 +10,11 @@ use prec_reports::{Results, Run};
 use prec_syntax::Grammar;
 
 use crate::args::ReportArgs;
-use crate::check;
 use crate::console::{Console, Failure, Sink, Status, progress_bar};
 use crate::grammars::load_shared;
 use crate::input::{Text, name_of};
+use crate::outside::{self, Checked};
+use crate::{check, interrupt};
 
 /// The files through which `report` and its child process talk.
 const GRAMMAR: &str = "grammar.toml";
@@ -33,8 +34,10 @@ pub fn run(args: &ReportArgs, console: &mut Console) -> Result<(), Failure> {
         prec_reports::write(&results, &args.out).map_err(|error| unwritable(&args.out, &error))?;
     console.line(prec_reports::headline(&results));
     console.line(format_args!("The page is {}", name_of(&page)));
-    if results.check.disagreement.is_some() || results.program.iter().any(|it| !it.agrees()) {
-        console.raise(Status::Negative);
+    match (&results.check.disagreement, &results.program) {
+        (Some(_), _) => console.raise(Status::Negative),
+        (None, Some(program)) => console.raise(outside::status(program.judgement.verdict)),
+        (None, None) => {}
     }
     Ok(())
 }
@@ -44,12 +47,20 @@ fn unwritable(folder: &Path, error: &std::io::Error) -> Failure {
 }
 
 fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> {
-    let (grammar, file) = load_shared(&args.search.grammar.grammar, "report")?;
+    let (grammar, file) = load_shared(args.search.grammar(), "report")?;
     let grammar = with_lexer(grammar, args.lexer.as_deref())?;
     prec_reports::check_expressions(&grammar, &args.expr)?;
     prec_reports::prepare(&args.out).map_err(|error| unwritable(&args.out, &error))?;
     let suite = suite(args, console)?;
-    let program = args.program.check(&grammar, &args.search.random)?;
+    let program =
+        outside::hold(&args.program, &args.verdict, &args.search, &grammar)?.map(|it| match it {
+            Checked::Parser(outcome) => outcome,
+            Checked::Printer(printed) => printed.into(),
+        });
+    if interrupt::has_come() {
+        program.iter().for_each(|outcome| console.line(outcome));
+        return Err(Failure::new("no page was written, because of the interrupt"));
+    }
     let engines = check::engines(&grammar, &args.search, console)?;
     let check = check::cross_check(&engines, &args.search, console)?;
     let is_timed = check.disagreement.is_none() && !args.no_timing;

@@ -1,204 +1,238 @@
-//! Makes sure that comparing the program's answers can tell anything, and says what to change if not.
+//! Makes sure that comparing a program's answers can tell anything, and says what to change if not.
 
-use fastrand::Rng;
+use prec_oracle::child::{End, Ran};
+use prec_syntax::Grammar;
+use prec_syntax::engine::printable;
 
-use crate::notation::{Operator, fill, grouped};
-use crate::program::{Answer, Session};
-use crate::{Error, Probe, Progress};
+use crate::infer::catalogue;
+use crate::notation::{Notation, grouped};
+use crate::program::{Answer, Marker, Markers, Rejections};
+use crate::subject::Subject;
+use crate::{Error, Probe};
 
 /// Larger ones would make a power of a power take minutes.
 const NUMBERS: [&str; 6] = ["1", "2", "3", "4", "5", "0"];
-/// With values, this many sets of atoms settle whether two texts always agree.
-const USUAL_TRIALS: u64 = 12;
+/// No input has these digits, and no small sum gives them.
+const MARKS: [&str; 2] = ["907315", "907316"];
+const PATIENCE: &str = "If it is only slow to start, raise `--timeout`.";
 
-/// A program that has passed the trials, with the atoms that it takes.
-pub struct Subject<'a> {
-    pub probe: &'a Probe,
-    pub session: Session<'a>,
-    atoms: Vec<String>,
+/// The sets of names that a program with the operators of `grammar`, or of the catalogue, might take for atoms.
+pub fn names(grammar: Option<&Grammar>) -> Result<Vec<Vec<String>>, Error> {
+    grammar.map_or(Ok(catalogue::atom_choices()), |it| Ok(Notation::of(it)?.atom_choices(it)))
 }
 
-impl<'a> Subject<'a> {
-    /// It tries the user's atoms, or else `names` and then numbers.
-    pub fn new(
-        probe: &'a Probe,
-        names: Vec<String>,
-        progress: &'a dyn Fn(Progress),
-    ) -> Result<Self, Error> {
-        let numbers = NUMBERS.map(str::to_owned).to_vec();
-        let choices = match &probe.atoms[..] {
-            [] if probe.gives_values => vec![numbers],
-            [] => vec![names, numbers],
-            given => vec![checked(given)?],
-        };
-        let session = Session::new(&probe.program, progress);
-        let mut subject = Self { probe, session, atoms: Vec::new() };
-        let mut first_fault = None;
-        for atoms in choices {
-            subject.session.atom.clone_from(&atoms[0]);
-            subject.atoms = atoms;
+/// The user's atoms, or else `names` and then numbers. Values need numbers.
+pub fn atom_choices(
+    probe: &Probe,
+    names: Vec<Vec<String>>,
+    are_values: bool,
+) -> Result<Vec<Vec<String>>, Error> {
+    let numbers = NUMBERS.map(str::to_owned).to_vec();
+    let is_plain = |atom: &String| !atom.trim().is_empty() && printable(atom) == atom.as_str();
+    match &probe.atoms[..] {
+        [] if are_values => Ok(vec![numbers]),
+        [] => Ok(names.into_iter().chain([numbers]).collect()),
+        given @ [a, b, ..] if a != b && given.iter().all(is_plain) => Ok(vec![given.to_vec()]),
+        _ => Err(Error(
+            "`--atoms` needs two or more that differ, none of them empty or with a control character"
+                .to_owned(),
+        )),
+    }
+}
+
+/// Gives all of `subjects` the first of `choices` that they all take.
+pub fn choose_atoms(
+    subjects: &mut [&mut Subject<'_>],
+    choices: &[Vec<String>],
+) -> Result<(), Error> {
+    let mut first_fault = None;
+    'choices: for atoms in choices {
+        let mut answers = Vec::new();
+        for subject in subjects.iter_mut() {
+            subject.set_atoms(atoms);
             match subject.try_atoms()? {
-                Ok(()) => return Ok(subject),
-                Err(fault) => first_fault = first_fault.or(Some(fault)),
+                Ok(answer) => answers.push(answer),
+                Err(fault) => {
+                    first_fault = first_fault.or(Some(fault + subject.session.program.hint()));
+                    continue 'choices;
+                }
             }
         }
-        Err(Error(first_fault.unwrap_or_default() + probe.program.hint()))
+        return subjects.iter_mut().zip(&answers).try_for_each(|(it, first)| it.try_again(first));
     }
+    Err(Error(first_fault.unwrap_or_default()))
+}
 
-    /// A tree needs distinct atoms, and is the same in every trial. Values need many.
-    pub fn spell(&self, template: &str, trial: u64) -> String {
-        let mut rng = Rng::with_seed(self.probe.seed.rotate_left(32) ^ trial);
-        let mut count = 0;
-        fill(template, || {
-            count += 1;
-            let index = if self.probe.gives_values { rng.u32(..) as usize } else { count - 1 };
-            &self.atoms[index % self.atoms.len()]
-        })
-    }
-
-    pub fn atoms(&self) -> &[String] {
-        &self.atoms
-    }
-
-    pub fn trials(&self) -> std::ops::Range<u64> {
-        0..if self.probe.gives_values { USUAL_TRIALS } else { 1 }
-    }
-
-    /// The answers to each template, one for each of the [`Subject::trials`].
-    pub fn ask(&mut self, templates: &[String]) -> Result<Vec<Vec<Answer>>, Error> {
-        let spelt = |template: &String| self.trials().map(|it| self.spell(template, it)).collect();
-        let texts: Vec<Vec<String>> = templates.iter().map(spelt).collect();
-        let answers = self.session.ask(texts.iter().flatten())?;
-        Ok(texts
-            .iter()
-            .map(|texts| texts.iter().map(|it| answers[&**it].clone()).collect())
-            .collect())
-    }
-
-    /// Which of `operators` the program accepts.
-    pub fn knows(&mut self, operators: &[Operator]) -> Result<Vec<bool>, Error> {
-        let templates: Vec<String> = operators.iter().map(Operator::alone).collect();
-        let answers = self.ask(&templates)?;
-        let known: Vec<bool> =
-            answers.iter().map(|it| it.iter().any(Answer::is_accepted)).collect();
-        if !known.contains(&true) {
-            let example = templates.first().map(|it| format!(", such as `{}`", self.spell(it, 0)));
-            let example = example.unwrap_or_default();
-            return Err(Error(format!("the program accepts none of the operators{example}")));
-        }
-        Ok(known)
-    }
-
-    /// Tries the traps that only show on an operation, with `operator`, which the program accepts.
-    pub fn try_operation(&mut self, operator: &Operator) -> Result<(), Error> {
-        let bare = self.spell(&operator.alone(), 0);
-        if self.probe.gives_values {
-            return Ok(());
-        }
-        let texts = [grouped(&bare), bare, "1 + 2".to_owned(), "3".to_owned()];
+impl Subject<'_> {
+    /// The trials of a program whose answers are trees or values, once it has its atoms.
+    pub fn calibrate(&mut self) -> Result<(), Error> {
+        let a = self.atoms()[0].clone();
+        self.session.ask([a.clone(), grouped(&a)])?;
+        self.same_in_parentheses(&a)?;
+        self.learn_rejections()?.map_err(Error)?;
         // A program that folds constants is no evaluator, as long as it takes names.
-        let asked = if self.atoms[0].parse::<u32>().is_ok() { 4 } else { 2 };
-        let answers = self.session.ask(&texts[..asked])?;
-        let answer = |index: usize| answers.get(&*texts[index]).unwrap_or(&Answer::Failed);
-        if answer(2).matches(answer(3)) {
-            return Err(Error(
-                "the program gives `1 + 2` and `3` the same answer. If it evaluates, add `--values`"
-                    .to_owned(),
-            ));
+        if !self.gives_values && a.parse::<u32>().is_ok() {
+            self.session.ask(["1 + 2", "3"].map(str::to_owned))?;
+            if self.session.answer("1 + 2").matches(self.session.answer("3")) {
+                let side = self.side;
+                return Err(Error(format!(
+                    "{side} gives `1 + 2` and `3` the same answer. If it evaluates, add `--values`"
+                )));
+            }
         }
-        same_in_parentheses(&texts[1], [answer(1), answer(0)]).map_err(Error)
+        Ok(())
     }
 
-    /// The inner error is one that other atoms might not have.
-    fn try_atoms(&mut self) -> Result<Result<(), String>, Error> {
-        let [a, b] = [0, 1].map(|index| self.atoms[index].clone());
-        let first = match self.answer_each([&a, &b, &grouped(&a)])? {
-            Ok(answers) => answers,
-            Err(fault) => return Ok(Err(fault)),
+    /// Asks about text that no language accepts. The inner error says that the answer is not understood.
+    pub fn learn_rejections(&mut self) -> Result<Result<(), String>, Error> {
+        let (a, side) = (self.atoms()[0].clone(), self.side);
+        let [first, second] = [format!(") {a}"), format!("( {a}")];
+        self.session.ask([a.clone(), first.clone()])?;
+        let (valid, answer) =
+            (self.session.answer(&a).clone(), self.session.answer(&first).clone());
+        let is_named = Rejections::Named.has(answer.text()) && !Rejections::Named.has(valid.text());
+        let rejections = match &answer {
+            Answer::Accepted { .. } if is_named => Rejections::Named,
+            // One that overlooks a stray parenthesis has a fault, which the check will show.
+            Answer::Accepted { start, .. } if answer != valid => {
+                self.session.ask([second.clone()])?;
+                self.session.check_time()?;
+                if !start.is_empty() && *self.session.answer(&second) != answer {
+                    return Ok(Err(format!(
+                        "{side} answers the invalid text `{first}` with:\n    {}\nIf that is a \
+                         rejection, start it with `error`.",
+                        answer.shown()
+                    )));
+                }
+                Rejections::Fixed(start.clone())
+            }
+            _ => Rejections::Usual,
         };
-        let [to_a, to_b, to_grouped] = &first;
-        if let Some((atom, answer)) = [(&a, to_a), (&b, to_b)].iter().find(|it| !it.1.is_accepted())
-        {
-            return Ok(Err(format!(
-                "the program rejects the atom `{atom}`, with `{}`. Name some that it takes, as in \
-                 `--atoms x,y,z`",
-                answer.shown()
-            )));
-        } else if to_a == to_b {
-            return Ok(Err(format!(
-                "the program gives `{a}` and `{b}` the same answer, `{}`. It must write the whole \
-                 tree, with its leaves",
-                to_a.shown()
-            )));
-        }
-        let again = self.answer_each([&b, &a, &a])?.map_err(Error)?;
-        if let Some(other) = again[1..].iter().find(|other| *other != to_a) {
-            return Err(Error(format!(
-                "the program's answer to `{a}` changes:\n    {}\n    {}\nLeave out whatever is not \
-                 the tree, such as addresses, counters and line numbers.",
-                to_a.shown(),
-                other.shown()
-            )));
-        }
-        same_in_parentheses(&a, [to_a, to_grouped]).map(Ok).map_err(Error)
+        self.session.failures().all.clear();
+        self.session.set_rejections(rejections);
+        self.session.check_time().map(Ok)
     }
 
-    /// From a run of its own, which must have a line for each text.
-    fn answer_each(&mut self, texts: [&String; 3]) -> Result<Result<[Answer; 3], String>, Error> {
-        if self.probe.program.runs_for_each() {
-            let answers = self.session.ask(texts)?;
-            return match self.session.failures.first() {
-                Some(failure) => Err(Error(format!("the program cannot be used. {failure}"))),
-                None => Ok(Ok(texts.map(|text| answers[&**text].clone()))),
-            };
+    /// Both `text` and the same in parentheses have been asked about.
+    pub fn same_in_parentheses(&self, text: &str) -> Result<(), Error> {
+        let [bare, enclosed] = [text, &grouped(text)].map(|it| self.session.answer(it));
+        let side = self.side;
+        if enclosed.is_rejected() {
+            Err(Error(format!(
+                "{side} rejects `( {text} )`, and prec needs parentheses to ask anything"
+            )))
+        } else if bare.is_accepted() && enclosed.is_accepted() && bare != enclosed {
+            Err(Error(format!(
+                "{side}'s answers to `{text}` and `( {text} )` differ:\n    {}\n    {}\nLeave \
+                 positions out of the answer, and write a node for parentheses as what it holds.",
+                bare.shown(),
+                enclosed.shown()
+            )))
+        } else {
+            Ok(())
         }
-        let (answers, ran) = self.probe.program.by_lines(&texts.map(String::as_str), None)?;
-        let given =
-            format!("given the three lines `{}`, `{}` and `{}`", texts[0], texts[1], texts[2]);
-        let has_hung = matches!(ran.end, prec_oracle::child::End::TimedOut(_));
-        let fault = match (answers.len(), <[Answer; 3]>::try_from(answers.clone())) {
-            (_, Ok(_)) if has_hung => "answered, but did not end when its input did".to_owned(),
-            (_, Ok(answers)) => return Ok(Ok(answers)),
+    }
+
+    /// It gives the answer to the first atom. The inner error is one that other atoms might not have.
+    fn try_atoms(&mut self) -> Result<Result<Answer, String>, Error> {
+        let ([a, b], side) = ([0, 1].map(|index| self.atoms()[index].clone()), self.side);
+        let answers = if self.session.program.runs_for_each() {
+            vec![self.in_a_run_of_its_own(&a)?, self.in_a_run_of_its_own(&b)?]
+        } else {
+            match self.three_lines([&a, &b, &grouped(&a)])? {
+                Ok(lines) => lines.iter().map(|line| read(line)).collect(),
+                Err(fault) => return Ok(Err(fault)),
+            }
+        };
+        Ok(
+            if let Some((atom, answer)) =
+                [&a, &b].iter().zip(&answers).find(|it| !it.1.is_accepted())
+            {
+                Err(format!(
+                    "{side} rejects the atom `{atom}`, with `{}`. Name some that it takes, as in `--atoms x,y,z`",
+                    answer.shown()
+                ))
+            } else if answers[0] == answers[1] {
+                Err(format!(
+                    "{side} gives `{a}` and `{b}` the same answer, `{}`. It must write the whole tree, \
+                 with its leaves",
+                    answers[0].shown()
+                ))
+            } else {
+                Ok(answers[0].clone())
+            },
+        )
+    }
+
+    /// Asks about the first atom again, in another run and on other lines, and finds the markers meanwhile.
+    fn try_again(&mut self, first: &Answer) -> Result<(), Error> {
+        let [a, b] = [0, 1].map(|index| self.atoms()[index].clone());
+        let again = if self.session.program.runs_for_each() {
+            vec![self.in_a_run_of_its_own(&a)?]
+        } else {
+            let stem = if a.starts_with(|c: char| c.is_ascii_digit()) { "" } else { &a };
+            let [x, y] = MARKS.map(|mark| format!("{stem}{mark}"));
+            let texts = [&*b, &a, &a, &x, &y];
+            let mut lines = self.session.lines(&texts)?.0;
+            let is_new =
+                |at: usize| read(&lines[at]).is_accepted() && !lines[..at].contains(&lines[at]);
+            let are_unique = lines.len() == texts.len() && is_new(3) && is_new(4);
+            if !are_unique {
+                lines = self.three_lines([&b, &a, &a])?.map_err(Error)?;
+            }
+            let marker = |at: usize| Marker { text: texts[at].to_owned(), line: lines[at].clone() };
+            let pair = if are_unique { [3, 4] } else { [0, 1] }.map(marker);
+            self.session.set_markers(Markers { pair, are_unique });
+            lines[1..3].iter().map(|line| read(line)).collect()
+        };
+        let Some(other) = again.iter().find(|other| *other != first) else { return Ok(()) };
+        Err(Error(format!(
+            "{}'s answer to `{a}` changes:\n    {}\n    {}\nLeave out whatever is not the tree, such as \
+             addresses, counters and line numbers.",
+            self.side,
+            first.shown(),
+            other.shown()
+        )))
+    }
+
+    fn in_a_run_of_its_own(&mut self, text: &str) -> Result<Answer, Error> {
+        self.session.forget();
+        self.session.ask([text.to_owned()])?;
+        self.session.check_time()?;
+        match self.session.failures().all.first() {
+            Some(failure) => {
+                Err(Error(format!("{} cannot be used. {failure}\n{PATIENCE}", self.side)))
+            }
+            None => Ok(self.session.answer(text).clone()),
+        }
+    }
+
+    /// The line that it writes for each of `texts`. The inner error says what it did instead.
+    fn three_lines(&mut self, texts: [&str; 3]) -> Result<Result<Vec<Vec<u8>>, String>, Error> {
+        let (lines, ran) = self.session.lines(&texts)?;
+        let has_hung = matches!(ran, Some(Ran { end: End::TimedOut(_), .. }));
+        let fault = match (lines.len(), ran) {
+            (3, _) if has_hung => "answered, but did not end when its input did".to_owned(),
+            (3, _) => return Ok(Ok(lines)),
             (4.., _) => format!(
                 "wrote more than three, starting with `{}`. It must write one line for each, with \
                  no greeting, and then end",
-                answers[0].shown()
+                read(&lines[0]).shown()
             ),
-            (lines, _) if ran.is_success() => format!(
-                "wrote {lines} and {ran}\nIt must answer every line of its standard input. If it \
+            (count, Some(ran)) if ran.is_success() => format!(
+                "wrote {count} and {ran}\nIt must answer every line of its standard input. If it \
                  takes one expression as an argument, put `{{}}` in its place."
             ),
-            _ => ran.to_string(),
+            (_, Some(ran)) if has_hung => format!("{ran}\n{PATIENCE}"),
+            (_, ran) => ran.map(|it| it.to_string()).unwrap_or_default(),
         };
-        let fault = format!("{given}, the program {fault}");
-        if has_hung { Err(Error(fault + self.probe.program.hint())) } else { Ok(Err(fault)) }
+        let [a, b, c] = texts;
+        let fault = format!("given the three lines `{a}`, `{b}` and `{c}`, {} {fault}", self.side);
+        if has_hung { Err(Error(fault + self.session.program.hint())) } else { Ok(Err(fault)) }
     }
 }
 
-fn checked(atoms: &[String]) -> Result<Vec<String>, Error> {
-    let is_plain = |atom: &String| {
-        !atom.trim().is_empty() && prec_syntax::engine::printable(atom) == atom.as_str()
-    };
-    if atoms.len() < 2 || atoms[0] == atoms[1] || !atoms.iter().all(is_plain) {
-        return Err(Error(
-            "`--atoms` needs two or more that differ, none of them empty or with a control character"
-                .to_owned(),
-        ));
-    }
-    Ok(atoms.to_vec())
-}
-
-fn same_in_parentheses(text: &str, [bare, enclosed]: [&Answer; 2]) -> Result<(), String> {
-    if enclosed.is_rejected() {
-        Err(format!("the program rejects `( {text} )`, and prec needs parentheses to ask anything"))
-    } else if bare.is_accepted() && enclosed.is_accepted() && bare != enclosed {
-        Err(format!(
-            "the program's answers to `{text}` and `( {text} )` differ:\n    {}\n    {}\nLeave \
-             positions out of the answer, and write a node for parentheses as what it holds.",
-            bare.shown(),
-            enclosed.shown()
-        ))
-    } else {
-        Ok(())
-    }
+/// No atom's tree starts as an error message does.
+fn read(line: &[u8]) -> Answer {
+    Answer::of(Some(line), &Rejections::Named)
 }

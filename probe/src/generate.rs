@@ -12,7 +12,7 @@ pub struct Generator<'a> {
     rng: Rng,
 }
 
-/// The `known` operators of `grammar`, gathered by level and shape.
+/// The `known` operators of `grammar`, gathered by level and shape, loosest first.
 pub fn classes(grammar: &Grammar, notation: &Notation, known: &[usize]) -> Vec<Vec<usize>> {
     let mut classes = std::collections::BTreeMap::<_, Vec<usize>>::new();
     for &index in known {
@@ -25,13 +25,20 @@ pub fn classes(grammar: &Grammar, notation: &Notation, known: &[usize]) -> Vec<V
     classes.into_values().collect()
 }
 
+/// One of each class, and then the next of each. Most faults are in a whole level, and so show early.
+pub fn likeliest_first(classes: &[Vec<usize>]) -> Vec<usize> {
+    let longest = classes.iter().map(Vec::len).max().unwrap_or(0);
+    (0..longest)
+        .flat_map(|round| classes.iter().filter_map(move |it| it.get(round).copied()))
+        .collect()
+}
+
 impl<'a> Generator<'a> {
-    /// `known` is not empty.
-    pub fn new(grammar: &Grammar, notation: &'a Notation, known: &[usize], seed: u64) -> Self {
+    /// There is at least one class, and none is empty.
+    pub fn new(notation: &'a Notation, classes: &[Vec<usize>], seed: u64) -> Self {
         let operators =
-            |class: Vec<usize>| class.iter().map(|&it| &notation.operators[it]).collect();
-        let classes: Vec<Vec<&Operator>> =
-            classes(grammar, notation, known).into_iter().map(operators).collect();
+            |class: &Vec<usize>| class.iter().map(|&it| &notation.operators[it]).collect();
+        let classes: Vec<Vec<&Operator>> = classes.iter().map(operators).collect();
         let tokens =
             classes.iter().flatten().flat_map(|op| op.pattern.tokens.iter().chain(&op.separator));
         let tokens = tokens.map(String::as_str).filter(|token| !token.is_empty()).collect();

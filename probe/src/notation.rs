@@ -4,7 +4,7 @@
 //! and the program gets it with atoms of its own.
 
 use prec_syntax::engine::{Pattern, TokenKeys};
-use prec_syntax::{Form, Grammar, Kind, Node, Symbol};
+use prec_syntax::{Assoc, Form, Grammar, Kind, Node, ParseError, Symbol, Tree};
 
 use crate::Error;
 use crate::file::{self, Level};
@@ -50,6 +50,16 @@ impl Operator {
         self.pattern.has_right
     }
 
+    /// Whether it stands between two operands, so that it can make a run.
+    pub fn is_binary(&self) -> bool {
+        self.has_left() && self.has_right()
+    }
+
+    /// Whether it is an operand by itself, as a bracket is.
+    pub fn is_closed(&self) -> bool {
+        !self.has_left() && !self.has_right()
+    }
+
     /// Whether it starts an operand and waits for one.
     pub fn is_prefix(&self) -> bool {
         !self.has_left() && self.has_right()
@@ -76,6 +86,16 @@ impl Operator {
         parts.join(" ")
     }
 
+    /// With these operations in these holes, and atoms in the others.
+    pub fn holding(&self, operands: &[(usize, &str)]) -> String {
+        self.over(|hole| operands.iter().find(|it| it.0 == hole).map_or(ATOM, |it| it.1).to_owned())
+    }
+
+    /// The holes that have a token on each side.
+    pub fn inner_holes(&self) -> std::ops::Range<usize> {
+        usize::from(self.has_left())..self.pattern.holes() - usize::from(self.has_right())
+    }
+
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.pattern.tokens.iter().chain(&self.separator).flat_map(|token| token.split_whitespace())
     }
@@ -87,8 +107,9 @@ pub fn grouped(template: &str) -> String {
 
 /// `template` with the next of `atoms` for each atom.
 pub fn fill<'a>(template: &str, mut atom: impl FnMut() -> &'a str) -> String {
-    let words = template.split(' ').map(|word| if word == ATOM { atom() } else { word });
-    words.collect::<Vec<_>>().join(" ")
+    let mut pieces = template.split(ATOM);
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| text + atom() + piece)
 }
 
 /// A text as a person would space its parentheses.
@@ -120,7 +141,9 @@ impl Notation {
         tokens.synonyms.retain(|(_, token)| keys.contains(&given.key(token)));
         tokens.fields.retain(|token| keys.contains(&given.key(token)));
         let ranked = operators.iter().filter(|operator| operator.form != Form::Bracket);
-        let level = Level { operators: (0..ranked.count()).collect(), ..Level::default() };
+        // To the right, so that `a like b + c` still waits for its `escape`.
+        let (ranked, assoc) = ((0..ranked.count()).collect(), Assoc::Right);
+        let level = Level { operators: ranked, assoc, ..Level::default() };
         let flat = file::load(&file::write(&operators, &tokens, &[level]))?;
         Ok(Self { operators, tokens, flat: Table::for_templates(&flat) })
     }
@@ -144,29 +167,55 @@ impl Notation {
         self.operators.iter().position(|operator| operator.pattern == *node.pattern())
     }
 
-    pub fn infix(&self, token: &str) -> Option<usize> {
-        self.operators.iter().position(|it| it.form == Form::Infix && it.pattern.tokens[0] == token)
+    /// The tree of a well-formed `template`. Only its parentheses say anything about grouping.
+    pub fn read<T>(&self, template: &str, with: impl FnOnce(Tree<'_>) -> T) -> Option<T> {
+        self.flat.read(template, with).ok()
     }
 
-    /// The operators in `template`, sorted, if it is well-formed.
-    pub fn read(&self, template: &str) -> Option<Vec<usize>> {
-        let operators = self.flat.read(template, |tree| {
-            nodes(tree)
-                .filter(|it| it.kind() != Kind::Leaf)
-                .filter_map(|it| self.index_of(it))
-                .collect()
-        });
-        let mut operators: Vec<usize> = operators.ok()?;
-        operators.sort_unstable();
-        Some(operators)
+    /// What is wrong with a `template` that is not well-formed.
+    pub fn fault(&self, template: &str) -> Option<ParseError> {
+        self.flat.read(template, |_| ()).err()
     }
 
     /// Whether `template` has just these operators. It may not: after an operand, `- b` is no prefix
     /// operator and `( b )` may be a call.
     pub fn can_write(&self, template: &str, operators: &[usize]) -> bool {
-        let mut wanted = operators.to_vec();
-        wanted.sort_unstable();
-        self.read(template) == Some(wanted)
+        let sorted = |mut operators: Vec<usize>| (operators.sort_unstable(), operators).1;
+        let found = self.read(template, |tree| {
+            let operations = nodes(tree).filter(|it| it.kind() != Kind::Leaf);
+            sorted(operations.filter_map(|it| self.index_of(it)).collect())
+        });
+        found.is_some_and(|found| found == sorted(operators.to_vec()))
+    }
+
+    /// `template` without any space that its tokens do not need.
+    pub fn without_spaces(&self, template: &str) -> String {
+        let symbols =
+            |text: &str| self.grammar().tokens(text).map(|it| it.symbol).collect::<Vec<_>>();
+        let (wanted, mut text) = (symbols(template), template.to_owned());
+        for (at, _) in template.rmatch_indices(' ') {
+            text.remove(at);
+            if symbols(&text) != wanted {
+                text.insert(at, ' ');
+            }
+        }
+        text
+    }
+
+    pub fn name(&self, index: usize) -> String {
+        self.operators[index].name()
+    }
+
+    /// The sets of atoms to try: names, and then names with each sigil that `grammar` allows, as in PHP.
+    pub fn atom_choices(&self, grammar: &Grammar) -> Vec<Vec<String>> {
+        let (names, table) = (self.names(), Table::new(grammar));
+        let with =
+            |sigil: &str| names.iter().map(|name| format!("{sigil}{name}")).collect::<Vec<_>>();
+        let marked =
+            ["$", "@", "%", ":", "?"].map(with).into_iter().filter(|it| table.is_atom(&it[0]));
+        let mut choices: Vec<_> = [names.clone()].into_iter().chain(marked).collect();
+        choices.sort_by_key(|atoms| !table.is_atom(&atoms[0]));
+        choices
     }
 
     /// Names that mean nothing else: `a`, `b`, `c` and so on, if they are free.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{Event, Grammar, Kind, Node, ParseError, Span, Tree};
 
+use crate::contrast::{Effect, Question, Reply, Validity};
 use crate::notation::ATOM;
 
 /// The engines agree, so any one of them serves.
@@ -41,38 +42,43 @@ impl Table {
         self.read(text, |own| own.same_shape(tree)).unwrap_or(false)
     }
 
-    pub fn spans(&self, text: &str) -> Vec<Span> {
-        self.grammar().tokens(text).map(|token| token.span).collect()
+    /// What the table says to a question that a program would have to be asked.
+    pub fn reply(&self, question: &Question) -> Reply {
+        let effects = |own: Option<Tree<'_>>| {
+            let effect = |variant: &String| {
+                let read =
+                    |tree: Tree<'_>| (self.validity(tree), own.map(|it| it.same_shape(tree)));
+                match self.read(variant, read).unwrap_or((Validity::Rejected, own.map(|_| false))) {
+                    (Validity::Significant, _) | (Validity::Forbidden, Some(true)) => {
+                        Effect::Unaskable
+                    }
+                    (Validity::Accepted, Some(true)) => Effect::Harmless,
+                    (Validity::Accepted, Some(false)) => Effect::Changes,
+                    (Validity::Accepted, None) => Effect::Mends,
+                    (_, Some(_)) => Effect::Breaks,
+                    (_, None) => Effect::StillRejected,
+                }
+            };
+            question
+                .variants
+                .iter()
+                .map(|it| it.as_ref().map_or(Effect::Unaskable, effect))
+                .collect()
+        };
+        let read = self.read(&question.template, |tree| match self.validity(tree) {
+            Validity::Accepted => (Validity::Accepted, effects(Some(tree))),
+            other => (other, effects(None)),
+        });
+        let (validity, effects) = read.unwrap_or_else(|_| (Validity::Rejected, effects(None)));
+        Reply::certain(validity, effects)
     }
 
-    /// The source of `tree` with parentheses around each operation that `is_wanted`, given its parent.
-    /// Those that would make another tree are left off, as after an operand, where they are a call.
-    pub fn parenthesise(
-        &self,
-        tree: Tree<'_>,
-        is_wanted: impl Fn(Node<'_>, Node<'_>) -> bool,
-    ) -> String {
-        let (text, mut ranges) = (tree.source(), Vec::new());
-        for parent in nodes(tree) {
-            let is_bare = |arg: &Node<'_>| {
-                !matches!(arg.kind(), Kind::Leaf | Kind::Bracket)
-                    && !is_enclosed(text, &range(arg.span()))
-                    && is_wanted(parent, *arg)
-            };
-            ranges.extend(parent.args().filter(is_bare).map(|arg| range(arg.span())));
+    pub fn validity(&self, tree: Tree<'_>) -> Validity {
+        match self.grammar().check_operands(tree) {
+            Err(_) => Validity::Forbidden,
+            Ok(()) if self.grammar().has_significant_parentheses(tree) => Validity::Significant,
+            Ok(()) => Validity::Accepted,
         }
-        let all = enclose(text, &ranges);
-        if self.reads_as(&all, tree) {
-            return all;
-        }
-        let mut kept = Vec::new();
-        for range in ranges {
-            kept.push(range);
-            if !self.reads_as(&enclose(text, &kept), tree) {
-                kept.pop();
-            }
-        }
-        enclose(text, &kept)
     }
 }
 

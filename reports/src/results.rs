@@ -21,7 +21,7 @@ pub struct Results {
     pub command: String,
     pub grammar: GrammarFile,
     pub check: Outcome,
-    /// The program of `--run`, held to the grammar.
+    /// The program of `--run` or `--printer`, held to the grammar or to a reference.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<prec_probe::Outcome>,
     #[serde(flatten)]

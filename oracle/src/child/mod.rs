@@ -1,28 +1,26 @@
 //! The one way to run another program.
 //!
-//! Its input is a file, so a program that reads to the end before it answers is served too. It has a
-//! process group of its own, so whatever it starts ends with it.
+//! It has a process group of its own, so whatever it starts ends with it.
 
 mod registry;
+mod running;
 
-use std::io::{self, Read, Seek, Write};
 use std::process::{Command, ExitStatus};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
-use std::time::{Duration, Instant};
-use std::{fmt, thread};
+use std::time::Duration;
+use std::{fmt, io};
 
 use prec_syntax::engine::{printable, thousands};
-use registry::Group;
+#[cfg(unix)]
+pub use registry::suspended;
 pub use registry::{Folder, abandon};
+pub use running::{Event, Running};
 
 /// The longest line that a program may write.
 pub const LINE_BYTES: usize = 1 << 20;
 const KEPT_ERROR_BYTES: usize = 2000;
 const SHOWN_ERROR_LINES: usize = 5;
-/// How often a quiet program is looked at, in case it has ended and left its pipes to a child.
-const GLANCE: Duration = Duration::from_millis(50);
 
-/// A program to run.
+/// A program to run from start to end.
 pub struct Job<'a> {
     /// Its streams are replaced.
     pub command: &'a mut Command,
@@ -39,8 +37,6 @@ pub struct Job<'a> {
 pub enum Heard {
     /// The time limit starts again.
     Progress,
-    /// The clock runs on.
-    Nothing,
     /// The program has written more than it should, and is ended.
     TooMuch,
 }
@@ -91,100 +87,30 @@ impl fmt::Display for Ran {
     }
 }
 
-enum Chunk {
-    Output(Vec<u8>),
-    Errors(Vec<u8>),
-}
-
 impl Job<'_> {
     /// Runs it to its end, and hands `hear` each line of its output, without the line end.
     ///
     /// # Errors
     /// It cannot be started.
     pub fn run(self, mut hear: impl FnMut(&[u8]) -> Heard) -> io::Result<Ran> {
-        let patience = self.patience;
-        let (mut group, chunks) = self.start()?;
-        let (mut line, mut errors, mut waited) = (Vec::new(), Vec::new(), Duration::ZERO);
-        let mut exited = None;
-        let end = 'run: loop {
-            let began = Instant::now();
-            match chunks.recv_timeout(GLANCE) {
-                Ok(Chunk::Output(bytes)) => {
-                    for piece in bytes.split_inclusive(|&byte| byte == b'\n') {
-                        line.extend(piece);
-                        if line.len() > LINE_BYTES {
-                            break 'run End::Overflowed;
-                        } else if let Some(whole) = line.strip_suffix(b"\n") {
-                            match hear(whole.strip_suffix(b"\r").unwrap_or(whole)) {
-                                Heard::Progress => waited = Duration::ZERO,
-                                Heard::Nothing => {}
-                                Heard::TooMuch => break 'run End::Overflowed,
-                            }
-                            line.clear();
-                        }
-                    }
-                }
-                Ok(Chunk::Errors(bytes)) => {
-                    errors.extend(bytes);
-                    errors.drain(..errors.len().saturating_sub(KEPT_ERROR_BYTES));
-                }
-                Err(quiet) => {
-                    let is_closed = quiet == RecvTimeoutError::Disconnected;
-                    exited = exited.or(group.exit_status()?);
-                    match exited {
-                        Some(status) if is_closed => break End::Exited(status),
-                        Some(_) => group.kill(),
-                        None if is_closed => thread::sleep(GLANCE / 200),
-                        None => {}
-                    }
-                }
-            }
-            // A longer turn means that we were suspended, which is no fault of the program.
-            waited += began.elapsed().min(4 * GLANCE);
-            if waited > patience {
-                break exited.map_or(End::TimedOut(patience), End::Exited);
-            }
-        };
-        let ran = Ran { end, errors: last_lines(&String::from_utf8_lossy(&errors)) };
-        // After a failure, a line without an end may be a part of one.
-        if ran.is_success() && !line.is_empty() {
-            hear(&line);
-        }
-        Ok(ran)
-    }
-
-    fn start(self) -> io::Result<(Group, Receiver<Chunk>)> {
-        let mut input = tempfile::tempfile()?;
-        input.write_all(self.input.as_bytes())?;
-        input.rewind()?;
-        let ((output, to_output), (errors, to_errors)) = (io::pipe()?, io::pipe()?);
-        let to_errors = if self.merges_errors { to_output.try_clone()? } else { to_errors };
-        let group = Group::spawn(self.command.stdin(input).stdout(to_output).stderr(to_errors));
-        // The command holds our copies of the pipes, which would keep them open.
-        self.command.stdout(std::process::Stdio::null()).stderr(std::process::Stdio::null());
-        let (group, (sender, chunks)) = (group?, sync_channel(16));
-        forward(output, Chunk::Output, sender.clone())?;
-        forward(errors, Chunk::Errors, sender)?;
-        Ok((group, chunks))
-    }
-}
-
-fn forward(
-    mut pipe: io::PipeReader,
-    chunk: fn(Vec<u8>) -> Chunk,
-    sender: SyncSender<Chunk>,
-) -> io::Result<()> {
-    let work = move || {
-        let mut buffer = vec![0; 1 << 16];
+        let mut running = Running::start(self.command, self.merges_errors)?;
+        running.send(self.input.to_owned());
+        running.close_input();
+        let mut silence = Duration::ZERO;
         loop {
-            match pipe.read(&mut buffer) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Ok(len @ 1..) if sender.send(chunk(buffer[..len].to_vec())).is_ok() => {}
-                _ => return,
+            match running.listen()? {
+                Event::Line(line) => match hear(&line) {
+                    Heard::Progress => silence = Duration::ZERO,
+                    Heard::TooMuch => return Ok(running.finish(End::Overflowed)),
+                },
+                Event::Waited(time) => silence += time,
+                Event::Ended(end) => return Ok(running.finish(end)),
+            }
+            if silence > self.patience {
+                return Ok(running.finish(End::TimedOut(self.patience)));
             }
         }
-    };
-    thread::Builder::new().spawn(work).map(drop)
+    }
 }
 
 /// The end of `text`, safe to show.

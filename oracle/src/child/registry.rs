@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+#[cfg(unix)]
+use rustix::process::{Pid, Signal, kill_process_group};
+
 struct Registry {
     groups: Vec<u32>,
     folders: Vec<PathBuf>,
@@ -30,17 +33,32 @@ fn remove(folder: &Path) {
     let _ = (0..3).find(|_| std::fs::remove_dir_all(folder).is_ok());
 }
 
+/// Stops every child for as long as `pause` takes. The terminal's Ctrl-Z does not reach their groups.
 #[cfg(unix)]
-fn kill_group(leader: u32) {
-    use rustix::process::{Pid, Signal, kill_process_group};
+pub fn suspended(pause: impl FnOnce()) {
+    let registry = registry();
+    registry.groups.iter().for_each(|&leader| signal_group(leader, Signal::STOP));
+    pause();
+    registry.groups.iter().for_each(|&leader| signal_group(leader, Signal::CONT));
+}
+
+#[cfg(unix)]
+fn signal_group(leader: u32, signal: Signal) {
     if let Some(group) = i32::try_from(leader).ok().and_then(Pid::from_raw) {
-        let _ = kill_process_group(group, Signal::KILL);
+        let _ = kill_process_group(group, signal);
     }
 }
 
-/// Elsewhere an interrupt reaches every process of the console.
+#[cfg(unix)]
+fn kill_group(leader: u32) {
+    signal_group(leader, Signal::KILL);
+}
+
+/// Windows has no process groups to signal, but its own tool ends a process with its descendants.
 #[cfg(not(unix))]
-fn kill_group(_: u32) {}
+fn kill_group(leader: u32) {
+    let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &leader.to_string()]).output();
+}
 
 /// A child and all that it starts. They end when this is dropped.
 pub struct Group(Child);

@@ -1,191 +1,289 @@
-//! Whether the program reads any text as the table does.
-//!
-//! It does if it gives the same answer when every operation of the table's tree is in parentheses.
+//! Whether the program reads one text as the standard does, and the evidence if not.
 
 use std::collections::HashSet;
 
-use prec_syntax::{Kind, Node, ParseError, Tree};
+use crate::contrast::{Effect, Effort, Question, Reply, Validity};
+use crate::findings::{Discrepancy, Kind, Known};
+use crate::grouping::{Grouping, question};
+use crate::layout::Layout;
+use crate::notation::Notation;
+use crate::standard::Standard;
+use crate::subject::{Subject, Values};
+use crate::{Error, Reading};
 
-use super::meetings::meetings;
-use crate::Error;
-use crate::calibrate::Subject;
-use crate::notation::{ATOM, Notation};
-use crate::program::Answer;
-use crate::table::{Table, nodes, range};
-
-const EXPLAINED: &str = "they hold a pair that differs";
+pub const EXPLAINED: &str = "they hold a pair that differs";
 pub const EXCEPTED: &str = "they match `--except`";
-const FAILED: &str = "the program failed on them";
-const NO_OPINION: &str = "the program rejects them with parentheses too";
-const INNER_HOLE: &str = "the program wants parentheses between the tokens of one form";
-const BEYOND: &str = "the program has syntax that the table lacks";
+pub const FAILED: &str = "the program failed on them";
+pub const NO_OPINION: &str = "the program rejects them with parentheses too";
+pub const FORBIDDEN: &str = "the table forbids one of their operands";
+pub const SIGNIFICANT: &str = "the table says that their parentheses matter";
+pub const BEYOND: &str = "the program has syntax that the table lacks";
+pub const BEYOND_REFERENCE: &str = "the program has syntax that the reference lacks";
 
-pub struct Case {
-    pub template: String,
+pub enum Ruling {
+    Agreed { is_valid: bool },
+    Differs(Box<Discrepancy>),
+    LeftOut(&'static str, String),
+    Unreached,
+}
+
+pub struct Judge<'j, 'a> {
+    pub program: &'j mut Subject<'a>,
+    pub standard: &'j mut Standard<'a>,
+    pub notation: &'j Notation,
+    /// For each operator.
+    pub values: Vec<Values>,
+    /// The operators that one side does not read as the same thing in parentheses.
+    pub minding: HashSet<usize>,
+    /// The pairs that one side keeps in one node.
+    pub runs: HashSet<[usize; 2]>,
+    /// The pairs that the program rejects with parentheses too, as with `a . -b`.
+    pub foreign: HashSet<[usize; 2]>,
+    pub known: Known,
+}
+
+/// A variant of a text, and the trial in which each side showed what it does.
+pub struct Proof {
+    pub variants: Vec<String>,
+    pub expected_trial: u64,
     pub trial: u64,
 }
 
-pub enum Finding {
-    Agreed { is_valid: bool },
-    LeftOut { class: &'static str, message: String },
-    Disagreed(How),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum How {
-    Rejects,
-    Accepts,
-    IgnoresTheEnd,
-}
-
-/// What the table makes of a template, and the other templates that judging it takes.
-enum Expected {
-    /// `outer` has no parentheses added in an inner hole, such as a ternary's middle.
-    Tree {
-        full: String,
-        outer: String,
-        is_foreign: bool,
-    },
-    /// It is well-formed, and needs parentheses.
-    Refused,
-    /// `start` is a whole expression, before the error.
-    Malformed {
-        start: Option<String>,
-        message: String,
-    },
-    LeftOut(&'static str, String),
-}
-
-pub struct Judge<'a, 'p> {
-    pub subject: &'a mut Subject<'p>,
-    pub notation: &'a Notation,
-    pub table: &'a Table,
-    pub differing: HashSet<[usize; 2]>,
-    /// The pairs that the program rejects with parentheses too, as with `a . -b`.
-    pub foreign: HashSet<[usize; 2]>,
-    /// The operators whose runs the program keeps in one node.
-    pub flat: Vec<usize>,
-}
-
 impl Judge<'_, '_> {
-    pub fn findings(&mut self, cases: &[Case]) -> Result<Vec<Finding>, Error> {
-        let expected: Vec<Expected> = cases.iter().map(|case| self.expect(case)).collect();
-        let texts = cases.iter().zip(&expected).map(|(case, expected)| {
-            let templates = match expected {
-                Expected::LeftOut(..) => Vec::new(),
-                Expected::Tree { full, outer, .. } => vec![&case.template, full, outer],
-                Expected::Malformed { start: Some(start), .. } => vec![&case.template, start],
-                _ => vec![&case.template],
-            };
-            templates.into_iter().map(|it| self.subject.spell(it, case.trial)).collect()
-        });
-        let texts: Vec<Vec<String>> = texts.collect();
-        let answers = self.subject.session.ask(texts.iter().flatten())?;
-        let finding = |((case, expected), texts): ((&Case, Expected), &Vec<String>)| {
-            let answers: Vec<&Answer> = texts.iter().map(|text| &answers[&**text]).collect();
-            self.finding(&case.template, expected, &answers)
+    pub fn start(&mut self, task: &'static str) {
+        self.program.session.task = task;
+    }
+
+    pub fn ask_standard(&mut self, questions: &[Question]) -> Result<Vec<Reply>, Error> {
+        self.standard.contrast(questions, self.program.session.task)
+    }
+
+    pub fn exception(&self, template: &str) -> Option<Ruling> {
+        let probe = self.program.probe;
+        let pattern = probe.exception(|| self.program.spell(template, 0))?;
+        Some(Ruling::LeftOut(EXCEPTED, pattern.to_owned()))
+    }
+
+    /// The standard's groupings.
+    pub fn expected<'l>(
+        &mut self,
+        layouts: &[(&'l Layout, Effort)],
+    ) -> Result<Vec<Grouping<'l>>, Error> {
+        let asked = |&(layout, effort): &(&Layout, Effort)| {
+            let is_askable =
+                |at| !layout.operators_in(at).iter().any(|it| self.minding.contains(it));
+            question(self.notation, layout, effort, is_askable)
         };
-        Ok(cases.iter().zip(expected).zip(&texts).map(finding).collect())
+        let replies = self.ask_standard(&layouts.iter().map(asked).collect::<Vec<_>>())?;
+        let is_exact = !self.standard.gives_values();
+        Ok(layouts
+            .iter()
+            .zip(replies)
+            .map(|(it, reply)| Grouping { layout: it.0, reply, is_exact })
+            .collect())
     }
 
-    /// Whether a pair among `operators` is known to differ.
-    pub fn is_explained(&self, operators: &[usize]) -> bool {
-        let differs = |(at, &first): (usize, &usize)| {
-            let is_known = |pair| self.differing.contains(&pair);
-            operators[..at]
-                .iter()
-                .any(|&other| is_known([first, other]) || is_known([other, first]))
+    /// The program's groupings of the same texts, none of which is [moot](Judge::moot).
+    pub fn found<'l>(
+        &mut self,
+        expected: &[(&Grouping<'l>, Effort)],
+    ) -> Result<Vec<Grouping<'l>>, Error> {
+        let asked = |&(it, effort): &(&Grouping<'_>, Effort)| {
+            let variant =
+                |at| (it.effect(at) != Effect::Unaskable).then(|| it.layout.enclosing([at]));
+            let variants = (0..it.layout.stretches.len()).map(variant).collect();
+            Question { template: it.layout.template.clone(), variants, effort }
         };
-        operators.iter().enumerate().any(differs)
+        let replies = self.program.contrast(&expected.iter().map(asked).collect::<Vec<_>>())?;
+        let is_exact = !self.program.gives_values;
+        Ok(expected
+            .iter()
+            .zip(replies)
+            .map(|(it, reply)| Grouping { layout: it.0.layout, reply, is_exact })
+            .collect())
     }
 
-    /// With every operation in parentheses, but for the runs that the program flattens.
-    pub fn witness(&self, tree: Tree<'_>) -> String {
-        self.table.parenthesise(tree, |parent, arg| !self.is_run(parent, arg))
-    }
-
-    fn is_run(&self, parent: Node<'_>, arg: Node<'_>) -> bool {
-        parent.label() == arg.label()
-            && self.notation.index_of(arg).is_some_and(|index| self.flat.contains(&index))
-    }
-
-    fn expect(&self, Case { template, trial }: &Case) -> Expected {
-        if let Some(pattern) = self.subject.probe.exception(&self.subject.spell(template, *trial)) {
-            return Expected::LeftOut(EXCEPTED, pattern.to_owned());
-        }
-        let tree = self.table.read(template, |tree| {
-            let meetings = meetings(self.notation, tree);
-            if meetings.iter().any(|pair| self.differing.contains(pair)) {
-                return Expected::LeftOut(EXPLAINED, String::new());
-            }
-            let is_foreign = meetings.iter().any(|pair| self.foreign.contains(pair));
-            let inner: Vec<_> =
-                nodes(tree).flat_map(inner_args).map(|it| range(it.span())).collect();
-            let is_outer =
-                |arg: Node<'_>| !inner.iter().any(|hole| hole.contains(&range(arg.span()).start));
-            let outer =
-                self.table.parenthesise(tree, |it, arg| !self.is_run(it, arg) && is_outer(arg));
-            Expected::Tree { full: self.witness(tree), outer, is_foreign }
-        });
-        tree.unwrap_or_else(|error| match self.notation.read(template) {
-            Some(operators) if self.is_explained(&operators) => {
-                Expected::LeftOut(EXPLAINED, String::new())
-            }
-            Some(_) => Expected::Refused,
-            None => self.malformed(template, &error),
-        })
-    }
-
-    fn malformed(&self, template: &str, error: &ParseError) -> Expected {
-        let before = template[..range(error.span()).start].trim_end();
-        let is_whole = !self.subject.probe.gives_values && self.table.read(before, |_| ()).is_ok();
-        let after = before.rsplit(' ').next().filter(|word| !word.is_empty());
-        let after = after.map_or(String::new(), |word| format!(", after `{word}`"));
-        let message = (error.message(template) + &after)
-            .replace(&format!("`{ATOM}`"), "an atom")
-            .replace(ATOM, "a");
-        Expected::Malformed { start: is_whole.then(|| before.to_owned()), message }
-    }
-
-    fn finding(&self, template: &str, expected: Expected, answers: &[&Answer]) -> Finding {
-        let left_out =
-            |class, message: &str| Finding::LeftOut { class, message: message.to_owned() };
-        let beside_the_point = |class, message: &str, how| match self.subject.probe.is_strict {
-            true => Finding::Disagreed(how),
-            false => left_out(class, message),
+    /// The ruling, if one side's `reply` is enough to show that there is nothing to compare.
+    pub fn moot(&self, reply: &Reply) -> Option<Ruling> {
+        let class = match reply.validity {
+            Validity::Unasked => return Some(Ruling::Unreached),
+            Validity::Failed => FAILED,
+            Validity::Significant => SIGNIFICANT,
+            Validity::Forbidden if !self.program.probe.is_strict => FORBIDDEN,
+            _ => return None,
         };
-        let count = |token| template.split(' ').filter(|word| *word == token).count();
-        match (expected, answers) {
-            (Expected::LeftOut(class, message), _) => left_out(class, &message),
-            _ if answers.contains(&&Answer::Failed) => left_out(FAILED, ""),
-            (Expected::Tree { is_foreign, .. }, [bare, full, outer]) => match bare {
-                _ if bare.matches(full) => Finding::Agreed { is_valid: true },
-                _ if bare.is_accepted() && full.is_rejected() && is_foreign => beside_the_point(
-                    BEYOND,
-                    "the table's tree is none of the program's",
-                    How::Accepts,
-                ),
-                _ if bare.is_accepted() => Finding::Disagreed(How::Accepts),
-                _ if full.is_rejected() => beside_the_point(NO_OPINION, full.text(), How::Rejects),
-                _ if outer.is_rejected() => {
-                    beside_the_point(INNER_HOLE, outer.text(), How::Rejects)
+        Some(Ruling::LeftOut(class, String::new()))
+    }
+
+    /// Whether the stretch is a part of a run that one side keeps in one node.
+    pub fn is_in_a_run(&self, layout: &Layout, at: usize) -> bool {
+        let [before, after] = layout.stretches[at].neighbours;
+        let is_run = |pair: Option<[usize; 2]>| pair.is_some_and(|it| self.runs.contains(&it));
+        let is_joined =
+            |&own: &usize| is_run(before.map(|it| [it, own])) || is_run(after.map(|it| [own, it]));
+        layout.operators_in(at).iter().any(is_joined)
+    }
+
+    pub fn rule(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Ruling {
+        match (self.moot(&found.reply), expected.is_accepted(), found.is_accepted()) {
+            (Some(ruling), ..) => ruling,
+            (_, true, true) => self.compare_trees(expected, found),
+            (_, true, false) => self.on_rejection(expected, found),
+            (_, false, true) => match expected.with(Effect::Mends).next() {
+                Some(mend) => self.differs(Kind::Accepts, [expected, found], &[mend]),
+                None if self.program.probe.is_strict => {
+                    self.differs(Kind::Accepts, [expected, found], &[])
                 }
-                _ => Finding::Disagreed(How::Rejects),
+                None => Ruling::LeftOut(self.beyond(), String::new()),
             },
-            (_, [bare, ..]) if bare.is_rejected() => Finding::Agreed { is_valid: false },
-            (_, [bare, start]) if bare.matches(start) => Finding::Disagreed(How::IgnoresTheEnd),
-            (Expected::Malformed { message, .. }, _) if count("(") == count(")") => {
-                beside_the_point(BEYOND, &message, How::Accepts)
-            }
-            _ => Finding::Disagreed(How::Accepts),
+            (_, false, false) => Ruling::Agreed { is_valid: false },
         }
     }
-}
 
-/// The arguments between two tokens of `node`.
-fn inner_args(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    let is_form = !matches!(node.kind(), Kind::Leaf | Kind::Chain);
-    let ends = [node.pattern().has_left, node.pattern().has_right].map(usize::from);
-    let count = if is_form { node.args().count() - ends[0] - ends[1] } else { 0 };
-    node.args().skip(ends[0]).take(count)
+    pub fn beyond(&self) -> &'static str {
+        if self.standard.reference().is_some() { BEYOND_REFERENCE } else { BEYOND }
+    }
+
+    fn compare_trees(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Ruling {
+        let (layout, both) = (expected.layout, [expected, found]);
+        let all = || (0..layout.stretches.len()).filter(|&at| !self.is_in_a_run(layout, at));
+        let lost: Vec<usize> = all().filter(|&at| expected.has(at) && found.lacks(at)).collect();
+        let is_gained = |&at: &usize| {
+            (found.effect(at) == Effect::Harmless || found.has(at)) && expected.lacks(at)
+        };
+        let crossing =
+            lost.iter().find_map(|&own| Some([own, layout.crossing(own).find(is_gained)?]));
+        let is_one_operator = layout.operators.iter().all(|&it| it == layout.operators[0]);
+        match (crossing, &lost[..]) {
+            // Where `a ( b c )` is a call, a flat `a b c` looks just like one that groups to the right.
+            (Some([own, other]), _)
+                if found.effect(other) == Effect::Unaskable && is_one_operator =>
+            {
+                self.differs(Kind::Run, both, &[own])
+            }
+            (Some(stretches), _) => self.differs(Kind::Grouping, both, &stretches),
+            (None, &[own, ..])
+                if found.is_one_node() || is_one_operator && found.nodes().next().is_none() =>
+            {
+                let kind = if layout.crossing(own).next().is_some() {
+                    Kind::Run
+                } else {
+                    Kind::Parentheses
+                };
+                self.differs(
+                    kind,
+                    both,
+                    &[own].into_iter().chain(layout.crossing(own).take(1)).collect::<Vec<_>>(),
+                )
+            }
+            (None, &[own, ..])
+                if found.effect(own) == Effect::Breaks && self.is_foreign(layout) =>
+            {
+                Ruling::LeftOut(
+                    self.beyond(),
+                    "the table's tree is none of the program's".to_owned(),
+                )
+            }
+            (None, &[own, ..]) => self.differs(Kind::Parentheses, both, &[own]),
+            (None, []) => match found.nodes().next().filter(|_| expected.is_one_node()) {
+                // A reference may only be flattening a run, but a table means its chain.
+                Some(own) => {
+                    let kind = if self.standard.reference().is_some() {
+                        Kind::Run
+                    } else {
+                        Kind::Grouping
+                    };
+                    self.differs(
+                        kind,
+                        both,
+                        &[own].into_iter().chain(layout.crossing(own)).collect::<Vec<_>>(),
+                    )
+                }
+                None => Ruling::Agreed { is_valid: true },
+            },
+        }
+    }
+
+    fn is_foreign(&self, layout: &Layout) -> bool {
+        !self.program.probe.is_strict
+            && layout.operators.array_windows().any(|it| self.foreign.contains(it))
+    }
+
+    /// A table is not all of a language, so a rejection counts only if parentheses that it finds harmless mend it.
+    fn on_rejection(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Ruling {
+        let has_nodes = expected.nodes().next().is_some();
+        let mend = found.with(Effect::Mends).find(|&at| expected.has(at) || !has_nodes);
+        let cannot_be_asked = expected.layout.is_pair
+            && found.reply.effects.iter().all(|it| *it == Effect::Unaskable);
+        match mend {
+            Some(mend) => self.differs(Kind::Rejects, [expected, found], &[mend]),
+            None if cannot_be_asked || self.must_accept() => {
+                self.differs(Kind::Rejects, [expected, found], &[])
+            }
+            None => self.no_opinion(&expected.layout.template, &found.reply),
+        }
+    }
+
+    /// Whether all that the standard accepts is valid for certain. An evaluator may reject a value.
+    pub fn must_accept(&self) -> bool {
+        !self.program.gives_values
+            && (self.program.probe.is_strict || self.standard.reference().is_some())
+    }
+
+    pub fn no_opinion(&self, template: &str, reply: &Reply) -> Ruling {
+        let answer = self.program.session.answer(&self.program.spell(template, reply.trial));
+        Ruling::LeftOut(NO_OPINION, answer.message().to_owned())
+    }
+
+    /// The first of `stretches` shows the program's fault, and the last what the standard does instead.
+    fn differs(
+        &self,
+        kind: Kind,
+        [expected, found]: [&Grouping<'_>; 2],
+        stretches: &[usize],
+    ) -> Ruling {
+        let layout = expected.layout;
+        let trial_of = |it: &Grouping<'_>, at: Option<&usize>| {
+            at.map_or(it.reply.trial, |&at| it.reply.trials[at])
+        };
+        let askable = stretches.iter().filter(|&&at| expected.effect(at) != Effect::Unaskable);
+        let proof = Proof {
+            variants: askable.map(|&at| layout.enclosing([at])).collect(),
+            expected_trial: trial_of(expected, stretches.last()),
+            trial: trial_of(found, stretches.first()),
+        };
+        let spell = |template: &str| self.program.spell(template, proof.trial);
+        let readings = [expected, found].map(|it| it.reading(self.notation, spell));
+        Ruling::Differs(Box::new(self.discrepancy(
+            kind,
+            &layout.template,
+            &layout.operators,
+            readings,
+            &proof,
+        )))
+    }
+
+    pub fn discrepancy(
+        &self,
+        kind: Kind,
+        template: &str,
+        operators: &[usize],
+        [expected, program]: [Reading; 2],
+        proof: &Proof,
+    ) -> Discrepancy {
+        let templates: Vec<&str> =
+            [template].into_iter().chain(proof.variants.iter().map(String::as_str)).collect();
+        let mut evidence = self.program.exchanges(&templates, proof.trial);
+        evidence.extend(self.standard.exchanges(&templates, proof.expected_trial));
+        let (input, template) = (self.program.spell(template, proof.trial), template.to_owned());
+        Discrepancy {
+            kind,
+            operators: operators.to_vec(),
+            template,
+            input,
+            expected,
+            program,
+            evidence,
+        }
+    }
 }

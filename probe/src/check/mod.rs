@@ -1,186 +1,343 @@
-//! Holds a program to a table.
+//! Holds a parser or an evaluator to a table or a reference, in stages that go from the likeliest faults to the
+//! rarest.
 
-mod explain;
+mod deeper;
 mod judge;
-mod meetings;
 mod outcome;
-mod text;
+mod pairs;
+mod random;
+mod spacing;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-pub(crate) use judge::EXCEPTED;
-use judge::{Case, Finding, Judge};
+pub(crate) use judge::{EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, SIGNIFICANT};
+use judge::{EXPLAINED, Judge, Proof, Ruling};
 pub use outcome::{Difference, Fault, LeftOut, Outcome, Reading, Unseen};
-use prec_syntax::{Form, Grammar};
-pub(crate) use text::write_gaps;
+pub(crate) use pairs::{blind, blindness};
 
-use crate::calibrate::Subject;
-use crate::generate::Generator;
-use crate::notation::Notation;
-use crate::rows::{Readings, Seen, observe};
-use crate::table::Table;
-use crate::{Error, Probe, Progress};
+use crate::contrast::{Effort, first_trial};
+use crate::findings::{Coverage, Discrepancy, Judgement, Kind, Unreached, findings};
+use crate::generate::likeliest_first;
+use crate::layout::Layout;
+use crate::notation::{Notation, Operator, grouped};
+use crate::standard::{Source, Standard};
+use crate::subject::{Context, Subject, Values};
+use crate::{Error, Side, rows};
 
-const INPUTS_AT_ONCE: usize = 10_000;
-/// A program that has no opinion on nearly everything is given up after this many inputs for each one wanted.
-const MOST_TRIES: usize = 5;
-/// Many inputs show one fault, and shrinking takes many questions.
-const MOST_SHRUNK: usize = 10;
+/// A table is small if it has no more rows of three than this.
+const SMALL: usize = 8000;
+const MOST_FAULTS: usize = 100;
+const INNER_HOLE: &str = "the program wants parentheses between the tokens of one form";
 
-pub(crate) fn run(
-    probe: &Probe,
-    grammar: &Grammar,
-    progress: &dyn Fn(Progress),
-) -> Result<Outcome, Error> {
-    let notation = Notation::of(grammar)?;
-    let mut subject = Subject::new(probe, notation.names(), progress)?;
-    let is_known = subject.knows(&notation.operators)?;
-    let (known, lacking): (Vec<usize>, Vec<usize>) =
-        (0..is_known.len()).partition(|&it| is_known[it]);
-    subject.try_operation(&notation.operators[known[0]])?;
-    let seen = observe(&mut subject, &notation, &known)?;
-    let mut outcome = compare(&mut subject, &notation, &known, &seen, grammar)?;
-    for operator in lacking.into_iter().map(|index| &notation.operators[index]) {
-        outcome.lacking.push(operator.name());
-        if probe.is_strict {
-            let input = subject.spell(&operator.alone(), 0);
-            let [table, program] = ["accepts it", "rejects it"].map(|it| Reading::new(it, None));
-            outcome.faults.push(Fault { found: input.clone(), input, table, program });
-        }
-    }
-    Ok(outcome)
+/// Why a program is held to a table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    /// To find the program's faults.
+    Check,
+    /// To test a table that was inferred from it. That says nothing of spaces, or of what an inner hole may hold.
+    Fit,
 }
 
-/// Holds `grammar` to the rows that were `seen`, and then asks about random inputs.
-pub(crate) fn compare(
-    subject: &mut Subject<'_>,
-    notation: &Notation,
-    known: &[usize],
-    seen: &[Seen],
-    grammar: &Grammar,
-) -> Result<Outcome, Error> {
-    let table = Table::for_templates(grammar);
-    let (command, seed) = (subject.probe.program.to_string(), subject.probe.seed);
-    let mut outcome =
-        Outcome { command, seed, seed_text: subject.probe.seed_text(), ..Outcome::default() };
-    let (pairs, triples): (Vec<_>, Vec<_>) =
-        seen.iter().partition(|it| it.row.operators.len() == 2);
-    (outcome.pairs, outcome.triples) = (pairs.len() as u64, triples.len() as u64);
-    let differing = compare_pairs(subject, notation, known, &pairs, &table, &mut outcome);
-    let flat = pairs.iter().filter(|it| it.is_flat()).map(|it| it.row.operators[0]).collect();
-    let foreign = pairs.iter().filter(|it| it.is_rejected() && it.readings.is_open());
-    let foreign = foreign.map(|it| [0, 1].map(|at| it.row.operators[at])).collect();
-    let mut judge = Judge { subject, notation, table: &table, differing, foreign, flat };
-
-    // The triples around one prefix operator show one fault.
-    let mut kinds = HashSet::new();
-    let mut faults: Vec<Case> = Vec::new();
-    for seen in triples.iter().filter(|it| !it.readings.meets(it.row.reading(&table))) {
-        if !judge.is_explained(&seen.row.operators) && kinds.insert(seen.row.operators[1]) {
-            let (table, program) = (seen.row.reading(&table), seen.readings);
-            let [table, program] = [table, program].map(|it| seen.worded(it, judge.subject));
-            let input = seen.input(judge.subject);
-            outcome.faults.push(Fault { found: input.clone(), input, table, program });
-        }
-    }
-    compare_random(&mut judge, known, &mut outcome, &mut faults)?;
-    faults.sort_by_key(|case| case.template.len());
-    judge.subject.session.task = "Shrinking";
-    for case in faults.iter().take(MOST_SHRUNK) {
-        let fault = judge.explain(case)?;
-        if outcome.faults.iter().all(|known| known.input != fault.input) {
-            outcome.faults.push(fault);
-        }
-    }
-    outcome.failures.clone_from(&judge.subject.session.failures);
-    Ok(outcome)
+/// The valid texts that the program was given.
+#[derive(Clone, Copy, Default)]
+struct Texts {
+    valid: u64,
+    /// With parentheses too, and for no known cause.
+    rejected: u64,
 }
 
-/// It gives the pairs that differ.
-fn compare_pairs(
-    subject: &Subject<'_>,
+struct Inquiry<'j, 'a> {
+    judge: Judge<'j, 'a>,
+    outcome: Outcome,
+    discrepancies: Vec<Discrepancy>,
+    agreed_pairs: Vec<Layout>,
+    /// The operators of the texts that were compared.
+    covered: HashSet<usize>,
+    /// The pairs, and the deeper ones.
+    texts: [Texts; 2],
+}
+
+pub(crate) fn run(context: &Context<'_>, source: Source<'_>) -> Result<Outcome, Error> {
+    let probe = context.probe;
+    let mut program = Subject::new(context, &probe.program, Side::Program, probe.gives_values);
+    let (mut standard, notation) = Standard::new(source, &mut program, context)?;
+    program.calibrate()?;
+    compare(&mut program, &mut standard, &notation, Aim::Check)
+}
+
+pub(crate) fn compare<'a>(
+    program: &mut Subject<'a>,
+    standard: &mut Standard<'a>,
     notation: &Notation,
-    known: &[usize],
-    pairs: &[&Seen],
-    table: &Table,
-    outcome: &mut Outcome,
-) -> HashSet<[usize; 2]> {
-    let name = |index: usize| notation.operators[index].name();
-    let mut grid = vec![vec![' '; notation.operators.len()]; notation.operators.len()];
-    let mut differing = HashSet::new();
-    for seen in pairs {
-        let ([first, second], expected) =
-            ([0, 1].map(|at| seen.row.operators[at]), seen.row.reading(table));
-        grid[first][second] = match expected {
-            _ if !seen.readings.meets(expected) => {
-                differing.insert([first, second]);
-                outcome.differences.push(Difference {
-                    first: name(first),
-                    second: name(second),
-                    input: seen.input(subject),
-                    table: seen.worded(expected, subject),
-                    program: seen.worded(seen.readings, subject),
-                });
-                '!'
+    aim: Aim,
+) -> Result<Outcome, Error> {
+    let probe = program.probe;
+    let outcome = Outcome::of(probe);
+    let (minding, runs, foreign, known) = Default::default();
+    let values = vec![Values::default(); notation.operators.len()];
+    let judge = Judge { program, standard, notation, values, minding, runs, foreign, known };
+    let (discrepancies, agreed_pairs, covered, texts) = Default::default();
+    let mut inquiry = Inquiry { judge, outcome, discrepancies, agreed_pairs, covered, texts };
+
+    let known = inquiry.lone_operators(aim)?;
+    let classes = inquiry.judge.standard.classes(notation, &known);
+    let operators = likeliest_first(&classes);
+    let readings = inquiry.pairs(&operators)?;
+    inquiry.inner_holes(&operators, aim)?;
+    let is_cheap = !probe.gives_values && !probe.program.runs_for_each();
+    let triples = match operators.len().pow(3) <= if is_cheap { SMALL } else { SMALL / 50 } {
+        true => rows::all_triples(notation, &operators),
+        false => rows::clamp_triples(notation, &operators, &readings.found),
+    };
+    inquiry.triples(&triples)?;
+    if aim == Aim::Check {
+        inquiry.spacing_of_pairs()?;
+    }
+    let classes = match inquiry.judge.standard {
+        Standard::Table(_) => classes,
+        Standard::Reference(_) => alike(&operators, &readings.expected),
+    };
+    inquiry.random(&classes)?;
+    Ok(inquiry.finish())
+}
+
+/// The operators that no pair tells apart, gathered.
+fn alike(
+    operators: &[usize],
+    pairs: &HashMap<[usize; 2], crate::readings::Readings>,
+) -> Vec<Vec<usize>> {
+    let mut classes = std::collections::BTreeMap::<Vec<_>, Vec<usize>>::new();
+    for &own in operators {
+        let readings =
+            operators.iter().map(|&other| [[own, other], [other, own]].map(|it| pairs.get(&it)));
+        classes.entry(readings.collect()).or_default().push(own);
+    }
+    classes.into_values().collect()
+}
+
+impl Inquiry<'_, '_> {
+    /// It gives the operators that the program has.
+    fn lone_operators(&mut self, aim: Aim) -> Result<Vec<usize>, Error> {
+        self.judge.start("Operators");
+        let (all, notation) = (&self.judge.notation.operators, self.judge.notation);
+        let is_known = self.judge.program.knows(all)?;
+        let (known, lacking): (Vec<usize>, Vec<usize>) =
+            (0..all.len()).partition(|&it| is_known[it]);
+        let operators: Vec<Operator> = known.iter().map(|&it| all[it].clone()).collect();
+        let minds = [
+            self.judge.standard.minds_parentheses(&operators)?,
+            self.judge.program.minds_parentheses(&operators)?,
+        ];
+        let values =
+            [self.judge.standard.values(&operators)?, self.judge.program.values(&operators)?];
+        for (at, &operator) in known.iter().enumerate() {
+            self.judge.values[operator] = values[0][at].or(values[1][at]);
+            self.judge.minding.extend((minds[0][at] || minds[1][at]).then_some(operator));
+            if minds[1][at] && !minds[0][at] {
+                let (variants, trial) =
+                    (vec![grouped(&all[operator].alone())], first_trial(&all[operator].alone()));
+                self.add_lone(
+                    Kind::Parentheses,
+                    operator,
+                    Reading::in_another_way(),
+                    Proof { variants, expected_trial: trial, trial },
+                );
             }
-            _ if seen.readings.is_open()
-                && !(expected == Readings::ERROR && seen.is_rejected()) =>
+        }
+        if aim == Aim::Check {
+            let alone = |index: usize| Layout {
+                template: all[index].alone(),
+                operators: vec![index],
+                ..Layout::default()
+            };
+            let asked =
+                (0..all.len()).map(alone).filter(|it| self.judge.exception(&it.template).is_none());
+            self.spacing(&asked.collect::<Vec<_>>())?
+                .0
+                .into_iter()
+                .for_each(|it| self.add_cause(it));
+        }
+        for operator in lacking {
+            self.outcome.lacking.push(notation.name(operator));
+            let is_due =
+                self.judge.program.probe.is_strict || self.judge.standard.reference().is_some();
+            if is_due && !self.judge.known.explains(Kind::Spacing, &[operator]) {
+                self.add_lone(
+                    Kind::Rejects,
+                    operator,
+                    Reading::rejects(),
+                    Proof { variants: Vec::new(), expected_trial: 0, trial: 0 },
+                );
+            }
+        }
+        Ok(known)
+    }
+
+    fn add_lone(&mut self, kind: Kind, operator: usize, program: Reading, proof: Proof) {
+        let template = self.judge.notation.operators[operator].alone();
+        if self.judge.exception(&template).is_none() {
+            let readings = [Reading::new("accepts it", None), program];
+            let discrepancy =
+                self.judge.discrepancy(kind, &template, &[operator], readings, &proof);
+            self.add_fault(discrepancy, None);
+        }
+    }
+
+    fn inner_holes(&mut self, operators: &[usize], aim: Aim) -> Result<(), Error> {
+        self.judge.start("Inner holes");
+        for it in self.rule_all("holes", &rows::in_inner_holes(self.judge.notation, operators))?.1 {
+            if aim == Aim::Fit && it.kind == Kind::Rejects {
+                LeftOut::count(&mut self.outcome.left_out, INNER_HOLE, "", &it.input);
+                self.judge.known.add(&it);
+            } else {
+                self.add_fault(it, None);
+            }
+        }
+        Ok(())
+    }
+
+    fn triples(&mut self, triples: &[Layout]) -> Result<(), Error> {
+        self.judge.start("Triples");
+        let (asked, mut found) = self.rule_all("triples", triples)?;
+        found.sort_by(|a, b| a.order().cmp(&b.order()));
+        found.into_iter().for_each(|it| self.add_fault(it, None));
+        self.outcome.triples = asked;
+        Ok(())
+    }
+
+    fn spacing_of_pairs(&mut self) -> Result<(), Error> {
+        self.judge.start("Spacing");
+        let (mut layouts, mut done) = (std::mem::take(&mut self.agreed_pairs), 0);
+        layouts.retain(|it| !self.judge.known.explains(Kind::Spacing, &it.operators));
+        while done < layouts.len() {
+            let end = layouts.len().min(done + self.appetite(done, layouts.len()));
+            let (found, missed) = self.spacing(&layouts[done..end])?;
+            found.into_iter().for_each(|it| self.add_cause(it));
+            self.miss("spacing", missed as u64);
+            done = end;
+        }
+        Ok(())
+    }
+
+    /// It gives how many were asked about, and the discrepancies that no known cause explains.
+    fn rule_all(
+        &mut self,
+        stage: &str,
+        layouts: &[Layout],
+    ) -> Result<(u64, Vec<Discrepancy>), Error> {
+        let layouts: Vec<&Layout> =
+            layouts.iter().filter(|it| !self.is_tower(&it.operators)).collect();
+        let (mut done, mut asked, mut found) = (0, 0, Vec::new());
+        while done < layouts.len() && self.judge.program.session.limits.stop().is_none() {
+            let chunk =
+                &layouts[done..layouts.len().min(done + self.appetite(done, layouts.len()))];
+            let templates: Vec<String> = chunk.iter().map(|it| it.template.clone()).collect();
+            for (layout, ruling) in
+                chunk.iter().zip(self.judge.rulings(&templates, Effort::exactly(12))?)
             {
-                outcome.unseen.push(seen.unseen(subject, notation));
-                '?'
-            }
-            Readings::LEFT => 'l',
-            Readings::RIGHT => 'r',
-            Readings::CHAIN => 'c',
-            _ => 'e',
-        };
-    }
-    let ranked =
-        || known.iter().copied().filter(|&it| notation.operators[it].form != Form::Bracket);
-    outcome.operators = ranked().map(name).collect();
-    outcome.grid = ranked().map(|row| ranked().map(|column| grid[row][column]).collect()).collect();
-    differing
-}
-
-fn compare_random(
-    judge: &mut Judge<'_, '_>,
-    known: &[usize],
-    outcome: &mut Outcome,
-    faults: &mut Vec<Case>,
-) -> Result<(), Error> {
-    const PERCENT_GROUPED: u32 = 25;
-    let probe = judge.subject.probe;
-    // Values grow so fast that a long expression shows little, and a tower of powers never ends.
-    let most = if probe.gives_values { 4 } else { 10 };
-    let mut generator = Generator::new(judge.table.grammar(), judge.notation, known, probe.seed);
-    let (wanted, mut tried) = (probe.random as u64, 0);
-    judge.subject.session.task = "Random inputs";
-    while outcome.inputs < wanted && tried < probe.random.saturating_mul(MOST_TRIES) {
-        let count =
-            ((wanted - outcome.inputs) as usize).clamp(wanted.min(100) as usize, INPUTS_AT_ONCE);
-        let case = |index: usize| Case {
-            template: match index % 3 {
-                2 => generator.damaged(most, PERCENT_GROUPED),
-                _ => generator.expression(most, PERCENT_GROUPED),
-            },
-            trial: index as u64,
-        };
-        let cases: Vec<Case> = (tried..tried + count).map(case).collect();
-        tried += count;
-        for (finding, case) in judge.findings(&cases)?.into_iter().zip(cases) {
-            match finding {
-                _ if outcome.inputs == wanted => break,
-                Finding::Agreed { is_valid } => outcome.valid += u64::from(is_valid),
-                Finding::LeftOut { class, message } => {
-                    let input = judge.subject.spell(&case.template, case.trial);
-                    LeftOut::count(&mut outcome.left_out, class, &message, &input);
-                    continue;
+                asked += u64::from(!matches!(ruling, Ruling::Unreached));
+                if let Some(Ruling::Differs(it)) =
+                    self.record(&layout.template, &layout.operators, ruling)
+                {
+                    found.push(*it);
                 }
-                Finding::Disagreed(_) if faults.len() < INPUTS_AT_ONCE => faults.push(case),
-                Finding::Disagreed(_) => {}
             }
-            outcome.inputs += 1;
+            done += chunk.len();
+        }
+        self.miss(stage, layouts.len() as u64 - asked);
+        Ok((asked, found))
+    }
+
+    /// Whether an evaluator could take for ever over a text with `operators`.
+    fn is_tower(&self, operators: &[usize]) -> bool {
+        operators.iter().filter(|&&it| self.judge.values[it].is_explosive).count() > 1
+    }
+
+    /// Counts an input beyond pairs. It gives the ruling back if the input was compared.
+    fn record(&mut self, template: &str, operators: &[usize], ruling: Ruling) -> Option<Ruling> {
+        let (class, message) = match ruling {
+            Ruling::Unreached => return None,
+            Ruling::Differs(it) if self.judge.known.explains(it.kind, &it.operators) => {
+                (EXPLAINED, String::new())
+            }
+            Ruling::LeftOut(class, message) => (class, message),
+            compared => {
+                self.count(1, operators, !matches!(compared, Ruling::Agreed { is_valid: false }));
+                return Some(compared);
+            }
+        };
+        if class == NO_OPINION {
+            self.count_rejection(1, operators);
+        }
+        LeftOut::count(
+            &mut self.outcome.left_out,
+            class,
+            &message,
+            &self.judge.program.spell(template, 0),
+        );
+        None
+    }
+
+    fn count(&mut self, depth: usize, operators: &[usize], is_valid: bool) {
+        if operators.len() > 1 {
+            self.covered.extend(operators);
+            self.texts[depth].valid += u64::from(is_valid);
         }
     }
-    Ok(())
+
+    fn count_rejection(&mut self, depth: usize, operators: &[usize]) {
+        self.texts[depth].valid += 1;
+        self.texts[depth].rejected +=
+            u64::from(!self.judge.known.explains(Kind::Rejects, operators));
+    }
+
+    fn add_cause(&mut self, cause: Discrepancy) {
+        self.judge.known.add(&cause);
+        self.discrepancies.push(cause);
+    }
+
+    /// A cause that is no pair. It may have been shrunk from an input that was `found`.
+    fn add_fault(&mut self, cause: Discrepancy, found: Option<&str>) {
+        if self.outcome.faults.len() < MOST_FAULTS {
+            let (input, table, program) =
+                (cause.input.clone(), cause.expected.clone(), cause.program.clone());
+            self.outcome.faults.push(Fault {
+                found: found.unwrap_or(&input).to_owned(),
+                input,
+                table,
+                program,
+            });
+        }
+        self.add_cause(cause);
+    }
+
+    /// How many inputs to take next, when `done` of `total` have been.
+    fn appetite(&mut self, done: usize, total: usize) -> usize {
+        self.judge.standard.appetite(self.judge.program, done, total)
+    }
+
+    fn miss(&mut self, stage: &str, inputs: u64) {
+        Unreached::count(&mut self.outcome.judgement.unreached, stage, inputs);
+    }
+
+    fn finish(self) -> Outcome {
+        let Self { judge: Judge { program, standard, notation, .. }, mut outcome, texts, .. } =
+            self;
+        let coverage = Coverage::new(
+            notation.operators.len(),
+            self.covered.len(),
+            texts.map(|it| [it.valid, it.rejected]),
+        );
+        outcome.failures = [program.session.failures().all.clone(), standard.failures()].concat();
+        let findings = findings(&self.discrepancies, notation, program.probe);
+        let stop = program.session.limits.stop();
+        outcome.judgement = Judgement::new(
+            findings,
+            standard.command(),
+            coverage,
+            stop,
+            outcome.judgement.unreached,
+        );
+        outcome
+    }
 }

@@ -1,14 +1,24 @@
 //! What holding a program to a table established.
 
-use serde::{Deserialize, Serialize};
+use std::fmt;
 
-use crate::Failure;
+use prec_syntax::engine::thousands;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// What [`Probe::check`](crate::Probe::check) established. It displays as a summary for a person.
+use crate::findings::{Judgement, Report, Verdict};
+use crate::groups::counted;
+use crate::readings::Readings;
+use crate::{Failure, Probe};
+
+/// What [`Probe::check`](crate::Probe::check) established. It displays as a summary for a person, and
+/// with `{:#}` in full.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, remote = "Self")]
 #[non_exhaustive]
 pub struct Outcome {
+    /// The verdict and the findings. In JSON its members stand beside the others.
+    #[serde(flatten)]
+    pub judgement: Judgement,
     /// The program.
     pub command: String,
     /// The seed of the random inputs.
@@ -28,6 +38,9 @@ pub struct Outcome {
     pub pairs: u64,
     /// How many rows of three operators were.
     pub triples: u64,
+    /// If the program is a printer, how many small trees it was given. It then has no pairs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub small_trees: Option<u64>,
     /// How many random inputs were compared.
     pub inputs: u64,
     /// How many of those were valid.
@@ -45,9 +58,86 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// Whether no difference and no fault was found.
+    /// Before anything is asked.
+    pub(crate) fn of(probe: &Probe) -> Self {
+        Self {
+            command: probe.program.to_string(),
+            seed: probe.seed,
+            seed_text: probe.seed_text(),
+            ..Self::default()
+        }
+    }
+
+    /// Whether the verdict is [`Verdict::Agrees`].
     pub fn agrees(&self) -> bool {
-        self.differences.is_empty() && self.faults.is_empty()
+        self.judgement.verdict == Verdict::Agrees
+    }
+
+    /// The verdict and its coverage, in a line.
+    pub fn headline(&self) -> String {
+        self.judgement.headline(if self.small_trees.is_some() { "printer" } else { "program" })
+    }
+
+    /// What was asked, in a sentence.
+    pub fn evidence(&self) -> String {
+        if let Some(small) = self.small_trees {
+            let (small, random) =
+                (counted(small, "small tree"), counted(self.inputs, "random one"));
+            return format!(
+                "Tried {small} and {random}, with all parentheses and with the fewest. Seed {}.",
+                self.seed
+            );
+        }
+        format!(
+            "Tried {} and {} of {}, and {}, {} of them valid. Seed {}.",
+            counted(self.pairs, "pair"),
+            counted(self.triples, "triple"),
+            counted(self.operators.len(), "operator"),
+            counted(self.inputs, "random input"),
+            thousands(self.valid),
+            self.seed
+        )
+    }
+
+    pub(crate) fn report(&self) -> Report<'_> {
+        Report { outcome: self, tried: self.evidence() }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.report().fmt(f)
+    }
+}
+
+impl Serialize for Outcome {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Outcome {
+    /// The first releases stored no verdict and no findings, so those are made from what they did store.
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut outcome = Self::deserialize(deserializer)?;
+        if outcome.judgement == Judgement::default() {
+            let pairs = outcome.differences.iter().map(|it| {
+                (&it.input, &it.table, &it.program, vec![it.first.clone(), it.second.clone()])
+            });
+            let others =
+                outcome.faults.iter().map(|it| (&it.input, &it.table, &it.program, Vec::new()));
+            let case = |(input, expected, program, operators): (&String, &Reading, &Reading, _)| {
+                crate::Case {
+                    input: input.clone(),
+                    operators,
+                    expected: expected.clone(),
+                    program: program.clone(),
+                }
+            };
+            outcome.judgement =
+                Judgement::without_evidence(pairs.chain(others).map(case).collect());
+        }
+        Ok(outcome)
     }
 }
 
@@ -94,6 +184,42 @@ pub struct Reading {
 impl Reading {
     pub(crate) fn new(manner: impl Into<String>, text: Option<String>) -> Self {
         Self { manner: manner.into(), text }
+    }
+
+    pub(crate) fn rejects() -> Self {
+        Self::new(Readings::ERROR.manner(), None)
+    }
+
+    pub(crate) fn in_another_way() -> Self {
+        Self::new(Readings::NONE.manner(), None)
+    }
+
+    /// As short as a column needs it.
+    pub(crate) fn cell(&self) -> &str {
+        match &self.text {
+            Some(text) => text,
+            None if self.manner == Readings::ERROR.manner() => "error",
+            None if self.manner == Readings::CHAIN.manner() => "one node",
+            None if self.manner == Readings::NONE.manner() => "not the same in parentheses",
+            None => &self.manner,
+        }
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.manner)?;
+        self.text.as_ref().map_or(Ok(()), |text| write!(f, ": {text}"))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "Disagreement on: {}", self.input)?;
+        if self.found != self.input {
+            writeln!(f, "    shrunk from: {}", self.found)?;
+        }
+        write!(f, "    the table {}\n    the program {}", self.table, self.program)
     }
 }
 

@@ -3,13 +3,15 @@
 //! That a text is accepted does not make an operator of it. `a -- b` may be `a - (-b)` or a comment, and
 //! `a div b` may be three names side by side. So each candidate has controls.
 
+use std::collections::BTreeSet;
+
 use prec_syntax::Form;
 use prec_syntax::engine::{Pattern, TokenKeys};
 
 use crate::Error;
-use crate::calibrate::Subject;
-use crate::notation::{ATOM, Notation, Operator, grouped};
+use crate::notation::{ATOM, Notation, Operator, grouped, names_other_than};
 use crate::program::Answer;
+use crate::subject::Subject;
 
 /// Two spaces part the entries. Where two cannot be in one grammar, the earlier wins.
 const CATALOGUE: [(Form, &str); 7] = [
@@ -48,8 +50,20 @@ pub fn candidates() -> Vec<Operator> {
     all
 }
 
-pub fn discover(subject: &mut Subject<'_>, mut found: Vec<Operator>) -> Result<Notation, Error> {
+/// Names that are no candidate's word, bare and then as PHP and Perl write them.
+pub fn atom_choices() -> Vec<Vec<String>> {
+    let candidates = candidates();
+    let names = names_other_than(&candidates.iter().flat_map(Operator::words).collect::<Vec<_>>());
+    let marked = names.iter().map(|name| format!("${name}")).collect();
+    vec![names, marked]
+}
+
+pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
     subject.session.task = "Operators";
+    let mut found = candidates();
+    let words: BTreeSet<&str> =
+        found.iter().flat_map(Operator::words).filter(|it| !["(", ")"].contains(it)).collect();
+    subject.session.failures().dispensable = words.into_iter().map(str::to_owned).collect();
     let mut is_known = subject.knows(&found)?.into_iter();
     found.retain(|_| is_known.next() == Some(true));
     let mut is_real = are_real(subject, &found)?.into_iter();
@@ -66,10 +80,13 @@ pub fn discover(subject: &mut Subject<'_>, mut found: Vec<Operator>) -> Result<N
         }
     }
     if kept.iter().all(|operator| operator.form == Form::Bracket) {
-        return Err(Error(
-            "the program has none of the usual operators; name its own with `-g`".to_owned(),
-        ));
+        let side = subject.side;
+        return Err(Error(format!(
+            "{side} has none of the usual operators; name its own with `-g`"
+        )));
     }
+    // A spelling that the program lacks may kill it, and that is no fault of its table.
+    subject.session.failures().all.clear();
     Notation::new(kept, TokenKeys::default())
 }
 
@@ -142,11 +159,11 @@ fn as_names(operator: &Operator) -> Vec<String> {
 
 /// Whether each operand of each operator can change the answer. One after a comment cannot.
 fn hear_every_atom(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
-    let trials = if subject.probe.gives_values { 0..16 } else { 0..1 };
+    let trials = if subject.gives_values { 0..16 } else { 0..1 };
     let variants = |operator: &Operator, hole: usize, trial: u64| -> Vec<String> {
         let with =
             |atom: &String| operator.over(|at| if at == hole { atom } else { ATOM }.to_owned());
-        let atoms = subject.atoms().iter().take(if subject.probe.gives_values { 6 } else { 2 });
+        let atoms = subject.atoms().iter().take(if subject.gives_values { 6 } else { 2 });
         atoms.map(|atom| subject.spell(&with(atom), trial)).collect()
     };
     let texts = operators.iter().map(|operator| {
@@ -154,9 +171,10 @@ fn hear_every_atom(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<
         (0..operator.pattern.holes()).map(of_hole).collect()
     });
     let texts: Vec<Vec<Vec<Vec<String>>>> = texts.collect();
-    let answers = subject.session.ask(texts.iter().flatten().flatten().flatten())?;
+    subject.session.ask(texts.iter().flatten().flatten().flatten().cloned())?;
     let differ = |texts: &Vec<String>| {
-        let mut accepted = texts.iter().map(|it| &answers[&**it]).filter(|it| it.is_accepted());
+        let mut accepted =
+            texts.iter().map(|it| subject.session.answer(it)).filter(|it| it.is_accepted());
         accepted.next().is_some_and(|first| accepted.any(|other| other != first))
     };
     Ok(texts.iter().map(|holes| holes.iter().all(|trials| trials.iter().any(differ))).collect())
@@ -175,23 +193,15 @@ fn holds_a_list(subject: &mut Subject<'_>, operator: &Operator) -> Result<bool, 
         && !always_match(&answers[1], &answers[2]))
 }
 
-/// The ordinary operators, and the names of the *selectors*: calls, indexing, and any such as `.` whose
-/// right operand cannot be in parentheses, and so is no expression.
-pub fn part_selectors(
-    subject: &mut Subject<'_>,
-    operators: &[Operator],
-) -> Result<(Vec<Operator>, Vec<String>), Error> {
+/// Which of `operators` are *selectors*: calls, indexing, and any such as `.` whose right operand cannot be in
+/// parentheses, and so is no expression.
+pub fn selectors(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
     let enclosed: Vec<String> =
         operators.iter().map(|it| it.between(ATOM, &grouped(ATOM))).collect();
-    let (mut ordinary, mut selectors) = (Vec::new(), Vec::new());
-    for (operator, answers) in operators.iter().zip(subject.ask(&enclosed)?) {
-        if operator.form == Form::Apply || !answers.iter().any(Answer::is_accepted) {
-            selectors.push(operator.name());
-        } else {
-            ordinary.push(operator.clone());
-        }
-    }
-    Ok((ordinary, selectors))
+    let is_selector = |(operator, answers): (&Operator, Vec<Answer>)| {
+        operator.form == Form::Apply || !answers.iter().any(Answer::is_accepted)
+    };
+    Ok(operators.iter().zip(subject.ask(&enclosed)?).map(is_selector).collect())
 }
 
 /// Whether the operators that are words mean the same in another case. `None` if there are none.

@@ -1,167 +1,219 @@
 //! Learns a program's table.
 
-mod catalogue;
+pub(crate) mod catalogue;
+mod cover;
 mod logic;
 mod model;
+mod observe;
+mod outcome;
 mod solve;
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
-use prec_oracle::listing::quoted;
-use prec_syntax::{Form, Grammar};
-use serde::Serialize;
-use solve::{Solved, solve};
+use observe::{Seen, observe};
+pub use outcome::{Inferred, Omission, Witness};
+use prec_syntax::Grammar;
+use solve::{misfits, solve};
 
-use crate::calibrate::Subject;
-use crate::check::{self, write_gaps};
+use crate::calibrate::{atom_choices, choose_atoms, names};
+use crate::check::{self, Aim};
+use crate::findings::{Coverage, Judgement, Unreached};
 use crate::groups::counted;
-use crate::notation::{Notation, Operator, names_other_than};
-use crate::rows::{Readings, Seen, observe};
-use crate::{Error, Outcome, Probe, Progress, Reading, file};
+use crate::notation::{Notation, Operator};
+use crate::standard::Standard;
+use crate::subject::{Context, Subject};
+use crate::table::Table;
+use crate::{Error, Outcome, Probe, Reading, Side, file};
 
-/// What [`Probe::infer`] found. It displays as a verdict for a person, without the grammar file.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Inferred {
-    /// A grammar file that fits every pair and triple of operators, if there is one. Its header says
-    /// what was tried, and what could not be seen.
-    pub grammar: Option<String>,
-    /// If there is none, some inputs that no table reads as the program does. None can be spared.
-    pub proof: Vec<Witness>,
-    /// If there is one, the program held to it on deeper inputs.
-    pub check: Option<Outcome>,
+struct Inference<'a> {
+    program: Subject<'a>,
+    /// The operators that are still in the table, and the rows of them.
+    notation: Notation,
+    seen: Vec<Seen>,
+    /// Whether the user named the operators, and so asked for each.
+    are_named: bool,
+    inferred: Inferred,
 }
 
-/// An input, and what the program makes of it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The input.
-    pub input: String,
-    /// How the program reads it.
-    pub program: Reading,
-}
-
-impl Inferred {
-    /// Whether there is a table, and the deeper inputs found no fault in it.
-    pub fn fits(&self) -> bool {
-        self.check.as_ref().is_some_and(Outcome::agrees)
-    }
-}
-
-impl fmt::Display for Inferred {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(check) = &self.check else {
-            f.write_str("No table fits the program. None reads all of these as it does:")?;
-            return self
-                .proof
-                .iter()
-                .try_for_each(|it| write!(f, "\n    {}\n        {}", it.input, it.program));
-        };
-        if check.agrees() {
-            f.write_str("The table fits the program.")?;
-        } else {
-            f.write_str("The table fits every pair of operators, but not these inputs.")?;
-            check.faults.iter().try_for_each(|fault| write!(f, "\n\n{fault}"))?;
-            f.write_str("\n")?;
-        }
-        write!(f, "\n{}", check.evidence())
-    }
-}
-
-pub(crate) fn run(
-    probe: &Probe,
-    given: Option<&Grammar>,
-    progress: &dyn Fn(Progress),
-) -> Result<Inferred, Error> {
-    let (mut subject, notation, lacking) = match given {
-        Some(grammar) => known_among(probe, &Notation::of(grammar)?, progress)?,
-        None => {
-            let candidates = catalogue::candidates();
-            let words: Vec<&str> = candidates.iter().flat_map(Operator::words).collect();
-            let mut subject = Subject::new(probe, names_other_than(&words), progress)?;
-            let notation = catalogue::discover(&mut subject, candidates)?;
-            // A spelling that the program lacks may kill it, and that is no fault of its table.
-            subject.session.failures.clear();
-            (subject, notation, Vec::new())
-        }
-    };
-    subject.try_operation(&notation.operators[0])?;
-    let mut tokens = notation.tokens.clone();
-    tokens.ignore_case =
-        catalogue::ignores_case(&mut subject, &notation.operators)?.unwrap_or(tokens.ignore_case);
-    let notation = Notation::new(notation.operators.clone(), tokens).unwrap_or(notation);
-
-    let mut notes = Vec::new();
-    let mut inferred = rank(&mut subject, &notation)?;
-    if given.is_none() {
-        let size = counted(catalogue::candidates().len(), "usual spelling");
-        notes.push(format!("The operators are those that it has among {size}."));
-        // The user did not ask for these, and many languages give them rules of their own.
-        if inferred.grammar.is_none()
-            && let (plain, selectors) =
-                catalogue::part_selectors(&mut subject, &notation.operators)?
-            && let (false, Ok(plain)) =
-                (selectors.is_empty(), Notation::new(plain, notation.tokens))
-        {
-            notes.push(format!("No table fits with {}, so they are left out.", quoted(&selectors)));
-            inferred = rank(&mut subject, &plain)?;
-        }
-    }
+pub(crate) fn run(context: &Context<'_>, given: Option<&Grammar>) -> Result<Inferred, Error> {
+    let probe = context.probe;
+    probe.check_flat(given)?;
+    let mut program = Subject::new(context, &probe.program, Side::Program, probe.gives_values);
+    choose_atoms(&mut [&mut program], &atom_choices(probe, names(given)?, probe.gives_values)?)?;
+    program.calibrate()?;
+    let (notation, lacking) = operators(&mut program, given)?;
+    let inferred = Inferred { grammar: None, proof: Vec::new(), check: None, omitted: Vec::new() };
+    let mut inference =
+        Inference { program, notation, seen: Vec::new(), are_named: given.is_some(), inferred };
+    inference.rank()?;
+    let mut inferred = inference.inferred;
     inferred.check.iter_mut().for_each(|check| check.lacking.clone_from(&lacking));
-    let header = header(&inferred, probe, &notes);
+    let header = header(&inferred, probe, given.is_some());
     inferred.grammar = inferred.grammar.map(|body| format!("{header}\n{body}"));
     Ok(inferred)
 }
 
-/// The file has no header yet.
-fn rank(subject: &mut Subject<'_>, notation: &Notation) -> Result<Inferred, Error> {
-    let known: Vec<usize> = (0..notation.operators.len()).collect();
-    let ranked = notation.operators.partition_point(|operator| operator.form != Form::Bracket);
-    let seen = observe(subject, notation, &known)?;
-    Ok(match solve(notation, &known[..ranked], &seen)? {
-        Solved::Table(levels) => {
-            let body = file::write(&notation.operators, &notation.tokens, &levels);
-            let check = check::compare(subject, notation, &known, &seen, &file::load(&body)?)?;
-            Inferred { grammar: Some(body), proof: Vec::new(), check: Some(check) }
+/// Those that the program has, and the names of the others of `given`.
+fn operators(
+    program: &mut Subject<'_>,
+    given: Option<&Grammar>,
+) -> Result<(Notation, Vec<String>), Error> {
+    let (notation, lacking) = match given {
+        None => (catalogue::discover(program)?, Vec::new()),
+        Some(grammar) => {
+            let all = Operator::all_of(grammar);
+            let mut is_known = program.knows(&all)?.into_iter();
+            let (known, lacking): (Vec<_>, Vec<_>) =
+                all.into_iter().partition(|_| is_known.next() == Some(true));
+            (
+                Notation::new(known, grammar.token_keys().clone())?,
+                lacking.iter().map(Operator::name).collect(),
+            )
         }
-        Solved::Contradiction(rows) => {
-            let proof = rows.into_iter().map(|seen| witness(seen, subject)).collect();
-            Inferred { grammar: None, proof, check: None }
-        }
-    })
+    };
+    let mut tokens = notation.tokens.clone();
+    tokens.ignore_case =
+        catalogue::ignores_case(program, &notation.operators)?.unwrap_or(tokens.ignore_case);
+    Ok((Notation::new(notation.operators.clone(), tokens).unwrap_or(notation), lacking))
 }
 
-/// The operators of `given` that the program has, and the names of the others.
-fn known_among<'a>(
-    probe: &'a Probe,
-    given: &Notation,
-    progress: &'a dyn Fn(Progress),
-) -> Result<(Subject<'a>, Notation, Vec<String>), Error> {
-    let mut subject = Subject::new(probe, given.names(), progress)?;
-    let mut is_known = subject.knows(&given.operators)?.into_iter();
-    let (known, lacking): (Vec<_>, Vec<_>) =
-        given.operators.iter().cloned().partition(|_| is_known.next() == Some(true));
-    let notation = Notation::new(known, given.tokens.clone())?;
-    Ok((subject, notation, lacking.iter().map(Operator::name).collect()))
-}
+impl Inference<'_> {
+    /// The file has no header yet.
+    fn rank(&mut self) -> Result<(), Error> {
+        let minds = self.program.minds_parentheses(&self.notation.operators)?;
+        let minding = (0..minds.len()).filter(|&it| minds[it]);
+        let minding = minding.map(|it| self.lone(it, "is not the same in parentheses")).collect();
+        self.omit(Omission::PARENTHESES, minding, |_| false)?;
+        let selectors = catalogue::selectors(&mut self.program, &self.notation.operators)?;
+        let selectors: Vec<String> = (0..selectors.len())
+            .filter(|&it| selectors[it])
+            .map(|it| self.notation.name(it))
+            .collect();
+        self.seen = observe(&mut self.program, &self.notation)?;
 
-fn witness(seen: &Seen, subject: &Subject<'_>) -> Witness {
-    let mut program = seen.worded(seen.readings, subject);
-    if seen.readings == Readings::NONE {
-        "reads it as no parentheses do".clone_into(&mut program.manner);
+        let shunned = self.program.session.failures().shunned.clone();
+        let is_shunned = |&it: &usize| {
+            self.notation.operators[it].words().any(|word| shunned.iter().any(|it| it == word))
+        };
+        let fatal = (0..self.notation.operators.len()).filter(is_shunned);
+        self.omit(
+            Omission::FAILURES,
+            fatal.map(|it| self.lone(it, "fails on it beside other operators")).collect(),
+            |_| false,
+        )?;
+
+        while self.notation.operators.iter().any(|it| !it.is_closed()) {
+            if let Some(levels) = solve(&self.notation, &self.seen)? {
+                let body = file::write(&self.notation.operators, &self.notation.tokens, &levels);
+                self.inferred.check = Some(self.test(&file::load(&body)?)?);
+                self.inferred.grammar = Some(body);
+                return Ok(());
+            }
+            let is_selector: Vec<bool> =
+                self.notation.operators.iter().map(|it| selectors.contains(&it.name())).collect();
+            let misfits = misfits(&self.notation, &self.seen, &is_selector)?.into_iter();
+            let misfits = misfits
+                .map(|it| (it.operators, it.proof.iter().map(|row| row.witness.clone()).collect()));
+            // Many languages give selectors rules of their own, and one odd row is some other syntax.
+            let is_cycle = |it: &Omission| {
+                it.witnesses.len() > 1 && !it.operators.iter().all(|it| selectors.contains(it))
+            };
+            self.omit(Omission::CONTRADICTION, misfits.collect(), is_cycle)?;
+        }
+        if self.inferred.proof.is_empty() {
+            self.inferred
+                .proof
+                .extend(self.inferred.omitted.iter().take(1).flat_map(|it| it.witnesses.clone()));
+        }
+        match self.inferred.omitted.is_empty() {
+            true => Err(Error("the program has no operator that needs a level".to_owned())),
+            false => Ok(()),
+        }
     }
-    Witness { input: seen.input(subject), program }
+
+    fn lone(&self, operator: usize, manner: &str) -> (Vec<usize>, Vec<Witness>) {
+        let input = self.program.spell(&self.notation.operators[operator].alone(), 0);
+        (vec![operator], vec![Witness { input, program: Reading::new(manner, None) }])
+    }
+
+    /// Takes each group of operators out of the table. A serious omission is the proof that no table fits.
+    fn omit(
+        &mut self,
+        reason: &str,
+        groups: Vec<(Vec<usize>, Vec<Witness>)>,
+        is_serious: impl Fn(&Omission) -> bool,
+    ) -> Result<(), Error> {
+        let mut kept: Vec<usize> = (0..self.notation.operators.len()).collect();
+        for (operators, witnesses) in groups {
+            kept.retain(|it| !operators.contains(it));
+            let operators = operators.iter().map(|&it| self.notation.name(it)).collect();
+            let omission = Omission { operators, reason: reason.to_owned(), witnesses };
+            if self.inferred.proof.is_empty() && (self.are_named || is_serious(&omission)) {
+                self.inferred.proof.clone_from(&omission.witnesses);
+            }
+            self.inferred.omitted.push(omission);
+        }
+        self.seen.retain_mut(|row| {
+            row.operators.iter_mut().all(|it| kept.binary_search(it).map(|at| *it = at).is_ok())
+        });
+        let operators: Vec<Operator> =
+            kept.iter().map(|&it| self.notation.operators[it].clone()).collect();
+        if operators.iter().all(Operator::is_closed) {
+            self.notation.operators.clear();
+        } else {
+            self.notation = Notation::new(operators, self.notation.tokens.clone())?;
+        }
+        Ok(())
+    }
+
+    /// Holds the program to `grammar`, unless a stop has come.
+    fn test(&mut self, grammar: &Grammar) -> Result<Outcome, Error> {
+        let mut table = Standard::Table(Table::for_templates(grammar));
+        let compared = check::compare(&mut self.program, &mut table, &self.notation, Aim::Fit);
+        let (probe, stop) = (self.program.probe, self.program.session.limits.stop());
+        let is_tested = compared
+            .as_ref()
+            .is_ok_and(|it| it.judgement.unreached.iter().all(|it| it.stage != "pairs"));
+        if stop.is_none() || is_tested {
+            return compared;
+        }
+        let count = |size, was_asked| {
+            self.seen
+                .iter()
+                .filter(|it| (it.operators.len(), it.was_asked) == (size, was_asked))
+                .count() as u64
+        };
+        let mut unreached = Vec::new();
+        for (stage, inputs) in [
+            ("pairs", count(2, false)),
+            ("triples", count(3, false)),
+            ("random", probe.wanted(false).max(1)),
+        ] {
+            Unreached::count(&mut unreached, stage, inputs);
+        }
+        let coverage =
+            Coverage { operators: self.notation.operators.len() as u64, ..Coverage::default() };
+        Ok(Outcome {
+            judgement: Judgement::new(Vec::new(), None, coverage, stop, unreached),
+            operators: self.notation.operators.iter().map(Operator::name).collect(),
+            pairs: count(2, true),
+            triples: count(3, true),
+            ..Outcome::of(probe)
+        })
+    }
 }
 
-fn header(inferred: &Inferred, probe: &Probe, notes: &[String]) -> String {
+fn header(inferred: &Inferred, probe: &Probe, are_named: bool) -> String {
     let answers = if probe.gives_values { "values" } else { "answers" };
     let mut text = format!("Inferred by prec from the {answers} of: {}\n", probe.program);
-    text.extend(notes.iter().map(|note| format!("{note}\n")));
+    if !are_named {
+        let size = counted(catalogue::candidates().len(), "usual spelling");
+        let _ = writeln!(text, "The operators are those that it has among {size}.");
+    }
     let _ = write!(text, "{inferred}");
-    if let Some(Outcome { lacking, unseen, left_out, failures, .. }) = &inferred.check {
-        let _ = write_gaps(&mut text, lacking, unseen, left_out, failures);
-        if !unseen.is_empty() {
+    if let Some(check) = &inferred.check {
+        let _ = check.write_gaps(&mut text, true);
+        if !check.unseen.is_empty() {
             text += "\n\nFor a pair that was not seen, the table is a guess.";
         }
     }

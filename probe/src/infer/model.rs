@@ -10,7 +10,7 @@ use prec_syntax::{Assoc, Form, Loose};
 use super::logic::{Lit, Logic};
 use crate::file::Level;
 use crate::notation::Operator;
-use crate::rows::Readings;
+use crate::readings::Readings;
 
 /// The keys of the level that a place is on.
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ pub struct Pair {
 
 impl<'a> Model<'a> {
     pub fn new(operators: Vec<&'a Operator>) -> Self {
-        let (mut logic, count) = (Logic::default(), operators.len());
+        let (mut logic, count) = (Logic::new(), operators.len());
         let never = logic.constant(false);
         let mut places = count;
         let waits = operators.iter().enumerate().map(|(own, operator)| {

@@ -1,48 +1,40 @@
-//! The simplest table that fits the rows.
+//! The simplest table that fits the rows, and the operators that stand in its way.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
+use super::cover::lightest_cover;
 use super::logic::Lit;
 use super::model::{Model, pairs};
+use super::observe::Seen;
 use crate::Error;
 use crate::file::{self, Level};
 use crate::notation::Notation;
-use crate::rows::{Readings, Seen};
+use crate::readings::Readings;
 
 /// The formula grows with the cube of this.
 const MOST_CLASSES: usize = 100;
+/// Past this many contradictions, the operators that are left out may not be the fewest.
+const MOST_CORES: usize = 300;
 
-pub enum Solved<'a> {
-    Table(Vec<Level>),
+/// Operators that behave alike, and that no table can have beside the others.
+pub struct Misfit<'a> {
+    pub operators: Vec<usize>,
     /// No table gives all of these their readings, and some table gives any fewer.
-    Contradiction(Vec<&'a Seen>),
+    pub proof: Vec<&'a Seen>,
 }
 
-/// `ranked` are the operators that need a level.
-pub fn solve<'a>(
-    notation: &Notation,
-    ranked: &[usize],
-    seen: &'a [Seen],
-) -> Result<Solved<'a>, Error> {
-    let classes = classes(notation, ranked, seen);
-    if classes.len() > MOST_CLASSES {
-        return Err(Error(format!(
-            "the operators behave in {} different ways, and `infer` can rank {MOST_CLASSES}",
-            classes.len()
-        )));
-    }
-    let lines = |levels: &[Level]| {
-        let text = file::write(&notation.operators, &notation.tokens, levels);
-        text.lines().filter(|line| !line.is_empty()).count()
-    };
-    let [plain, compact] =
-        [Aim::FewKeys, Aim::FewLevels].map(|aim| fit(notation, &classes, seen, aim));
-    Ok(match (plain, compact) {
-        (Solved::Table(plain), Solved::Table(compact)) if lines(&compact) < lines(&plain) => {
-            Solved::Table(compact)
-        }
-        (plain, _) => plain,
-    })
+/// The rows as facts about a model of their classes.
+struct Problem<'n, 's> {
+    classes: Vec<Vec<usize>>,
+    model: Model<'n>,
+    facts: Vec<Fact<'s>>,
+    wishes: Wishes,
+}
+
+struct Fact<'s> {
+    holds: Lit,
+    row: &'s Seen,
+    classes: Vec<usize>,
 }
 
 /// Wishes are granted greedily, so neither aim always gives the shorter file.
@@ -52,47 +44,119 @@ enum Aim {
     FewLevels,
 }
 
-fn fit<'a>(notation: &Notation, classes: &[Vec<usize>], seen: &'a [Seen], aim: Aim) -> Solved<'a> {
-    let mut model = Model::new(classes.iter().map(|class| &notation.operators[class[0]]).collect());
-    for (a, b) in pairs(classes.len()) {
-        if notation.family(classes[a][0]) == notation.family(classes[b][0]) {
-            model.logic.require(&[model.same[a][b]]);
+/// The fewest operators without which a table fits. Of two such sets it takes the one with more `selectors`.
+pub fn misfits<'s>(
+    notation: &Notation,
+    seen: &'s [Seen],
+    selectors: &[bool],
+) -> Result<Vec<Misfit<'s>>, Error> {
+    let Problem { classes, mut model, facts, .. } = Problem::new(notation, seen)?;
+    let weight =
+        |class: &Vec<usize>| class.iter().map(|&it| if selectors[it] { 2 } else { 3 }).sum();
+    let weights: Vec<usize> = classes.iter().map(weight).collect();
+    let (mut proofs, mut cores, mut cover) =
+        (Vec::<Vec<&Seen>>::new(), Vec::<Vec<usize>>::new(), Vec::new());
+    loop {
+        let kept: Vec<&Fact<'_>> =
+            facts.iter().filter(|it| !it.classes.iter().any(|it| cover.contains(it))).collect();
+        let blamed = model.logic.core(&kept.iter().map(|it| it.holds).collect::<Vec<_>>())?;
+        let core = Vec::from_iter(BTreeSet::from_iter(
+            blamed.iter().flat_map(|&at| kept[at].classes.clone()),
+        ));
+        let Some(&lightest) = core.iter().min_by_key(|&&it| weights[it]) else { break };
+        proofs.push(blamed.iter().map(|&at| kept[at].row).collect());
+        cores.push(core);
+        cover.push(lightest);
+        if cores.len() <= MOST_CORES {
+            cover = lightest_cover(&cores, &weights, cover);
         }
     }
-    let (mut rows, mut facts, mut wishes) = (Vec::new(), Vec::new(), Wishes::default());
-    for seen in seen {
-        let class_of = |&operator: &usize| classes.iter().position(|class| class[0] == operator);
-        let fact = match seen.row.operators.iter().map(class_of).collect::<Vec<_>>()[..] {
-            [Some(first), Some(second)] => {
-                wishes.add_pair(&mut model, [first, second], seen.readings)
+    cover.sort_unstable();
+    let misfit = |&class: &usize| {
+        let own = (0..cores.len()).filter(|&at| cores[at].contains(&class));
+        let others = |at: usize| cores[at].iter().filter(|it| cover.contains(it)).count();
+        let plainest = own.min_by_key(|&at| (others(at), proofs[at].len()));
+        Misfit {
+            operators: classes[class].clone(),
+            proof: plainest.map(|at| proofs[at].clone()).unwrap_or_default(),
+        }
+    };
+    Ok(cover.iter().map(misfit).collect())
+}
+
+/// `None` if no table fits.
+pub fn solve(notation: &Notation, seen: &[Seen]) -> Result<Option<Vec<Level>>, Error> {
+    let lines = |levels: &Vec<Level>| {
+        let text = file::write(&notation.operators, &notation.tokens, levels);
+        text.lines().filter(|line| !line.is_empty()).count()
+    };
+    let Some(plain) = Problem::new(notation, seen)?.fit(Aim::FewKeys)? else { return Ok(None) };
+    let compact = Problem::new(notation, seen)?.fit(Aim::FewLevels)?;
+    Ok([plain].into_iter().chain(compact).min_by_key(lines))
+}
+
+impl<'n, 's> Problem<'n, 's> {
+    fn new(notation: &'n Notation, seen: &'s [Seen]) -> Result<Self, Error> {
+        let ranked =
+            (0..notation.operators.len()).filter(|&it| !notation.operators[it].is_closed());
+        let classes = classes(notation, &ranked.collect::<Vec<_>>(), seen);
+        if classes.len() > MOST_CLASSES {
+            return Err(Error(format!(
+                "the operators behave in {} different ways, and `infer` can rank {MOST_CLASSES}",
+                classes.len()
+            )));
+        }
+        let mut model =
+            Model::new(classes.iter().map(|class| &notation.operators[class[0]]).collect());
+        for (a, b) in pairs(classes.len()) {
+            if notation.family(classes[a][0]) == notation.family(classes[b][0]) {
+                model.logic.require(&[model.same[a][b]]);
             }
-            [Some(a), Some(b), Some(c)] => model.allows_triple([a, b, c], seen.readings),
-            _ => continue,
-        };
-        rows.push(seen);
-        facts.push(fact);
+        }
+        let (mut facts, mut wishes) = (Vec::new(), Wishes::default());
+        for row in seen {
+            let class_of =
+                |&operator: &usize| classes.iter().position(|class| class[0] == operator);
+            let Some(classes) = row.operators.iter().map(class_of).collect::<Option<Vec<_>>>()
+            else {
+                continue;
+            };
+            let holds = match classes[..] {
+                [first, second] => wishes.add_pair(&mut model, [first, second], row.readings),
+                [a, b, c] => model.allows_triple([a, b, c], row.readings),
+                _ => continue,
+            };
+            facts.push(Fact { holds, row, classes });
+        }
+        Ok(Self { classes, model, facts, wishes })
     }
-    if let Err(blamed) = model.logic.establish(&facts) {
-        return Solved::Contradiction(blamed.into_iter().map(|index| rows[index]).collect());
+
+    fn fit(self, aim: Aim) -> Result<Option<Vec<Level>>, Error> {
+        let Self { classes, mut model, facts, wishes } = self;
+        let facts: Vec<Lit> = facts.iter().map(|it| it.holds).collect();
+        if !model.logic.core(&facts)?.is_empty() {
+            return Ok(None);
+        }
+        facts.iter().for_each(|&fact| model.logic.require(&[fact]));
+        wishes.in_order(&model, aim).into_iter().for_each(|wish| model.logic.grant(wish));
+        let mut levels = model.levels();
+        for level in &mut levels {
+            level.operators =
+                level.operators.iter().flat_map(|&class| classes[class].clone()).collect();
+            level.operators.sort_unstable();
+        }
+        Ok(Some(levels))
     }
-    wishes.in_order(&model, aim).into_iter().for_each(|wish| model.logic.grant(wish));
-    let mut levels = model.levels();
-    for level in &mut levels {
-        level.operators =
-            level.operators.iter().flat_map(|&class| classes[class].clone()).collect();
-        level.operators.sort_unstable();
-    }
-    Solved::Table(levels)
 }
 
 /// Operators that no row tells apart can share a level, so one stands for all. They are in order of
 /// their spelling, so that the order of a grammar file has no part in any guess.
 fn classes(notation: &Notation, ranked: &[usize], seen: &[Seen]) -> Vec<Vec<usize>> {
     let mut rows = vec![Vec::new(); notation.operators.len()];
-    for Seen { row, readings, .. } in seen {
-        for (at, &operator) in row.operators.iter().enumerate() {
+    for Seen { operators, readings, .. } in seen {
+        for (at, &operator) in operators.iter().enumerate() {
             let mut others = [None; 3];
-            row.operators.iter().zip(&mut others).for_each(|(&it, other)| *other = Some(it));
+            operators.iter().zip(&mut others).for_each(|(&it, other)| *other = Some(it));
             others[at] = None;
             rows[operator].push((at, others, *readings));
         }

@@ -1,214 +1,312 @@
-//! Holds a printer to a table: its text for a tree must parse back to that tree.
+//! Holds a printer to a table or a reference: its text for a tree must mean what that tree does.
 
+mod habits;
+mod judge;
+mod meaning;
 mod outcome;
 mod trees;
 
 use std::collections::HashSet;
 
+use habits::{Runs, is_respelling};
+use judge::{Judge, Ruling};
+use meaning::{Meaning, Printing, needless};
 pub use outcome::{Loss, Printed};
 use prec_oracle::shrink;
 use prec_syntax::engine::printable;
-use prec_syntax::{Grammar, Kind, Node, Symbol, Tree};
+use trees::{Edge, Forest, Shape};
 
-use crate::check::EXCEPTED;
-use crate::generate::{Generator, classes};
-use crate::notation::{ATOM, Notation, Operator, fill, tidy};
-use crate::program::{Answer, Session};
-use crate::table::{Table, nodes, range};
-use crate::{Error, LeftOut, Probe, Progress};
+use crate::check::NO_OPINION;
+use crate::findings::{Coverage, Discrepancy, Judgement, Kind, Known, Unreached, findings};
+use crate::generate::{Generator, likeliest_first};
+use crate::notation::ATOM;
+use crate::standard::{Source, Standard};
+use crate::subject::{Context, Subject, Values};
+use crate::table::Table;
+use crate::{Error, LeftOut, Reading, Side};
 
-const TREES_AT_ONCE: usize = 10_000;
+/// A table is small if it has no more trees of three operators than this.
+const SMALL: u64 = 25_000;
 const MOST_SHRUNK: usize = 10;
-const MOST_OPERATORS: u32 = 10;
 
-enum Finding {
-    Kept(String),
-    Lost(String),
-    LeftOut(&'static str, String),
-}
-
-/// An operator, where its operand stands, and that operand's operator.
-type Edge = (Option<usize>, &'static str, Option<usize>);
-
-struct Trial<'a> {
-    probe: &'a Probe,
-    session: Session<'a>,
-    notation: &'a Notation,
-    /// It reads templates.
-    plain: Table,
-    /// It reads the printer's texts, in which two tokens may have run into a comment.
-    table: Table,
-    atoms: Vec<String>,
-    /// Those that lose their parentheses with nothing else around.
+struct Trial<'j, 'a> {
+    judge: Judge<'j, 'a>,
+    values: Vec<Values>,
+    /// The edges that are misprinted with nothing else around. A larger tree with one says nothing new.
     faulty: HashSet<Edge>,
+    known: Known,
+    discrepancies: Vec<Discrepancy>,
+    covered: HashSet<usize>,
+    /// For trees of two operators and for larger ones, how many were valid and how many of those it rejected.
+    texts: [[u64; 2]; 2],
     printed: Printed,
 }
 
-pub(crate) fn run(
-    probe: &Probe,
-    grammar: &Grammar,
-    progress: &dyn Fn(Progress),
-) -> Result<Printed, Error> {
-    let notation = Notation::of(grammar)?;
+pub(crate) fn run(context: &Context<'_>, source: Source<'_>) -> Result<Printed, Error> {
+    let probe = context.probe;
+    let reader = if let Source::Table(grammar) = source { Some(Table::new(grammar)) } else { None };
+    if probe.gives_values && reader.is_some() {
+        return Err(Error("with `--printer`, `--values` says that the reference is an evaluator. Name one with `--reference`".to_owned()));
+    }
+    let mut printer = Subject::new(context, &probe.program, Side::Program, false);
+    let (mut standard, notation) = Standard::new(source, &mut printer, context)?;
+    // A printer that echoes what it cannot read has no way to reject, and needs none.
+    let _ = printer.learn_rejections()?;
+    let (runs, values) =
+        (Runs::new(&printer, &mut standard, &notation)?, standard.values(&notation.operators)?);
+    let judge = Judge { printer, standard, notation: &notation, reader, runs };
+    let (faulty, known, discrepancies, covered, texts) = Default::default();
     let mut trial = Trial {
-        probe,
-        session: Session::new(&probe.program, progress),
-        notation: &notation,
-        plain: Table::for_templates(grammar),
-        table: Table::new(grammar),
-        atoms: if probe.atoms.is_empty() { notation.names() } else { probe.atoms.clone() },
-        faulty: HashSet::new(),
-        printed: Printed {
-            command: probe.program.to_string(),
-            seed: probe.seed,
-            seed_text: probe.seed_text(),
-            ..Printed::default()
-        },
+        judge,
+        values,
+        faulty,
+        known,
+        discrepancies,
+        covered,
+        texts,
+        printed: Printed::of(probe),
     };
-    let known = trial.calibrate()?;
-    let operators =
-        |indices: &[usize]| indices.iter().map(|&it| &notation.operators[it]).collect::<Vec<_>>();
-    trial.session.task = "Small trees";
-    for (template, text) in trial.tally(trees::of_two(&operators(&known)))? {
-        let edges = trial.plain.read(&template, |tree| trial.edges(tree)).unwrap_or_default();
-        trial.faulty.extend(edges);
-        trial.record(&template, &text);
-    }
-    let one_per_class: Vec<usize> =
-        classes(grammar, &notation, &known).iter().map(|it| it[0]).collect();
-    for (template, text) in trial.tally(trees::of_three(&operators(&one_per_class)))? {
-        trial.record(&template, &text);
-    }
 
-    trial.session.task = "Random trees";
-    let (small, mut lost) = (trial.printed.trees, Vec::new());
-    let mut generator = Generator::new(grammar, &notation, &known, probe.seed);
-    for done in (0..probe.random).step_by(TREES_AT_ONCE) {
-        let count = TREES_AT_ONCE.min(probe.random - done);
-        lost.extend(
-            trial.tally((0..count).map(|_| generator.expression(MOST_OPERATORS, 100)).collect())?,
-        );
-        lost.sort_by_key(|(template, _)| template.len());
-        lost.truncate(MOST_SHRUNK);
+    trial.calibrate()?;
+    let known = trial.lone_operators()?;
+    let classes = trial.judge.standard.classes(&notation, &known);
+    if !classes.is_empty() {
+        trial.small_trees(&classes)?;
+        trial.random_trees(&classes)?;
     }
-    trial.session.task = "Shrinking";
-    lost.into_iter().try_for_each(|(template, text)| trial.record_smallest(&template, text))?;
-    let Trial { printed, session, .. } = trial;
-    Ok(Printed { random: printed.trees - small, failures: session.failures, ..printed })
+    Ok(trial.finish())
 }
 
-impl Trial<'_> {
-    /// It gives the operators that come back as they went.
-    fn calibrate(&mut self) -> Result<Vec<usize>, Error> {
-        if let Some(atom) = self.atoms.iter().find(|atom| !self.table.is_atom(atom)) {
-            let atom = printable(atom);
+impl Trial<'_, '_> {
+    fn calibrate(&mut self) -> Result<(), Error> {
+        let Judge { printer, reader, .. } = &mut self.judge;
+        if let Some(atom) =
+            printer.atoms().iter().find(|atom| reader.as_ref().is_some_and(|it| !it.is_atom(atom)))
+        {
             return Err(Error(format!(
-                "`{atom}` is no atom of the grammar. Name some with `--atoms`"
+                "`{}` is no atom of the grammar. Name some with `--atoms`",
+                printable(atom)
             )));
         }
-        self.session.atom.clone_from(&self.atoms[0]);
-        let alone = self.notation.operators.iter().map(Operator::alone);
-        let first = self.findings(&[ATOM.to_owned()])?.remove(0);
-        let (mut known, mut fault) = (Vec::new(), None);
-        if let Finding::Kept(_) = first {
-            for (index, finding) in
-                self.findings(&alone.collect::<Vec<_>>())?.into_iter().enumerate()
-            {
-                match finding {
-                    Finding::Kept(_) => known.push(index),
-                    _ => self.printed.lacking.push(self.notation.operators[index].name()),
+        let (answer, atom) =
+            (printer.ask(&[ATOM.to_owned()])?.remove(0).remove(0), printer.spell(ATOM, 0));
+        let printing =
+            Printing { template: ATOM.to_owned(), text: answer.text().to_owned(), operators: 0 };
+        match self.judge.meanings(&[printing])?[0] {
+            Meaning::Lost(..) => Err(Error(format!(
+                "for `{atom}` the printer must write `{atom}`, and not `{}`{}",
+                answer.shown(),
+                self.judge.printer.session.program.hint()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// It gives the operators that come back as they went.
+    fn lone_operators(&mut self) -> Result<Vec<usize>, Error> {
+        let notation = self.judge.notation;
+        self.judge.printer.session.task = "Operators";
+        let minds = self.judge.standard.minds_parentheses(&notation.operators)?;
+        let shape =
+            |(root, template)| Shape { template, operators: vec![root], edges: Vec::new(), root };
+        let shapes: Vec<Shape> =
+            notation.operators.iter().map(|it| it.alone()).enumerate().map(shape).collect();
+        let rulings = self.judge.rulings(&shapes)?;
+        self.judge.printer.session.check_time()?;
+        let mut known = Vec::new();
+        for (shape, ruling) in shapes.iter().zip(rulings) {
+            match ruling {
+                Ruling::Kept(_) if minds[shape.root] => {
+                    self.leave_out(shape, "the reference minds their parentheses", "")
                 }
+                Ruling::Kept(_) => known.push(shape.root),
+                Ruling::Differs(it) if !self.is_respelling(shape.root, &it)? => {
+                    self.add_cause(shape, *it)
+                }
+                Ruling::LeftOut(class, message) if class != NO_OPINION => {
+                    self.leave_out(shape, class, &message)
+                }
+                _ => self.printed.lacking.push(notation.name(shape.root)),
             }
-        } else if let Finding::Lost(text) | Finding::LeftOut(_, text) = first {
-            let atom = &self.atoms[0];
-            fault = Some(match self.session.failures.first() {
-                Some(failure) => format!("the printer cannot be used. {failure}"),
-                None => format!(
-                    "for `{atom}` the printer must write `{atom}`, and not `{}`",
-                    printable(&text)
-                ),
-            });
         }
-        match fault {
-            None if !known.is_empty() => Ok(known),
-            None => Err(Error("the printer gives back none of the operators".to_owned())),
-            Some(fault) => Err(Error(fault + self.session.program.hint())),
+        match known.is_empty() && self.discrepancies.is_empty() {
+            true => Err(Error("the printer gives back none of the operators".to_owned())),
+            false => Ok(known),
         }
     }
 
-    fn spell(&self, template: &str) -> String {
-        let mut atoms = self.atoms.iter().cycle();
-        fill(template, || atoms.next().map_or("", String::as_str))
+    /// A reference knows every spelling of its language, and an evaluator what each means.
+    fn is_respelling(&mut self, operator: usize, loss: &Discrepancy) -> Result<bool, Error> {
+        let Judge { printer, standard, notation, .. } = &mut self.judge;
+        let is_certain = standard.gives_values()
+            || standard.reference().is_some() && loss.expected == Reading::rejects();
+        Ok(!is_certain
+            && is_respelling(printer, standard, notation, operator, loss.program.cell())?)
     }
 
-    fn findings(&mut self, templates: &[String]) -> Result<Vec<Finding>, Error> {
-        let texts: Vec<String> = templates.iter().map(|template| self.spell(template)).collect();
-        let answers = self.session.ask(&texts)?;
-        let finding = |given: &String| match &answers[&**given] {
-            _ if let Some(pattern) = self.probe.exception(given) => {
-                Finding::LeftOut(EXCEPTED, pattern.to_owned())
-            }
-            Answer::Failed => Finding::LeftOut("the program failed on them", String::new()),
-            Answer::Rejected(message) => {
-                Finding::LeftOut("the program rejects them", message.to_string())
-            }
-            answer if !answer.is_whole() => {
-                Finding::LeftOut("the answer is too long", String::new())
-            }
-            answer => match self.table.read(given, |tree| self.table.reads_as(answer.text(), tree))
-            {
-                Ok(true) => Finding::Kept(answer.text().to_owned()),
-                Ok(false) => Finding::Lost(answer.text().to_owned()),
-                Err(_) => Finding::LeftOut("the grammar cannot write them", String::new()),
-            },
+    fn small_trees(&mut self, classes: &[Vec<usize>]) -> Result<(), Error> {
+        let (probe, notation) = (self.judge.printer.probe, self.judge.notation);
+        self.judge.printer.session.task = "Small trees";
+        let mut forest = Forest::new(notation, &likeliest_first(classes));
+        for (shape, it) in self.tally(&forest.of_two())? {
+            self.add_cause(&shape, it);
+        }
+        let mut most =
+            if probe.gives_values || probe.program.runs_for_each() { SMALL / 10 } else { SMALL };
+        if forest.count_of_three() > most {
+            forest = Forest::new(notation, &classes.iter().map(|it| it[0]).collect::<Vec<_>>());
+            most =
+                most.min(probe.wanted(self.judge.standard.reference().is_some()).saturating_mul(5));
+        }
+        for (shape, it) in self.tally(&forest.of_three(most, probe.seed))? {
+            self.add_cause(&shape, it);
+        }
+        Ok(())
+    }
+
+    fn tally(&mut self, templates: &[String]) -> Result<Vec<(Shape, Discrepancy)>, Error> {
+        let (mut done, mut found) = (0, Vec::new());
+        while done < templates.len() && !self.has_stopped() {
+            let end = templates.len().min(done + self.appetite(done, templates.len()));
+            found.extend(self.rule("trees", &templates[done..end])?);
+            done = end;
+        }
+        Unreached::count(
+            &mut self.printed.judgement.unreached,
+            "trees",
+            (templates.len() - done) as u64,
+        );
+        Ok(found)
+    }
+
+    fn random_trees(&mut self, classes: &[Vec<usize>]) -> Result<(), Error> {
+        let (probe, has_reference) =
+            (self.judge.printer.probe, self.judge.standard.reference().is_some());
+        self.judge.printer.session.task = "Random trees";
+        let most = if probe.gives_values {
+            4
+        } else if has_reference {
+            6
+        } else {
+            10
         };
-        Ok(texts.iter().map(finding).collect())
-    }
-
-    /// Whether `template` is a tree in which no edge is known to be faulty.
-    fn is_news(&self, template: &str) -> bool {
-        let is_new =
-            |tree: Tree<'_>| !self.edges(tree).iter().any(|edge| self.faulty.contains(edge));
-        self.plain.read(template, is_new).unwrap_or(false)
-    }
-
-    /// Counts `templates`, and gives those that the printer changes, with its text.
-    fn tally(&mut self, mut templates: Vec<String>) -> Result<Vec<(String, String)>, Error> {
-        templates.retain(|template| self.is_news(template));
-        let mut lost = Vec::new();
-        for (finding, template) in self.findings(&templates)?.into_iter().zip(templates) {
-            match finding {
-                Finding::Kept(text) => self.count_needless(&text),
-                Finding::Lost(text) => lost.push((template, text)),
-                Finding::LeftOut(class, message) => {
-                    let input = self.spell(&template);
-                    LeftOut::count(&mut self.printed.left_out, class, &message, &input);
-                    continue;
-                }
-            }
-            self.printed.trees += 1;
+        let mut generator = Generator::new(self.judge.notation, classes, probe.seed);
+        let (wanted, small, mut done, mut found) =
+            (probe.wanted(has_reference), self.printed.trees, 0, Vec::new());
+        while done < wanted && !self.has_stopped() {
+            let count = (wanted - done).min(self.appetite(done as usize, wanted as usize) as u64);
+            found.extend(self.rule(
+                "random",
+                &(0..count).map(|_| generator.expression(most, 100)).collect::<Vec<_>>(),
+            )?);
+            found.sort_by_key(|it| (it.1.kind, it.0.template.len()));
+            found.truncate(MOST_SHRUNK);
+            done += count;
         }
-        Ok(lost)
+        Unreached::count(&mut self.printed.judgement.unreached, "random", wanted - done);
+        self.printed.random = self.printed.trees - small;
+        self.judge.printer.session.task = "Shrinking";
+        for found in found {
+            let (shape, smallest) = self.shrunk(found)?;
+            self.add_cause(&shape, smallest);
+        }
+        Ok(())
     }
 
-    /// Takes out one pair after another, for as long as the tree stays.
-    fn count_needless(&mut self, text: &str) {
-        let (mut open, mut lean, mut count) = (Vec::new(), text.to_owned(), 0);
-        let _ = self.table.read(text, |tree| {
-            for token in self.table.grammar().tokens(text) {
-                if token.symbol == Symbol::OPEN {
-                    open.push(token.span);
-                } else if let Some(start) = open.pop_if(|_| token.symbol == Symbol::CLOSE) {
-                    let mut leaner = lean.clone();
-                    for span in [start, token.span] {
-                        leaner.replace_range(range(span), &" ".repeat(range(span).len()));
-                    }
-                    if self.table.reads_as(&leaner, tree) {
-                        (lean, count) = (leaner, count + 1);
+    /// The shape of `template`, if it is worth asking about.
+    fn new_shape(&self, template: &str) -> Option<Shape> {
+        let shape = Shape::of(self.judge.notation, template)?;
+        let is_tower = shape.operators.len() > 2
+            && shape.operators.iter().filter(|&&it| self.values[it].is_explosive).count() > 1;
+        (!is_tower && !shape.edges.iter().any(|it| self.faulty.contains(&it.0))).then_some(shape)
+    }
+
+    /// Counts `templates`, and gives those that show a fault.
+    fn rule(
+        &mut self,
+        stage: &str,
+        templates: &[String],
+    ) -> Result<Vec<(Shape, Discrepancy)>, Error> {
+        let shapes: Vec<Shape> = templates.iter().filter_map(|it| self.new_shape(it)).collect();
+        let mut found = Vec::new();
+        for (ruling, shape) in self.judge.rulings(&shapes)?.into_iter().zip(shapes) {
+            let [valid, rejected] = &mut self.texts[usize::from(shape.operators.len() > 2)];
+            match ruling {
+                Ruling::Unreached => {
+                    Unreached::count(&mut self.printed.judgement.unreached, stage, 1)
+                }
+                Ruling::LeftOut(class, message) => {
+                    let is_rejected = u64::from(class == NO_OPINION);
+                    (*valid, *rejected) = (*valid + is_rejected, *rejected + is_rejected);
+                    self.leave_out(&shape, class, &message);
+                }
+                compared => {
+                    (*valid, self.printed.trees) = (*valid + 1, self.printed.trees + 1);
+                    self.covered.extend(&shape.operators);
+                    match compared {
+                        Ruling::Kept(text) => self.count_needless(&text),
+                        Ruling::Differs(it) if !self.is_known(&it) => found.push((shape, *it)),
+                        _ => {}
                     }
                 }
             }
-        });
+        }
+        Ok(found)
+    }
+
+    /// A misprinted edge explains by its place. Other kinds explain by their operators.
+    fn is_known(&self, it: &Discrepancy) -> bool {
+        it.kind != Kind::Printing && self.known.explains(it.kind, &it.operators)
+    }
+
+    fn shrunk(
+        &mut self,
+        mut smallest: (Shape, Discrepancy),
+    ) -> Result<(Shape, Discrepancy), Error> {
+        let (grammar, template) = (self.judge.notation.grammar(), smallest.0.template.clone());
+        let spans = |text: &str| grammar.tokens(text).map(|token| token.span).collect();
+        shrink(&template, spans, ATOM, |candidates| {
+            let each = candidates
+                .iter()
+                .enumerate()
+                .filter_map(|(at, it)| Some((at, self.new_shape(it)?)));
+            let (places, shapes): (Vec<usize>, Vec<Shape>) = each.unzip();
+            for ((ruling, shape), place) in
+                self.judge.rulings(&shapes)?.into_iter().zip(shapes).zip(places)
+            {
+                if let Ruling::Differs(it) = ruling
+                    && it.kind == smallest.1.kind
+                {
+                    smallest = (shape, *it);
+                    return Ok(Some(place));
+                }
+            }
+            Ok::<_, Error>(None)
+        })?;
+        Ok(smallest)
+    }
+
+    fn add_cause(&mut self, shape: &Shape, cause: Discrepancy) {
+        if cause.kind == Kind::Printing {
+            self.faulty
+                .extend(shape.edges.first().filter(|_| shape.edges.len() == 1).map(|it| it.0));
+            self.printed.add_loss(self.judge.notation, shape, &cause);
+        }
+        self.known.add(&cause);
+        self.discrepancies.push(cause);
+    }
+
+    fn leave_out(&mut self, shape: &Shape, class: &str, message: &str) {
+        LeftOut::count(
+            &mut self.printed.left_out,
+            class,
+            message,
+            &self.judge.printer.spell(&shape.template, 0),
+        );
+    }
+
+    fn count_needless(&mut self, text: &str) {
+        let count = self.judge.reader.as_ref().map_or(0, |table| needless(table, text));
         self.printed.needless += count;
         if count > 0
             && self.printed.needless_example.as_ref().is_none_or(|it| it.len() > text.len())
@@ -217,82 +315,28 @@ impl Trial<'_> {
         }
     }
 
-    fn edges(&self, tree: Tree<'_>) -> Vec<Edge> {
-        let edges = nodes(tree).flat_map(|parent| operations(parent).map(move |it| (parent, it)));
-        let index = |node| self.notation.index_of(node);
-        edges.map(|(parent, (place, arg))| (index(parent), place, index(arg))).collect()
+    fn has_stopped(&self) -> bool {
+        self.judge.printer.session.limits.stop().is_some()
     }
 
-    fn record_smallest(&mut self, template: &str, mut text: String) -> Result<(), Error> {
-        let grammar = self.plain.grammar().clone();
-        let spans = |text: &str| grammar.tokens(text).map(|token| token.span).collect();
-        let smallest = shrink(template, spans, ATOM, |candidates| {
-            // A cut that leaves an operation bare would test the program's parser, and not its printer.
-            let is_tree = |template: &String| {
-                let full =
-                    self.plain.read(template, |tree| self.plain.parenthesise(tree, |_, _| true));
-                full.is_ok_and(|full| full == *template) && self.is_news(template)
-            };
-            let places: Vec<usize> =
-                (0..candidates.len()).filter(|&it| is_tree(&candidates[it])).collect();
-            let trees: Vec<String> = places.iter().map(|&it| candidates[it].clone()).collect();
-            for (finding, place) in self.findings(&trees)?.into_iter().zip(places) {
-                if let Finding::Lost(printed) = finding {
-                    text = printed;
-                    return Ok(Some(place));
-                }
-            }
-            Ok(None)
-        })?;
-        self.record(&smallest, &text);
-        Ok(())
+    fn appetite(&mut self, done: usize, total: usize) -> usize {
+        self.judge.standard.appetite(&mut self.judge.printer, done, total)
     }
 
-    /// A tree of two operators is a kind of its own. Deeper ones are of one kind if the same innermost
-    /// operator is in the same place.
-    fn record(&mut self, template: &str, text: &str) {
-        let name = |node: Node<'_>| {
-            self.notation
-                .index_of(node)
-                .map_or("a chain".to_owned(), |it| self.notation.operators[it].name())
-        };
-        let Ok((outer, places, inner)) = self.plain.read(template, |tree| {
-            let (mut node, mut places) = (tree.root(), Vec::new());
-            while let Some((place, arg)) =
-                operations(node).max_by_key(|it| nodes(it.1.subtree()).count())
-            {
-                places.insert(0, place);
-                node = arg;
-            }
-            (name(tree.root()), places, name(node))
-        }) else {
-            return;
-        };
-        let place = if places.is_empty() { "the whole".to_owned() } else { places.join(" of ") };
-        let is_known = |it: &Loss| {
-            it.inner == inner && it.place == place && (places.len() > 1 || it.outer == outer)
-        };
-        if !self.printed.losses.iter().any(is_known) {
-            let reads_as = self.table.read(text, |tree| tree.parenthesised().to_string()).ok();
-            let (input, printed) = (tidy(&self.spell(template)), printable(text).into_owned());
-            self.printed.losses.push(Loss { inner, place, outer, input, printed, reads_as });
-        }
+    fn finish(self) -> Printed {
+        let Self { judge: Judge { printer, standard, notation, .. }, mut printed, texts, .. } =
+            self;
+        let coverage = Coverage::new(notation.operators.len(), self.covered.len(), texts);
+        printed.failures = [printer.session.failures().all.clone(), standard.failures()].concat();
+        let (findings, stop) =
+            (findings(&self.discrepancies, notation, printer.probe), printer.session.limits.stop());
+        printed.judgement = Judgement::new(
+            findings,
+            standard.command(),
+            coverage,
+            stop,
+            printed.judgement.unreached,
+        );
+        printed
     }
-}
-
-/// The operands of `node` that are no leaves, each with its place.
-fn operations(node: Node<'_>) -> impl Iterator<Item = (&'static str, Node<'_>)> {
-    let (pattern, last) = (node.pattern(), node.args().count().saturating_sub(1));
-    let place = move |index: usize| match (
-        pattern.has_left && index == 0,
-        pattern.has_right && index == last,
-    ) {
-        (true, _) => "the left operand",
-        (_, true) => "the right operand",
-        _ => "an inner operand",
-    };
-    node.args()
-        .enumerate()
-        .filter(|it| it.1.kind() != Kind::Leaf)
-        .map(move |it| (place(it.0), it.1))
 }

@@ -2,18 +2,22 @@
 
 use std::fmt;
 
-use prec_oracle::listing::{MOST_SHOWN, columns, more, quoted};
 use serde::Serialize;
 
-use crate::check::write_gaps;
-use crate::groups::{counted, group};
-use crate::{Failure, LeftOut};
+use super::trees::Shape;
+use crate::findings::{Discrepancy, Judgement, Verdict};
+use crate::groups::counted;
+use crate::notation::{Notation, tidy};
+use crate::{Failure, LeftOut, Outcome, Probe, Reading};
 
 /// What [`Probe::check_printer`](crate::Probe::check_printer) established. It displays as a summary for a
-/// person.
+/// person, and with `{:#}` in full.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Printed {
+    /// The verdict and the findings. In JSON its members stand beside the others.
+    #[serde(flatten)]
+    pub judgement: Judgement,
     /// The program.
     pub command: String,
     /// The seed of the random trees.
@@ -53,38 +57,88 @@ pub struct Loss {
     pub input: String,
     /// What the program wrote.
     pub printed: String,
-    /// How the table reads that, unless it rejects it.
+    /// How the table reads that, unless it rejects it. A reference says `another tree` or `another value`.
     pub reads_as: Option<String>,
+}
+
+impl Printed {
+    /// Before anything is asked.
+    pub(super) fn of(probe: &Probe) -> Self {
+        Self {
+            command: probe.program.to_string(),
+            seed: probe.seed,
+            seed_text: probe.seed_text(),
+            ..Self::default()
+        }
+    }
+
+    /// Whether the verdict is [`Verdict::Agrees`].
+    pub fn agrees(&self) -> bool {
+        self.judgement.verdict == Verdict::Agrees
+    }
+
+    /// A tree of two operators is a kind of its own. Deeper ones are of one kind if the same innermost
+    /// operator is in the same place.
+    pub(super) fn add_loss(&mut self, notation: &Notation, shape: &Shape, loss: &Discrepancy) {
+        let spine = shape.spine();
+        let [outer, inner] = [shape.root, spine.last().map_or(shape.root, |it| it.child)]
+            .map(|it| notation.name(it));
+        let places: Vec<&str> = spine.iter().rev().map(|it| it.place.words()).collect();
+        let place = if places.is_empty() { "the whole".to_owned() } else { places.join(" of ") };
+        let is_known = |it: &Loss| {
+            it.inner == inner && it.place == place && (places.len() > 1 || it.outer == outer)
+        };
+        if !self.losses.iter().any(is_known) {
+            let reads_as =
+                (loss.expected != Reading::rejects()).then(|| loss.expected.cell().to_owned());
+            let (input, printed) = (tidy(&loss.input), loss.program.cell().to_owned());
+            self.losses.push(Loss { inner, place, outer, input, printed, reads_as });
+        }
+    }
+}
+
+/// A report holds a printer's check in the same form as a parser's.
+impl From<Printed> for Outcome {
+    fn from(printed: Printed) -> Self {
+        let Printed {
+            judgement,
+            command,
+            seed,
+            seed_text,
+            trees,
+            random,
+            lacking,
+            left_out,
+            failures,
+            ..
+        } = printed;
+        let (small_trees, inputs, valid) = (Some(trees.saturating_sub(random)), random, random);
+        Self {
+            judgement,
+            command,
+            seed,
+            seed_text,
+            lacking,
+            small_trees,
+            inputs,
+            valid,
+            left_out,
+            failures,
+            ..Self::default()
+        }
+    }
 }
 
 impl fmt::Display for Printed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.losses.len() {
-            0 => writeln!(f, "The printer keeps every tree.")?,
-            count => writeln!(f, "The printer changes the tree in {}.", counted(count, "way"))?,
-        }
-        let groups = group(&self.losses, |it| (&it.inner, &it.outer, &it.place));
-        for group in groups.iter().take(MOST_SHOWN) {
-            writeln!(
-                f,
-                "\n{} as {} of {}:",
-                quoted(&group.first),
-                group.key,
-                quoted(&group.second)
-            )?;
-            let rows = group.items.iter();
-            let rows =
-                rows.map(|it| [&*it.input, &it.printed, it.reads_as.as_deref().unwrap_or("error")]);
-            columns(f, ["given", "printed", "which is"], rows, group.items.len())?;
-        }
-        more(groups.len(), "groups").iter().try_for_each(|it| writeln!(f, "\n{it}"))?;
-        let (small, random) = (self.trees - self.random, self.random);
-        let (small, random) = (counted(small, "small tree"), counted(random, "random one"));
-        write!(f, "\nTried {small} and {random}. Seed {}.", self.seed)?;
+        let outcome = Outcome::from(self.clone());
+        let mut report = outcome.report();
         if let Some(example) = &self.needless_example {
-            let count = counted(self.needless, "needless pair");
-            write!(f, "\nIt wrote {count} of parentheses, as in `{example}`.")?;
+            report.tried += &format!(
+                "\nIt wrote {} of parentheses, as in `{example}`.",
+                counted(self.needless, "needless pair")
+            );
         }
-        write_gaps(f, &self.lacking, &[], &self.left_out, &self.failures)
+        report.fmt(f)
     }
 }

@@ -1,35 +1,197 @@
-//! Every small tree, as a template with each operation in parentheses.
+//! Trees, as templates with each operation in parentheses.
 
-use crate::notation::{ATOM, Operator, grouped};
+use std::collections::BTreeSet;
+use std::ops::Range;
 
-/// Past this, an even sample of the trees of three operators is tried.
-const MOST_TRIPLES: usize = 100_000;
+use fastrand::Rng;
+use prec_syntax::{Kind, Node};
 
-/// `operator` with these operations in these holes.
-fn holding(operator: &Operator, operations: &[(usize, &str)]) -> String {
-    let operation = |hole| operations.iter().find(|it| it.0 == hole);
-    operator.over(|hole| operation(hole).map_or(ATOM.to_owned(), |it| grouped(it.1)))
+use crate::notation::{Notation, Operator, grouped};
+use crate::table::{is_enclosed, nodes, range};
+
+/// Where an operand stands.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Place {
+    Left,
+    Inner,
+    Right,
 }
 
-/// Each of `operators` over each of `operations`, in each hole.
-fn above<'a>(operators: &'a [&Operator], operations: &'a [String]) -> impl Iterator<Item = String> {
-    let holes = operators.iter().flat_map(|it| (0..it.pattern.holes()).map(move |hole| (it, hole)));
-    holes.flat_map(|(it, hole)| operations.iter().map(move |inner| holding(it, &[(hole, inner)])))
+/// An operation as the operand of another.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub parent: usize,
+    pub place: Place,
+    pub child: usize,
 }
 
-pub fn of_two(operators: &[&Operator]) -> Vec<String> {
-    above(operators, &operators.iter().map(|it| it.alone()).collect::<Vec<_>>()).collect()
+#[derive(Clone)]
+pub struct Shape {
+    pub template: String,
+    /// In the order of the text.
+    pub operators: Vec<usize>,
+    /// Parents first, each with the bytes of its child.
+    pub edges: Vec<(Edge, Range<usize>)>,
+    pub root: usize,
 }
 
-pub fn of_three(operators: &[&Operator]) -> Vec<String> {
-    let (twos, holes) =
-        (of_two(operators), operators.iter().map(|it| it.pattern.holes()).sum::<usize>());
-    let step = (twos.len() * holes).div_ceil(MOST_TRIPLES).max(1);
-    let forks = operators.iter().filter(|it| it.has_left() && it.has_right()).flat_map(|root| {
-        let last = root.pattern.holes() - 1;
-        let both =
-            operators.iter().flat_map(|left| operators.iter().map(move |right| (left, right)));
-        both.map(move |(left, right)| holding(root, &[(0, &left.alone()), (last, &right.alone())]))
-    });
-    above(operators, &twos).chain(forks).step_by(step).collect()
+impl Place {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Left => "the left operand",
+            Self::Inner => "an inner operand",
+            Self::Right => "the right operand",
+        }
+    }
+}
+
+impl Shape {
+    /// `None` unless `template` is well-formed, has an operator, and leaves no operation bare.
+    pub fn of(notation: &Notation, template: &str) -> Option<Self> {
+        let shape = notation.read(template, |tree| {
+            let root =
+                notation.index_of(tree.root()).filter(|_| tree.root().kind() != Kind::Leaf)?;
+            let (mut edges, mut operators) = (Vec::new(), Vec::new());
+            for node in nodes(tree).filter(|it| it.kind() != Kind::Leaf) {
+                let (parent, left) = (
+                    notation.index_of(node)?,
+                    node.args().next().filter(|_| node.pattern().has_left),
+                );
+                operators.push((left.map_or(node.span().start, |it| it.span().end), parent));
+                for (place, child) in operations(node) {
+                    let bytes = Some(range(child.span())).filter(|it| is_enclosed(template, it))?;
+                    edges.push((Edge { parent, place, child: notation.index_of(child)? }, bytes));
+                }
+            }
+            operators.sort_unstable();
+            Some(Self {
+                template: template.to_owned(),
+                operators: operators.iter().map(|it| it.1).collect(),
+                edges,
+                root,
+            })
+        });
+        shape.flatten()
+    }
+
+    /// The template without the parentheses of these edges.
+    pub fn without(&self, edges: impl IntoIterator<Item = usize>) -> String {
+        const MARK: usize = "( ".len();
+        let marks =
+            edges.into_iter().flat_map(|at| [self.edges[at].1.start - MARK, self.edges[at].1.end]);
+        let mut text = self.template.clone();
+        BTreeSet::from_iter(marks)
+            .into_iter()
+            .rev()
+            .for_each(|at| text.replace_range(at..at + MARK, ""));
+        text
+    }
+
+    /// The edges from the root down, by the largest operand each time.
+    pub fn spine(&self) -> Vec<Edge> {
+        let (mut spine, mut within) = (Vec::new(), 0..self.template.len());
+        while let Some((edge, bytes)) = self
+            .edges
+            .iter()
+            .filter(|it| within.start < it.1.start && it.1.end < within.end)
+            .max_by_key(|it| it.1.len())
+        {
+            spine.push(*edge);
+            within = bytes.clone();
+        }
+        spine
+    }
+}
+
+/// The operands of `node` that are no leaves, each with its place.
+fn operations(node: Node<'_>) -> impl Iterator<Item = (Place, Node<'_>)> {
+    let (pattern, last) = (node.pattern(), node.args().count().saturating_sub(1));
+    let place = move |index: usize| match (
+        pattern.has_left && index == 0,
+        pattern.has_right && index == last,
+    ) {
+        (true, _) => Place::Left,
+        (_, true) => Place::Right,
+        _ => Place::Inner,
+    };
+    node.args()
+        .enumerate()
+        .filter(|it| it.1.kind() != Kind::Leaf)
+        .map(move |it| (place(it.0), it.1))
+}
+
+/// The trees of some operators, by number, so that a sample needs no list.
+pub struct Forest<'a> {
+    operators: Vec<&'a Operator>,
+    holes: Vec<(&'a Operator, usize)>,
+    /// Each two holes of one operator.
+    forks: Vec<(&'a Operator, [usize; 2])>,
+}
+
+impl<'a> Forest<'a> {
+    pub fn new(notation: &'a Notation, operators: &[usize]) -> Self {
+        let operators: Vec<&Operator> =
+            operators.iter().map(|&it| &notation.operators[it]).collect();
+        let holes: Vec<_> = operators
+            .iter()
+            .flat_map(|&it| (0..it.pattern.holes()).map(move |hole| (it, hole)))
+            .collect();
+        let forks = holes
+            .iter()
+            .flat_map(|&(it, hole)| (0..hole).map(move |earlier| (it, [earlier, hole])))
+            .collect();
+        Self { operators, holes, forks }
+    }
+
+    /// Those of the first operators come first.
+    pub fn of_two(&self) -> Vec<String> {
+        let rank = |own: &Operator| self.operators.iter().position(|it| std::ptr::eq(*it, own));
+        let mut all = Vec::new();
+        for &(outer, hole) in &self.holes {
+            let (own, each) = (rank(outer), self.operators.iter().enumerate());
+            all.extend(each.map(|(at, inner)| {
+                (own.max(Some(at)), outer.holding(&[(hole, &grouped(&inner.alone()))]))
+            }));
+        }
+        all.sort_by_key(|it| it.0);
+        all.into_iter().map(|it| it.1).collect()
+    }
+
+    pub fn count_of_three(&self) -> u64 {
+        self.chains() + (self.operators.len() as u64).pow(2) * self.forks.len() as u64
+    }
+
+    /// All of them, or a random sample of about `most`.
+    pub fn of_three(&self, most: u64, seed: u64) -> Vec<String> {
+        let (count, mut rng) = (self.count_of_three(), Rng::with_seed(seed));
+        let numbers: BTreeSet<u64> = if count <= most {
+            (0..count).collect()
+        } else {
+            (0..most).map(|_| rng.u64(..count)).collect()
+        };
+        numbers.into_iter().map(|number| self.tree_of_three(number)).collect()
+    }
+
+    fn chains(&self) -> u64 {
+        (self.holes.len() as u64).pow(2) * self.operators.len() as u64
+    }
+
+    fn tree_of_three(&self, number: u64) -> String {
+        let fork = number.checked_sub(self.chains());
+        let mut rest = fork.unwrap_or(number);
+        let mut digit = |base: usize| {
+            let digit = rest % base as u64;
+            rest /= base as u64;
+            digit as usize
+        };
+        let inner = grouped(&self.operators[digit(self.operators.len())].alone());
+        if fork.is_some() {
+            let other = grouped(&self.operators[digit(self.operators.len())].alone());
+            let (root, [first, second]) = self.forks[digit(self.forks.len())];
+            return root.holding(&[(first, &inner), (second, &other)]);
+        }
+        let [(middle, below), (root, above)] =
+            [(); 2].map(|()| self.holes[digit(self.holes.len())]);
+        root.holding(&[(above, &grouped(&middle.holding(&[(below, &inner)])))])
+    }
 }

@@ -1,160 +1,167 @@
-//! Gets an answer for every text, whatever the program does on some of them.
+//! Shares texts out among the copies of a program, and remembers their answers.
 
-use std::collections::HashMap;
-use std::time::{Duration, Instant};
+use std::collections::{HashMap, HashSet};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::channel;
+use std::thread;
 
-use prec_oracle::child::End;
+use prec_oracle::child::Ran;
 
-use super::batch::Marker;
-use super::{Answer, Failure, Program};
+use super::failures::Failures;
+use super::process::{Ending, Heard, Process};
+use super::worker::{Shared, Worker};
+use super::{Answer, Markers, Program, Rejections};
+use crate::limits::Limits;
 use crate::{Error, Progress};
 
-/// Batches start small, because a program that buffers must finish one within the time limit.
-const FIRST_BATCH: usize = 250;
-const LARGEST_BATCH: usize = 16_000;
-const MOST_DEATHS: usize = 100;
-const MOST_HANGS: usize = 10;
-const LEAST_PATIENCE: Duration = Duration::from_millis(200);
+/// Past this many bytes of texts and answers, they are forgotten at the next [`Session::make_room`].
+const MOST_REMEMBERED: usize = 100 << 20;
 
 pub struct Session<'a> {
     pub program: &'a Program,
+    pub limits: &'a Limits,
     /// What the progress bar calls the work.
     pub task: &'static str,
-    /// An atom that the program accepts, from which markers can be made.
-    pub atom: String,
-    pub failures: Vec<Failure>,
     progress: &'a dyn Fn(Progress),
-    /// They are looked for when the program first writes too few lines or too many.
-    markers: Option<Option<[Marker; 2]>>,
-    batch: usize,
-    hangs: usize,
-    slowest_run: Duration,
+    /// How far the task has got.
+    done: u64,
+    total: u64,
+    jobs: usize,
+    /// The first is there from the start. The others learn the program's pace from it.
+    workers: Vec<Worker<'a>>,
+    shared: Shared,
+    answers: HashMap<String, Answer>,
+    remembered: usize,
 }
 
 impl<'a> Session<'a> {
-    pub fn new(program: &'a Program, progress: &'a dyn Fn(Progress)) -> Self {
+    pub fn new(
+        program: &'a Program,
+        jobs: usize,
+        limits: &'a Limits,
+        progress: &'a dyn Fn(Progress),
+    ) -> Self {
+        let workers = vec![Worker::new(Process::new(program, limits))];
+        let (shared, answers, remembered) = Default::default();
         Self {
             program,
+            limits,
             task: "Starting",
-            atom: "a".to_owned(),
-            failures: Vec::new(),
             progress,
-            markers: None,
-            batch: if program.runs_for_each() { 1 } else { FIRST_BATCH },
-            hangs: 0,
-            slowest_run: Duration::ZERO,
+            done: 0,
+            total: 1,
+            jobs,
+            workers,
+            shared,
+            answers,
+            remembered,
         }
     }
 
-    /// The answer to each of `texts`. Equal texts are asked once.
-    pub fn ask<'t>(
-        &mut self,
-        texts: impl IntoIterator<Item = &'t String>,
-    ) -> Result<HashMap<&'t str, Answer>, Error> {
-        let (mut known, mut fresh) = (HashMap::new(), Vec::new());
-        for text in texts {
-            let has_failed = self.failures.iter().any(|failure| failure.input == *text);
-            if known.insert(&**text, Answer::Failed).is_none() && !has_failed {
-                fresh.push(&**text);
-            }
+    /// Gets the answers that are not yet known, the first texts first. After a stop it gets none.
+    pub fn ask(&mut self, texts: impl IntoIterator<Item = String>) -> Result<(), Error> {
+        let texts: Vec<String> =
+            texts.into_iter().filter(|it| !self.answers.contains_key(it)).collect();
+        let mut listed = HashSet::new();
+        let fresh: Vec<&str> =
+            texts.iter().map(String::as_str).filter(|it| listed.insert(*it)).collect();
+        let wanted = self.jobs.min(fresh.len().div_ceil(self.workers[0].batch.min(100)));
+        while self.workers.len() < wanted {
+            self.workers.push(Worker::new(self.workers[0].process.twin()));
         }
-        let mut done = 0;
-        while done < fresh.len() {
-            let (task, total) = (self.task, fresh.len() as u64);
-            (self.progress)(Progress { task, done: done as u64, total });
-            let (batch, began) = (&fresh[done..fresh.len().min(done + self.batch)], Instant::now());
-            let mut answers = Vec::new();
-            self.settle(batch, self.program.patience, &mut answers)?;
-            known.extend(batch.iter().copied().zip(answers));
-            done += batch.len();
-            if began.elapsed() > self.program.patience {
-                self.batch = self.batch.div_ceil(2);
-            } else if batch.len() == self.batch
-                && began.elapsed() < self.program.patience / 5
-                && !self.program.runs_for_each()
-            {
-                self.batch = LARGEST_BATCH.min(4 * self.batch);
+        let Self { workers, shared, answers, remembered, .. } = self;
+        let (fresh, shared, limits, next) = (&fresh, &*shared, self.limits, &AtomicUsize::new(0));
+        thread::scope(|scope| {
+            let (sender, batches) = channel();
+            for worker in &mut workers[..wanted] {
+                let sender = sender.clone();
+                let work = move || {
+                    while limits.stop().is_none() {
+                        let size = worker.batch.min(fresh.len().div_ceil(wanted));
+                        let from = next.fetch_add(size, Ordering::Relaxed).min(fresh.len());
+                        let batch = &fresh[from..fresh.len().min(from + size)];
+                        if batch.is_empty()
+                            || sender.send((batch, worker.answer(batch, shared))).is_err()
+                        {
+                            return;
+                        }
+                    }
+                };
+                thread::Builder::new()
+                    .spawn_scoped(scope, work)
+                    .map_err(|error| self.program.cannot_run(&error))?;
             }
-        }
-        Ok(known)
+            drop(sender);
+            for (batch, found) in batches {
+                for (text, answer) in batch.iter().zip(found?) {
+                    *remembered += 100 + text.len() + answer.text().len();
+                    answers.insert((*text).to_owned(), answer);
+                }
+                (self.progress)(Progress { task: self.task, done: self.done, total: self.total });
+            }
+            Ok(())
+        })
     }
 
-    /// Appends one answer for each text. When a run breaks off, the next text is the likely cause. It
-    /// need not be, if output was lost in a buffer, so the rest is halved.
-    fn settle(
-        &mut self,
-        texts: &[&str],
-        mut patience: Duration,
-        answers: &mut Vec<Answer>,
-    ) -> Result<(), Error> {
-        match texts {
-            [] => return Ok(()),
-            [text] => return self.alone(text).map(|answer| answers.push(answer)),
-            _ => {}
-        }
-        let began = Instant::now();
-        let (trusted, ran) = match &self.markers {
-            Some(Some(markers)) => self.program.by_markers(texts, markers, patience)?,
-            _ => {
-                let (lines, ran) = self.program.by_lines(texts, Some(patience))?;
-                (if lines.len() == texts.len() { lines } else { Vec::new() }, ran)
-            }
-        };
-        let rest = &texts[trusted.len()..];
-        answers.extend(trusted);
-        let Some((suspect, rest)) = rest.split_first() else {
-            self.slowest_run = self.slowest_run.max(began.elapsed());
-            return Ok(());
-        };
-        if let End::TimedOut(_) = ran.end {
-            // Giving up early on a group costs only more halving. A text alone gets the whole limit.
-            patience = patience.min(LEAST_PATIENCE.max(3 * self.slowest_run));
-        }
-        if self.markers.is_none() {
-            self.markers = Some(self.find_markers()?);
-        }
-        answers.push(self.alone(suspect)?);
-        let (front, back) = rest.split_at(rest.len() / 2);
-        self.settle(front, patience, answers)?;
-        self.settle(back, patience, answers)
+    /// What [`Session::ask`] got for `text`.
+    pub fn answer(&self, text: &str) -> &Answer {
+        self.answers.get(text).unwrap_or(&Answer::Unasked)
     }
 
-    fn alone(&mut self, text: &str) -> Result<Answer, Error> {
-        let marker = self.markers.iter().flatten().flatten().next();
-        let ran = match self.program.alone(text, marker)? {
-            Ok(answer) => return Ok(answer),
-            Err(ran) => ran,
-        };
-        self.hangs += usize::from(matches!(ran.end, End::TimedOut(_)));
-        let failure = Failure { input: text.to_owned(), reason: ran.to_string() };
-        let (count, advice) = match self.failures.len() + 1 {
-            _ if self.hangs == MOST_HANGS => (MOST_HANGS, "If it is only slow, raise `--timeout`."),
-            MOST_DEATHS => (MOST_DEATHS, "To reject an input, it must write `error` and go on."),
-            _ => {
-                self.failures.push(failure);
-                return Ok(Answer::Failed);
-            }
-        };
-        Err(Error(format!("the program has failed on {count} inputs. {failure}\n{advice}")))
+    pub fn set_progress(&mut self, done: usize, total: usize) {
+        (self.done, self.total) = (done as u64, total as u64);
     }
 
-    /// Two atoms whose answers no input will have.
-    fn find_markers(&self) -> Result<Option<[Marker; 2]>, Error> {
-        for stem in ["", &self.atom] {
-            let texts = ["907315", "907316"].map(|digits| format!("{stem}{digits}"));
-            let (answers, _) = self.program.by_lines(&[&texts[0], &texts[1]], None)?;
-            if let [first, second] = &answers[..]
-                && first.is_accepted()
-                && second.is_accepted()
-                && first != second
-                && answers.iter().all(Answer::is_whole)
-            {
-                return Ok(Some([0, 1].map(|index| Marker {
-                    text: texts[index].clone(),
-                    line: answers[index].text().into(),
-                })));
-            }
+    /// Call it where no earlier answer will be looked at without being asked for again.
+    pub fn make_room(&mut self) {
+        if self.remembered > MOST_REMEMBERED && self.limits.stop().is_none() {
+            (self.answers, self.remembered) = Default::default();
         }
-        Ok(None)
+    }
+
+    /// How many inputs to judge at once: few enough that a stop loses little.
+    pub fn appetite(&self) -> usize {
+        (self.workers[0].batch * self.jobs).clamp(16, 10_000)
+    }
+
+    /// The lines that the program writes for `texts`, up to one too many, and how it ended if it did. This
+    /// needs no markers, and so it serves to find them.
+    pub fn lines(&mut self, texts: &[&str]) -> Result<(Vec<Vec<u8>>, Option<Ran>), Error> {
+        let mut lines = Vec::new();
+        let ending =
+            self.workers[0].process.exchange(texts, self.program.patience, false, |line| {
+                lines.push(line.to_vec());
+                match lines.len().cmp(&texts.len()) {
+                    std::cmp::Ordering::Less => Heard::Progress,
+                    std::cmp::Ordering::Equal => Heard::Enough,
+                    std::cmp::Ordering::Greater => Heard::TooMuch,
+                }
+            })?;
+        self.check_time()?;
+        Ok((lines, if let Ending::Over(ran) = ending { Some(ran) } else { None }))
+    }
+
+    /// For the steps before there is anything to report.
+    pub fn check_time(&self) -> Result<(), Error> {
+        let Some(stop) = self.limits.stop() else { return Ok(()) };
+        Err(Error(format!("nothing was compared. {} during the first questions", stop.words())))
+    }
+
+    pub fn set_markers(&mut self, markers: Markers) {
+        self.shared.markers = markers;
+    }
+
+    /// The answers so far were read by another rule, so they are forgotten.
+    pub fn set_rejections(&mut self, rejections: Rejections) {
+        self.shared.rejections = rejections;
+        self.forget();
+    }
+
+    pub fn forget(&mut self) {
+        self.answers.clear();
+    }
+
+    pub fn failures(&self) -> std::sync::MutexGuard<'_, Failures> {
+        self.shared.failures()
     }
 }

@@ -3,6 +3,7 @@
 mod charts;
 mod cost;
 mod differences;
+mod findings;
 mod method;
 mod pairs;
 mod program;
@@ -30,7 +31,7 @@ pub fn page(results: &Results) -> String {
         ("method", "Method", method::section(results)),
     ];
     let program = results.program.as_ref().map(program::section);
-    let program = program.map(|body| ("program", "The program, pair by pair", body));
+    let program = program.map(|body| ("program", "The program", body));
     let sections: Vec<_> = program.into_iter().chain(sections).collect();
     let page = html! {
         (DOCTYPE)

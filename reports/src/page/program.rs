@@ -1,14 +1,15 @@
-//! Another program held to the table, as a grid of the pairs of operators.
+//! Another program held to a table or a reference: its findings, and a grid of the pairs of operators.
 
 use std::collections::HashMap;
 
 use maud::{Markup, html};
-use prec_probe::{Difference, Outcome, Reading};
+use prec_probe::{Difference, Judgement, Outcome};
 use prec_syntax::engine::thousands;
 
-/// These keep the page small for any grammar. `results.json` has everything.
+use super::findings;
+
+/// This keeps the page small for any grammar. `results.json` has everything.
 const MOST_OPERATORS: usize = 100;
-const MOST_LISTED: usize = 200;
 
 /// The character of a cell in the results, its class, its mark, and what it means.
 const CELLS: [(char, &str, &str, &str); 6] = [
@@ -21,29 +22,33 @@ const CELLS: [(char, &str, &str, &str); 6] = [
 ];
 
 pub fn section(outcome: &Outcome) -> Markup {
+    let judgement = &outcome.judgement;
     html! {
-        p { code { (outcome.command) } " was asked for each text, and for the same text with parentheses. It reads a text as whichever gets the same answer. " (outcome.evidence()) }
+        p {
+            code { (outcome.command) }
+            @match outcome.small_trees {
+                Some(_) => " was given trees to print.",
+                None => " was asked for each text, and for the same text with parentheses. A stretch is a node of its tree if parentheses around it leave the answer as it was.",
+            }
+            @if let Some(reference) = &judgement.reference { " The reference is " code { (reference) } "." }
+            " " (outcome.evidence())
+        }
+        @if !judgement.unreached.is_empty() {
+            p.alarm { "Not reached: " (judgement.unreached.iter().map(|it| format!("{} ({})", it.stage, thousands(it.inputs))).collect::<Vec<_>>().join(", ")) "." }
+        }
         @if !outcome.lacking.is_empty() {
             p.note { "It does not have " @for name in &outcome.lacking { code { (name) } " " } }
         }
-        p.note { "The row's operator comes first, and the column's second. A cell that differs shows its input when you point at it." }
-        .scroll.pairs tabindex="0" { (grid(outcome)) }
-        p.note.pairs { @for (_, class, mark, meaning) in CELLS { span.sample.(class) { (mark) } " " (meaning) " " } }
-        @if !outcome.agrees() {
-            h3 { "What differs" }
-            .witnesses {
-                @for (index, it) in outcome.differences.iter().enumerate().take(MOST_LISTED) {
-                    dl.card.witness id={ "pair-" (index) } { (readings(&it.input, &it.table, &it.program)) }
-                }
-                @for it in &outcome.faults { dl.card.witness { (readings(&it.input, &it.table, &it.program)) } }
-            }
-            @if outcome.differences.len() > MOST_LISTED {
-                p.note { "These are the first " (MOST_LISTED) " pairs. " code { "results.json" } " has them all." }
-            }
+        (findings::list(judgement))
+        @if !outcome.operators.is_empty() {
+            h3 { "Pair by pair" }
+            p.note { "The row's operator comes first, and the column's second. A cell that differs shows its input when you point at it." }
+            .scroll.pairs tabindex="0" { (grid(outcome)) }
+            p.note.pairs { @for (_, class, mark, meaning) in CELLS { span.sample.(class) { (mark) } " " (meaning) " " } }
         }
         @if !outcome.left_out.is_empty() {
             details {
-                summary { "Random inputs that were left out" }
+                summary { "Inputs that were left out" }
                 ul { @for it in &outcome.left_out { li { (thousands(it.inputs)) " such as " code { (it.example) } ": " (it.class) ". " code { (it.message) } } } }
             }
         }
@@ -51,20 +56,9 @@ pub fn section(outcome: &Outcome) -> Markup {
     }
 }
 
-fn readings(input: &str, table: &Reading, program: &Reading) -> Markup {
-    html! {
-        dt { "input" } dd { code { b { (input) } } }
-        @for (side, reading) in [("table", table), ("program", program)] {
-            dt { (side) }
-            dd { @if let Some(text) = &reading.text { code { (text) } } @else { em { (reading.manner) } } }
-        }
-    }
-}
-
 fn grid(outcome: &Outcome) -> Markup {
-    let differences = outcome.differences.iter().enumerate();
     let differences: HashMap<_, _> =
-        differences.map(|it| ((&it.1.first, &it.1.second), it)).collect();
+        outcome.differences.iter().map(|it| ((&it.first, &it.second), it)).collect();
     let unseen: HashMap<_, _> =
         outcome.unseen.iter().map(|it| ((&it.first, &it.second), it)).collect();
     let shown = shown(outcome);
@@ -79,7 +73,7 @@ fn grid(outcome: &Outcome) -> Markup {
                         @for &(column, second) in &shown {
                             @let cell = CELLS.iter().find(|cell| cells.get(column) == Some(&cell.0));
                             @match (differences.get(&(first, second)), cell) {
-                                (Some(&(index, difference)), _) => (differing(index, difference)),
+                                (Some(difference), _) => (differing(difference, &outcome.judgement)),
                                 (_, Some((_, class, mark, _))) => {
                                     td.(class) title=[unseen.get(&(first, second)).map(|it| format!("{}: {}", it.input, it.reason))] { (mark) }
                                 }
@@ -96,11 +90,11 @@ fn grid(outcome: &Outcome) -> Markup {
     }
 }
 
-fn differing(index: usize, difference: &Difference) -> Markup {
+fn differing(difference: &Difference, judgement: &Judgement) -> Markup {
     let Difference { input, table, program, .. } = difference;
     html! {
-        td.differs title={ (input) "\nthe table " (table) "\nthe program " (program) } {
-            a href={ "#pair-" (index.min(MOST_LISTED - 1)) } { "≠" span { (input) } }
+        td.differs title={ (input) "\n" (judgement.standard()) " " (table) "\nthe program " (program) } {
+            a href=(findings::link(judgement, input)) { "≠" span { (input) } }
         }
     }
 }

@@ -1,0 +1,184 @@
+//! Every pair of operators: the grid, and the runs that one side keeps in one node.
+
+use std::collections::HashMap;
+
+use super::Inquiry;
+use super::judge::{EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, Ruling};
+use crate::findings::Kind;
+use crate::grouping::Grouping;
+use crate::layout::Layout;
+use crate::readings::Readings;
+use crate::{Difference, Error, Unseen, rows};
+
+/// What the standard and the program may have made of each pair.
+#[derive(Default)]
+pub struct PairReadings {
+    pub expected: HashMap<[usize; 2], Readings>,
+    pub found: HashMap<[usize; 2], Readings>,
+}
+
+fn key(layout: &Layout) -> [usize; 2] {
+    [layout.operators[0], layout.operators[1]]
+}
+
+/// A program whose answers tell no two groupings apart would pass anything. The text is of such a pair.
+pub fn blindness<'l>(
+    mut contests: impl Iterator<Item = (&'l Layout, Readings)> + Clone,
+) -> Option<&'l Layout> {
+    let is_contest = |it: &(&Layout, Readings)| {
+        it.1 != Readings::ANY && it.0.sides().iter().all(Option::is_some)
+    };
+    let is_blind =
+        |it: (&Layout, Readings)| it.1.has(Readings::EITHER) && !it.1.has(Readings::ERROR);
+    let is_useless = contests.clone().filter(is_contest).all(is_blind);
+    contests.by_ref().filter(is_contest).nth(1).filter(|_| is_useless).map(|it| it.0)
+}
+
+pub fn blind(side: crate::Side, example: &str) -> Error {
+    Error(format!(
+        "no answer tells one grouping from the other, as for `{example}`: {side} gives both the same \
+         answer. The answer must show how the tree nests"
+    ))
+}
+
+impl Inquiry<'_, '_> {
+    /// `operators` has the likeliest first.
+    pub(super) fn pairs(&mut self, operators: &[usize]) -> Result<PairReadings, Error> {
+        self.judge.start("Pairs");
+        let layouts = rows::pairs(self.judge.notation, operators);
+        let (mut readings, mut rulings) = (PairReadings::default(), Vec::new());
+        while rulings.len() < layouts.len() {
+            let rest = &layouts[rulings.len()..];
+            let chunk = &rest[..rest.len().min(self.appetite(rulings.len(), layouts.len()))];
+            rulings.extend(self.rule_pairs(chunk, &mut readings)?);
+        }
+        for (side, readings) in
+            [(crate::Side::Reference, &readings.expected), (crate::Side::Program, &readings.found)]
+        {
+            let each = layouts.iter().filter_map(|it| Some((it, *readings.get(&key(it))?)));
+            if let Some(example) = blindness(each) {
+                return Err(blind(side, &self.judge.program.spell(&example.template, 0)));
+            }
+        }
+        let is_run = |it: &Ruling| matches!(it, Ruling::Differs(it) if it.kind == Kind::Run);
+        self.judge.runs =
+            layouts.iter().zip(&rulings).filter(|it| is_run(it.1)).map(|it| key(it.0)).collect();
+        let mut all: Vec<_> = layouts.iter().zip(rulings).collect();
+        all.sort_by_key(|it| key(it.0));
+        let cells: HashMap<_, _> = all
+            .into_iter()
+            .map(|(it, ruling)| (key(it), self.record_pair(it, ruling, &readings)))
+            .collect();
+        let mut ranked: Vec<usize> = operators.to_vec();
+        ranked.retain(|&it| !self.judge.notation.operators[it].is_closed());
+        ranked.sort_unstable();
+        let row = |&first: &usize| {
+            ranked.iter().map(|&second| cells.get(&[first, second]).unwrap_or(&' ')).collect()
+        };
+        self.outcome.grid = ranked.iter().map(row).collect();
+        self.outcome.operators = ranked.iter().map(|&it| self.judge.notation.name(it)).collect();
+        Ok(readings)
+    }
+
+    fn rule_pairs(
+        &mut self,
+        layouts: &[Layout],
+        readings: &mut PairReadings,
+    ) -> Result<Vec<Ruling>, Error> {
+        let judge = &mut self.judge;
+        let efforts: Vec<_> = layouts.iter().map(|it| rows::effort(it, &judge.values)).collect();
+        let mut rulings: Vec<Option<Ruling>> =
+            layouts.iter().map(|it| judge.exception(&it.template)).collect();
+        let open: Vec<usize> = (0..layouts.len()).filter(|&at| rulings[at].is_none()).collect();
+        let expected = judge
+            .expected(&open.iter().map(|&at| (&layouts[at], efforts[at])).collect::<Vec<_>>())?;
+        let mut asked: Vec<(usize, &Grouping<'_>)> = open.into_iter().zip(&expected).collect();
+        asked.retain(|&(at, it)| {
+            rulings[at] = judge.moot(&it.reply);
+            rulings[at].is_none()
+        });
+        let found =
+            judge.found(&asked.iter().map(|&(at, it)| (it, efforts[at])).collect::<Vec<_>>())?;
+        for ((at, expected), found) in asked.into_iter().zip(&found) {
+            readings.expected.insert(key(found.layout), expected.readings(judge.notation));
+            readings.found.insert(key(found.layout), found.readings(judge.notation));
+            rulings[at] = Some(judge.rule(expected, found));
+        }
+        Ok(rulings.into_iter().flatten().collect())
+    }
+
+    /// It gives the pair's cell in the grid.
+    fn record_pair(&mut self, layout: &Layout, ruling: Ruling, readings: &PairReadings) -> char {
+        let (notation, [first, second]) = (self.judge.notation, key(layout));
+        let [expected, found] =
+            [&readings.expected, &readings.found].map(|it| it.get(&[first, second]).copied());
+        self.outcome.pairs += u64::from(!matches!(ruling, Ruling::Unreached));
+        let reason = match ruling {
+            Ruling::Differs(it)
+                if it.kind == Kind::Run && self.may_be_flat([first, second], readings) =>
+            {
+                "a run is one node"
+            }
+            Ruling::Differs(mut it) => {
+                // A run of two operators is one in either order.
+                if it.kind == Kind::Run && !self.judge.runs.contains(&[second, first]) {
+                    it.kind = Kind::Parentheses;
+                }
+                let (input, table, program) =
+                    (it.input.clone(), it.expected.clone(), it.program.clone());
+                let [first, second] = [first, second].map(|it| notation.name(it));
+                self.outcome.differences.push(Difference { first, second, input, table, program });
+                self.count(0, &layout.operators, true);
+                self.add_cause(*it);
+                return '!';
+            }
+            Ruling::Agreed { is_valid: true }
+                if expected != found || found.is_some_and(Readings::is_open) =>
+            {
+                self.texts[0].valid += 1;
+                "both groupings get the same answer"
+            }
+            Ruling::Agreed { is_valid } => {
+                self.count(0, &layout.operators, is_valid);
+                self.agreed_pairs.extend(is_valid.then(|| layout.clone()));
+                return match found {
+                    _ if !is_valid => 'e',
+                    Some(Readings::LEFT) => 'l',
+                    Some(Readings::RIGHT) => 'r',
+                    _ => 'c',
+                };
+            }
+            Ruling::Unreached => {
+                self.miss("pairs", 1);
+                return '?';
+            }
+            Ruling::LeftOut(NO_OPINION, _) => {
+                self.judge.foreign.insert([first, second]);
+                self.count_rejection(0, &layout.operators);
+                "rejected, and with parentheses too"
+            }
+            Ruling::LeftOut(EXCEPTED, _) => "it matches `--except`",
+            Ruling::LeftOut(FAILED, _) => "the program failed on it",
+            Ruling::LeftOut(FORBIDDEN, _) => "the table forbids one of its operands",
+            Ruling::LeftOut(class, _) => class,
+        };
+        let ([first, second], input) = (
+            [first, second].map(|it| notation.name(it)),
+            self.judge.program.spell(&layout.template, 0),
+        );
+        self.outcome.unseen.push(Unseen { first, second, input, reason: reason.to_owned() });
+        '?'
+    }
+
+    /// A mixed run may be one node only if its operators share a level: the side that nests it does so in the
+    /// same direction whichever comes first.
+    fn may_be_flat(&self, [first, second]: [usize; 2], readings: &PairReadings) -> bool {
+        let share_a_level = |side: &HashMap<_, Readings>| {
+            let reading = side.get(&[first, second]);
+            reading == side.get(&[second, first])
+                && reading.is_some_and(|it| Readings::EITHER.meets(*it))
+        };
+        self.judge.program.probe.may_flatten([first, second].map(|it| self.judge.notation.name(it)))
+            && (share_a_level(&readings.expected) || share_a_level(&readings.found))
+    }
+}

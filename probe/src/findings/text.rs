@@ -1,0 +1,315 @@
+//! A judgement, worded for a person. It fits one screen unless all of it is asked for.
+
+use std::collections::HashSet;
+use std::fmt::{self, Write};
+
+use prec_oracle::listing::quoted;
+use prec_syntax::engine::{printable, thousands};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Exchange, Finding, Judgement, Kind, Status, Verdict};
+use crate::groups::{counted, group};
+use crate::{Outcome, Side, Unseen};
+
+const MOST_LINES: usize = 60;
+const SHOWN_CASES: usize = 3;
+const SHOWN_NAMES: usize = 8;
+/// The answers of one row of evidence share this many characters.
+const ANSWERS_WIDTH: usize = 84;
+
+/// Operators in backquotes, cut to what fits a line.
+pub fn names(all: &[String]) -> String {
+    match all.split_at_checked(SHOWN_NAMES) {
+        Some((first, rest @ [_, _, ..])) => format!("{} and {} more", quoted(first), rest.len()),
+        _ => quoted(all),
+    }
+}
+
+impl Judgement {
+    /// The verdict and how much it covers, in one line. `who` is "program" or "printer".
+    pub(crate) fn headline(&self, who: &str) -> String {
+        let standard = self.standard();
+        let covered = self.coverage.map_or(standard.to_owned(), |it| {
+            format!(
+                "{} of {standard}'s {}",
+                thousands(it.compared),
+                counted(it.operators, "operator")
+            )
+        });
+        let count = |status| self.findings.iter().filter(|it| it.status == status).count();
+        let excused = [(Status::Allowed, "allowed finding"), (Status::Known, "known finding")];
+        let excused =
+            excused.iter().filter(|it| count(it.0) > 0).map(|it| counted(count(it.0), it.1));
+        let excused = excused.collect::<Vec<_>>().join(" and ");
+        let besides = |words: &str| {
+            if excused.is_empty() { String::new() } else { format!(", {words} {excused}") }
+        };
+        let verdict = match (self.verdict, self.coverage) {
+            (Verdict::Agrees, None) => format!("The {who} agrees with {standard}."),
+            (Verdict::Agrees, _) => {
+                format!("The {who} agrees on {covered}{}.", besides("apart from"))
+            }
+            (Verdict::Differs, None) => format!("The {who} differs from {standard}."),
+            (Verdict::Differs, _) => {
+                let failing = counted(count(Status::Fails), "finding");
+                format!(
+                    "The {who} differs: {failing} in a check of {covered}{}.",
+                    besides("besides")
+                )
+            }
+            (Verdict::Inconclusive, Some(it)) if it.rejects_most => format!(
+                "Inconclusive: the {who} rejects {} of {}, in a check of {covered}.",
+                thousands(it.rejected),
+                counted(it.valid, "valid text")
+            ),
+            _ => {
+                format!("Inconclusive: only lone operators were compared, which covers {covered}.")
+            }
+        };
+        self.stopped
+            .map_or(verdict.clone(), |stop| format!("{verdict} {} before the end.", stop.words()))
+    }
+}
+
+/// It displays in brief, or in full with `{:#}`.
+pub struct Report<'a> {
+    pub outcome: &'a Outcome,
+    /// What was asked, in a line or two.
+    pub tried: String,
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (findings, is_full) = (&self.outcome.judgement.findings, f.alternate());
+        let mut tail = format!("\n{}", self.tried);
+        self.outcome.write_gaps(&mut tail, is_full)?;
+        let blocks: Vec<String> = findings.iter().map(|it| self.block(it, is_full)).collect();
+        let room =
+            if is_full { usize::MAX } else { MOST_LINES.saturating_sub(1 + tail.lines().count()) };
+        writeln!(f, "{}", self.outcome.headline())?;
+        let (chosen, mut room) = choose(findings, &blocks, room);
+        chosen.iter().try_for_each(|&at| f.write_str(&blocks[at]))?;
+        let mut others: Vec<&Finding> =
+            (0..findings.len()).filter(|at| !chosen.contains(at)).map(|at| &findings[at]).collect();
+        others.sort_by_key(|it| it.status);
+        if !others.is_empty() {
+            room = room.saturating_sub(2);
+            writeln!(f, "\n{} that `--all` shows in full:", counted(others.len(), "more finding"))?;
+            let shown = if others.len() > room { room.saturating_sub(1) } else { room };
+            for finding in others.iter().take(shown) {
+                writeln!(
+                    f,
+                    "    {}, such as `{}`",
+                    finding.heading(),
+                    finding.inputs.first().map_or("", |it| it)
+                )?;
+            }
+            if others.len() > shown {
+                writeln!(f, "    …")?;
+            }
+        }
+        f.write_str(&tail)
+    }
+}
+
+/// The findings to show in full, and how many lines are left. The first of each kind has first claim.
+fn choose(findings: &[Finding], blocks: &[String], mut room: usize) -> (Vec<usize>, usize) {
+    let is_repeat =
+        |at: usize| findings[..at].last().is_some_and(|it| it.kind == findings[at].kind);
+    let mut claims: Vec<usize> = (0..findings.len()).collect();
+    claims.sort_by_key(|&at| (findings[at].status, is_repeat(at)));
+    let mut chosen = Vec::new();
+    for at in claims {
+        let for_others = match findings.len() - chosen.len() - 1 {
+            0 => 0,
+            others => 2 + others.min(6),
+        };
+        let lines = blocks[at].lines().count();
+        if lines + for_others > room {
+            break;
+        }
+        room -= lines;
+        chosen.push(at);
+    }
+    chosen.sort_unstable();
+    (chosen, room)
+}
+
+impl Report<'_> {
+    /// It starts with a blank line.
+    fn block(&self, finding: &Finding, is_full: bool) -> String {
+        let headings = finding.headings(&self.outcome.judgement);
+        let cases = finding.cases.iter().take(if is_full { usize::MAX } else { SHOWN_CASES });
+        let cases = cases.map(|case| finding.cells(case).map(str::to_owned).to_vec());
+        let rows: Vec<_> =
+            [headings.map(str::to_owned).to_vec()].into_iter().chain(cases).collect();
+        let text =
+            format!("\n{}. {}\n{}", finding.heading(), finding.kind.meaning(), columns(&rows));
+        text + &columns(&finding.evidence_rows(is_full))
+    }
+}
+
+impl Finding {
+    /// Its kind, its operators and its count, in a line.
+    #[doc(hidden)]
+    pub fn heading(&self) -> String {
+        let status = match self.status {
+            Status::Fails => "",
+            Status::Allowed => " (allowed)",
+            Status::Known => " (known)",
+        };
+        format!("{}{status}: {}, in {}", self.kind, self.title, counted(self.count, "input"))
+    }
+
+    /// Those of [`Finding::cells`].
+    #[doc(hidden)]
+    pub fn headings(&self, judgement: &Judgement) -> [&'static str; 3] {
+        match self.kind {
+            Kind::Printing => ["given", "printed", "which is"],
+            _ => ["input", judgement.standard(), "the program"],
+        }
+    }
+
+    /// A case in three columns: its input, and what each side makes of it. For `printing` they are the input,
+    /// the printed text, and what that means.
+    #[doc(hidden)]
+    pub fn cells<'a>(&self, case: &'a super::Case) -> [&'a str; 3] {
+        let (expected, program) = (case.expected.cell(), case.program.cell());
+        if self.kind == Kind::Printing {
+            [&case.input, program, expected]
+        } else {
+            [&case.input, expected, program]
+        }
+    }
+
+    /// The evidence as a table with headings: a row for each text, and a column for each program.
+    #[doc(hidden)]
+    pub fn evidence_rows(&self, is_full: bool) -> Vec<Vec<String>> {
+        let of = |side| self.evidence.iter().filter(|it| it.side == side).collect::<Vec<_>>();
+        let sides: Vec<_> = [Side::Reference, Side::Program]
+            .map(of)
+            .into_iter()
+            .filter(|it| !it.is_empty())
+            .collect();
+        let width = if is_full { usize::MAX } else { ANSWERS_WIDTH / sides.len().max(1) };
+        let headings = sides.iter().map(|it| format!("{} answers", it[0].side));
+        let mut rows = vec![["asked".to_owned()].into_iter().chain(headings).collect()];
+        let mut listed = HashSet::new();
+        for text in self.evidence.iter().map(|it| &it.text).filter(|it| listed.insert(*it)) {
+            let cell = |all: &Vec<&Exchange>| {
+                all.iter()
+                    .find(|it| it.text == *text)
+                    .map_or(String::new(), |it| answer(it, all, width))
+            };
+            rows.push(
+                [printable(text).into_owned()].into_iter().chain(sides.iter().map(cell)).collect(),
+            );
+        }
+        // A printer's one answer is in its case.
+        if self.evidence.len() > usize::from(self.kind == Kind::Printing) {
+            rows
+        } else {
+            Vec::new()
+        }
+    }
+}
+
+/// Long trees often start alike, so a long answer is shown from just before it parts from the others.
+fn answer(own: &Exchange, all: &[&Exchange], width: usize) -> String {
+    const CONTEXT: usize = 8;
+    let text: Vec<char> = own.answer.trim_end().chars().collect();
+    let (is_long, is_first) =
+        (text.len() > width.min(24), Some(&all[0].text) == own.same_as.as_ref());
+    let rivals = all.iter().filter(|it| !it.rejected && !own.rejected && it.answer != own.answer);
+    let shared =
+        rivals.map(|it| it.answer.chars().zip(&text).take_while(|(a, b)| a == *b).count()).min();
+    let start = shared.unwrap_or(0).saturating_sub(CONTEXT).min(text.len().saturating_sub(width));
+    let end = text.len().min(start.saturating_add(width));
+    match &own.same_as {
+        Some(_) if is_long && is_first => "the same as the first".to_owned(),
+        Some(other) if is_long => format!("the same as for `{}`", printable(other)),
+        _ if text.is_empty() => "nothing".to_owned(),
+        _ => {
+            let [before, after] =
+                [start > 0, end < text.len()].map(|is_cut| if is_cut { "…" } else { "" });
+            format!("{before}{}{after}", printable(&text[start..end].iter().collect::<String>()))
+        }
+    }
+}
+
+fn columns(rows: &[Vec<String>]) -> String {
+    let width = |at: usize| rows.iter().map(|row| row[at].width()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("    {cell}{}", " ".repeat(width - cell.width())));
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+impl Outcome {
+    /// What was not compared. Each line starts with a line break.
+    pub(crate) fn write_gaps(&self, out: &mut impl Write, is_full: bool) -> fmt::Result {
+        if !self.judgement.unreached.is_empty() {
+            let each = self
+                .judgement
+                .unreached
+                .iter()
+                .map(|it| format!("{} ({})", it.stage, thousands(it.inputs)));
+            write!(out, "\nNot reached: {}.", each.collect::<Vec<_>>().join(", "))?;
+        }
+        if !self.lacking.is_empty() {
+            let lacking = if is_full { quoted(&self.lacking) } else { names(&self.lacking) };
+            match self.small_trees {
+                Some(_) => {
+                    write!(out, "\nThe printer rejects, or writes in another way: {lacking}.")?
+                }
+                None => write!(out, "\nThe program does not have {lacking}.")?,
+            }
+        }
+        for reason in distinct(self.unseen.iter().map(|it| &it.reason)) {
+            let pairs: Vec<&Unseen> =
+                self.unseen.iter().filter(|it| it.reason == *reason).collect();
+            write!(
+                out,
+                "\nNot seen, {} such as `{}`: {reason}.",
+                counted(pairs.len(), "pair"),
+                pairs[0].input
+            )?;
+            for group in
+                group(pairs.into_iter().filter(|_| is_full), |it| (&it.first, &it.second, ()))
+            {
+                write!(out, "\n    {} before {}", quoted(&group.first), quoted(&group.second))?;
+            }
+        }
+        for class in distinct(self.left_out.iter().map(|it| &it.class)) {
+            let members = || self.left_out.iter().filter(|it| it.class == *class);
+            let count = counted(members().map(|it| it.inputs).sum::<u64>(), "input");
+            let example = members().map(|it| &*it.example).min_by_key(|it| it.len()).unwrap_or("");
+            write!(out, "\nLeft out, {count} such as `{example}`: {class}.")?;
+            for it in members().filter(|it| is_full && !it.message.is_empty()) {
+                write!(
+                    out,
+                    "\n    {} such as `{}`: {}",
+                    thousands(it.inputs),
+                    it.example,
+                    it.message
+                )?;
+            }
+        }
+        let shown = self.failures.iter().take(if is_full { usize::MAX } else { 1 });
+        shown.clone().try_for_each(|failure| write!(out, "\n{failure}"))?;
+        match self.failures.len() - shown.count() {
+            0 => Ok(()),
+            more => write!(out, "\nThere were {}.", counted(more, "more failure")),
+        }
+    }
+}
+
+fn distinct<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<&'a String> {
+    let mut seen = HashSet::new();
+    texts.filter(|text| seen.insert(*text)).collect()
+}

@@ -1,0 +1,84 @@
+//! The inputs that got no answer, and when there are too many.
+
+use std::fmt;
+
+use prec_oracle::child::{End, Ran};
+use serde::{Deserialize, Serialize};
+
+use super::Side;
+use crate::Error;
+
+const MOST_DEATHS: usize = 100;
+const MOST_HANGS: usize = 10;
+/// A token in this many failures in a row is taken for their cause.
+const SUSPICIOUS: usize = 4;
+/// A program with more such tokens fails for another reason.
+const MOST_SHUNNED: usize = 3;
+
+/// An input on which the program died, hung or wrote without end.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The input.
+    pub input: String,
+    /// What the program did, and then the last lines of its standard error.
+    pub reason: String,
+    /// Which program it was.
+    #[serde(default)]
+    pub side: Side,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "On `{}` {} {}", self.input, self.side, self.reason)
+    }
+}
+
+#[derive(Default)]
+pub struct Failures {
+    pub side: Side,
+    pub all: Vec<Failure>,
+    hangs: usize,
+    /// The tokens that may be given up, so that one odd operator does not use up the limits.
+    pub dispensable: Vec<String>,
+    /// Those that were.
+    pub shunned: Vec<String>,
+}
+
+impl Failures {
+    /// Whether `text` is not worth another failure.
+    pub fn rules_out(&self, text: &str) -> bool {
+        self.all.iter().any(|failure| failure.input == text)
+            || self.shunned.iter().any(|token| has_token(text, token))
+    }
+
+    pub fn add(&mut self, text: &str, ran: &Ran) -> Result<(), Error> {
+        self.hangs += usize::from(matches!(ran.end, End::TimedOut(_)));
+        let failure = Failure { input: text.to_owned(), reason: ran.to_string(), side: self.side };
+        let (count, advice) = match self.all.len() + 1 {
+            _ if self.hangs >= MOST_HANGS => (MOST_HANGS, "If it is only slow, raise `--timeout`."),
+            MOST_DEATHS.. => (MOST_DEATHS, "To reject an input, it must write `error` and go on."),
+            _ => {
+                self.all.push(failure);
+                self.shun_the_cause();
+                return Ok(());
+            }
+        };
+        Err(Error(format!("{} has failed on {count} inputs. {failure}\n{advice}", self.side)))
+    }
+
+    fn shun_the_cause(&mut self) {
+        let Some(last) = self.all.last_chunk::<SUSPICIOUS>() else { return };
+        let is_in_all = |token: &&String| last.iter().all(|it| has_token(&it.input, token));
+        if let [cause] = self.dispensable.iter().filter(is_in_all).collect::<Vec<_>>()[..]
+            && self.shunned.len() < MOST_SHUNNED
+            && !self.shunned.contains(cause)
+        {
+            self.shunned.push(cause.clone());
+        }
+    }
+}
+
+fn has_token(text: &str, token: &str) -> bool {
+    text.split(' ').any(|word| word == token)
+}
