@@ -6,7 +6,7 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -89,10 +89,66 @@ fn bad_usage_is_named() {
         (&["check", "--values"], "--run"),
         (&["check", "-g", "k", "--run", "cat"], "needs a shared grammar"),
         (&["infer"], "--run"),
+        (&["check", "--reference", "cat"], "--run"),
+        (&["check", "--printer", "cat", "--values"], "Name one with `--reference`"),
+        (&["check", "--run", "cat", "--flat", "+ plus"], "`plus`, which is no infix operator"),
+        (&["check", "--run", "cat", "--allow", "leniency"], "possible values: grouping"),
+        (&["check", "--run", "cat", "--baseline", "Cargo.toml"], "cannot read Cargo.toml"),
+        (&["check", "--run", "cat", "--jobs", "0"], "1..=256"),
+        (&["check", "--run", r"C:\tools\parse.exe"], r"cannot run `C:\tools\parse.exe`"),
+        (&["check", "--run", "sleep 60", "--timeout", "0.1"], "raise `--timeout`"),
+        (&["check", "--run", &parser("arith"), "--reference", "cat"], "the reference's answers"),
     ] {
         let (status, _, err) = prec(args);
         assert!(status == 2 && err.contains(message), "{args:?}: {err}");
     }
+    let (status, _, err) =
+        finish(Command::new(PREC).args(["check", "--run", "cat", "--random", "100000000001"]));
+    assert!(status == 2 && err.contains("100,000,000,000 at most"), "{err}");
+}
+
+#[test]
+fn a_reference_needs_no_table_and_a_baseline_excuses_what_it_has() {
+    let (folder, [old, new]) = (tempfile::tempdir().unwrap(), ["arith", "spreadsheet"].map(parser));
+    let check =
+        |more: &[&str]| prec(&[&["check", "--run", &new, "--reference", &old], more].concat());
+    let (status, out, _) = check(&["--format", "json"]);
+    let json: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((status, &json["verdict"], &json["grammar"]), (1, &json!("differs"), &Value::Null));
+    let first = &json["findings"][0];
+    assert_eq!((&first["kind"], &first["count"]), (&json!("grouping"), &json!(2)), "{first}");
+    assert_eq!(first["inputs"], json!(["- a ^ b", "a ^ b ^ c"]));
+    assert_eq!(first["evidence"][0]["answer"], "(^ (- a) b)");
+
+    assert_eq!(check(&["--allow", "grouping"]).0, 1, "it lacks `%` too");
+    assert_eq!(check(&["--allow", "grouping", "--allow", "rejects"]).0, 0);
+    let baseline = folder.path().join("known.json");
+    fs::write(&baseline, out).unwrap();
+    assert_eq!(check(&["--baseline", baseline.to_str().unwrap(), "--jobs", "2"]).0, 0);
+}
+
+#[test]
+fn an_inconclusive_check_exits_with_2_and_needs_no_temporary_folder() {
+    let mut command = Command::new(PREC);
+    let printer = "sed -E 's/^.*( .*){3}$/error/'";
+    let (status, out, _) =
+        finish(command.env("TMPDIR", "/nonexistent").args(["check", "--printer", printer]));
+    assert!(status == 2 && out.starts_with("Inconclusive: the printer rejects"), "{out}");
+}
+
+#[test]
+fn the_report_shows_a_printer_against_a_reference() {
+    let folder = tempfile::tempdir().unwrap();
+    let (out, reference) = (folder.path().to_str().unwrap(), parser("arith"));
+    let report = ["report", "--no-timing", "--max-tokens", "2", "--out", out];
+    let (status, text, _) =
+        prec(&[&report[..], &["--printer", "tr -d ()", "--reference", &reference]].concat());
+    assert!(status == 1 && text.contains("The printer differs"), "{text}");
+    let page = fs::read_to_string(folder.path().join("index.html")).unwrap();
+    assert!(page.contains("<h3>printing: ") && page.contains("the reference answers"));
+    let known = folder.path().join("results.json");
+    let check = ["check", "--printer", "tr -d ()", "--reference", &reference, "--baseline"];
+    assert_eq!(prec(&[&check[..], &[known.to_str().unwrap()]].concat()).0, 0);
 }
 
 #[test]
@@ -107,11 +163,12 @@ fn the_report_has_the_grid_and_keeps_text_as_text() {
     let args =
         ["report", "-g", &left, "--no-timing", "--max-tokens", "2", "--out", out, "--run", &run];
     let (status, text, _) = prec(&args);
-    assert!(status == 1 && text.contains("differ on 4 pairs"), "{text}");
+    assert!(status == 1 && text.contains("The program differs: 1 finding"), "{text}");
     let page = fs::read_to_string(folder.path().join("index.html")).unwrap();
     assert_eq!(page.matches("<td class=\"differs\"").count(), 4);
     assert!(page.contains("a &lt;b&gt; b &amp; c"));
     assert!(!page.contains("a <b>"));
+    assert!(page.contains("the program answers") && page.contains("( a &lt;b&gt; b ) &lt;b&gt; c"));
     let again = ["report", "--from", "results.json", "--out", "again"];
     assert_eq!(finish(Command::new(PREC).args(again).current_dir(&folder)).0, 1);
     assert_eq!(fs::read_to_string(folder.path().join("again/index.html")).unwrap(), page);
@@ -119,7 +176,9 @@ fn the_report_has_the_grid_and_keeps_text_as_text() {
 
 #[test]
 fn an_interrupt_leaves_no_child_and_no_folder() {
-    for (args, signal) in [(["--against", "bison"], 2), (["--run", "bison"], 15)] {
+    for (args, signal) in
+        [(["--against", "bison"], 2), (["--run", "bison"], 15), (["--run", "bison"], 1)]
+    {
         let [bin, scratch] = [(); 2].map(|()| tempfile::tempdir().unwrap());
         let mut command =
             with_script(bin.path(), "bison", "sleep 1000 & echo $! >\"$0.pid\"; wait");
@@ -134,16 +193,57 @@ fn an_interrupt_leaves_no_child_and_no_folder() {
             fs::read_to_string(bin.path().join("bison.pid")).ok().filter(|it| it.ends_with('\n'))
         });
         assert_eq!(fs::read_dir(&scratch).unwrap().count(), usize::from(args[0] == "--against"));
-        let kill = format!("kill -{signal} {}", child.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        send("TSTP", &child);
+        eventually(|| state_of(&grandchild).starts_with('T').then_some(()));
+        eventually(|| state_of(&child.id().to_string()).starts_with('T').then_some(()));
+        send("CONT", &child);
+        eventually(|| state_of(&grandchild).starts_with('S').then_some(()));
+        send(&signal.to_string(), &child);
         assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert_eq!(fs::read_dir(&scratch).unwrap().count(), 0);
         eventually(|| {
-            let (_, state, _) =
-                finish(Command::new("ps").args(["-o", "stat=", "-p", grandchild.trim()]));
-            (state.trim().is_empty() || state.trim().starts_with('Z')).then_some(())
+            matches!(state_of(&grandchild).chars().next(), None | Some('Z')).then_some(())
         });
     }
+}
+
+#[test]
+fn an_interrupt_prints_what_was_found() {
+    let folder = tempfile::tempdir().unwrap();
+    // Only the random inputs have so many tokens.
+    let script = format!(r#"tee -a "$0" | {}"#, parser("spreadsheet"));
+    let log = folder.path().join("asked");
+    let run = shlex::try_join(["sh", "-c", &script, log.to_str().unwrap()]).unwrap();
+    let mut command = Command::new(PREC);
+    let child = command
+        .args(["check", "--random", "1000000000", "--run", &run])
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    eventually(|| {
+        fs::read_to_string(&log)
+            .ok()
+            .filter(|it| it.lines().any(|line| line.split(' ').count() > 20))
+    });
+    send("INT", &child);
+    let output = child.wait_with_output().unwrap();
+    let out = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(output.status.signal(), Some(2));
+    assert!(
+        out.contains("interrupted before the end")
+            && out.contains("- a ^ b")
+            && out.contains("Not reached: random"),
+        "{out}"
+    );
+}
+
+fn send(signal: &str, child: &Child) {
+    let kill = format!("kill -{signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
+fn state_of(pid: &str) -> String {
+    finish(Command::new("ps").args(["-o", "stat=", "-p", pid.trim()])).1.trim().to_owned()
 }
 
 fn eventually<T>(mut found: impl FnMut() -> Option<T>) -> T {

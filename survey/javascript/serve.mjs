@@ -3,12 +3,12 @@ import { createInterface } from "node:readline";
 
 /**
  * Writes one line for each line of standard input.
- * @param {(line: string) => string} answer
+ * @param {(line: string) => string | Promise<string>} answer
  */
 export async function serve(answer) {
   for await (const line of createInterface({ input: process.stdin })) {
     try {
-      console.log(answer(line));
+      console.log(await answer(line));
     } catch (error) {
       console.log(`error: ${error instanceof Error ? error.message : error}`);
     }

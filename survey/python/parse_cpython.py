@@ -3,6 +3,6 @@ import sys
 
 for line in sys.stdin:
     try:
-        print(ast.dump(ast.parse(line, mode="eval")))
+        print(ast.dump(ast.parse(line, mode="eval")), flush=True)
     except SyntaxError as error:
-        print("error:", error.msg)
+        print("error:", error.msg, flush=True)

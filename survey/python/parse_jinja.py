@@ -4,6 +4,6 @@ from jinja2 import Environment, TemplateSyntaxError
 
 for line in sys.stdin:
     try:
-        print(Environment().parse("{{ " + line + " }}"))
+        print(Environment().parse("{{ " + line + " }}"), flush=True)
     except TemplateSyntaxError as error:
-        print("error:", error.message)
+        print("error:", error.message, flush=True)

@@ -10,6 +10,6 @@ for line in sys.stdin:
             group.replace(group.this)
         for node in tree.walk():
             node.comments = None
-        print(" ".join(repr(tree).split()))
+        print(" ".join(repr(tree).split()), flush=True)
     except SqlglotError:
-        print("error")
+        print("error", flush=True)

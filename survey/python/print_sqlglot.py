@@ -10,6 +10,6 @@ for line in sys.stdin:
         # The generator writes every pair that the tree has. This step drops the needless ones.
         for group in list(tree.find_all(exp.Paren)):
             group.replace(simplify_parens(group, dialect="postgres"))
-        print(tree.this.sql(dialect="postgres"))
+        print(tree.this.sql(dialect="postgres"), flush=True)
     except SqlglotError:
-        print("error")
+        print("error", flush=True)

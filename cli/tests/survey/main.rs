@@ -2,15 +2,15 @@
 //! folder that `survey/install` has filled.
 
 mod printing;
+mod verdicts;
 
 use std::process::Command;
 
 use prec_oracle::diff;
 use prec_syntax::Grammar;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const INPUTS: u64 = 5000;
-const NO_OPINION: &str = "the program rejects them with parentheses too";
 
 fn path_of(adapter: &str) -> String {
     let folder =
@@ -102,26 +102,16 @@ fn values_show_the_tables_of_sqlite_and_awk() {
 #[test]
 #[ignore = "needs the survey's programs"]
 fn javascript_agrees_with_acorn() {
-    let json = check("javascript", &["--except", r"\. yield"], "parse-acorn");
-    assert_eq!(json["agrees"], true, "{}", json["differences"]);
-    let left_out = json["left_out"].as_array().unwrap().iter();
-    for class in left_out.filter(|it| it["class"] == NO_OPINION) {
-        let (message, example) =
-            (class["message"].as_str().unwrap(), class["example"].as_str().unwrap());
-        assert!(
-            ["Assigning to rvalue", "Only '='"].iter().any(|it| message.starts_with(it))
-                || example.contains(" . "),
-            "{class}"
-        );
-    }
+    let json = check("javascript", &[], "parse-acorn");
+    assert_eq!(json["findings"], json!([]));
+    assert!(json["agrees"] == true && json["coverage"]["rejected"] == 0, "{}", json["left_out"]);
 }
 
 #[test]
 #[ignore = "needs the survey's programs"]
 fn postgresql_agrees_with_its_parser() {
-    let json =
-        check("postgresql", &["--except", r"(::|collate|\.) \w+ [.(\[]|\] [.\[]"], "parse-pglast");
-    assert_eq!(json["agrees"], true, "{}", json["differences"]);
+    let json = check("postgresql", &[], "parse-pglast");
+    assert_eq!(json["agrees"], true, "{}", json["findings"]);
 }
 
 /// naga accepts the pairs that WGSL refuses, so it can only confirm the others.

@@ -253,7 +253,10 @@ impl Judge<'_, '_> {
             trial: trial_of(found, stretches.first()),
         };
         let spell = |template: &str| self.program.spell(template, proof.trial);
-        let readings = [expected, found].map(|it| it.reading(self.notation, spell));
+        let mut readings = [expected, found].map(|it| it.reading(self.notation, spell));
+        if kind == Kind::Parentheses {
+            readings[1] = Reading::in_another_way();
+        }
         Ruling::Differs(Box::new(self.discrepancy(
             kind,
             &layout.template,

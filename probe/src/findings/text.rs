@@ -185,7 +185,13 @@ impl Finding {
     /// The evidence as a table with headings: a row for each text, and a column for each program.
     #[doc(hidden)]
     pub fn evidence_rows(&self, is_full: bool) -> Vec<Vec<String>> {
-        let of = |side| self.evidence.iter().filter(|it| it.side == side).collect::<Vec<_>>();
+        // A printer's own answer is in its case.
+        let shown = || {
+            self.evidence
+                .iter()
+                .filter(|it| self.kind != Kind::Printing || it.side == Side::Reference)
+        };
+        let of = |side| shown().filter(|it| it.side == side).collect::<Vec<_>>();
         let sides: Vec<_> = [Side::Reference, Side::Program]
             .map(of)
             .into_iter()
@@ -195,7 +201,7 @@ impl Finding {
         let headings = sides.iter().map(|it| format!("{} answers", it[0].side));
         let mut rows = vec![["asked".to_owned()].into_iter().chain(headings).collect()];
         let mut listed = HashSet::new();
-        for text in self.evidence.iter().map(|it| &it.text).filter(|it| listed.insert(*it)) {
+        for text in shown().map(|it| &it.text).filter(|it| listed.insert(*it)) {
             let cell = |all: &Vec<&Exchange>| {
                 all.iter()
                     .find(|it| it.text == *text)
@@ -205,12 +211,7 @@ impl Finding {
                 [printable(text).into_owned()].into_iter().chain(sides.iter().map(cell)).collect(),
             );
         }
-        // A printer's one answer is in its case.
-        if self.evidence.len() > usize::from(self.kind == Kind::Printing) {
-            rows
-        } else {
-            Vec::new()
-        }
+        if sides.is_empty() { Vec::new() } else { rows }
     }
 }
 

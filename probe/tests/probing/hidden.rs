@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use prec_oracle::diff;
 use prec_oracle::strategies::grammar_file;
 use prec_probe::syntax::Grammar;
-use prec_probe::{Inferred, Probe};
+use prec_probe::{Finding, Inferred, Kind, Probe};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use crate::programs::{builtin, probe};
 
-fn random_files() -> impl Iterator<Item = String> {
+pub fn random_files() -> impl Iterator<Item = String> {
     let (mut runner, files) = (TestRunner::deterministic(), grammar_file());
     std::iter::repeat_with(move || files.new_tree(&mut runner).unwrap().current())
 }
@@ -55,7 +55,7 @@ pub fn recover(count: usize) {
 }
 
 /// `file` with one key changed, dropped, added or moved to another level, or with two levels swapped.
-fn changed(file: &str, rng: &mut fastrand::Rng) -> String {
+pub fn changed(file: &str, rng: &mut fastrand::Rng) -> String {
     let (body, tokens) = file.split_at(file.find("[tokens]").unwrap_or(file.len()));
     let mut levels: Vec<Vec<String>> = body
         .split("[[level]]\n")
@@ -135,7 +135,11 @@ pub fn a_cycle_is_the_proof_that_no_table_fits() {
     let (arith, file) = builtin("arith");
     let inferred = probe("circular", file).infer(Some(&arith), |_| {}).unwrap();
     let inputs: Vec<&str> = inferred.proof.iter().map(|witness| &*witness.input).collect();
-    assert!(inferred.grammar.is_none() && !inferred.fits(), "{inferred}");
+    assert!(
+        !inferred.fits() && inferred.check.as_ref().unwrap().differences.is_empty(),
+        "{inferred}"
+    );
+    assert!(matches!(&inferred.omitted[..], [only] if only.operators.len() == 1), "{inferred}");
     // A cycle alternates between the places where operators wait and their own.
     assert!(inputs.len() == 4 && inputs.iter().any(|it| it.contains('*')), "{inferred}");
 }
@@ -152,8 +156,12 @@ pub fn every_pair_that_differs_is_reported() {
     assert!(expected.len() >= 72 && expected.is_subset(&found), "{expected:?}\n{outcome}");
     let mask = outcome.differences.iter().find(|it| it.input == "a & b == c").unwrap();
     assert_eq!(mask.program.text.as_deref(), Some("a & (b == c)"));
+    let is_mask = |it: &&Finding| {
+        it.kind == Kind::Grouping && it.cases.iter().any(|it| it.input == mask.input)
+    };
+    assert_eq!(outcome.judgement.findings.iter().filter(is_mask).count(), 1, "{outcome}");
     assert!(
-        outcome.to_string().contains("`|` `^` `&` before `<` `<=` `>` `>=` `==` `!=`\n"),
+        outcome.to_string().lines().count() <= 60 && format!("{outcome:#}").lines().count() > 80,
         "{outcome}"
     );
 }
@@ -195,4 +203,28 @@ pub fn a_flat_run_is_no_disagreement() {
     assert!(usual.to_string().contains("`--flat`"), "{usual}");
     let told = probe.flat(["or", "+"]).check(&grammar, |_| {}).unwrap();
     assert!(told.agrees() && told.unseen.len() == 2 && told.inputs == 300, "{told}");
+}
+
+pub fn one_odd_operator_is_left_out() {
+    let table = |first: &str, last: &str| {
+        format!(
+            "tokens.comments = ['--.*']\nlevel = [{first}{{ infix = ['+', '-'] }}, {{ infix = ['*'] }}{last}]"
+        )
+    };
+    for (role, file, operator, reason) in [
+        ("marks a list in parentheses", table("{ infix = [','] }, ", ""), ",", "parentheses"),
+        (
+            "marks adjacency in parentheses",
+            table("", ", { adjacent = true }"),
+            "adjacency",
+            "parentheses",
+        ),
+        ("dies beside a remainder", table("", ", { infix = ['%'] }"), "%", "failures"),
+    ] {
+        let inferred = probe(role, &file).infer(None, |_| {}).unwrap();
+        assert_recovered(&inferred, &Grammar::from_toml(&table("", "")).unwrap(), &file);
+        let [omission] = &inferred.omitted[..] else { panic!("{inferred}") };
+        assert_eq!((&*omission.operators.concat(), &*omission.reason), (operator, reason));
+        assert!(inferred.grammar.unwrap().contains(&format!("# Left out: `{operator}`.")));
+    }
 }

@@ -1,8 +1,11 @@
 //! Probes of programs whose tables and faults are known. Given `--as`, this is such a program.
 
 mod hidden;
+mod planted;
 mod printers;
 mod programs;
+mod references;
+mod running;
 mod traps;
 
 use libtest_mimic::{Arguments, Trial};
@@ -33,6 +36,15 @@ fn main() {
         hidden::a_deeper_fault_is_shrunk,
         hidden::values_show_a_table_and_name_what_they_cannot,
         hidden::a_flat_run_is_no_disagreement,
+        hidden::one_odd_operator_is_left_out,
+        planted::each_fault_is_reported_as_its_kind,
+        planted::no_harmless_habit_fails,
+        planted::too_little_is_inconclusive,
+        planted::an_evaluator_judges_a_printer_by_meaning,
+        planted::a_baseline_excuses_only_what_it_has,
+        running::a_program_that_flushes_stays_running,
+        running::copies_side_by_side_find_the_same,
+        running::a_stop_gives_what_was_found,
         traps::useless_answers_get_advice,
         traps::a_failure_costs_one_input,
         traps::other_ways_to_answer_are_understood,
@@ -48,6 +60,9 @@ fn main() {
                     hidden::recover(count)
                 }),
                 trial(&format!("hidden::{count}_changes_are_caught"), move || hidden::catch(count)),
+                trial(&format!("references::{count}_pairs_differ_where_diff_says"), move || {
+                    references::compare(count)
+                }),
             ]
             .map(|trial| trial.with_ignored_flag(is_slow)),
         );

@@ -12,7 +12,7 @@ fn check(role: &str) -> Printed {
 }
 
 pub fn a_right_printer_passes_and_its_needless_pairs_are_counted() {
-    let [lean, full] = ["prints", "prints all"].map(check);
+    let [lean, full] = ["prints, by hand", "prints, all"].map(check);
     assert!(lean.losses.is_empty() && full.losses.is_empty(), "{lean}\n{full}");
     assert!(full.random == 300 && full.trees > 400, "{full}");
     assert!(full.needless > 300 && full.needless > 2 * lean.needless, "{lean}\n{full}");

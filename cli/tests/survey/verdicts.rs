@@ -1,0 +1,71 @@
+//! Real programs that are sound and must pass, and real faults that must come first.
+
+use serde_json::{Value, json};
+
+use crate::{path_of, prec};
+
+fn against(reference: &str, args: &[&str], adapter: &str) -> Value {
+    let reference = shlex::try_quote(&path_of(reference)).unwrap().into_owned();
+    prec(&[&["check", "--reference", &reference], args].concat(), adapter)
+}
+
+fn kinds(json: &Value) -> Vec<&str> {
+    let mut kinds = crate::texts(&json["findings"], "kind");
+    kinds.dedup();
+    kinds
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn the_faults_of_tree_sitter_grammars_come_first() {
+    let python = against("parse-cpython", &["--run"], "parse-tree-sitter-python");
+    assert_eq!(python["findings"][0]["inputs"], json!(["a ^ b & c", "a & b ^ c"]));
+    let javascript =
+        against("parse-acorn", &["--allow", "accepts", "--run"], "parse-tree-sitter-javascript");
+    assert_eq!((&javascript["verdict"], kinds(&javascript)), (&json!("agrees"), vec!["accepts"]));
+    let c = prec(&["check", "-g", "c", "--run"], "parse-tree-sitter-c");
+    assert_eq!(c["findings"][0]["inputs"][2], "- a ++");
+    let rust = against("parse-syn", &["--run"], "parse-tree-sitter-rust");
+    assert_eq!(rust["findings"][0]["inputs"][0], "a = b = c");
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn sound_programs_are_not_blamed() {
+    for (args, adapter) in [
+        (&["check", "-g", "python", "--values", "--run"][..], "value-cpython"),
+        (&["check", "-g", "c", "--printer"], "print-pycparser"),
+    ] {
+        let json = prec(args, adapter);
+        assert_eq!(
+            (&json["verdict"], &json["findings"]),
+            (&json!("agrees"), &json!([])),
+            "{adapter}"
+        );
+    }
+    assert_eq!(
+        prec(&["infer", "-g", "python", "--values", "--run"], "value-cpython")["fits"],
+        true
+    );
+    assert!(!kinds(&against("parse-cpython", &["--run"], "parse-lark")).contains(&"grouping"));
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn an_evaluator_passes_esbuild_and_babel_but_not_a_lost_pair() {
+    for adapter in ["print-esbuild", "print-babel"] {
+        let json = against("value-node", &["--values", "--printer"], adapter);
+        assert!(
+            json["agrees"] == true && json["trees"].as_u64() > Some(4000),
+            "{}",
+            json["findings"]
+        );
+    }
+    let script = r#""$0" | sed -u 's/^a<<(b>>c)$/a<<b>>c/'"#;
+    let printer = shlex::try_join(["sh", "-c", script, &path_of("print-babel")]).unwrap();
+    let json = prec(&["check", "--values", "--printer", &printer, "--reference"], "value-node");
+    assert_eq!(
+        (kinds(&json), &json["findings"][0]["inputs"]),
+        (vec!["printing"], &json!(["a << ( b >> c )"]))
+    );
+}

@@ -1,0 +1,26 @@
+"""An adapter for any tree-sitter grammar that has Python bindings.
+
+The first argument is the grammar's module. The second is a program with `...` where an
+expression belongs, and may be left out if an expression is a program.
+"""
+
+import importlib
+import sys
+
+from tree_sitter import Language, Node, Parser
+
+
+def dump(node: Node) -> str:
+    children = [child for child in node.children if not child.is_extra]
+    if not children:
+        return repr(node.text)
+    if node.type.startswith("parenthesized") and len(children) == 3:
+        return dump(children[1])
+    return f"({node.type} {' '.join(map(dump, children))})"
+
+
+parser = Parser(Language(importlib.import_module(sys.argv[1]).language()))
+program = sys.argv[2] if len(sys.argv) > 2 else "..."
+for line in sys.stdin:
+    root = parser.parse(program.replace("...", line).encode()).root_node
+    print("error" if root.has_error else dump(root), flush=True)
