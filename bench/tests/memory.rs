@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_oracle::{Engine, Engines, Verdict};
-use prec_syntax::Grammar;
+use prec_syntax::{Grammar, Printer};
 
 fn each_case(test: impl Fn(&Engines, Engine, &Workload)) {
     for name in ["arith", "python"] {
@@ -66,4 +66,28 @@ fn the_memory_that_a_parser_reports_is_what_it_holds() {
         });
         assert_eq!(held.bytes_current, reported as i64, "{engine} on {}", workload.name);
     });
+}
+
+#[test]
+fn printing_takes_at_most_60_bytes_a_token() {
+    const TERMS: usize = 100_000;
+    for name in ["arith", "c"] {
+        let engines = Engines::new(&Grammar::builtin(name).unwrap());
+        let grammar = engines.grammar();
+        let mut inputs: Vec<String> =
+            ["(a*b)+", "a+", "a*b+", "a^", "- ", "a*-"].map(|term| term.repeat(TERMS) + "a").into();
+        inputs.extend(Writer::new(grammar, Style::USUAL).long("long", 10 * TERMS).inputs);
+        inputs.extend((name == "c").then(|| format!("f({}a)", "-a,".repeat(TERMS))));
+        for input in &inputs {
+            let mut parser = engines.parser(Engine::M2Levels);
+            let Verdict::Tree(tree) = parser.parse(input) else { panic!("it is valid") };
+            for printer in [Printer::new(grammar), Printer::new(grammar).parenthesised()] {
+                let peak =
+                    allocation_counter::measure(|| _ = printer.print(tree).unwrap()).bytes_max;
+                let each = peak as f64 / grammar.tokens(input).count() as f64;
+                println!("{name}, {}…: {each:.1} bytes a token", &input[..12]);
+                assert!(each <= 60.0);
+            }
+        }
+    }
 }

@@ -43,6 +43,11 @@ impl<E: std::error::Error> From<E> for Failure {
     }
 }
 
+/// A warning about a grammar file. It comes before any result, and leaves the exit status alone.
+pub fn warn(diagnostic: &Diagnostic, name: &str) {
+    let _ = writeln!(io::stderr(), "{}", diagnostic.render(name, *COLOUR));
+}
+
 pub trait Sink {
     fn line(&mut self, result: impl Display);
     fn message(&mut self, message: String);

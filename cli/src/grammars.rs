@@ -8,7 +8,7 @@ use prec_oracle::Engine;
 use prec_syntax::engine::{closest, excerpt};
 use prec_syntax::{Builtin, Grammar, LoadError};
 
-use crate::console::{Console, Failure, Sink};
+use crate::console::{Console, Failure, Sink, warn};
 use crate::input::{Text, name_of};
 
 pub enum Loaded {
@@ -93,7 +93,11 @@ pub fn load(name: &OsStr) -> Result<(Loaded, Text), Failure> {
                 }
             },
         };
-    Ok(((family.load)(&file.text).map_err(|error| Failure::at(&error, &file.name))?, file))
+    let loaded = (family.load)(&file.text).map_err(|error| Failure::at(&error, &file.name))?;
+    if let Loaded::Shared(grammar) = &loaded {
+        grammar.warnings().iter().for_each(|warning| warn(warning, &file.name));
+    }
+    Ok((loaded, file))
 }
 
 /// A grammar that runs on every engine, as `command` needs.

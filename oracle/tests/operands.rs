@@ -1,7 +1,9 @@
 //! The `[[operand]]` rules of the built-in grammars, on texts that keep them and texts that break them.
 
-use prec_oracle::syntax::{ErrorKind, Grammar, Tree};
-use prec_oracle::{Engine, Engines, Verdict};
+use prec_oracle::generators::sample;
+use prec_oracle::strategies::strictly_valid;
+use prec_oracle::syntax::{ErrorKind, Grammar, Printer, Tree};
+use prec_oracle::{Check, Engine, Engines, Verdict};
 
 /// What `ask` says of the tree of `text`, which must be the same on each engine.
 fn on_tree<T: PartialEq>(grammar: &Grammar, text: &str, ask: impl Fn(Tree<'_>) -> T) -> T {
@@ -133,4 +135,88 @@ fn parentheses_matter_only_where_the_table_says() {
         matter.iter().for_each(|text| assert!(matters(text), "{name}: {text}"));
         do_not.iter().for_each(|text| assert!(!matters(text), "{name}: {text}"));
     }
+}
+
+#[test]
+fn the_printer_adds_what_a_hole_needs_and_keeps_what_matters() {
+    // An empty text is the input again.
+    let cases = [
+        ("rust", "(s.f)(1)", "", ""),
+        ("rust", "((v).len() + 1)", "v.len() + 1", "(v.len()) + 1"),
+        ("postgresql", "(item).price", "", ""),
+        ("postgresql", "('a')[1]", "", ""),
+        ("postgresql", "'a'[1]", "('a')[1]", "('a')[1]"),
+        ("postgresql", "(a[b])[c] + a[b][c]", "", "((a[b])[c]) + (a[b][c])"),
+        ("postgresql", "x::numeric(10, 2)", "", ""),
+        ("postgresql", "pg_catalog.abs(x)::s.t[1]", "", "(pg_catalog.abs(x))::s.t[1]"),
+        (
+            "postgresql",
+            "a between b + not c and d",
+            "a between b + (not c) and d",
+            "a between (b + (not c)) and d",
+        ),
+        ("c", "n * sizeof(size_t)", "", "n * (sizeof(size_t))"),
+        ("c", "sizeof a[0]", "", ""),
+        ("c", "(size_t)-1", "(size_t) - 1", "(size_t) - 1"),
+        ("c", "(uint8_t)(a + b)", "", "(uint8_t)((a + b))"),
+        ("c", "(T) - (a * b) + c * d", "", ""),
+        ("c", "((T)(p))->x + (y)", "((T)(p))->x + y", "(((T)(p))->x) + y"),
+        ("c", "f((T) * p, (a * b) + c)", "f((T) * p, a * b + c)", "f((T) * p, ((a * b) + c))"),
+        ("javascript", "a ? b, c : d", "a ? (b, c) : d", "a ? (b, c) : d"),
+        ("javascript", "[a = 1, b.c] = d", "", "[a = 1, (b.c)] = d"),
+        ("javascript", "a.(b + c)", "", ""),
+        ("python", "a if (b if c else d) else e", "", ""),
+        ("wgsl", "f((a < b), c > (d))", "f((a < b), c > d)", "f((a < b), c > d)"),
+    ];
+    for (name, input, text, parenthesised) in cases {
+        let grammar = Grammar::builtin(name).unwrap();
+        let printers = [Printer::new(&grammar), Printer::new(&grammar).parenthesised()];
+        let printed =
+            on_tree(&grammar, input, |tree| printers.each_ref().map(|it| it.print(tree).unwrap()));
+        assert_eq!(printed, [text, parenthesised].map(|it| if it.is_empty() { input } else { it }));
+    }
+}
+
+#[test]
+fn a_text_that_keeps_the_rules_is_printed_as_one_that_does() {
+    for builtin in Grammar::BUILTINS {
+        let grammar = Grammar::builtin(builtin.name).unwrap();
+        let engines = Engines::new(&grammar);
+        let [mut parser, mut again] = [(); 2].map(|()| engines.parser(Engine::M2Levels));
+        let printers = [Printer::new(&grammar), Printer::new(&grammar).parenthesised()];
+        let mut operations = 0;
+        for text in sample(strictly_valid(&grammar), 1, 0).take(1000) {
+            let Verdict::Tree(tree) = parser.parse(&text) else { panic!("`{text}` has no tree") };
+            operations += tree.root().args().take(1).count();
+            for printer in &printers {
+                let printed = printer.print(tree).unwrap_or_else(|error| panic!("{text}: {error}"));
+                let Verdict::Tree(read) = again.parse(&printed) else { panic!("{printed}") };
+                assert!(
+                    read.same_shape(tree) && grammar.check_operands(read).is_ok(),
+                    "{text}: {printed}"
+                );
+                let matter = [tree, read].map(|it| grammar.has_significant_parentheses(it));
+                assert_eq!(matter[0], matter[1], "{text}: {printed}");
+            }
+        }
+        assert!(operations > 500, "{}: {operations}", builtin.name);
+    }
+}
+
+#[test]
+fn a_parser_of_ones_own_may_reject_what_a_rule_forbids_and_nothing_else() {
+    let levels = "[[level]]\nprefix = ['-']\n";
+    let disagreement = |file: &str| {
+        let engines = Engines::new(&Grammar::from_toml(file).unwrap());
+        // It takes one sign at most, and leaves all other errors to an engine.
+        let check = Check::new(&engines).with_parser("mine", |text, builder| {
+            let is_valid = matches!(engines.parser(Engine::M2Levels).parse(text), Verdict::Tree(_));
+            builder.leaf(text.trim_matches(['(', ')', '-', ' ']));
+            text.matches('-').for_each(|sign| builder.prefix(sign));
+            is_valid && text.matches('-').count() < 2
+        });
+        check.max_tokens(5).random(0).run(|_| {}).unwrap().disagreement.map(|it| it.input)
+    };
+    assert_eq!(disagreement(levels).as_deref(), Some("- - a"));
+    assert_eq!(disagreement(&format!("{levels}[[operand]]\nright_of = '-'\nnever = '-'")), None);
 }

@@ -42,6 +42,21 @@ fn syn_agrees() {
 }
 
 #[test]
+fn a_real_language_judges_the_rules_about_operands_too() {
+    let too_strict = file_of("rust").replace(r#"["name", "number"]"#, r#"["name"]"#);
+    let found = check(&too_strict, Referee::Syn, 5000).disagreement.unwrap();
+    assert!(found.opinions[0].reading.contains("must be a name"), "{found}");
+    // A grammar without the rules claims nothing about them.
+    let (levels, _) = file_of("rust").split_once("[[operand]]").unwrap();
+    let outcome = check(levels, Referee::Syn, 2000);
+    let left_out = &outcome.judges.last().unwrap().left_out;
+    assert!(
+        outcome.disagreement.is_none() && left_out.iter().any(|it| it.class.contains("no rule")),
+        "{outcome}"
+    );
+}
+
+#[test]
 #[ignore = "takes a while"]
 fn syn_agrees_at_length() {
     assert_agrees("rust", Referee::Syn, 100_000);

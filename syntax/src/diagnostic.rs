@@ -20,6 +20,7 @@ struct Parts {
     message: String,
     place: Place,
     note: Option<(Place, &'static str)>,
+    is_warning: bool,
 }
 
 /// Why a grammar or a native table was refused.
@@ -65,7 +66,16 @@ impl Diagnostic {
             message: message.into(),
             place: Place::new(span, source),
             note: None,
+            is_warning: false,
         }))
+    }
+
+    /// The same, for something that stops nothing.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn into_warning(mut self) -> Self {
+        self.0.is_warning = true;
+        self
     }
 
     /// Also points at a second place.
@@ -109,7 +119,7 @@ impl Diagnostic {
 
     /// The message over the marked text. `name` says where the text came from.
     pub fn render(&self, name: &str, colour: bool) -> String {
-        let Parts { message, place, note } = &*self.0;
+        let Parts { message, place, note, is_warning } = &*self.0;
         let Position { line, column } = place.position;
         let mut snippet =
             place.snippet().annotation(AnnotationKind::Primary.span(place.marked.clone()));
@@ -122,7 +132,7 @@ impl Diagnostic {
                 elsewhere = Some(other.snippet().annotation(mark));
             }
         }
-        let report = Level::ERROR
+        let report = if *is_warning { Level::WARNING } else { Level::ERROR }
             .primary_title(message)
             .element(Origin::path(name).line(line).char_column(column))
             .element(snippet)

@@ -34,6 +34,10 @@ fn each_fault_has_its_line_and_reason() {
         ("mixfix = ['a _', 'a _ b _']\ninfix = ['b']", 3, "cannot also be an operator"),
         ("assoc = 'none'\nmixfix = ['_ a _ b']", 3, "hole at both ends"),
         ("brackets = [['[', ']']]", 2, "top of the file"),
+        ("ignore_case = true", 2, "under `[tokens]`"),
+        ("only = ['name']", 2, "`[[operand]]` line"),
+        ("[tokens]\nassoc = 'left'", 3, "`[[level]]` line"),
+        ("[[operand]]\ncomments = []", 3, "under `[tokens]`"),
         ("[tokens]\nnames = ['[a-']", 3, "unclosed character class"),
         ("[tokens]\nnames = ['a*']", 3, "empty"),
         ("[tokens]\nnames = ['[^\\s\\S]']", 3, "nothing"),
@@ -82,6 +86,36 @@ fn so_has_each_fault_of_an_operand_rule() {
 }
 
 #[test]
+fn a_refusal_without_effect_gets_a_warning_that_says_where_it_belongs() {
+    let warnings = |looser: &str, tighter: &str| -> Vec<(usize, String)> {
+        let file = format!(
+            "[[level]]\nname = 'low'\n{looser}\n[[level]]\nname = 'high'\ninfix = ['*']\n{tighter}"
+        );
+        let grammar = Grammar::from_toml(&file).unwrap();
+        grammar.warnings().iter().map(|it| (it.position().line, it.message().to_owned())).collect()
+    };
+    for (key, mirror) in [
+        ("refuses", "refuses"),
+        ("refuses_left", "refuses_right"),
+        ("refuses_right", "refuses_left"),
+    ] {
+        let found = warnings("infix = ['+']", &format!("{key} = 'low'"));
+        assert!(
+            matches!(&found[..], [(7, it)] if it.ends_with(&format!("`{mirror}`"))),
+            "{found:?}"
+        );
+    }
+    for (looser, tighter) in [
+        ("infix = ['+']\nrefuses = 'high'", "refuses = 'low'"),
+        ("prefix = ['-']", "refuses_right = 'low'"),
+        ("postfix = ['!']", "refuses_left = 'low'"),
+        ("infix = ['+']\nright_as = 'high'", "refuses = 'low'"),
+    ] {
+        assert_eq!(warnings(looser, tighter), []);
+    }
+}
+
+#[test]
 fn the_limits_hold_exactly() {
     let levels = |count: usize| {
         (0..count).map(|n| format!("[[level]]\ninfix = ['o{n}']\n")).collect::<String>()
@@ -100,7 +134,8 @@ fn the_limits_hold_exactly() {
 #[test]
 fn every_builtin_loads() {
     for builtin in Grammar::BUILTINS {
-        Grammar::from_toml(builtin.text)
+        let grammar = Grammar::from_toml(builtin.text)
             .unwrap_or_else(|error| panic!("{}: {error}", builtin.name));
+        assert_eq!(grammar.warnings(), []);
     }
 }

@@ -87,7 +87,8 @@ impl<'a> Check<'a> {
     }
 
     /// Also holds your parser to the engines, on every input. `parse` hands its tree to the
-    /// [`Builder`], and says whether it accepts the text. A panic counts as a disagreement.
+    /// [`Builder`], and says whether it accepts the text. A panic counts as a disagreement. It may reject
+    /// a text that breaks one of the grammar's `[[operand]]` rules.
     #[must_use]
     pub fn with_parser(
         mut self,

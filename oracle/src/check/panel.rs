@@ -113,7 +113,8 @@ impl<'a> Panel<'a> {
             && verdict == third.parse(text)
             && own_parsers.iter().all(|own| match (ask(own, text, builder), tree) {
                 (Ok(Some(own)), Some(tree)) => own.same_shape(tree),
-                (own, tree) => matches!((own, tree), (Ok(None), None)),
+                (Ok(None), tree) => tree.is_none_or(|tree| grammar.check_operands(tree).is_err()),
+                _ => false,
             })
             && (!(is_thorough || tree.is_some())
                 || pest_agrees(pest.parse(text), tree, &mut tally.pest)

@@ -11,7 +11,10 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::atoms::examples;
 use super::{Alphabet, Frontier, Role};
+use crate::{Engine, Engines, Verdict};
 
+/// If none of so many well-formed texts is valid, an atom stands in.
+const CANDIDATES: usize = 8;
 const ODD_ATOMS: &[&str] =
     &["12", "1.5", "2e-3", "7E+1", "x_1", "_", "é", "名前", "\"a b\"", r#""\"+(""#, "nota", "inn"];
 const GAPS: &[&str] = &[" ", " ", " ", "", "", "  ", "\t", "\n", "\u{a0}"];
@@ -31,6 +34,18 @@ pub enum Style {
 /// levels refuse it or two of its tokens run together.
 pub fn well_formed(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
     texts(grammar, Style::Varied, 0..1)
+}
+
+/// A text that `prec parse --strict` accepts: it has a tree, and keeps the grammar's `[[operand]]` rules.
+pub fn strictly_valid(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
+    let (engines, atom) =
+        (Engines::new(grammar), Alphabet::every_token(grammar).text(&[Symbol::ATOM]));
+    // A filter would make proptest give up on a grammar that refuses most texts.
+    vec(texts(grammar, Style::Varied, 0..1), CANDIDATES).prop_map(move |candidates| {
+        let mut parser = engines.parser(Engine::M2Levels);
+        let is_valid = |text: &String| matches!(parser.parse(text), Verdict::Tree(tree) if engines.grammar().check_operands(tree).is_ok());
+        candidates.into_iter().find(is_valid).unwrap_or_else(|| atom.clone())
+    })
 }
 
 /// A well-formed text after one or two tokens were dropped, added, replaced or swapped.

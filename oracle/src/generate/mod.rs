@@ -10,4 +10,4 @@ pub use alphabet::Alphabet;
 pub use atoms::atom_names;
 pub use frontier::{Frontier, Role};
 pub use grammars::grammar_file;
-pub use inputs::{Style, damaged, mixed, sample, well_formed};
+pub use inputs::{Style, damaged, mixed, sample, strictly_valid, well_formed};

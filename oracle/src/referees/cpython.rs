@@ -4,7 +4,7 @@ use std::process::Command;
 
 use prec_syntax::engine::excerpt;
 
-use super::{Answer, Ask, Spelling, needs_name_after_dot, program};
+use super::{Answer, Ask, Spelling, program};
 use crate::Error;
 
 /// The least version that runs `cpython.py`.
@@ -49,20 +49,5 @@ impl Ask for CPython {
 
     fn spelling(&self) -> Spelling {
         Spelling { literals: LITERALS, gaps: &["", "", "", "", " ", " ", "  ", "\t"] }
-    }
-
-    fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
-        let mut open = Vec::new();
-        for &token in tokens {
-            match token {
-                "if" if open.last() == Some(&"if") => {
-                    return Some("a bare conditional between `if` and `else`");
-                }
-                "if" | "(" | "[" => open.push(token),
-                "else" | ")" | "]" => drop(open.pop()),
-                _ => {}
-            }
-        }
-        needs_name_after_dot(tokens, |_| false)
     }
 }

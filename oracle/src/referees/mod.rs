@@ -7,7 +7,7 @@ mod program;
 mod spelling;
 mod syn;
 
-use prec_syntax::{Grammar, Operator, Tree};
+use prec_syntax::{Grammar, Operator, ParseError, Tree};
 use rayon::prelude::*;
 use serde::Deserialize;
 use spelling::{Spelling, outline};
@@ -18,6 +18,7 @@ use crate::{
     Builder, Disagreement, Engine, Engines, Error, Judge, Opinion, Outcome, Pass, Verdict,
 };
 
+const NO_RULE: &str = "an operand that the language forbids, and the grammar has no rule against";
 const BATCH: usize = 5000;
 /// A referee that abstains on nearly everything is given up after this many inputs for each one wanted.
 const MOST_TRIES: usize = 5;
@@ -68,12 +69,6 @@ trait Ask: Sync {
     fn spelling(&self) -> Spelling {
         Spelling::default()
     }
-
-    /// The rule beyond precedence by which the referee's language may reject a text with this
-    /// [`outline`].
-    fn stricter_rule(&self, _tokens: &[&str]) -> Option<&'static str> {
-        None
-    }
 }
 
 impl Referee {
@@ -88,24 +83,25 @@ impl Referee {
 
     /// Makes sure that it is there and can judge `grammar`.
     pub(crate) fn summon(self, grammar: &Grammar) -> Result<Summoned, Error> {
-        let referee: Box<dyn Ask> = match self {
-            Self::Bison => Box::new(bison::Bison::build(grammar)?),
+        let (referee, language): (Box<dyn Ask>, _) = match self {
+            Self::Bison => (Box::new(bison::Bison::build(grammar)?), None),
             Self::Python => {
-                Box::new(self.knows(grammar, "python").and_then(|()| cpython::CPython::find())?)
+                let language = self.language(grammar, "python")?;
+                (Box::new(cpython::CPython::find()?), Some(language))
             }
             Self::Syn => {
-                self.knows(grammar, "rust").map(|()| Box::new(syn::Syn(grammar.clone())))?
+                (Box::new(syn::Syn(grammar.clone())), Some(self.language(grammar, "rust")?))
             }
         };
         referee.ask(&[])?;
         // A grammar that only ranks the language's operators does not claim to have its literals.
         let has_tokens = !grammar.token_keys().patterns.is_empty();
         let spelling = if has_tokens { referee.spelling() } else { Spelling::default() };
-        Ok(Summoned { name: self.name(), referee, spelling })
+        Ok(Summoned { name: self.name(), referee, language, spelling })
     }
 
     /// A real language can judge any ranking of its own operators, and no other operator.
-    fn knows(self, grammar: &Grammar, builtin: &str) -> Result<(), Error> {
+    fn language(self, grammar: &Grammar, builtin: &str) -> Result<Grammar, Error> {
         let spelt = |grammar: &Grammar, operator: &Operator| {
             let tokens = [operator.symbol, operator.separator, operator.close];
             (operator.form, tokens.map(|symbol| grammar.spelling(symbol).clone()))
@@ -114,7 +110,7 @@ impl Referee {
         let known: Vec<_> =
             language.forms().iter().map(|operator| spelt(&language, operator)).collect();
         match grammar.forms().iter().find(|operator| !known.contains(&spelt(grammar, operator))) {
-            None => Ok(()),
+            None => Ok(language),
             Some(unknown) => Err(Error::new(format!(
                 "{} cannot judge the {} operator `{}`; it knows those of `-g {builtin}`",
                 self.name(),
@@ -128,6 +124,8 @@ impl Referee {
 pub(crate) struct Summoned {
     name: &'static str,
     referee: Box<dyn Ask>,
+    /// The built-in grammar of the referee's language. Bison has none, and knows no `[[operand]]` rule.
+    language: Option<Grammar>,
     spelling: Spelling,
 }
 
@@ -192,16 +190,19 @@ impl Summoned {
             let verdicts: Vec<Verdict<'_>> =
                 parsers.iter_mut().map(|parser| parser.parse(text)).collect();
             let ours = if let Verdict::Tree(tree) = verdicts[0] { Some(tree) } else { None };
+            let ours = ours.filter(|&tree| self.breach(grammar, tree).is_none());
             match (answer, ours) {
                 _ if verdicts.iter().any(|verdict| *verdict != verdicts[0]) => Finding::Disagreed,
                 (Answer::Abstained(class), _) | (Answer::Beyond(class), None) => {
                     Finding::LeftOut(class)
                 }
                 (Answer::Rejected, None) => Finding::Agreed { is_valid: false },
-                (Answer::Rejected, Some(_)) => {
-                    let rule = self.referee.stricter_rule(&outline(grammar, text));
-                    rule.map_or(Finding::Disagreed, |rule| Finding::LeftOut(rule.to_owned()))
-                }
+                (Answer::Rejected, Some(tree)) => match &self.language {
+                    Some(language) if language.check_operands(tree).is_err() => {
+                        Finding::LeftOut(NO_RULE.to_owned())
+                    }
+                    _ => Finding::Disagreed,
+                },
                 (Answer::Tree(items), _) => match (build(&items, &mut builder), ours) {
                     (Ok(theirs), Some(ours)) if theirs.same_shape(ours) => {
                         Finding::Agreed { is_valid: true }
@@ -213,6 +214,11 @@ impl Summoned {
             }
         };
         Ok(inputs.iter().zip(self.answers(inputs)?).map(finding).collect())
+    }
+
+    /// A real language holds a text to the grammar's `[[operand]]` rules too, and so it judges those.
+    fn breach(&self, grammar: &Grammar, tree: Tree<'_>) -> Option<ParseError> {
+        self.language.as_ref().and_then(|_| grammar.check_operands(tree).err())
     }
 
     fn answers(&self, inputs: &[String]) -> Result<Vec<Answer>, Error> {
@@ -236,7 +242,14 @@ impl Summoned {
                 .position(|finding| matches!(finding, Finding::Disagreed)))
         })?;
         let ours = |engine: &Engine| {
-            Opinion::of(engine.name(), &engines.parser(*engine).parse(&input), &input)
+            let mut parser = engines.parser(*engine);
+            let verdict = match parser.parse(&input) {
+                Verdict::Tree(tree) if let Some(breach) = self.breach(engines.grammar(), tree) => {
+                    Verdict::Rejected(breach)
+                }
+                verdict => verdict,
+            };
+            Opinion::of(engine.name(), &verdict, &input)
         };
         let mut opinions: Vec<Opinion> = Engine::TECHNIQUES.iter().map(ours).collect();
         let mut builder = Builder::new(engines.grammar());
@@ -270,10 +283,4 @@ fn build<'b>(items: &[Item], builder: &'b mut Builder) -> Result<Tree<'b>, Strin
         }
     }
     builder.tree()
-}
-
-/// `is_field` says which other tokens of an [`outline`] may stand there.
-fn needs_name_after_dot(tokens: &[&str], is_field: fn(&str) -> bool) -> Option<&'static str> {
-    let is_broken = |pair: &[&str]| pair[0] == "." && !pair[1].is_empty() && !is_field(pair[1]);
-    tokens.windows(2).any(is_broken).then_some("something other than a name after `.`")
 }

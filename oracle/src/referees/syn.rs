@@ -5,7 +5,7 @@ use prec_syntax::Grammar;
 use quote::ToTokens;
 use syn::Expr;
 
-use super::{Answer, Ask, Item, Spelling, needs_name_after_dot, outline};
+use super::{Answer, Ask, Item, Spelling, outline};
 use crate::Error;
 
 #[rustfmt::skip]
@@ -27,10 +27,6 @@ impl Ask for Syn {
 
     fn spelling(&self) -> Spelling {
         Spelling { literals: LITERALS, gaps: &["", "", "", "", " ", " ", "\t", " /* ) */"] }
-    }
-
-    fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
-        needs_name_after_dot(tokens, |token| token.bytes().all(|byte| byte.is_ascii_digit()))
     }
 }
 

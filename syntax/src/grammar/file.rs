@@ -3,6 +3,7 @@
 use toml::de::DeTable;
 
 use super::links::{self, Links};
+use super::placement::stray_key;
 use super::rules::{Declared, Rules};
 use super::tokens::TokenTable;
 use super::values::{Fault, Spelt, Value, array, choice, flag, in_file_order, string, strings};
@@ -10,8 +11,9 @@ use super::{Assoc, Form, Level, Loose, Tables, operand_rules};
 use crate::wording::excerpt;
 use crate::{Diagnostic, LoadError, Span, limits, table_file};
 
-const TOP_KEYS: [&str; 4] = ["level", "brackets", "tokens", "operand"];
-const KEYS: [&str; 14] = [
+const MOST_WARNINGS: usize = 10;
+pub(super) const TOP_KEYS: [&str; 4] = ["level", "brackets", "tokens", "operand"];
+pub(super) const KEYS: [&str; 14] = [
     "infix",
     "prefix",
     "postfix",
@@ -35,13 +37,11 @@ pub(super) const ASSOCS: [(&str, Assoc); 4] = [
 ];
 pub(super) const LOOSES: [(&str, Loose); 3] =
     [("extend", Loose::Extend), ("clamp", Loose::Clamp), ("reject", Loose::Reject)];
-pub(super) const BRACKETS_GO_FIRST: &str =
-    "`brackets` belongs at the top of the file, above `[tokens]` and every `[[level]]`";
 
 pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
     let text = table_file::clean(text)?;
     let document = DeTable::parse(&text).map_err(|error| table_file::toml_error(&error, &text))?;
-    tables(document.get_ref()).map_err(|fault| {
+    tables(document.get_ref(), &text).map_err(|fault| {
         let diagnostic = Diagnostic::new(fault.message, fault.span, &text);
         match fault.earlier {
             Some(earlier) => diagnostic.with_note(earlier, "first given here", &text),
@@ -50,7 +50,8 @@ pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
     })
 }
 
-pub(super) fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
+/// `text` is the file, which warnings point into.
+pub(super) fn tables(document: &DeTable<'_>, text: &str) -> Result<Tables, Fault> {
     let expected = "each level starts with `[[level]]`, in double brackets";
     let (mut levels, mut brackets, mut tokens) = (&[][..], Vec::new(), TokenTable::default());
     for (key, value) in in_file_order(document) {
@@ -59,11 +60,7 @@ pub(super) fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
             "brackets" => brackets = operators("brackets", Form::Bracket, value)?,
             "tokens" => tokens = TokenTable::read(value)?,
             "operand" => {}
-            other if KEYS.contains(&other) => {
-                let message = format!("`{key}` needs a `[[level]]` line above it");
-                return Err(Fault::at(key.span(), message));
-            }
-            other => return Err(Fault::unknown("key", other, key.span(), &TOP_KEYS)),
+            other => return Err(stray_key(other, key.span(), &TOP_KEYS)),
         }
     }
     let (mut rules, mut all_links) = (Rules::new(tokens), Vec::new());
@@ -78,7 +75,10 @@ pub(super) fn tables(document: &DeTable<'_>) -> Result<Tables, Fault> {
     }
     brackets.iter().try_for_each(|bracket| rules.add_operator(bracket))?;
     let mut tables = rules.finish()?;
-    links::resolve(all_links, &mut tables)?;
+    links::resolve(&all_links, &mut tables)?;
+    let idle = links::idle_refusals(&all_links, &tables).take(MOST_WARNINGS);
+    tables.warnings =
+        idle.map(|it| Diagnostic::new(it.message, it.span, text).into_warning()).collect();
     if let Some(rules) = document.get("operand") {
         tables.operand_rules = operand_rules::read(rules, &tables)?;
     }
@@ -107,11 +107,13 @@ fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
             "right_as" => links.right_as = Some(name()?),
             "refuses" | "refuses_left" | "refuses_right" => {
                 let names = strings(key, value)?;
+                links
+                    .both
+                    .extend(names.iter().filter(|_| key == "refuses").map(|it| it.text.clone()));
                 links.left.extend(names.iter().filter(|_| key != "refuses_right").cloned());
                 links.right.extend(names.into_iter().filter(|_| key != "refuses_left"));
             }
-            "brackets" => return Err(Fault::at(spanned.span(), BRACKETS_GO_FIRST)),
-            other => return Err(Fault::unknown("key", other, spanned.span(), &KEYS)),
+            other => return Err(stray_key(other, spanned.span(), &KEYS)),
         }
     }
     Ok((level, links, declared))

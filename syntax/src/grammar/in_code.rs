@@ -152,7 +152,7 @@ impl GrammarBuilder {
     pub fn build(mut self) -> Result<Grammar, LoadError> {
         self.tokens.set("synonyms", DeValue::Table(self.synonyms.into_table()));
         self.top.set("tokens", DeValue::Table(self.tokens.into_table()));
-        let tables = file::tables(&self.top.into_table());
+        let tables = file::tables(&self.top.into_table(), "");
         Ok(Grammar(Arc::new(
             tables.map_err(|fault| Diagnostic::new(fault.message, Span::default(), ""))?,
         )))

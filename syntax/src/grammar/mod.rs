@@ -6,6 +6,7 @@ mod in_code;
 mod level_set;
 mod links;
 mod operand_rules;
+mod placement;
 mod rules;
 mod stages;
 mod tokens;
@@ -23,7 +24,7 @@ pub use tokens::TokenKeys;
 
 use crate::lexer::{Lexer, Lexicon, Symbol};
 use crate::tree::{Kind, Label, Labels, Pattern};
-use crate::{LoadError, Node, ParseError, Span};
+use crate::{Diagnostic, LoadError, Node, ParseError, Span};
 
 /// What happens when an operand stands between two operators of one level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -204,6 +205,7 @@ struct Tables {
     token_keys: TokenKeys,
     labels: Labels,
     lexicon: Lexicon,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Grammar {
@@ -213,6 +215,11 @@ impl Grammar {
     /// The file is not TOML, is past the [`limits`](crate::limits), or cannot mean exactly one thing.
     pub fn from_toml(text: &str) -> Result<Self, LoadError> {
         file::read(text).map(|tables| Self(Arc::new(tables)))
+    }
+
+    /// What the file says that has no effect, and is probably a slip.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.0.warnings
     }
 
     /// The levels, loosest first.
@@ -341,6 +348,30 @@ impl Grammar {
         let mut later = self.path(operator).iter().skip(1);
         std::iter::successors(self.stage(operator.first), move |stage| {
             self.stage(stage.after(*later.next()?)?)
+        })
+    }
+
+    /// Whether a node of `operator` can have this many `operands`.
+    pub fn can_have(&self, operator: Operator, operands: usize) -> bool {
+        match operator.separator {
+            Symbol::NONE => operands == self.pattern(operator).holes(),
+            _ => operands >= usize::from(operator.has_left),
+        }
+    }
+
+    /// The tokens of a node of `operator` that has this many `operands`, each with the stage after it. Unlike
+    /// [`Grammar::stages_of`], it has a list's separators.
+    pub fn route(
+        &self,
+        operator: Operator,
+        operands: usize,
+    ) -> impl Iterator<Item = (Symbol, &Stage)> {
+        let separators = operands.saturating_sub(self.pattern(operator).holes());
+        self.stages_of(operator).flat_map(move |stage| {
+            let again = if stage.is_first { separators } else { 0 };
+            [(stage.token, stage)]
+                .into_iter()
+                .chain(std::iter::repeat_n((stage.separator(), stage), again))
         })
     }
 

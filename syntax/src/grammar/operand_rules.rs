@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::ops::{BitAnd, BitOr, BitOrAssign};
 
+use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, array, flag, in_file_order, string, strings};
 use super::{Form, Operator, Tables};
 use crate::lexer::{Finds, Symbol};
@@ -123,7 +124,7 @@ pub(crate) struct OperandRules {
     sorts: Vec<NamedBy>,
     holes: Vec<Holes>,
     pub anywhere: RuleSet,
-    /// The rules that have `parenthesised`, which reaches below the root of an operand.
+    /// The rules that name an operator in `parenthesised`, and so reach below the root of an operand.
     pub enclosing: RuleSet,
     /// The `only` of each rule, for a message.
     allowed: Vec<String>,
@@ -249,11 +250,8 @@ impl<'a> Reader<'a> {
             "bare" => |it| &mut it.bare,
             "significant" => |it| &mut it.significant,
             "ambiguous" => |it| &mut it.ambiguous,
-            _ => return Err(Fault::unknown("key", key, span, &KEYS)),
+            _ => return Err(stray_key(key, span, &KEYS)),
         };
-        if key == "parenthesised" {
-            self.rules.enclosing |= own;
-        }
         if let Some(is_all) = value.get_ref().as_bool().filter(|_| key == "bare") {
             self.rules.sorts.iter_mut().filter(|_| is_all).for_each(|it| *set(it) |= own);
             return Ok(());
@@ -261,6 +259,11 @@ impl<'a> Reader<'a> {
         for name in strings(key, value)? {
             for sort in self.find(&name.text, &name)? {
                 *set(&mut self.rules.sorts[usize::from(sort.0)]) |= own;
+                let operator = sort.operator_index().map(|index| self.tables.forms[index]);
+                if key == "parenthesised" && operator.is_some_and(|it| it.has_left || it.has_right)
+                {
+                    self.rules.enclosing |= own;
+                }
             }
         }
         Ok(())

@@ -311,6 +311,7 @@ impl Rules {
             operand_rules: Default::default(),
             adjacent: self.adjacent,
             labels: self.labels,
+            warnings: Vec::new(),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The `[tokens]` table of a grammar file.
 
-use super::file::BRACKETS_GO_FIRST;
+use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, flag, in_file_order, string, strings};
 use crate::lexer::{Finds, Lexicon, Regex, Rules, Symbol, fold};
 use crate::limits;
@@ -14,6 +14,10 @@ const PATTERN_KEYS: [(&str, Finds); 5] = [
     ("invalid", Finds::Invalid),
 ];
 const OTHER_KEYS: [&str; 4] = ["reserved", "ignore_case", "synonyms", "fields"];
+
+pub(super) fn keys() -> Vec<&'static str> {
+    [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat()
+}
 
 /// A `[tokens]` table, as the file has it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -59,11 +63,7 @@ impl TokenTable {
                 ("reserved", _) => table.keys.reserved = reserved(strings(key, value)?)?,
                 ("synonyms", _) => table.synonyms = synonyms(value)?,
                 ("fields", _) => table.fields = strings(key, value)?,
-                ("brackets", _) => return Err(Fault::at(spanned.span(), BRACKETS_GO_FIRST)),
-                _ => {
-                    let known = [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat();
-                    return Err(Fault::unknown("key", key, spanned.span(), &known));
-                }
+                _ => return Err(stray_key(key, spanned.span(), &self::keys())),
             }
         }
         Ok(table)

@@ -81,11 +81,7 @@ impl Builder {
     #[doc(hidden)]
     pub fn form(&mut self, operator: Operator, operands: usize) {
         let pattern = self.grammar.pattern(operator);
-        let fits = match operator.separator {
-            crate::Symbol::NONE => operands == pattern.holes(),
-            _ => operands >= usize::from(operator.has_left),
-        };
-        if !fits {
+        if !self.grammar.can_have(operator, operands) {
             self.fault.get_or_insert(format!("`{pattern}` cannot have {operands} operands"));
         }
         self.node(operator.label, operands);

@@ -2,52 +2,87 @@
 
 use std::ops::Range;
 
-use super::{PrintError, Printer};
-use crate::grammar::{Hole, Stage};
-use crate::tree::Pattern;
+use super::PrintError;
+use crate::grammar::{Hole, Stage, StageId};
+use crate::tree::{NodeId, Pattern};
 use crate::wording::excerpt;
-use crate::{Assoc, Grammar, Kind, Node, Span, Symbol, Tree};
+use crate::{Assoc, Event, Grammar, Kind, Node, Span, Symbol, Tree};
 
-#[derive(Clone)]
-pub(super) struct Item<'a> {
-    pub node: Node<'a>,
+/// There is one for each node of a tree of any size, so it holds numbers and no references.
+#[derive(Clone, Copy)]
+pub(super) struct Item {
+    node: NodeId,
+    first_arg: u32,
     /// The stage after its last token. A leaf has none, and a chain that of its first link.
-    pub end: Option<&'a Stage>,
-    /// The stage after the token before it, if that is a token of its parent.
-    pub after: Option<&'a Stage>,
-    pub args: Range<usize>,
+    pub end: StageId,
+    /// The token before it and the stage after that, if that is a token of its parent.
+    pub token_before: Symbol,
+    pub stage_before: StageId,
     /// Its first token and its last, if it has no parentheses at either end.
     pub ends: [Symbol; 2],
 }
 
+impl Item {
+    fn new(node: Node<'_>) -> Self {
+        Self {
+            node: node.id(),
+            first_arg: 0,
+            end: StageId::NONE,
+            token_before: Symbol::NONE,
+            stage_before: StageId::NONE,
+            ends: [Symbol::ATOM; 2],
+        }
+    }
+
+    fn put_after(&mut self, token: Symbol, stage: &Stage) {
+        (self.token_before, self.stage_before) = (token, stage.id);
+    }
+}
+
 /// Breadth first, so that a node comes before its arguments, and those stand side by side.
-pub(super) struct Items<'a>(pub Vec<Item<'a>>);
+pub(super) struct Items<'a> {
+    tree: Tree<'a>,
+    pub all: Vec<Item>,
+}
 
 impl<'a> Items<'a> {
-    pub fn new(printer: &'a Printer, tree: Tree<'a>) -> Result<Self, PrintError> {
-        let item =
-            |node, after| Item { node, end: None, after, args: 0..0, ends: [Symbol::ATOM; 2] };
-        let (mut items, mut index) = (vec![item(tree.root(), None)], 0);
-        while let Some(&Item { node, .. }) = items.get(index) {
-            let from = items.len();
-            items.extend(node.args().map(|arg| item(arg, None)));
-            items[index].end = match node.kind() {
-                Kind::Leaf => check_atom(&printer.grammar, node).map(|()| None)?,
-                Kind::Chain => Some(link(printer, node, &mut items[from..])?),
-                _ => Some(follow(printer, node, &mut items[from..])?),
+    pub fn new(grammar: &Grammar, tree: Tree<'a>) -> Result<Self, PrintError> {
+        let count = tree.walk().filter(|event| matches!(event, Event::Enter(_))).count();
+        let mut all = Vec::with_capacity(count);
+        all.push(Item::new(tree.root()));
+        for index in 0..count {
+            let (node, from) = (tree.node(all[index].node), all.len());
+            all.extend(node.args().map(Item::new));
+            all[index].first_arg = from as u32;
+            all[index].end = match node.kind() {
+                Kind::Leaf => check_atom(grammar, node).map(|()| StageId::NONE)?,
+                Kind::Chain => link(grammar, node, &mut all[from..])?,
+                _ => follow(grammar, node, &mut all[from..])?,
             };
-            items[index].args = from..items.len();
-            index += 1;
         }
-        for index in (0..items.len()).rev() {
-            let Item { end: Some(end), ref args, .. } = items[index] else { continue };
-            let operator = end.operator;
-            items[index].ends = [
-                if operator.has_left { items[args.start].ends[0] } else { operator.symbol },
-                if operator.has_right { items[args.end - 1].ends[1] } else { end.token },
+        let mut items = Self { tree, all };
+        for index in (0..count).rev() {
+            let Some(end) = grammar.stage(items.all[index].end) else { continue };
+            let (operator, args) = (end.operator, &items.all[items.args(index)]);
+            items.all[index].ends = [
+                if operator.has_left { args[0].ends[0] } else { operator.symbol },
+                if operator.has_right { args[args.len() - 1].ends[1] } else { end.token },
             ];
         }
-        Ok(Self(items))
+        Ok(items)
+    }
+
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn node(&self, index: usize) -> Node<'a> {
+        self.tree.node(self.all[index].node)
+    }
+
+    pub fn args(&self, index: usize) -> Range<usize> {
+        let end = self.all.get(index + 1).map_or(self.len(), |next| next.first_arg as usize);
+        self.all[index].first_arg as usize..end
     }
 }
 
@@ -61,65 +96,44 @@ fn check_atom(grammar: &Grammar, leaf: Node<'_>) -> Result<(), PrintError> {
     Err(PrintError { message, span: leaf.span() })
 }
 
-/// Gives each of the `args` the stage before it, and gives the last stage.
-fn follow<'a>(
-    printer: &'a Printer,
-    node: Node<'_>,
-    args: &mut [Item<'a>],
-) -> Result<&'a Stage, PrintError> {
-    let (grammar, pattern) = (&printer.grammar, node.pattern());
-    let from = node
-        .args()
-        .next()
-        .filter(|_| pattern.has_left)
-        .map_or(node.span().start, |it| it.span().end);
-    let lacks = || {
-        fault(
-            node,
-            node.op(),
-            from,
-            format!("the grammar to print in has no {}", name(node.kind(), pattern)),
-        )
+/// Gives each of the `args` the token and the stage before it, and gives the last stage.
+fn follow(grammar: &Grammar, node: Node<'_>, args: &mut [Item]) -> Result<StageId, PrintError> {
+    let pattern = node.pattern();
+    let left = node.args().next().filter(|_| pattern.has_left);
+    let from = left.map_or(node.span().start, |it| it.span().end);
+    let fault = |message| fault(node, node.op(), from, message);
+    let name = || name(node.kind(), pattern);
+    let Some(end) = grammar.last_stage_of(node) else {
+        return Err(fault(format!("the grammar to print in has no {}", name())));
     };
-    let end = grammar.last_stage_of(node).ok_or_else(lacks)?;
-    let operands = args.get_mut(usize::from(pattern.has_left)..).unwrap_or_default();
-    let mut stages = grammar.stages_of(end.operator).filter(|stage| stage.hole != Hole::None);
-    if end.separator() != Symbol::NONE {
-        let list = stages.next();
-        operands.iter_mut().for_each(|operand| operand.after = list);
-    } else if pattern.holes() == node.args().count() {
-        operands.iter_mut().zip(stages).for_each(|(operand, stage)| operand.after = Some(stage));
-    } else {
-        let message = format!(
-            "in the grammar to print in, {} holds one expression",
-            name(node.kind(), pattern)
-        );
-        return Err(fault(node, node.op(), from, message));
+    if !grammar.can_have(end.operator, args.len()) {
+        return Err(fault(format!("in the grammar to print in, {} holds one expression", name())));
     }
-    Ok(end)
+    let route = grammar.route(end.operator, args.len());
+    for (operand, (token, stage)) in args[usize::from(pattern.has_left)..].iter_mut().zip(route) {
+        debug_assert!(stage.hole != Hole::None);
+        operand.put_after(token, stage);
+    }
+    Ok(end.id)
 }
 
 /// As [`follow`], for a chain.
-fn link<'a>(
-    printer: &'a Printer,
-    node: Node<'_>,
-    args: &mut [Item<'a>],
-) -> Result<&'a Stage, PrintError> {
+fn link(grammar: &Grammar, node: Node<'_>, args: &mut [Item]) -> Result<StageId, PrintError> {
     let mut first: Option<&Stage> = None;
-    for (index, word) in (1..args.len()).zip(node.words()) {
+    for ((arg, before), word) in args.iter_mut().skip(1).zip(node.args()).zip(node.words()) {
         let pattern = Pattern { has_left: true, tokens: vec![word.to_owned()], has_right: true };
-        let from = args[index - 1].node.span().end;
         let lacks = |what: &str| {
-            fault(node, word, from, format!("the grammar to print in has no {what} `{word}`"))
+            let message = format!("the grammar to print in has no {what} `{word}`");
+            fault(node, word, before.span().end, message)
         };
-        let stage = printer.grammar.last_stage(&pattern).ok_or_else(|| lacks("infix"))?;
+        let stage = grammar.last_stage(&pattern).ok_or_else(|| lacks("infix"))?;
         let level = first.get_or_insert(stage).operator.level;
-        if stage.operator.level != level || printer.grammar.levels()[level].assoc != Assoc::Chain {
+        if stage.operator.level != level || grammar.levels()[level].assoc != Assoc::Chain {
             return Err(lacks("such chain with"));
         }
-        args[index].after = Some(stage);
+        arg.put_after(stage.token, stage);
     }
-    first.ok_or_else(|| PrintError {
+    first.map(|stage| stage.id).ok_or_else(|| PrintError {
         message: "a chain has no operator".to_owned(),
         span: node.span(),
     })

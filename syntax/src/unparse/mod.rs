@@ -7,17 +7,21 @@
 mod items;
 mod place;
 mod plan;
+mod ways;
+mod wishes;
 mod write;
 
 use items::Items;
 use plan::Plan;
+use wishes::Wishes;
 
 use crate::{Diagnostic, Grammar, Span, Tree};
 
 /// Prints trees as text that a grammar parses back to the same tree.
 ///
 /// A tree may come from another grammar, or from a [`Builder`](crate::Builder). Its operators are then found by how
-/// they are written.
+/// they are written. It follows the grammar's `[[operand]]` rules: it adds the parentheses that a hole needs, and
+/// keeps those of the source that matter.
 ///
 /// ```
 /// use prec_syntax::{Builder, Grammar, Printer};
@@ -81,13 +85,14 @@ impl Printer {
         Self { spaces_all: true, ..self }
     }
 
-    /// The text of `tree`. It takes linear time, and does not recurse.
+    /// The text of `tree`. It takes linear time and memory, and does not recurse.
     ///
     /// # Errors
     /// The grammar lacks one of its operators or atoms, or reads every text for it as something else.
     pub fn print(&self, tree: Tree<'_>) -> Result<String, PrintError> {
-        let items = Items::new(self, tree)?;
-        let wrapped = Plan::new(&self.grammar, &items, self.wraps_all)?.wrapped();
+        let items = Items::new(&self.grammar, tree)?;
+        let wishes = Wishes::new(&self.grammar, tree, &items);
+        let wrapped = Plan::new(&self.grammar, &items, wishes, self.wraps_all)?.wrapped();
         write::text(self, &items, &wrapped, self.spaces_all)
             .or_else(|_| write::text(self, &items, &wrapped, true))
     }

@@ -1,11 +1,11 @@
 //! What surrounds a node, and whether it can stand there without parentheses.
 
 use super::items::Item;
-use crate::grammar::{Hole, Stage, StageId};
+use crate::grammar::{Hole, RuleSet, Sort, Stage, StageId};
 use crate::{Assoc, Form, Grammar, Loose, Symbol};
 
 /// The operator that has the node's first token in its right operand, with no bracket between.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Waiting {
     level: u8,
     /// That is another level if it is clamped, or has `right_as`.
@@ -13,7 +13,7 @@ struct Waiting {
     is_adjacency: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Place {
     /// The tokens on each side.
     before: Symbol,
@@ -23,6 +23,8 @@ pub(super) struct Place {
     coming: Option<u8>,
     /// The inner hole that it stands directly in.
     hole: StageId,
+    /// The `[[operand]]` rules that want parentheses around some operators here.
+    enclosing: RuleSet,
 }
 
 impl Place {
@@ -32,6 +34,7 @@ impl Place {
         waiting: None,
         coming: None,
         hole: StageId::NONE,
+        enclosing: RuleSet::EMPTY,
     };
     pub const IN_PARENTHESES: Self =
         Self { before: Symbol::OPEN, after: Symbol::CLOSE, ..Self::ALONE };
@@ -41,33 +44,44 @@ impl Place {
             && !run_together(grammar, ")", grammar.spelling(self.after))
     }
 
-    /// Whether `item` is read as meant here, given that its arguments are.
-    pub fn allows(self, grammar: &Grammar, item: &Item<'_>, args: &[Item<'_>]) -> bool {
-        let Some(end) = item.end else {
-            let text = item.node.text();
-            return self.can_start_with(grammar, Symbol::ATOM, text)
-                && !run_together(grammar, text, grammar.spelling(self.after));
-        };
+    /// Whether an atom is read as meant here.
+    pub fn allows_atom(self, grammar: &Grammar, text: &str) -> bool {
+        self.can_start_with(grammar, Symbol::ATOM, text)
+            && !run_together(grammar, text, grammar.spelling(self.after))
+    }
+
+    /// Whether a node that ends at stage `end` is read as meant here, given that its `args` are.
+    pub fn allows(self, grammar: &Grammar, end: &Stage, args: &[Item]) -> bool {
         let (operator, hole) = (end.operator, grammar.stage(self.hole));
         let separator = hole.map_or(Symbol::NONE, Stage::separator);
         // Each token that follows an operand which is not in a hole of this form.
         let is_taken = |(index, stage): (usize, &Stage)| match stage.is_first {
             true => operator.has_left && hole.is_some_and(|hole| hole.after(stage.token).is_some()),
-            false => stage.token == separator && args[index - 1].after.is_some_and(Stage::dangles),
+            false => {
+                stage.token == separator
+                    && grammar.stage(args[index - 1].stage_before).is_some_and(Stage::dangles)
+            }
         };
-        let tokens =
-            args.iter().map(|arg| arg.after).chain([Some(end).filter(|_| !operator.has_right)]);
+        let stages = args.iter().map(|arg| grammar.stage(arg.stage_before));
+        let stages = stages.chain([Some(end).filter(|_| !operator.has_right)]);
+        let mut stages = stages.enumerate().filter_map(|(index, stage)| Some((index, stage?)));
         let is_empty_list =
             operator.separator != Symbol::NONE && args.len() == usize::from(operator.has_left);
-        let mut tokens = tokens.enumerate().filter_map(|(index, stage)| Some((index, stage?)));
         let is_misread = match is_empty_list {
             true => {
                 grammar.starts_operand(end.token)
                     || grammar.stage(operator.first).is_some_and(|it| is_taken((0, it)))
             }
-            false => tokens.any(is_taken),
+            false => stages.any(is_taken),
         };
-        !is_misread && self.allows_left_end(grammar, end) && self.allows_right_end(grammar, end)
+        let named_by = || grammar.operand_rules().naming(Sort::operation(operator, is_empty_list));
+        let is_ruled_out = self.enclosing != RuleSet::EMPTY
+            && (operator.has_left || operator.has_right)
+            && self.enclosing.meets(named_by().parenthesised);
+        !is_misread
+            && !is_ruled_out
+            && self.allows_left_end(grammar, end)
+            && self.allows_right_end(grammar, end)
     }
 
     fn can_start_with(self, grammar: &Grammar, symbol: Symbol, text: &str) -> bool {
@@ -136,47 +150,51 @@ impl Place {
         self,
         grammar: &Grammar,
         end: &Stage,
-        (args, index): (&[Item<'_>], usize),
+        (args, index): (&[Item], usize),
         is_parted_on_right: bool,
     ) -> Self {
         let (operator, mut place) = (end.operator, self);
         let is_adjacency = operator.form == Form::Adjacent;
-        if let Some(stage) = args[index].after {
+        let is_at_an_end = operator.form == Form::Infix
+            || index == 0 && operator.has_left
+            || index + 1 == args.len() && operator.has_right;
+        if !is_at_an_end {
+            place.enclosing = RuleSet::EMPTY;
+        }
+        if let Some(stage) = grammar.stage(args[index].stage_before) {
             let (level, waits_at) = (operator.level as u8, self.waits_at(grammar, end) as u8);
             place.waiting =
                 (stage.hole == Hole::Operand).then_some(Waiting { level, waits_at, is_adjacency });
             place.hole = if stage.hole == Hole::Inner { stage.id } else { self.hole };
             place.before = match is_adjacency && is_parted_on_right {
                 true => args[0].ends[1],
-                false => token_before(args, index),
+                false => args[index].token_before,
             };
         }
-        match args.get(index + 1).map(|next| (next, next.after)) {
+        match args.get(index + 1).map(|next| (next, grammar.stage(next.stage_before))) {
             Some((next, Some(stage))) => {
                 let is_link = stage.is_first
                     && (index == 0 && operator.has_left || stage.hole == Hole::Operand);
                 place.coming = is_link.then_some(operator.level as u8);
                 place.after = match (is_adjacency, is_parted_on_right) {
-                    (false, _) => token_before(args, index + 1),
+                    (false, _) => next.token_before,
                     (true, false) => next.ends[0],
                     (true, true) => Symbol::OPEN,
                 };
             }
             _ if operator.has_right => {}
-            _ if args[index].after.is_none() => {
+            _ if args[index].stage_before == StageId::NONE => {
                 (place.after, place.coming) = (operator.symbol, Some(operator.level as u8));
             }
             _ => (place.after, place.coming) = (end.token, None),
         }
         place
     }
-}
 
-/// The token of their parent that stands before one of these `args`.
-pub(super) fn token_before(args: &[Item<'_>], index: usize) -> Symbol {
-    let Some(stage) = args[index].after else { return Symbol::NONE };
-    let follows_item = index > 0 && args[index - 1].after.is_some();
-    if follows_item && stage.separator() != Symbol::NONE { stage.separator() } else { stage.token }
+    /// This place, in a hole that has these `rules` too.
+    pub fn under(self, rules: RuleSet) -> Self {
+        Self { enclosing: self.enclosing | rules, ..self }
+    }
 }
 
 /// Whether two tokens are misread side by side, both with a space and without.
