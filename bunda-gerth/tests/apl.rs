@@ -1,7 +1,9 @@
 //! APL. The first two tests have the examples of Pometo's parser notes.
 
-use bunda_gerth::apl::{Class, Interpreter, Part, ResultKind, Valence, Workspace, parts};
-use bunda_gerth::syntax::Span;
+use bunda_gerth::apl::{
+    Class, Interpreter, Part, ResultKind, Valence, Workspace, function_file, parts,
+};
+use bunda_gerth::syntax::{ParseError, Span};
 
 fn run(program: &str) -> Result<String, String> {
     let mut lines = Vec::new();
@@ -146,4 +148,31 @@ fn a_small_program_cannot_take_all_memory() {
     assert_eq!(run("1 2+3").as_deref(), Ok("4 5"), "the room is given back");
     let message = run(&format!("f←{{{}f ⍵}}\nf 1", "1+".repeat(5000))).unwrap_err();
     assert!(message.contains("runaway recursion"), "{message}");
+}
+
+#[test]
+fn a_header_needs_no_del_where_it_can_be_no_statement() {
+    let outline = |program: &str, parts: &mut dyn Iterator<Item = _>| -> Vec<String> {
+        let text = |part: Result<Part, ParseError>| match part.unwrap() {
+            Part::Definition(header, lines) => format!("{}: {}", header.name, lines.text(program)),
+            _ => "statement".to_owned(),
+        };
+        parts.map(text).collect()
+    };
+    for program in ["r←Double x;t\nr←2×x", "⍝ twice\n{r}←Double x\nr←2×x"] {
+        assert_eq!(outline(program, &mut parts(program)), ["Double: r←2×x"]);
+    }
+    let either = "r←Double x\nr←2×x";
+    assert_eq!(outline(either, &mut parts(either)), ["statement"; 2]);
+    assert_eq!(outline(either, &mut function_file(either)), ["Double: r←2×x"]);
+    let dfn = "Double←{2×⍵}";
+    assert_eq!(outline(dfn, &mut function_file(dfn)), ["statement"]);
+}
+
+#[test]
+fn assignments_that_use_each_other_nest_to_any_depth() {
+    const DEPTH: usize = 50_000;
+    let program = format!("{}1{}", "(a+a←".repeat(DEPTH), ")".repeat(DEPTH));
+    let readings = Workspace::new().readings(&program, Span::from(0..program.len()));
+    assert_eq!(readings.unwrap().len(), 1);
 }

@@ -1,5 +1,6 @@
 //! The first line of a defined function or operator: a model of a statement that calls it.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use prec_syntax::{ErrorKind, ParseError, Span};
@@ -60,9 +61,10 @@ pub struct Header {
     pub valence: Valence,
     /// The names of its operands: none for a function, and one or two for an operator.
     pub operands: Vec<String>,
-    pub(super) result_name: Option<String>,
+    /// Several names stand for the items of a vector, here and in `right`.
+    pub(super) result_names: Vec<String>,
     pub(super) left: Option<String>,
-    pub(super) right: Option<String>,
+    pub(super) right: Vec<String>,
     pub(super) locals: Vec<String>,
 }
 
@@ -77,7 +79,7 @@ impl Header {
         }
     }
 
-    /// Reads the header at `line`, which starts after the `∇`.
+    /// Reads the header at `line`, which starts after any `∇`.
     pub(super) fn read(program: &str, line: Span) -> Result<Self, ParseError> {
         // The shape has one character for each token, with `n` for a name.
         let (mut shape, mut names) = (String::new(), Vec::new());
@@ -101,12 +103,30 @@ impl Header {
             ParseError::new(ErrorKind::Syntax, span).with_message(format!("DEFN ERROR: {message}"))
         };
         let model = shape.trim_end_matches(";n");
-        let (result, call) = match (model.strip_prefix("n←"), model.strip_prefix("{n}←")) {
-            (Some(call), _) => (ResultKind::Explicit, call),
-            (_, Some(call)) => (ResultKind::Suppressed, call),
-            _ => (ResultKind::None, model),
+        let (result, results, call) = match model.split_once('←') {
+            Some((result, call)) => {
+                match result.strip_prefix('{').and_then(|it| it.strip_suffix('}')) {
+                    Some(shy) => (ResultKind::Suppressed, name_count(shy), call),
+                    None => (ResultKind::Explicit, name_count(result), call),
+                }
+            }
+            None => (ResultKind::None, Some(0), model),
         };
-        let (valence, operands) = match call {
+        // Parentheses at the end are the right argument, unless nothing comes before them.
+        let list = call
+            .rfind('(')
+            .filter(|&at| at > 0)
+            .and_then(|at| Some((at, name_count(&call[at..])?)));
+        let (call, arguments) = match list {
+            Some((at, count)) => (format!("{}n", &call[..at]), count),
+            None => (call.to_owned(), usize::from(call != "n")),
+        };
+        let no_model = || {
+            let models = "`R←X f Y`, `(R S)←f(Y Z)` or `{R}←{X}(A op B)Y;local`";
+            refuse(line, &format!("a header is a model of a call, such as {models}"))
+        };
+        let results = results.ok_or_else(no_model)?;
+        let (valence, operands) = match &*call {
             "n" => (Valence::Niladic, 0),
             "nn" => (Valence::Monadic, 0),
             "nnn" => (Valence::Dyadic, 0),
@@ -117,42 +137,33 @@ impl Header {
             "(nnn)n" => (Valence::Monadic, 2),
             "n(nnn)n" => (Valence::Dyadic, 2),
             "{n}(nnn)n" => (Valence::Ambivalent, 2),
-            _ => {
-                return Err(refuse(
-                    line,
-                    "a header is a model of a call, such as `R←X f Y` or `{R}←{X}(A op B)Y;local`",
-                ));
-            }
+            _ => return Err(no_model()),
         };
 
-        // The result may share its name with an argument. No two other names may be the same.
-        let mut seen = std::collections::HashSet::new();
-        let distinct = &names[usize::from(result != ResultKind::None)..];
-        if let Some(&again) = distinct.iter().find(|name| !seen.insert(name.text(program))) {
-            return Err(refuse(again, "this name is in the header twice"));
+        // A result may share its name with an argument. No two other names may be the same.
+        for distinct in [&names[..results], &names[results..]] {
+            let mut seen = HashSet::new();
+            if let Some(&again) = distinct.iter().find(|name| !seen.insert(name.text(program))) {
+                return Err(refuse(again, "this name is in the header twice"));
+            }
         }
-        let mut names = names.into_iter();
-        let mut take = |is_there: bool| if is_there { names.next() } else { None };
-        let (result_name, left) = (
-            take(result != ResultKind::None),
-            take(matches!(valence, Valence::Dyadic | Valence::Ambivalent)),
-        );
-        let (left_operand, span, right_operand) =
-            (take(operands > 0), take(true).unwrap_or(line), take(operands > 1));
-        let right = take(valence != Valence::Niladic);
-        let text = |name: Span| name.text(program).to_owned();
-        Ok(Self {
-            name: text(span),
-            span,
-            result,
-            valence,
-            operands: left_operand.into_iter().chain(right_operand).map(text).collect(),
-            result_name: result_name.map(text),
-            left: left.map(text),
-            right: right.map(text),
-            locals: names.map(text).collect(),
-        })
+        let has_left = matches!(valence, Valence::Dyadic | Valence::Ambivalent);
+        let span = names[results + usize::from(has_left) + operands.min(1)];
+        let mut names = names.iter().map(|name| name.text(program).to_owned());
+        let mut take = |count: usize| names.by_ref().take(count).collect::<Vec<_>>();
+        let (result_names, left) = (take(results), take(has_left.into()).pop());
+        let mut operands = take(1 + operands);
+        let name = operands.remove(usize::from(operands.len() > 1));
+        let (right, locals) = (take(arguments), take(usize::MAX));
+        Ok(Self { name, span, result, valence, operands, result_names, left, right, locals })
     }
+}
+
+/// How many names `shape` has, if it is one name or a list of them in parentheses.
+fn name_count(shape: &str) -> Option<usize> {
+    let list = shape.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let names = list.or((shape == "n").then_some(shape))?;
+    (!names.is_empty() && names.bytes().all(|byte| byte == b'n')).then_some(names.len())
 }
 
 impl fmt::Display for Header {

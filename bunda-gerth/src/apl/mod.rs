@@ -15,6 +15,7 @@
 //! ```
 
 mod bodies;
+mod classify;
 mod dfns;
 mod eval;
 mod header;
@@ -32,7 +33,7 @@ pub use bodies::{Body, Expression, Role};
 pub use eval::{Array, Interpreter, Printed};
 pub use header::{Header, ResultKind, Valence};
 use prec_syntax::Builtin;
-pub use program::{Part, parts};
+pub use program::{Part, function_file, parts};
 pub use readings::{MOST_UNBOUND_NAMES, Reading, Workspace};
 
 use crate::native::Table;

@@ -1,17 +1,21 @@
 //! Parses one statement, and words its faults in APL's terms.
 
 use prec_syntax::engine::{Arena, excerpt};
-use prec_syntax::{ErrorKind, ParseError, Trace, Tree};
+use prec_syntax::{ErrorKind, Event, Node, ParseError, Trace, Tree};
 
 use super::dfns::braces;
 use super::statement::{Names, Statement, category, syntax_error};
 use super::tokens::is_system_name;
 use super::{table, trains};
+use crate::native::Parser;
 use crate::native::lexer::{Meaning, Token};
 use crate::native::parser::Rule;
-use crate::native::{Parser, error_in};
 use crate::observe::Tracer;
 use crate::reduce::Piece;
+
+/// The categories of an arrow that has no target yet.
+const ARROWS: [&str; 3] = ["ARO", "XAS", "MOD"];
+const NO_TARGET: &str = "there is nothing here that can be assigned";
 
 #[derive(Clone, Debug)]
 pub(super) struct StatementParser {
@@ -33,11 +37,11 @@ impl StatementParser {
         trace: Option<&mut Trace>,
     ) -> Result<Tree<'a>, ParseError> {
         let text = statement.text;
-        if let Some(colon) = statement.tokens.iter().find(|token| token.span.text(text) == ":") {
-            let message = "not supported: control structures and labels; a `:` can only end the one guard of a line in braces";
-            return Err(ParseError::new(ErrorKind::Syntax, colon.span).with_message(message));
-        }
-        statement.classify(names, &mut self.tokens)?;
+        statement.refuse_colons()?;
+        statement.classify(names, &mut self.tokens, |part| {
+            let root = self.parser.run(text, part.iter().copied(), Rule::Linear, &mut ()).ok()?;
+            Some(self.parser.arena.label_and_tag(root).1)
+        })?;
         let tokens = self.tokens.iter().copied();
         let parsed = match trace {
             Some(trace) => self.parser.run(
@@ -48,10 +52,17 @@ impl StatementParser {
             ),
             None => self.parser.run(text, tokens, Rule::Linear, &mut ()),
         };
-        let root = parsed.map_err(|error| explain(error, self.parser.leftovers(), text))?;
+        let root = parsed.map_err(|error| {
+            let leftovers = self.parser.leftovers();
+            let tree = |piece: &Piece| self.parser.arena.tree(piece.node, &table().labels, text);
+            let is_leftover = error.kind() == ErrorKind::Leftover;
+            let held =
+                leftovers.iter().filter(|_| is_leftover).find_map(|piece| held_back(tree(piece)));
+            held.unwrap_or_else(|| explain(error, leftovers, text))
+        })?;
         let found = self.parser.arena.tree(root, &table().labels, text);
-        if let Some(error) = error_in(found) {
-            return Err(syntax_error(error.span(), "something is missing on the left of this"));
+        if let Some(error) = held_back(found) {
+            return Err(error);
         }
         let root = trains::regroup(found, &mut self.regrouped)?;
         Ok(self.regrouped.tree(root, &table().labels, text))
@@ -75,13 +86,26 @@ impl StatementParser {
     }
 }
 
+/// The fault behind a bond to `ERR` in `tree`: what it waited for on its left never came.
+fn held_back(tree: Tree<'_>) -> Option<ParseError> {
+    let bond = tree.walk().find_map(|event| match event {
+        Event::Leave(node) if node.category() == Some("ERR") => Some(node),
+        _ => None,
+    })?;
+    let is_arrow = |side: &Node<'_>| side.category().is_some_and(|own| ARROWS.contains(&own));
+    Some(match bond.args().find(is_arrow) {
+        Some(arrow) => syntax_error(arrow.span(), NO_TARGET),
+        None => syntax_error(bond.span(), "something is missing on the left of this"),
+    })
+}
+
 fn explain(error: ParseError, leftovers: &[Piece], text: &str) -> ParseError {
     let is =
         |piece: &Piece, names: &[&str]| names.iter().any(|name| piece.category == category(name));
     let word = error.span().text(text);
     if error.kind() == ErrorKind::Leftover {
-        if let Some(arrow) = leftovers.iter().find(|piece| is(piece, &["ARO", "XAS", "MOD"])) {
-            return syntax_error(arrow.span, "there is nothing here that can be assigned");
+        if let Some(arrow) = leftovers.iter().find(|piece| is(piece, &ARROWS)) {
+            return syntax_error(arrow.span, NO_TARGET);
         } else if let Some(last) = leftovers.last().filter(|piece| is(piece, &["ASG", "SET"])) {
             return syntax_error(last.span, "there is no value to assign");
         } else if let Some(target) = leftovers.iter().rfind(|piece| is(piece, &["SET"])) {

@@ -69,6 +69,7 @@ impl Workspace {
     /// No binding gives a tree, or there are more than [`MOST_UNBOUND_NAMES`].
     pub fn readings(&mut self, program: &str, statement: Span) -> Result<Vec<Reading>, ParseError> {
         let tokens = self.statement(program, statement);
+        tokens.refuse_colons()?;
         let unbound = self.unbound(&tokens);
         let count = Class::ALL.len().pow(unbound.len() as u32);
         if unbound.len() > MOST_UNBOUND_NAMES
@@ -124,7 +125,8 @@ impl Workspace {
     }
 
     /// Parses the inside of each dfn in the `statement` that has these `readings`, outer ones first.
-    /// A free name is tried first with the class that it has after the statement.
+    /// A free name is tried first with the class that it has after the statement, and `⍺⍺` or `⍵⍵` with
+    /// that of the operand that is written beside the braces.
     ///
     /// ```
     /// use bunda_gerth::apl::Workspace;
@@ -152,9 +154,12 @@ impl Workspace {
             return Ok(Vec::new());
         }
         let assigned = self.assigned(program, statement, readings);
+        let binding = readings.first().and_then(|reading| reading.bindings.first());
+        let tree = self.parse(program, statement, binding.map_or(&[], |it| it), None);
+        let operands = tree.into_iter().flat_map(bodies::written_operands).collect();
         let class =
             |name: &str| assigned.get(name).copied().unwrap_or(self.classes.get(name).copied());
-        bodies::read(&mut self.parser, program, statement, class)
+        bodies::read(&mut self.parser, program, statement, operands, class)
     }
 
     /// The tree of an `expression` from the [`bodies`](Workspace::bodies) of `program`.

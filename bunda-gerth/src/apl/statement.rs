@@ -1,13 +1,12 @@
-//! The tokens of one statement, and the category that each has once its names have classes.
+//! The tokens of one statement, with its names and its arrows.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use prec_syntax::engine::excerpt;
 use prec_syntax::{ErrorKind, ParseError, Span};
 
 use super::dfns::{Dfn, Dfns, braces};
 use super::targets::Arrow;
-use super::tokens::{is_dfn_name, is_system_name, token_at};
+use super::tokens::{is_dfn_name, token_at};
 use super::{Class, table};
 use crate::matrix::Category;
 use crate::native::lexer::{Meaning, Token};
@@ -43,12 +42,12 @@ pub(super) struct Statement<'a> {
     pub text: &'a str,
     pub tokens: Vec<Token>,
     /// For each token that takes its category from a value, the name to look up.
-    names: Vec<Option<&'a str>>,
-    arrows: Vec<Arrow>,
+    pub names: Vec<Option<&'a str>>,
+    pub arrows: Vec<Arrow>,
 }
 
 impl<'a> Statement<'a> {
-    /// A name after a dot is looked up with its path, such as `ns.f`, if that starts with an array.
+    /// A name after a dot is looked up with its path, such as `ns.f` or `ns[1].f`, if that starts with an array.
     /// `is_array` says which names are known to be one.
     pub fn new(
         program: &'a str,
@@ -60,6 +59,8 @@ impl<'a> Statement<'a> {
         let mut statement =
             Self { text, tokens: Vec::new(), names: Vec::new(), arrows: Vec::new() };
         let (mut at, mut openers, mut last_opener) = (span.start as usize, Vec::new(), 0);
+        // For each `]`, the token that its run of indices follows: the `x` of `x[1][2]`.
+        let mut indexed: HashMap<usize, usize> = HashMap::new();
         while let Some(token) = token_at(text, at) {
             let (index, word) = (statement.tokens.len(), token.span.text(text));
             at = token.span.end as usize;
@@ -71,16 +72,23 @@ impl<'a> Statement<'a> {
                     continue;
                 }
                 "[" => openers.push(index),
-                "]" => last_opener = openers.pop().unwrap_or(0),
+                "]" => {
+                    last_opener = openers.pop().unwrap_or(0);
+                    if let Some(before) = last_opener.checked_sub(1) {
+                        indexed.insert(index, indexed.get(&before).copied().unwrap_or(before));
+                    }
+                }
                 "←" => {
                     let is_indexed = index > 0 && statement.word(index - 1) == "]";
                     let end = if is_indexed { last_opener } else { index };
-                    statement.arrows.push(Arrow { end, is_indexed });
+                    statement.arrows.push(Arrow { at: index, end, is_indexed });
                 }
                 _ if is_dfn_name(word) => name = Some(word),
                 _ if matches!(token.meaning, Meaning::Name(_)) => {
-                    let start = statement.path_start(&mut is_array).unwrap_or(token.span.start);
-                    name = Some(Span::new(start, token.span.end).text(text));
+                    let start = statement.path_start(&indexed, &mut is_array);
+                    name = Some(
+                        Span::new(start.unwrap_or(token.span.start), token.span.end).text(text),
+                    );
                 }
                 _ => {}
             }
@@ -95,18 +103,22 @@ impl<'a> Statement<'a> {
     }
 
     /// Where the path starts, if the next token is a member of a namespace.
-    fn path_start(&self, mut is_array: impl FnMut(&str) -> bool) -> Option<u32> {
+    fn path_start(
+        &self,
+        indexed: &HashMap<usize, usize>,
+        mut is_array: impl FnMut(&str) -> bool,
+    ) -> Option<u32> {
         /// A name is hashed with its path, so a path without end would take quadratic time.
-        const LONGEST: usize = 200;
-        let owner = self.tokens.len().checked_sub(2).filter(|owner| self.word(owner + 1) == ".")?;
+        const LONGEST: u32 = 200;
+        let last = self.tokens.len().checked_sub(2).filter(|last| self.word(last + 1) == ".")?;
+        let owner = indexed.get(&last).copied().unwrap_or(last);
         let Token { meaning, span } = self.tokens[owner];
-        match self.names[owner] {
-            Some(name) if name.len() > LONGEST => None,
-            Some(name) => {
-                (name.contains('.') || is_array(name)).then(|| span.end - name.len() as u32)
-            }
-            None => (meaning == Meaning::Representative(category("A"))).then_some(span.start),
-        }
+        let start = match self.names[owner] {
+            Some(name) if name.contains('.') || is_array(name) => span.end - name.len() as u32,
+            None if meaning == Meaning::Representative(category("A")) => span.start,
+            _ => return None,
+        };
+        (self.tokens[last].span.end - start <= LONGEST).then_some(start)
     }
 
     /// The table tells a function from an operator by a mark among the tokens inside. So the body goes
@@ -135,6 +147,20 @@ impl<'a> Statement<'a> {
         self.names[index]
     }
 
+    pub fn has_dfn(&self) -> bool {
+        let opener = Meaning::Open(braces());
+        self.tokens.iter().any(|token| token.meaning == opener)
+    }
+
+    /// A guard's colon is in no statement, so any other is that of a control structure or a label.
+    pub fn refuse_colons(&self) -> Result<(), ParseError> {
+        let Some(colon) = self.tokens.iter().find(|token| token.span.text(self.text) == ":") else {
+            return Ok(());
+        };
+        let message = "not supported: control structures and labels; a `:` can only end the one guard of a line in braces";
+        Err(ParseError::new(ErrorKind::Syntax, colon.span).with_message(message))
+    }
+
     /// Each use of a name that the statement does not itself give a value, as `a+a←1` does.
     pub fn needed_names(&self) -> impl Iterator<Item = &'a str> + '_ {
         let plain = self.arrows.iter().filter(|arrow| !arrow.is_indexed);
@@ -147,47 +173,5 @@ impl<'a> Statement<'a> {
     pub fn targets(&self, names: &mut impl Names<'a>) -> impl Iterator<Item = &'a str> {
         let plain = self.arrows.iter().filter(|arrow| !arrow.is_indexed);
         plain.flat_map(|&arrow| self.target(arrow, names)).filter_map(|index| self.names[index])
-    }
-
-    /// Fills `tokens` with the statement's own, each with its category. A name that has no class and
-    /// that the statement assigns is taken for an array.
-    pub fn classify(
-        &self,
-        names: &mut impl Names<'a>,
-        tokens: &mut Vec<Token>,
-    ) -> Result<(), ParseError> {
-        tokens.clone_from(&self.tokens);
-        let (mut uses, mut assigned) = (self.names.clone(), HashSet::new());
-        for &arrow in &self.arrows {
-            for index in self.target(arrow, names) {
-                assigned.extend(uses[index].take());
-                tokens[index].meaning = match self.word(index) {
-                    "(" | ")" => continue,
-                    word if is_system_name(word) => Meaning::Name(category("NS")),
-                    _ => Meaning::Name(category("N")),
-                };
-            }
-        }
-        let categories = Class::ALL.map(|class| category(class.category()));
-        for (token, name) in tokens.iter_mut().zip(uses) {
-            let Some(name) = name else { continue };
-            let class =
-                names.class(name).or_else(|| assigned.contains(name).then_some(Class::Array));
-            let Some(class) = class else {
-                let message = format!("VALUE ERROR: `{}` has no value", excerpt(name));
-                return Err(ParseError::new(ErrorKind::Syntax, token.span).with_message(message));
-            };
-            token.meaning = Meaning::Name(categories[class as usize]);
-        }
-        for index in (1..tokens.len()).filter(|&index| self.word(index) == ".") {
-            let may_be_array = match tokens[index - 1].meaning {
-                Meaning::Name(own) | Meaning::Representative(own) => own == category("A"),
-                before => matches!(before, Meaning::Close(pair) if pair != braces()),
-            };
-            if may_be_array {
-                tokens[index].meaning = Meaning::Representative(category("DOT"));
-            }
-        }
-        Ok(())
     }
 }

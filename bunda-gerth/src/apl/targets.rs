@@ -15,6 +15,8 @@ use crate::native::lexer::Meaning;
 /// A `←`, as the tokens before it show it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Arrow {
+    /// Its own index among the tokens.
+    pub at: usize,
     /// The number of tokens before it, or before its `[…]` if it has one.
     pub end: usize,
     pub is_indexed: bool,
@@ -50,6 +52,13 @@ impl<'a> Statement<'a> {
             }
         }
         start..last.end
+    }
+
+    /// The most that [`Statement::target`] can give for a plain `arrow`, whatever its names are.
+    pub(super) fn possible_target(&self, arrow: Arrow) -> Range<usize> {
+        let units =
+            std::iter::successors(self.last_unit(arrow), |unit| self.unit_before(unit.start));
+        units.last().map_or(0..0, |first| first.start..arrow.end)
     }
 
     /// The part of a target that is next to its arrow.
@@ -113,4 +122,10 @@ pub(super) fn without_parentheses(mut node: Node<'_>) -> Node<'_> {
         node = inner;
     }
     node
+}
+
+/// The two sides of `node`, if it is a bond.
+pub(super) fn bound_pair(node: Node<'_>) -> Option<[Node<'_>; 2]> {
+    let mut args = node.args().filter(|_| node.kind() == Kind::Bond);
+    Some([args.next()?, args.next()?])
 }

@@ -155,7 +155,10 @@ impl Builder<'_> {
             pair.map_or(Label::LEAF, |pair| pair.label),
             node.span(),
             contents,
-            node.category().unwrap_or("A"),
+            match node.category() {
+                Some("IDM") => "IDX",
+                own => own.unwrap_or("A"),
+            },
         )
     }
 

@@ -43,6 +43,8 @@ pub(crate) enum Meaning {
     /// The pair of brackets with this index.
     Open(u16),
     Close(u16),
+    /// A closer whose brackets yield this category, in place of the pair's own.
+    CloseAs(u16, Category),
     Unknown,
 }
 

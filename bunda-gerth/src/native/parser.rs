@@ -167,14 +167,19 @@ impl<'t> Parser<'t> {
                     }
                     Piece { span, ..Piece::EDGE }
                 }
-                Meaning::Close(pair) => {
+                Meaning::Close(pair) | Meaning::CloseAs(pair, _) => {
                     let bracket =
                         self.brackets.pop().ok_or(ParseError::new(ErrorKind::Unopened, span))?;
                     if bracket.pair != pair {
                         return Err(self.unclosed(bracket, span));
                     }
                     marker = bracket.outer_marker;
-                    self.close(bracket, span, text, rule, observer)?
+                    let mut piece = self.close(bracket, span, text, rule, observer)?;
+                    if let Meaning::CloseAs(_, category) = meaning {
+                        piece.category = category;
+                        self.arena.set_tag(piece.node, category);
+                    }
+                    piece
                 }
                 Meaning::Unknown => return Err(ParseError::new(ErrorKind::InvalidToken, span)),
             };

@@ -2,7 +2,7 @@
 
 mod equations;
 
-use bunda_gerth::apl::{Array, Body, Interpreter, Part, Printed, Reading, Workspace, parts};
+use bunda_gerth::apl::{Array, Body, Class, Interpreter, Part, Printed, Reading, Workspace, parts};
 use bunda_gerth::syntax::{Diagnostic, ParseError, Span, Tree};
 
 fn lines(file: &str) -> impl Iterator<Item = String> {
@@ -155,4 +155,27 @@ fn dfns_nest_to_any_depth() {
     let count = |_: &mut Workspace, _, _: &[Reading], bodies: &[Body]| bodies.len().to_string();
     assert_eq!(parse(&nested("1"), count).unwrap(), DEPTH.to_string());
     assert_eq!(parse(&nested("$"), count).unwrap_err().position().column, 5 * DEPTH + 1);
+}
+
+#[test]
+fn every_short_array_has_the_same_tree_before_a_semicolon() {
+    const WORDS: [&str; 9] = ["1", "x", "+", "/", "¨", "∘", ".", "←", "[1]"];
+    let mut workspace = Workspace::new();
+    let mut tree = |text: &str| {
+        let binding = [("x".to_owned(), Class::Array)];
+        workspace.parse(text, Span::from(0..text.len()), &binding, None).map(grouping).ok()
+    };
+    let mut arrays = 0;
+    for length in 1..=5 {
+        for number in 0..WORDS.len().pow(length) {
+            let word = |place| WORDS[number / WORDS.len().pow(place) % WORDS.len()];
+            let text = (0..length).map(word).collect::<Vec<_>>().join(" ");
+            if let Some(alone) = tree(&text).filter(|tree| tree.starts_with("A ") && length > 1) {
+                let expected = format!("A ⍬ [(({}) ;)]", &alone[2..]);
+                assert_eq!(tree(&format!("⍬[{text};]")), Some(expected), "{text}");
+                arrays += 1;
+            }
+        }
+    }
+    assert!(arrays > 1000, "{arrays}");
 }

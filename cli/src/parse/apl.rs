@@ -1,5 +1,7 @@
 //! An APL program, statement by statement, with each reading of a statement whose names are unbound.
 
+use std::path::Path;
+
 use bunda_gerth::apl::{self, Class, Header, Part, Reading, Workspace};
 use prec_syntax::{ErrorKind, ParseError, Span, Trace};
 use serde_json::{Value, json};
@@ -14,7 +16,14 @@ const SHOWN_BINDINGS: usize = 4;
 /// It stops at the first error, because later statements may depend on what that one assigns.
 pub fn read(printer: &mut Printer<'_, impl Sink>) {
     let mut workspace = Workspace::new();
-    let mut parts = apl::parts(printer.text).peekable();
+    // Dyalog keeps one function in a file with the first ending, and one operator with the second.
+    let ending = Path::new(printer.name).extension().unwrap_or_default();
+    let holds_function = ["aplf", "aplo"].iter().any(|it| ending.eq_ignore_ascii_case(it));
+    let parts: &mut dyn Iterator<Item = _> = match holds_function && !printer.args.lines {
+        true => &mut apl::function_file(printer.text),
+        false => &mut apl::parts(printer.text),
+    };
+    let mut parts = parts.peekable();
     let outcome = match parts.peek() {
         None if !printer.text.contains('⍝') => {
             Err(ParseError::new(ErrorKind::ExpectedOperand, Span::default()))

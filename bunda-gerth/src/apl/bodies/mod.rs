@@ -3,10 +3,13 @@
 //! A dfn's own names have the classes of what it assigns them. Any other name is free: it gets its
 //! value by the time of a call, so a body is wrong only if no class for those names makes it right.
 
+mod operands;
 mod search;
 
 use std::collections::HashMap;
 
+use operands::Operand;
+pub(super) use operands::written_operands;
 use prec_syntax::{ParseError, Span};
 use search::{Found, Outside, Search};
 
@@ -82,11 +85,13 @@ impl Role {
     }
 }
 
-/// Each dfn of `statement`, outer ones first. `global` has the classes that names have now.
+/// Each dfn of `statement`, outer ones first. `operands` has those that are written in the statement itself,
+/// and `global` the classes that names have now.
 pub(super) fn read(
     parser: &mut StatementParser,
     program: &str,
     statement: Span,
+    mut operands: HashMap<Operand, Class>,
     global: impl Fn(&str) -> Option<Class>,
 ) -> Result<Vec<Body>, ParseError> {
     let dfns = Dfns::scan(program, statement.range());
@@ -98,7 +103,11 @@ pub(super) fn read(
         steps.iter().try_for_each(|step| search.parser.check_tokens(&step.statement))?;
         let outside = |name: &str| match (name, enclosing.get(name)) {
             ("⍺", _) => Outside::OneOf(vec![Class::Array]),
-            ("⍺⍺" | "⍵⍵", _) => Outside::OneOf(vec![Class::Function, Class::Array]),
+            // The other class stays possible, because `∇∇` can pass on any operand.
+            ("⍺⍺" | "⍵⍵", _) => match operands.get(&Operand::named(name, dfn.span)) {
+                Some(Class::Array) => Outside::OneOf(vec![Class::Array, Class::Function]),
+                _ => Outside::OneOf(vec![Class::Function, Class::Array]),
+            },
             ("∇∇", _) if dfn.mark.is_some_and(|(_, mark)| mark.text(program) == "⍺⍺") => {
                 Outside::OneOf(vec![Class::MonadicOperator])
             }
@@ -111,6 +120,12 @@ pub(super) fn read(
         let found = search.whole_body(&steps, &outside)?;
         let (depth, is_decided) = (enclosing.ends.len(), found.is_some());
         let Found { binding, expressions, seen } = found.unwrap_or_default();
+        for (step, mut expression) in steps.iter().zip(&expressions) {
+            if step.statement.has_dfn() {
+                let tree = search.parser.parse(&step.statement, &mut expression, None)?;
+                operands.extend(written_operands(tree));
+            }
+        }
         let expressions = is_decided.then_some(expressions);
         bodies.push(Body { span: dfn.span, depth, binding, expressions });
         enclosing.enter(dfn.span.end, seen);

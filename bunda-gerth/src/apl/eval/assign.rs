@@ -14,6 +14,8 @@ use super::{Machine, Outcome, no_value, scalar, structure, unsupported};
 pub(super) enum Store {
     /// Gives it to a name, which in a dfn is local.
     Name,
+    /// Gives it to a name wherever that name lives, or else to a global one, as `∘←` does.
+    Outer,
     /// Gives it to a name that holds an array, wherever that name lives.
     Update,
     /// Applies the function between a name and the value, and updates the name.
@@ -30,6 +32,10 @@ impl Machine<'_> {
             Store::Name => {
                 let value = self.pop()?;
                 self.scopes.set(name, value, &mut self.work);
+            }
+            Store::Outer => {
+                let array = self.pop()?.into_array()?;
+                self.scopes.set_outer(name, Value::Array(array), &mut self.work);
             }
             Store::Update => {
                 let array = self.pop()?.into_array()?;
@@ -93,7 +99,7 @@ impl Machine<'_> {
     }
 }
 
-fn check_length(count: usize, array: &Array, targets: &str) -> Outcome<()> {
+pub(super) fn check_length(count: usize, array: &Array, targets: &str) -> Outcome<()> {
     match array.ravel().len() {
         len if len == count || len == 1 => Ok(()),
         len => Err(format!("LENGTH ERROR: there are {count} {targets} and {len} items")),

@@ -7,9 +7,10 @@ use std::rc::Rc;
 use prec_syntax::{Diagnostic, Span};
 
 use super::array::Array;
+use super::assign::check_length;
 use super::compile::Op;
 use super::value::{Body, Code, Program, Value};
-use super::{BYTE_WORK, Machine, operators, scalar, structure};
+use super::{BYTE_WORK, Machine, no_value, operators, scalar, structure};
 use crate::apl::dfns::Line;
 use crate::apl::program::next_statement;
 use crate::apl::{Header, ResultKind, Valence};
@@ -32,8 +33,8 @@ pub(super) struct Call {
 enum CallKind {
     /// The dfn with this index in the program.
     Dfn(usize),
-    /// A defined function, and how it gives its result.
-    Defined(ResultKind, Option<String>),
+    /// A defined function.
+    Defined(Rc<Header>),
 }
 
 impl Call {
@@ -126,8 +127,7 @@ impl Machine<'_> {
             Body::Dfn { program, index, scope } => {
                 let own = [function, code].map(|code| Some(Value::Code(code.clone())));
                 let values = [left, right, left_operand, right_operand].into_iter().chain(own);
-                let names =
-                    locals(["⍺", "⍵", "⍺⍺", "⍵⍵", "∇", "∇∇"].map(Some).into_iter().zip(values));
+                let names = locals(["⍺", "⍵", "⍺⍺", "⍵⍵", "∇", "∇∇"].into_iter().zip(values));
                 (
                     program,
                     CallKind::Dfn(*index),
@@ -138,7 +138,7 @@ impl Machine<'_> {
             }
             Body::Defined { program, lines, header } => {
                 let names = bind(header, left, right, [left_operand, right_operand])?;
-                let kind = CallKind::Defined(header.result, header.result_name.clone());
+                let kind = CallKind::Defined(header.clone());
                 (program, kind, lines.range(), names, self.scopes.current())
             }
             _ => return Err("SYNTAX ERROR: an operator is needed here".to_owned()),
@@ -186,14 +186,28 @@ impl Machine<'_> {
         }
         let (result, is_shy) = match &call.kind {
             CallKind::Dfn(_) => (call.shy_result.clone(), true),
-            CallKind::Defined(kind, name) => {
-                let result = name.as_ref().and_then(|name| self.scopes.get(name, &mut self.work));
-                (result.cloned().unwrap_or(Value::Nothing), *kind == ResultKind::Suppressed)
+            CallKind::Defined(header) => {
+                let header = header.clone();
+                let result = self.result(&header).map_err(|it| self.error(&it, header.span))?;
+                (result, header.result == ResultKind::Suppressed)
             }
         };
         self.is_shy = is_shy;
         self.leave(if matches!(result, Value::Array(_)) { result } else { Value::Nothing });
         Ok(())
+    }
+
+    /// The value of a defined function's result, or a vector of those of its list of results.
+    fn result(&mut self, header: &Header) -> Result<Value, String> {
+        let mut value = |name: &String| self.scopes.get(name, &mut self.work).cloned();
+        match &header.result_names[..] {
+            [] => Ok(Value::Nothing),
+            [only] => Ok(value(only).unwrap_or(Value::Nothing)),
+            names => {
+                let item = |name: &String| value(name).ok_or_else(|| no_value(name))?.into_array();
+                Array::vector(names.iter().map(item).collect::<Result<_, _>>()?).map(Value::Array)
+            }
+        }
     }
 
     fn start_statement(&mut self, span: Span) -> Result<(), Diagnostic> {
@@ -264,20 +278,22 @@ fn bind(
         }
         _ => {}
     }
-    let unset =
-        header.locals.iter().chain(&header.result_name).map(|name| (Some(name.as_str()), None));
-    let operands = header.operands.iter().map(|name| Some(name.as_str())).zip(operands);
-    Ok(locals(
-        unset
-            .chain(operands)
-            .chain([(header.left.as_deref(), left), (header.right.as_deref(), right)]),
-    ))
+    let items = match (right, header.right.len()) {
+        (Some(list), count @ 2..) => {
+            let list = list.into_array()?;
+            check_length(count, &list, "names")?;
+            (0..count).map(|index| Some(Value::Array(list.extended(index).clone()))).collect()
+        }
+        (whole, _) => vec![whole],
+    };
+    let unset = header.locals.iter().chain(&header.result_names).map(|name| (name, None));
+    let names = unset
+        .chain(header.operands.iter().zip(operands))
+        .chain(header.left.iter().zip([left]))
+        .chain(header.right.iter().zip(items));
+    Ok(locals(names.map(|(name, value)| (name.as_str(), value))))
 }
 
-fn locals<'a>(
-    names: impl Iterator<Item = (Option<&'a str>, Option<Value>)>,
-) -> HashMap<String, Value> {
-    names
-        .filter_map(|(name, value)| Some((name?.to_owned(), value.unwrap_or(Value::Nothing))))
-        .collect()
+fn locals<'a>(names: impl Iterator<Item = (&'a str, Option<Value>)>) -> HashMap<String, Value> {
+    names.map(|(name, value)| (name.to_owned(), value.unwrap_or(Value::Nothing))).collect()
 }

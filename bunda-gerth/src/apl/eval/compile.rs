@@ -9,7 +9,7 @@ use super::operators::Iteration;
 use super::value::{Body, Value};
 use super::{Outcome, operators, scalar, structure, unsupported};
 use crate::apl::Class;
-use crate::apl::targets::without_parentheses;
+use crate::apl::targets::{bound_pair, without_parentheses};
 use crate::apl::tokens::{is_dfn_name, is_user_name};
 
 /// Each task finds what it needs on the value stack, with the leftmost on top.
@@ -49,10 +49,10 @@ pub(super) enum Op {
 enum Work<'a> {
     Task(Op, Span),
     Value(Node<'a>),
-    /// It takes the value on top, or if it is `modified`, the function on top and the value under that.
+    /// It takes the value on top, and does `store` for each of its names.
     Target {
         node: Node<'a>,
-        modified: bool,
+        store: Store,
     },
 }
 
@@ -66,7 +66,7 @@ pub(super) fn compile(tree: Tree<'_>, is_in_dfn: bool) -> Result<Vec<(Op, Span)>
                 continue;
             }
             Work::Value(node) => (node, value(node, is_in_dfn)),
-            Work::Target { node, modified } => (node, target(node, modified)),
+            Work::Target { node, store } => (node, target(node, store)),
         };
         pending.extend(parts.map_err(|message| (message, node.span()))?.into_iter().rev());
     }
@@ -79,8 +79,7 @@ fn refuse<T>(node: Node<'_>) -> Outcome<T> {
 
 /// The two sides of a bond, and their categories.
 fn sides(node: Node<'_>) -> Option<([Node<'_>; 2], [&str; 2])> {
-    let mut args = node.args().filter(|_| node.kind() == Kind::Bond);
-    let sides = [args.next()?, args.next()?];
+    let sides = bound_pair(node)?;
     Some((sides, sides.map(|side| side.category().unwrap_or(""))))
 }
 
@@ -165,14 +164,17 @@ fn assignment<'a>(arrow: Node<'a>, value: Node<'a>, is_in_dfn: bool) -> Outcome<
     let detail = without_parentheses(how).args().next().unwrap_or(how);
     let task = |op| Work::Task(op, node.span());
     let store = match categories {
-        ["N" | "NS", "ARO"] => vec![Work::Target { node, modified: false }],
+        ["N" | "NS", "ARO"] => vec![Work::Target { node, store: Store::Name }],
         ["N", "XAS"] => amendment(node, detail, false)?,
+        ["A", "MOD"] if detail.category() == Some("JOT") => {
+            vec![Work::Target { node, store: Store::Outer }]
+        }
         ["A", "MOD"] if is_in_dfn && detail.kind() == Kind::Leaf && is_user_name(detail.text()) => {
             return unsupported(
                 "a named function directly before `←` in a dfn, where Dyalog takes it for one more target",
             );
         }
-        ["A", "MOD"] => vec![Work::Value(detail), Work::Target { node, modified: true }],
+        ["A", "MOD"] => vec![Work::Value(detail), Work::Target { node, store: Store::Modify }],
         _ => return unsupported("selective assignment"),
     };
     Ok([Work::Value(value), task(Op::Duplicate)]
@@ -182,17 +184,15 @@ fn assignment<'a>(arrow: Node<'a>, value: Node<'a>, is_in_dfn: bool) -> Outcome<
         .collect())
 }
 
-fn target(node: Node<'_>, modified: bool) -> Outcome<Vec<Work<'_>>> {
-    let node = without_parentheses(node);
+fn target(node: Node<'_>, each: Store) -> Outcome<Vec<Work<'_>>> {
+    let (node, modified) = (without_parentheses(node), matches!(each, Store::Modify));
     let store = |store| Work::Task(Op::Store(store), node.span());
     match sides(node) {
-        None if is_user_name(node.text()) || is_dfn_name(node.text()) => {
-            Ok(vec![store(if modified { Store::Modify } else { Store::Name })])
-        }
+        None if is_user_name(node.text()) || is_dfn_name(node.text()) => Ok(vec![store(each)]),
         Some((_, ["A", "A"] | ["N" | "NS", "N" | "NS"])) => {
             let items = strand(node, &["A", "N", "NS"]);
             let split = store(Store::Split { count: items.len(), modified });
-            let targets = items.into_iter().map(|node| Work::Target { node, modified });
+            let targets = items.into_iter().map(|node| Work::Target { node, store: each });
             Ok([split].into_iter().chain(targets).collect())
         }
         Some(([name, brackets], ["A", "IDX"])) => amendment(name, brackets, modified),

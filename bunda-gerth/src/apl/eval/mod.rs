@@ -102,7 +102,7 @@ impl Interpreter {
                 Part::Definition(header, lines) => {
                     let (name, span, class) = (header.name.clone(), header.span, header.class());
                     let code = Value::code(
-                        Body::Defined { program: shared.clone(), lines, header },
+                        Body::Defined { program: shared.clone(), lines, header: header.into() },
                         class,
                     );
                     self.scopes.set(

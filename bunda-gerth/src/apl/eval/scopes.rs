@@ -94,13 +94,21 @@ impl Scopes {
         self.stack[index].names.get_mut(name)
     }
 
+    /// In a dfn, this makes `name` local.
     pub fn set(&mut self, name: &str, value: Value, work: &mut usize) {
-        let (index, searched) =
-            if self.stack[self.depth()].is_dfn { (self.depth(), 1) } else { self.find(name) };
-        *work += searched;
-        if index > 0 {
-            self.note_local(name);
+        let depth = self.depth();
+        if !self.stack[depth].is_dfn {
+            return self.set_outer(name, value, work);
         }
+        *work += 1;
+        self.note_local(name);
+        self.stack[depth].names.insert(name.to_owned(), value);
+    }
+
+    /// Sets `name` where it lives, or else as a global name.
+    pub fn set_outer(&mut self, name: &str, value: Value, work: &mut usize) {
+        let (index, searched) = self.find(name);
+        *work += searched;
         self.stack[index].names.insert(name.to_owned(), value);
     }
 }

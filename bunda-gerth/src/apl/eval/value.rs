@@ -44,7 +44,7 @@ pub(super) enum Body {
     Defined {
         program: Rc<Program>,
         lines: Span,
-        header: Box<Header>,
+        header: Rc<Header>,
     },
     /// An operator with its right operand, or with all of them.
     Derived {
