@@ -43,6 +43,32 @@ fn tokens_are_single_characters_unless_a_definition_says_otherwise() {
 }
 
 #[test]
+fn a_definition_may_have_its_own_tokens_wherever_it_likes() {
+    let (categories, bonds) = ("A <number> <string>\nF i.\nM\n", "F:M→F\n\nF:A→A\n");
+    let tokens = r#"[tokens] ⍝ as in J
+numbers = '[0-9]+(r[0-9]+)?'
+⍝ Names show their category.
+names = { F = ['[A-Z]\w*'], M = ['_\w+'], A = ['\w+'] }
+
+# Strings stay as APL has them.
+comments = ['NB\..*', '⍝.*']
+invalid = ['\w\.']
+"#;
+    for definition in [
+        format!("{tokens}\n{categories}\n{bonds}"),
+        format!("{categories}{tokens}\n{bonds}"),
+        format!("{categories}\n{bonds}\n{tokens}").replace('\n', "\r\n"),
+    ] {
+        let parse = |input| parse(&definition, input);
+        assert_eq!(parse("Neg _each i. 1r2 NB. hi").unwrap(), "A (Neg _each) (i. 1r2)");
+        assert_eq!(parse("⍝ first\nNeg 'NB. x'").unwrap(), "A Neg 'NB. x'");
+        assert_eq!(parse("Neg neg").unwrap(), "A Neg neg");
+        assert_eq!(parse("j. 1").unwrap_err(), "`j.` is not a token of this grammar");
+        assert_eq!(parse("¯1").unwrap_err(), "`¯` is not a token of this grammar");
+    }
+}
+
+#[test]
 fn brackets_may_be_empty_and_may_depend_on_what_they_hold() {
     let definition = "A 1 ⍵\nF ⍺⍺ ⍵⍵\nMOP\nDOP\nIDX\n() [IDX] {F|⍺⍺:MOP|⍵⍵:DOP}\n\nF.MOP:A→A";
     let category =
@@ -72,6 +98,14 @@ fn a_bad_definition_has_its_line_and_reason() {
         ("A 1\nB 2\n\nA:A→A\n\nA:A→B", 6..=6, "already"),
         ("A 1\n\nx=y\ny=x\nx:A→A", 3..=5, "cycle"),
         ("A 1\nB 2\nC 3\n\nA.B.C:A→A.B", 5..=5, "results"),
+        ("A 1\n[tokens]\nnumbers = ['[0-9]']", 3..=3, "write `<number>` among"),
+        ("A 1\n[tokens]\nnames.B = ['b']", 3..=3, "unknown category `B`"),
+        ("A 1\n[tokens]\ncomment = ['#.*']", 3..=3, "did you mean `comments`"),
+        ("A 1\n[tokens]\nignore_case = true", 3..=3, "a .bg file has `numbers`"),
+        ("A 1\n[tokens]\ncomments = [\n'(']", 4..=4, "unclosed group"),
+        ("A 1\n[tokens]\ncomments = [1]", 3..=3, "list of strings"),
+        ("[tokens]\ncomments = ['#.*']\nA 1", 3..=3, "up to a blank line"),
+        ("A 1\n[tokens]\n\n[tokens]", 4..=4, "already"),
         (&format!("A 1\nm0=A.A\n{doubling}\nm59:A→A"), 2..=63, "after macros"),
     ];
     for (definition, lines, reason) in cases {

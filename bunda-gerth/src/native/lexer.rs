@@ -1,7 +1,8 @@
-//! The tokens of a definition: its representatives, its brackets and its classes.
+//! The tokens of a definition: its representatives, its brackets, its classes and its own patterns.
 
 use std::collections::HashMap;
 
+use prec_syntax::engine::{DeadEnds, Regex};
 use prec_syntax::{Span, limits};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -23,6 +24,18 @@ impl Class {
         ("<name>", Self::Name),
         ("<string>", Self::String),
     ];
+
+    pub fn spelling(self) -> &'static str {
+        Self::SPELLINGS[self as usize].0
+    }
+
+    /// What a token of this class means, if the class has this category.
+    pub fn meaning(self, category: Category) -> Meaning {
+        match self {
+            Self::Name => Meaning::Name(category),
+            _ => Meaning::Representative(category),
+        }
+    }
 
     /// How many bytes at the start of `text` are a token of this class.
     pub fn len(self, text: &str) -> usize {
@@ -54,18 +67,34 @@ pub(crate) struct Token {
     pub span: Span,
 }
 
+/// A regular expression of `[tokens]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub regex: Regex,
+    /// A comment has none.
+    pub meaning: Option<Meaning>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Vocabulary {
     /// By first character, and then longest first. ASCII is in a list, for speed.
     ascii: Vec<Vec<(String, Meaning)>>,
     others: HashMap<char, Vec<(String, Meaning)>>,
     classes: Vec<(Class, Category)>,
+    patterns: Vec<Pattern>,
 }
 
 impl Vocabulary {
-    pub fn new(spellings: impl IntoIterator<Item = (String, Meaning)>) -> Self {
-        let mut vocabulary =
-            Self { ascii: vec![Vec::new(); 128], others: HashMap::new(), classes: Vec::new() };
+    pub fn new(
+        spellings: impl IntoIterator<Item = (String, Meaning)>,
+        patterns: Vec<Pattern>,
+    ) -> Self {
+        let mut vocabulary = Self {
+            ascii: vec![Vec::new(); 128],
+            others: HashMap::new(),
+            classes: Vec::new(),
+            patterns,
+        };
         let mut spellings: Vec<_> = spellings.into_iter().collect();
         spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
         for (spelling, meaning) in spellings {
@@ -89,7 +118,8 @@ impl Vocabulary {
         vocabulary
     }
 
-    /// The longest token at the start of `text`. A representative wins a tie with a class.
+    /// The longest representative or class at the start of `text`, whose length is 0 if there is none. A
+    /// representative wins a tie.
     fn longest(&self, text: &str, first: char) -> (Meaning, usize) {
         let spellings = self.ascii.get(first as usize).or_else(|| self.others.get(&first));
         let spelt = spellings.and_then(|spellings| {
@@ -100,31 +130,25 @@ impl Vocabulary {
         for &(class, category) in &self.classes {
             let len = class.len(text);
             if len > longest.1 {
-                let is_name = class == Class::Name;
-                longest = (
-                    if is_name {
-                        Meaning::Name(category)
-                    } else {
-                        Meaning::Representative(category)
-                    },
-                    len,
-                );
+                longest = (class.meaning(category), len);
             }
         }
-        (longest.0, longest.1.max(first.len_utf8()))
+        longest
     }
 }
 
 pub(crate) struct Lexer<'a> {
     vocabulary: &'a Vocabulary,
     text: &'a str,
-    pub at: usize,
+    at: usize,
+    dead_ends: DeadEnds,
 }
 
 impl<'a> Lexer<'a> {
     /// The tokens of `text`, from byte `at`.
     pub fn new(vocabulary: &'a Vocabulary, text: &'a str, at: usize) -> Self {
-        Self { vocabulary, text: if text.len() > limits::INPUT_BYTES { "" } else { text }, at }
+        let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
+        Self { vocabulary, text, at, dead_ends: DeadEnds::new() }
     }
 }
 
@@ -132,11 +156,22 @@ impl Iterator for Lexer<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        let rest = self.text.get(self.at..)?.trim_start();
-        let (meaning, len) = self.vocabulary.longest(rest, rest.chars().next()?);
-        let start = self.text.len() - rest.len();
-        self.at = start + len;
-        Some(Token { meaning, span: (start..self.at).into() })
+        loop {
+            let rest = self.text.get(self.at..)?.trim_start();
+            let (start, first) = (self.text.len() - rest.len(), rest.chars().next()?);
+            let (meaning, len) = self.vocabulary.longest(rest, first);
+            let mut longest = (Some(meaning), start + len);
+            for (id, Pattern { regex, meaning }) in self.vocabulary.patterns.iter().enumerate() {
+                let end = regex.end(self.text, start, id, &mut self.dead_ends);
+                if end > longest.1 {
+                    longest = (*meaning, end);
+                }
+            }
+            self.at = longest.1.max(start + first.len_utf8());
+            if let Some(meaning) = longest.0 {
+                return Some(Token { meaning, span: (start..self.at).into() });
+            }
+        }
     }
 }
 

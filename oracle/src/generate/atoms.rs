@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use prec_syntax::engine::Regex;
 use prec_syntax::{Grammar, Symbol};
 use proptest::string::string_regex;
 
@@ -15,15 +16,15 @@ fn is_atom(grammar: &Grammar, text: &str) -> bool {
 /// Short texts that match the regular expressions under these `keys`.
 pub fn examples(grammar: &Grammar, keys: &[&str]) -> Vec<String> {
     let patterns = grammar.token_keys().patterns.iter().filter(|(key, _)| keys.contains(key));
-    let of_pattern = |pattern: &String| {
-        let without_look_ahead = pattern.rsplit_once("(?!").map_or(&**pattern, |(body, _)| body);
-        let texts = string_regex(without_look_ahead).into_iter().flat_map(|it| sample(it, 0, 0));
+    let of_branch = |branch: String| {
+        let texts = string_regex(&branch).into_iter().flat_map(|it| sample(it, 0, 0));
         let mut texts: Vec<String> = texts.take(60).collect();
         texts.sort_by_key(|text| (text.len(), text.clone()));
         texts.dedup();
         texts.into_iter().take(8)
     };
-    patterns.flat_map(|(_, patterns)| patterns).flat_map(of_pattern).collect()
+    let patterns = patterns.flat_map(|(_, patterns)| patterns);
+    patterns.flat_map(|pattern| Regex::plain_branches(pattern)).flat_map(of_branch).collect()
 }
 
 /// Atoms of all these `grammars` that are no word of an operator: `a`, `b`, `c` and so on, if they will do.

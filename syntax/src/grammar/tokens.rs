@@ -79,8 +79,7 @@ impl TokenTable {
             if self.rules.patterns.len() == limits::PATTERNS {
                 return Err(Fault::at(*span, "more than 32 regular expressions"));
             }
-            let refuse = |why| format!("the regular expression `{}` {why}", excerpt(text));
-            let regex = Regex::new(text).map_err(|why| Fault::at(*span, refuse(why)))?;
+            let regex = Regex::new(text).map_err(|message| Fault::at(*span, message))?;
             self.rules.patterns.push((finds, regex));
         }
         self.rules.replaced.push(finds);

@@ -23,7 +23,7 @@ pub use cursor::{Cursor, Lexer, Window};
 use guesses::{Guesses, UNSURE};
 use plain::Plain;
 pub(crate) use plain::{Finds, Rules};
-pub(crate) use regex::Regex;
+pub use regex::{DeadEnds, Regex};
 pub(crate) use spellings::fold;
 pub use token::{Symbol, Token, TokenSlice, TokenSource};
 use vector::Method;

@@ -74,10 +74,10 @@ const FRAGMENTS: [&str; 32] = [
 ];
 
 const TOKEN_KEYS: [&str; 9] = [
-    r"numbers = ['[0-9]+x?', '[0-9]*\.[0-9]+', '[0-9]+\.(?![.a-z])']",
+    r"numbers = ['[0-9]+x?', '[0-9]*\.[0-9]+|[0-9]+\.(?![.a-z])']",
     r#"strings = ['x?"[^"]*"', '<[a-z]*>', "'([^']|'')*'"]"#,
-    r"names = ['[a-z$_][a-z0-9$]*(-[a-z]+)*']",
-    r"comments = ['--.*', '\(\*(?s:.)*?\*\)', '_\s']",
+    r"names = ['[a-z$_][a-z0-9$]*(-[a-z]+)*', '(?m)^[A-Z]+']",
+    r"comments = ['--.*', '\(\*(?s:.)*?\*\)', '_\s', '(?m)^[+x].*']",
     "invalid = ['[*+]{3,}']",
     "reserved = ['in', 'xx', 'xxxxxxxxxxxxxxx', 'xxxxxxxxxxxxxxxx']",
     "ignore_case = true",

@@ -1,11 +1,12 @@
 //! Compiles the definition notation.
 //!
 //! Blank lines divide a definition into sections. The first has the categories, and each later one
-//! has bonds of one strength, strongest first.
+//! has bonds of one strength, strongest first. `[tokens]` may stand anywhere among them.
 
 mod bonds;
 mod categories;
 mod macros;
+mod tokens;
 
 use categories::Categories;
 use macros::Macros;
@@ -39,7 +40,10 @@ pub(super) fn compile(definition: &str) -> Result<Table, LoadError> {
 fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
     let mut macros = Macros::default();
     let mut sections: Vec<Vec<&str>> = vec![Vec::new()];
-    for line in text.lines() {
+    let [before, token_section, after] = tokens::split(text)?;
+    let toml = tokens::as_toml(token_section);
+    let token_keys = tokens::parse(token_section, &toml)?;
+    for line in before.lines().chain(after.lines()) {
         let code = line.split('⍝').next().unwrap_or(line).trim();
         if line.trim().is_empty() {
             sections.push(Vec::new());
@@ -59,7 +63,8 @@ fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
         return Err(Fault::new(excess[0], "more than 250 sections of bonds"));
     }
 
-    let categories = Categories::read(first, &mut macros)?;
+    let mut categories = Categories::read(first, &mut macros)?;
+    let patterns = tokens::patterns(token_section, &token_keys, &mut categories)?;
     let mut matrix = Matrix::new(categories.names.iter().cloned());
     bonds::add(bonds, &categories, &mut macros, &mut matrix)?;
 
@@ -74,5 +79,11 @@ fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
         );
     }
     let bond_label = labels.add(Kind::Bond, "");
-    Ok(Table { matrix, vocabulary: Vocabulary::new(spellings), pairs, labels, bond_label })
+    Ok(Table {
+        matrix,
+        vocabulary: Vocabulary::new(spellings, patterns),
+        pairs,
+        labels,
+        bond_label,
+    })
 }

@@ -1,56 +1,48 @@
-//! One regular expression of a `[tokens]` table, as an automaton that reads a byte at a time.
+//! One branch of a regular expression, as an automaton that reads a byte at a time.
 
 use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
-use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson;
 use regex_automata::util::primitives::StateID;
 use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
-use crate::limits;
+use super::branches::Branch;
+use super::shape::{OnShape, Shape};
 
 /// A search that fails is remembered at every so many bytes.
 const STRIDE: usize = 64;
 
 /// Places from which an automaton is known to find nothing, after Thomas Reps (1998). Without them, each
 /// `/*` of a text that never closes one would be read to the end.
-pub(super) type DeadEnds = BTreeSet<(usize, usize, StateID)>;
+pub type DeadEnds = BTreeSet<(usize, Id, StateID)>;
 
-/// A compiled pattern. Clones share it.
+/// Tells an automaton's dead ends from those of others: the index of its pattern, and of its branch.
+type Id = (usize, usize);
+
+/// Clones share it.
 #[derive(Clone, Debug)]
-pub(crate) struct Regex {
+pub(super) struct Automaton {
     /// It reports a match one byte late, so that `$` and `\b` can see that byte.
     dfa: Arc<dense::DFA<Vec<u32>>>,
-    start: StateID,
-    /// The characters of a final `(?![…])`.
+    /// Each state that it can start in. There are several if it minds the byte before, as `(?m)^` does.
+    starts: Vec<StateID>,
+    /// The characters of a final `(?![…])`. An automaton cannot look ahead, so they are checked beside it.
     not_before: Option<ClassUnicode>,
 }
 
-impl Regex {
-    /// # Errors
-    /// Why `pattern` cannot describe tokens, as the rest of a sentence.
-    pub fn new(pattern: &str) -> Result<Self, String> {
-        let (body, not_before) = split_look_ahead(pattern);
-        let hir = regex_syntax::parse(body).map_err(|error| match error {
-            regex_syntax::Error::Parse(error) => format!("is not valid: {}", error.kind()),
-            regex_syntax::Error::Translate(error) => format!("is not valid: {}", error.kind()),
-            _ => "is not valid".to_owned(),
-        })?;
-        if hir.properties().look_set().contains_word_unicode() {
-            return Err(r"has a Unicode word boundary; write `(?-u:\b)`".to_owned());
-        } else if hir.properties().minimum_len() == Some(0) {
-            return Err("matches the empty text, which is no token".to_owned());
-        }
-        let limit = Some(limits::PATTERN_BYTES);
-        let too_large = || "is too large: its automaton would need more than 4 MiB".to_owned();
+impl Automaton {
+    /// It gives none if it would need more than `most_bytes`.
+    pub fn new(Branch { hir, not_before }: Branch, most_bytes: usize) -> Option<Self> {
+        let limit = Some(most_bytes);
         let captures = thompson::WhichCaptures::None;
         let nfa = thompson::Compiler::new()
             .configure(thompson::Config::new().nfa_size_limit(limit).which_captures(captures))
             .build_from_hir(&hir)
-            .map_err(|_| too_large())?;
+            .ok()?;
         // Whoever writes `.*?` means it to stop early, which the longest match would not do.
         let kind = if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
         let config = dense::Config::new()
@@ -59,26 +51,36 @@ impl Regex {
             .accelerate(false)
             .dfa_size_limit(limit)
             .determinize_size_limit(limit);
-        let dfa = dense::Builder::new()
-            .configure(config)
-            .build_from_nfa(&nfa)
-            .map_err(|_| too_large())?;
-        let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes));
-        let regex = Self { start: start.map_err(|_| too_large())?, dfa: dfa.into(), not_before };
-        let firsts = regex.representatives((0..=u8::MAX).filter(|it| !it.is_ascii_whitespace()));
-        let started = regex.after(&[regex.start], &firsts);
-        let states = regex.reach(started, &regex.representatives(0..=u8::MAX));
-        if !states.iter().any(|&state| regex.endings(state).any(|ends| ends)) {
-            return Err("matches nothing that could be a token".to_owned());
-        }
-        Ok(regex)
+        let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()?;
+        let mut automaton = Self { dfa: dfa.into(), starts: Vec::new(), not_before };
+        let befores = (0..=u8::MAX).map(Some).chain([None]);
+        let starts: BTreeSet<_> = befores.map(|before| automaton.start_after(before)).collect();
+        automaton.starts.extend(starts);
+        Some(automaton)
     }
 
-    /// Where the longest match from byte `from` ends, or `from` if there is none. `id` tells this pattern's
-    /// dead ends from those of others.
-    pub fn end(&self, text: &str, from: usize, id: usize, dead_ends: &mut DeadEnds) -> usize {
-        let (mut state, mut at) = (self.start, from);
-        let (mut end, mut state_at_end) = (from, self.start);
+    fn start_after(&self, byte: Option<u8>) -> StateID {
+        let config = start::Config::new().anchored(Anchored::Yes).look_behind(byte);
+        self.dfa
+            .start_state(&config)
+            .expect("it is built for anchored searches, with no byte to quit at")
+    }
+
+    /// Whether it matches any text that does not start with white space.
+    pub fn can_match_token(&self) -> bool {
+        let firsts = self.representatives((0..=u8::MAX).filter(|it| !it.is_ascii_whitespace()));
+        let states =
+            self.reach(self.after(&self.starts, &firsts), &self.representatives(0..=u8::MAX));
+        states.iter().any(|&state| self.endings(state).any(|ends| ends))
+    }
+
+    pub fn end(&self, text: &str, from: usize, id: Id, dead_ends: &mut DeadEnds) -> usize {
+        let start = match self.starts[..] {
+            [only] => only,
+            _ => self.start_after(text.as_bytes()[..from].last().copied()),
+        };
+        let (mut state, mut at) = (start, from);
+        let (mut end, mut state_at_end) = (from, start);
         while !(at % STRIDE == 0 && dead_ends.contains(&(at, id, state))) {
             let byte = text.as_bytes().get(at);
             let next =
@@ -101,26 +103,24 @@ impl Regex {
         end
     }
 
-    /// Whether `next`, directly after `token`, could change what this pattern makes of it.
     pub fn minds(&self, token: &str, next: &str) -> bool {
-        let mut state = self.start;
-        let is_alive = token.bytes().all(|byte| {
-            state = self.step(state, byte);
-            !self.dfa.is_dead_state(state)
-        });
-        is_alive
-            && (!self.may_end_before(next)
-                || next.bytes().next().is_some_and(|byte| self.goes_on(state, byte)))
+        self.starts.iter().any(|&(mut state)| {
+            let is_alive = token.bytes().all(|byte| {
+                state = self.step(state, byte);
+                !self.dfa.is_dead_state(state)
+            });
+            is_alive
+                && (!self.may_end_before(next)
+                    || next.bytes().next().is_some_and(|byte| self.goes_on(state, byte)))
+        })
     }
 
-    /// Whether a match can start with `byte`.
     pub fn starts_with(&self, byte: u8) -> bool {
-        self.goes_on(self.start, byte)
+        self.starts.iter().any(|&start| self.goes_on(start, byte))
     }
 
-    /// What it makes of the texts of one shape.
-    pub(super) fn on_shape(&self, shape: &Shape) -> OnShape {
-        let mut states = vec![self.start];
+    pub fn on_shape(&self, shape: &Shape) -> OnShape {
+        let mut states = self.starts.clone();
         for &(bytes, repeats) in &shape.0 {
             let bytes = self.representatives((0..0x80).filter(|&byte| bytes.0 >> byte & 1 != 0));
             states = if repeats { self.reach(states, &bytes) } else { self.after(&states, &bytes) };
@@ -190,70 +190,6 @@ impl Regex {
         }
         states
     }
-}
-
-/// A set of ASCII bytes.
-#[derive(Clone, Copy)]
-pub(super) struct Bytes(u128);
-
-impl Bytes {
-    pub fn such(that: impl Fn(u8) -> bool) -> Self {
-        Self((0..0x80).map(|byte| u128::from(that(byte)) << byte).sum())
-    }
-}
-
-impl<const N: usize> From<[u8; N]> for Bytes {
-    fn from(bytes: [u8; N]) -> Self {
-        Self(bytes.iter().fold(0, |set, byte| set | 1 << byte))
-    }
-}
-
-/// A kind of text: sets of bytes in order, and whether each repeats.
-#[derive(Clone, Default)]
-pub(super) struct Shape(Vec<(Bytes, bool)>);
-
-impl Shape {
-    /// Adds exactly one of `bytes`.
-    pub fn then(mut self, bytes: Bytes) -> Self {
-        self.0.push((bytes, false));
-        self
-    }
-
-    /// Adds any number of them.
-    pub fn any(mut self, bytes: Bytes) -> Self {
-        self.0.push((bytes, true));
-        self
-    }
-
-    /// Adds at least one.
-    pub fn some(self, bytes: Bytes) -> Self {
-        self.then(bytes).any(bytes)
-    }
-}
-
-/// From [`Regex::on_shape`].
-pub(super) struct OnShape {
-    pub matches_all: bool,
-    /// The ASCII bytes that may carry a match on beyond such a text.
-    pub goes_on_with: Vec<u8>,
-}
-
-/// An automaton cannot look ahead, but one character at the very end is easily checked beside it.
-fn split_look_ahead(pattern: &str) -> (&str, Option<ClassUnicode>) {
-    let split = || {
-        let (body, ahead) = pattern.strip_suffix(')')?.rsplit_once("(?!")?;
-        match regex_syntax::parse(ahead).ok()?.into_kind() {
-            HirKind::Class(Class::Unicode(class)) => Some((body, Some(class))),
-            HirKind::Literal(literal) => {
-                let mut chars = std::str::from_utf8(&literal.0).ok()?.chars();
-                let only = chars.next().filter(|_| chars.next().is_none())?;
-                let range = regex_syntax::hir::ClassUnicodeRange::new(only, only);
-                Some((body, Some(ClassUnicode::new([range]))))
-            }
-            _ => None,
-        }
-    };
-    split().unwrap_or((pattern, None))
 }
 
 fn is_lazy(hir: &Hir) -> bool {
