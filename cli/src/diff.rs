@@ -1,6 +1,10 @@
 //! `prec diff`.
 
-use prec_oracle::{Engine, Engines, Verdict};
+use std::fmt::{self, Formatter};
+
+use prec_oracle::{Diff, DiffInputs, Engine, Engines, Parser, Verdict, brief_diff};
+use prec_syntax::Grammar;
+use rayon::prelude::*;
 use serde_json::Value;
 
 use crate::args::{DiffArgs, TextFormat};
@@ -10,32 +14,48 @@ use crate::grammars::load_shared;
 pub fn run(args: &DiffArgs, console: &mut Console) -> Result<(), Failure> {
     let (left, left_file) = load_shared(&args.left, "diff")?;
     let (right, right_file) = load_shared(&args.right, "diff")?;
-    let find =
-        if args.format == TextFormat::Text { prec_oracle::brief_diff } else { prec_oracle::diff };
-    let diff = find(&left, &right);
+    let diff = if args.format == TextFormat::Text {
+        let diff = brief_diff(&left, &right);
+        console.line(diff.summary(&left_file.name, &right_file.name).trim_end());
+        diff
+    } else {
+        let (diff, inputs) = DiffInputs::new(&left, &right);
+        console.line(fmt::from_fn(|out| write_json(out, [&left, &right], &diff, &inputs)));
+        diff
+    };
     if !diff.groups.is_empty() {
         console.raise(Status::Negative);
     }
-    if args.format == TextFormat::Text {
-        console.line(diff.summary(&left_file.name, &right_file.name).trim_end());
-        return Ok(());
+    Ok(())
+}
+
+/// It can come to gigabytes, so each batch is written before the next is made.
+fn write_json(
+    out: &mut Formatter<'_>,
+    grammars: [&Grammar; 2],
+    diff: &Diff,
+    inputs: &DiffInputs,
+) -> fmt::Result {
+    let engines = grammars.map(|grammar| Engines::new(&grammar.with_usual_atoms()));
+    let parsers = || engines.each_ref().map(|engines| engines.parser(Engine::M2Levels));
+    out.write_str(r#"{"differences":["#)?;
+    for (index, batch) in inputs.batches().enumerate() {
+        let objects: Vec<_> = batch.into_par_iter().map_init(parsers, difference_json).collect();
+        write!(out, "{}{}", if index > 0 { "," } else { "" }, objects.join(","))?;
     }
-    let engines = [&left, &right].map(|grammar| Engines::new(&grammar.with_usual_atoms()));
-    let mut parsers = engines.each_ref().map(|engines| engines.parser(Engine::M2Levels));
-    let differences = diff.differences().into_iter().map(|difference| {
-        let [left, right] =
-            parsers.each_mut().map(|parser| match parser.parse(&difference.input) {
-                Verdict::Tree(tree) => tree.json().to_string(),
-                _ => "null".to_owned(),
-            });
-        format!(r#"{{"input":{},"left":{left},"right":{right}}}"#, Value::from(&*difference.input))
-    });
-    console.line(format_args!(
-        r#"{{"differences":[{}],"only_left":{},"only_right":{},"unsettled":{}}}"#,
-        differences.collect::<Vec<_>>().join(","),
+    write!(
+        out,
+        r#"],"only_left":{},"only_right":{},"unsettled":{}}}"#,
         Value::from(&diff.only_left[..]),
         Value::from(&diff.only_right[..]),
         Value::from(&diff.unsettled[..]),
-    ));
-    Ok(())
+    )
+}
+
+fn difference_json(parsers: &mut [Parser<'_>; 2], input: String) -> String {
+    let [left, right] = parsers.each_mut().map(|parser| match parser.parse(&input) {
+        Verdict::Tree(tree) => tree.json().to_string(),
+        _ => "null".to_owned(),
+    });
+    format!(r#"{{"input":{},"left":{left},"right":{right}}}"#, Value::from(input))
 }

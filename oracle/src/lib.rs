@@ -34,7 +34,7 @@ mod spoil;
 #[doc(hidden)]
 pub use check::shrink::shrink;
 pub use check::{Check, Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
-pub use diff::{Diff, Difference, Group, brief_diff, diff};
+pub use diff::{Diff, DiffInputs, Difference, Group, brief_diff, diff};
 pub use engines::{Engine, Engines, Parser, Verdict};
 pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;

@@ -2,7 +2,7 @@
 
 use prec_oracle::strategies::well_formed;
 use prec_oracle::syntax::Grammar;
-use prec_oracle::{Engine, Engines, Verdict, brief_diff, diff};
+use prec_oracle::{DiffInputs, Engine, Engines, Verdict, brief_diff, diff};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -23,6 +23,24 @@ fn python_and_c_rank_and_and_equals_differently() {
         diff.only_left.contains(&"infix **".to_owned())
             && diff.only_right.contains(&"ternary ?…:".to_owned())
     );
+}
+
+#[test]
+fn the_inputs_in_batches_are_those_of_the_whole_diff() {
+    let levels: Vec<_> = (0..80).map(|n| format!("[[level]]\ninfix = ['op{n}']\n")).collect();
+    let opposite = [levels.concat(), levels.into_iter().rev().collect()];
+    let clamping = ["extend", "clamp"].map(|loose| {
+        format!("level = [{{ prefix = ['!'], loose = '{loose}' }}, {{ infix = ['+'] }}, {{ infix = ['*'] }}]")
+    });
+    let files =
+        [opposite, clamping].map(|pair| pair.map(|file| Grammar::from_toml(&file).unwrap()));
+    for [left, right] in files.into_iter().chain([["python", "c"].map(builtin)]) {
+        let (brief, inputs) = DiffInputs::new(&left, &right);
+        let whole = diff(&left, &right);
+        let expected: Vec<_> = whole.differences().iter().map(|it| it.input.clone()).collect();
+        assert!(!expected.is_empty() && brief == brief_diff(&left, &right));
+        assert_eq!(inputs.batches().flatten().collect::<Vec<_>>(), expected);
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! there is a first token where they do not, which is one of the [`partings`].
 
 mod chunks;
+mod inputs;
 mod pairs;
 mod partings;
 mod readings;
@@ -12,11 +13,13 @@ mod text;
 
 use std::collections::HashMap;
 
+pub use inputs::DiffInputs;
+use inputs::{Input, Source};
 use pairs::{Found, Pairs};
 use partings::Outcome;
 use prec_syntax::Grammar;
 use rayon::prelude::*;
-use sides::Sides;
+use sides::{Manners, Sides};
 
 /// Where two grammars differ. [`Diff::summary`] words it for a person.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,57 +92,69 @@ impl Diff {
 /// A difference is a text that both accept with different trees, or one that only one accepts, with operators that
 /// both have. Atoms and comments are not compared.
 pub fn diff(left: &Grammar, right: &Grammar) -> Diff {
-    with_inputs(left, right, usize::MAX)
+    search(&Sides::new(left, right), usize::MAX).0
 }
 
 /// As [`diff`], but each group keeps only the inputs that [`Diff::summary`] shows. Two large grammars can differ on
 /// millions of pairs.
 pub fn brief_diff(left: &Grammar, right: &Grammar) -> Diff {
-    with_inputs(left, right, text::MOST_SHOWN)
+    search(&Sides::new(left, right), text::MOST_SHOWN).0
 }
 
-fn with_inputs(left: &Grammar, right: &Grammar, most: usize) -> Diff {
-    let sides = Sides::new(left, right);
-    let pairs = Pairs::new(&sides);
+/// The diff, with at `most` so many differences in a group, and group by group a note of every input.
+fn search(sides: &Sides, most: usize) -> (Diff, Vec<Vec<Input>>) {
+    let pairs = Pairs::new(sides);
     let rows = (0..sides.common.len()).into_par_iter();
     let rows: Vec<_> =
         rows.map_init(|| sides.reader(), |reader, first| pairs.row(first, most, reader)).collect();
 
     let (mut groups, mut indices, mut unsettled) =
-        (Vec::<Group>::new(), HashMap::new(), Vec::new());
-    let mut add = |first: String, manners @ [left, right]: [&'static str; 2], found: Found| {
+        (Vec::<(Group, Vec<Input>)>::new(), HashMap::new(), Vec::new());
+    let mut add = |first: String,
+                   manners @ [left, right]: Manners,
+                   found: Found,
+                   inputs: Vec<Input>| {
         let index = *indices.entry((manners, found.seconds.clone())).or_insert(groups.len());
         if index == groups.len() {
             let second = found.seconds.iter().map(|&second| pairs.name(second as usize)).collect();
-            groups.push(Group {
-                first: Vec::new(),
-                second,
-                left,
-                right,
-                differences: Vec::new(),
-                pairs: 0,
-            });
+            let group =
+                Group { first: Vec::new(), second, left, right, differences: Vec::new(), pairs: 0 };
+            groups.push((group, Vec::new()));
         }
-        let group = &mut groups[index];
+        let (group, all_inputs) = &mut groups[index];
         group.first.push(first);
-        group.pairs += found.seconds.len().max(1);
+        group.pairs += inputs.len();
         group
             .differences
             .extend(found.differences.into_iter().take(most - group.differences.len()));
+        all_inputs.extend(inputs);
     };
     for (first, row) in rows.into_iter().enumerate() {
         unsettled.extend(row.is_cut_short.then(|| pairs.name(first)));
-        row.found.into_iter().for_each(|(manners, found)| add(pairs.name(first), manners, found));
+        for (manners, found) in row.found {
+            let input =
+                |(&second, &tokens)| Input { tokens, source: Source::Pair([first as u32, second]) };
+            let inputs = found.seconds.iter().zip(&found.tokens).map(input).collect();
+            add(pairs.name(first), manners, found, inputs);
+        }
     }
-    for (token, outcome) in partings::search(&sides) {
+    for (token, outcome) in partings::search(sides) {
         match outcome {
             Outcome::Found(manners, difference) => {
-                add(token, manners, Found { seconds: Vec::new(), differences: vec![difference] });
+                let source = Source::Parting(difference.input.clone().into());
+                let inputs = vec![Input { tokens: difference.tokens as u32, source }];
+                add(
+                    token,
+                    manners,
+                    Found { differences: vec![difference], ..Found::default() },
+                    inputs,
+                );
             }
             Outcome::Unsettled => unsettled.push(token),
             Outcome::None => {}
         }
     }
-    groups.sort_by_key(|group| group.differences.iter().map(|difference| difference.tokens).min());
-    Diff { groups, only_left: sides.only(0), only_right: sides.only(1), unsettled }
+    groups.sort_by_cached_key(|(_, inputs)| inputs.iter().map(|input| input.tokens).min());
+    let (groups, inputs) = groups.into_iter().unzip();
+    (Diff { groups, only_left: sides.only(0), only_right: sides.only(1), unsettled }, inputs)
 }

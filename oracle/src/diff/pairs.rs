@@ -44,6 +44,8 @@ type Placed<'a> = (&'a Shared, Option<usize>);
 #[derive(Default)]
 pub struct Found {
     pub seconds: Vec<u32>,
+    /// For each of the `seconds`, how many tokens its input has.
+    pub tokens: Vec<u32>,
     pub differences: Vec<Difference>,
 }
 
@@ -101,27 +103,40 @@ impl<'a> Pairs<'a> {
 
     /// The differences in which operator `index` comes first, with at most `most` inputs for each manner.
     pub fn row(&self, index: usize, most: usize, reader: &mut Reader<'_>) -> Row {
-        let (first, mut row, mut runs) = (&self.shared[index], Row::default(), 0);
-        for (at, second) in self.shared.iter().enumerate() {
-            let own = second.both[0];
-            let found = first.places().find_map(|placed @ (_, hole)| {
-                let waits = hole.is_some() || first.both[0].has_right;
-                (own.has_left || own.has_right && waits).then_some(())?;
-                let text = self.text(&[placed, (second, None)]);
-                match reader.compare(&text) {
-                    Some(manners) => Some((manners, text)),
-                    None => second
-                        .places()
-                        .find_map(|next| self.clamped([placed, next], &mut runs, reader)),
-                }
-            });
-            if let Some((manners, text)) = found {
-                let Found { seconds, differences } = row.found.entry(manners).or_default();
-                seconds.push(at as u32);
+        let (mut row, mut runs) = (Row::default(), 0);
+        for second in 0..self.shared.len() {
+            if let Some((manners, text)) = self.search([index, second], &mut runs, reader) {
+                let Found { seconds, tokens, differences } = row.found.entry(manners).or_default();
+                seconds.push(second as u32);
+                tokens.push(self.sides.tokens(&text) as u32);
                 differences.extend((differences.len() < most).then(|| reader.difference(text)));
             }
         }
         Row { is_cut_short: runs > MOST_RUNS, ..row }
+    }
+
+    /// The input for a `pair` that [`Pairs::row`] has found to differ. The search takes the same path again.
+    pub fn input(&self, pair: [usize; 2], reader: &mut Reader<'_>) -> String {
+        self.search(pair, &mut 0, reader).expect("this pair differs").1
+    }
+
+    fn search(
+        &self,
+        pair: [usize; 2],
+        runs: &mut usize,
+        reader: &mut Reader<'_>,
+    ) -> Option<(Manners, String)> {
+        let [first, second] = pair.map(|index| &self.shared[index]);
+        let own = second.both[0];
+        first.places().find_map(|placed @ (_, hole)| {
+            let waits = hole.is_some() || first.both[0].has_right;
+            (own.has_left || own.has_right && waits).then_some(())?;
+            let text = self.text(&[placed, (second, None)]);
+            match reader.compare(&text) {
+                Some(manners) => Some((manners, text)),
+                None => second.places().find_map(|next| self.clamped([placed, next], runs, reader)),
+            }
+        })
     }
 
     /// The level at which `operator` waits in each grammar, and whether that is by clamping, after one that

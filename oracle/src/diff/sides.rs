@@ -76,6 +76,12 @@ impl Sides {
         own.map(|&operator| self.name(side, operator)).collect()
     }
 
+    /// How many tokens `text` has, for the grammar that finds fewer.
+    pub fn tokens(&self, text: &str) -> usize {
+        let [left, right] = self.grammars.each_ref().map(|grammar| grammar.tokens(text).count());
+        left.min(right)
+    }
+
     pub fn reader(&self) -> Reader<'_> {
         let parsers = self.engines.each_ref().map(|engines| engines.parser(Engine::M2Levels));
         Reader { sides: self, parsers }
@@ -121,9 +127,8 @@ impl Reader<'_> {
     }
 
     pub fn difference(&mut self, input: String) -> Difference {
-        let tokens = self.sides.grammars.each_ref().map(|grammar| grammar.tokens(&input).count());
         let [left, right] = self.trees(&input).map(|tree| Some(tree?.parenthesised().to_string()));
-        Difference { tokens: tokens[0].min(tokens[1]), input, left, right }
+        Difference { tokens: self.sides.tokens(&input), input, left, right }
     }
 
     /// Whether each grammar accepts `text`, or some longer text that starts with it.
