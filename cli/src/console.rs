@@ -118,12 +118,21 @@ pub struct Gathered {
     /// Each message, with the results before it.
     earlier: Vec<(String, String)>,
     results: String,
+    lines: usize,
     status: Status,
+}
+
+impl Gathered {
+    /// How many results it has been given.
+    pub fn lines(&self) -> usize {
+        self.lines
+    }
 }
 
 impl Sink for Gathered {
     fn line(&mut self, result: impl Display) {
         let _ = writeln!(self.results, "{result}");
+        self.lines += 1;
     }
 
     fn message(&mut self, message: String) {

@@ -277,3 +277,26 @@ fn a_report_that_fails_or_is_killed_leaves_the_last_one_whole() {
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(before.len() == 3 && files() == before);
 }
+
+#[test]
+fn a_migration_loses_no_line_and_no_comment() {
+    let file = b"// rules\na & b == c // why\n/* x */ a + (b)\na + \n  a ? b : (c)  \n(a->b)\n";
+    let migrate =
+        |to| prec(&["parse", "-g", "c", "--to", to, "--lines", "--file", "in"], &[("in", file)]);
+    let run = migrate("rust");
+    assert_eq!(
+        run.out,
+        "// rules\na & (b == c) // why\na + b /* x */\na + \n  a ? b : (c)  \n(a->b)\n"
+    );
+    assert_eq!((run.status, run.err.matches("error:").count()), (1, 3), "{}", run.err);
+    let run = migrate("python");
+    assert_eq!(run.out.as_bytes(), file, "to Python, `// why` is a division");
+    assert!(run.err.contains("this is no comment\n --> in:2:12"), "{}", run.err);
+}
+
+#[test]
+fn a_function_file_is_known_by_its_ending() {
+    let file = "r←Double x\nr←2×x".as_bytes();
+    let run = prec(&["parse", "-g", "apl", "--file", "Double.aplf"], &[("Double.aplf", file)]);
+    assert_eq!(run.out, "∇ Double is F: valence monadic, result explicit\n");
+}

@@ -2,6 +2,7 @@
 
 mod apl;
 mod bodies;
+mod migration;
 mod options;
 mod printer;
 mod reader;
@@ -57,7 +58,13 @@ fn read_all<'t>(
     let read = |text: Result<Text, Failure>, console: &mut Console| match text {
         Ok(Text { name, text }) if args.lines => {
             let each = |reader: &mut Reader<'t>, sink: &mut Gathered, first_line, line: &str| {
-                reader.read(&mut Printer { args, name: &name, first_line, text: line, sink });
+                let (migration, printed) = (args.line_migration(), sink.lines());
+                if !migration.is_some_and(|migration| migration.is_only_comments(line)) {
+                    reader.read(&mut Printer { args, name: &name, first_line, text: line, sink });
+                }
+                if migration.is_some() && !args.quiet && sink.lines() == printed {
+                    sink.line(line);
+                }
             };
             lines::in_parallel(&text, &new_reader, each, |gathered| console.replay(gathered))
         }

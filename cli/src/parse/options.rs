@@ -5,6 +5,7 @@ use std::ops::Deref;
 
 use prec_syntax::{Printer, Tree};
 
+use super::migration::Migration;
 use crate::args::{ParseArgs, TreeFormat};
 use crate::console::Failure;
 use crate::grammars::{Loaded, load_shared};
@@ -13,6 +14,7 @@ pub struct Options<'a> {
     args: &'a ParseArgs,
     /// What writes a tree back as text, if that is asked for under a shared grammar.
     pub back_to_text: Option<Printer>,
+    pub migration: Option<Migration>,
 }
 
 impl<'a> Options<'a> {
@@ -29,9 +31,13 @@ impl<'a> Options<'a> {
                 "`--to` goes with `--format text` or `--format parenthesised`",
             ));
         }
+        let mut migration = None;
         let printer = match (loaded, &args.to) {
-            (Loaded::Shared(_), Some(other)) => {
-                Some(Printer::new(&load_shared(other, "parse --to")?.0))
+            (Loaded::Shared(grammar), Some(other)) => {
+                let (other, _) = load_shared(other, "parse --to")?;
+                let printer = Printer::new(&other);
+                migration = Some(Migration::new(grammar, other));
+                Some(printer)
             }
             (Loaded::Shared(grammar), None) => is_text.then(|| Printer::new(grammar)),
             _ if args.format == TreeFormat::Text || args.to.is_some() => {
@@ -43,7 +49,12 @@ impl<'a> Options<'a> {
         };
         let styled =
             |it: Printer| if args.format == TreeFormat::Text { it } else { it.parenthesised() };
-        Ok(Self { args, back_to_text: printer.map(styled) })
+        Ok(Self { args, back_to_text: printer.map(styled), migration })
+    }
+
+    /// The migration, if it is of a file of lines, none of which may be lost.
+    pub fn line_migration(&self) -> Option<&Migration> {
+        self.migration.as_ref().filter(|_| self.lines)
     }
 
     pub fn json<'t>(&self, tree: Tree<'t>) -> impl Display + use<'t> {

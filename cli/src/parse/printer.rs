@@ -101,8 +101,7 @@ impl<S: Sink> Printer<'_, S> {
         }
         match self.args.format {
             _ if let Some(printer) = &self.args.back_to_text => match printer.print(tree) {
-                Ok(_) if self.args.quiet => {}
-                Ok(text) => self.sink.line(text),
+                Ok(text) => self.back_to_text(text),
                 Err(error) => {
                     let diagnostic = error.diagnostic(self.text).starting_at_line(self.first_line);
                     self.sink.reject(&diagnostic, self.name);
@@ -126,6 +125,22 @@ impl<S: Sink> Printer<'_, S> {
         }
         if let Some(error) = error {
             self.error(&error);
+        }
+    }
+
+    fn back_to_text(&mut self, printed: String) {
+        let whole = match self.args.line_migration() {
+            Some(migration) => migration.with_comments(printed, self.text),
+            None => Ok(printed),
+        };
+        match whole {
+            Ok(_) if self.args.quiet => {}
+            Ok(text) => self.sink.line(text),
+            Err(comment) => {
+                let message = "in the grammar to print in, this is no comment";
+                let diagnostic = Diagnostic::new(message, comment, self.text);
+                self.sink.reject(&diagnostic.starting_at_line(self.first_line), self.name);
+            }
         }
     }
 
