@@ -44,6 +44,8 @@ fn each_fault_has_its_line_and_reason() {
         ("[tokens]\nnames = ['[ab]*a[ab]{30}']", 3, "too large"),
         ("[tokens]\ncoments = []", 3, "`comments`"),
         ("[tokens]\nreserved = ['+']", 3, "no word"),
+        ("[tokens]\nsigil = '$'", 3, "`$a` is no atom"),
+        ("[tokens]\nsigil = true", 3, "a string"),
         ("[tokens]\nsynonyms = { a = 'b' }", 3, "no token"),
         ("apply = [['[', ']', ']']]", 2, "separator"),
         ("infix = [“+”]", 2, "`\"`"),

@@ -27,7 +27,8 @@ pub fn examples(grammar: &Grammar, keys: &[&str]) -> Vec<String> {
     patterns.flat_map(|pattern| Regex::plain_branches(pattern)).flat_map(of_branch).collect()
 }
 
-/// Atoms of all these `grammars` that are no word of an operator: `a`, `b`, `c` and so on, if they will do.
+/// Atoms of all these `grammars` that are no word of an operator: `a`, `b`, `c` and so on, if they will do. They
+/// have the `sigil` of the first grammar, if the others allow that.
 pub fn atom_names(grammars: &[&Grammar]) -> Vec<String> {
     let spellings = grammars.iter().flat_map(|grammar| {
         let synonyms = grammar.token_keys().synonyms.iter().map(|synonym| &*synonym.0);
@@ -41,6 +42,9 @@ pub fn atom_names(grammars: &[&Grammar]) -> Vec<String> {
     let suffixes = [String::new()].into_iter().chain((1..400).map(|round| round.to_string()));
     let names =
         suffixes.flat_map(|suffix| ('a'..='z').map(move |letter| format!("{letter}{suffix}")));
+    let sigil = grammars.first().map_or("", |grammar| &grammar.token_keys().sigil);
+    let sigil = if is_free(&format!("{sigil}a")) { sigil } else { "" };
+    let names = names.map(|name| format!("{sigil}{name}"));
     let mut found: Vec<String> = names.filter(is_free).take(26).collect();
     if found.is_empty() {
         let usual = ('A'..='Z').chain('1'..='9').map(String::from).chain(["\"a\"".to_owned()]);

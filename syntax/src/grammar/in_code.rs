@@ -139,6 +139,12 @@ impl GrammarBuilder {
         self
     }
 
+    /// Sets what the variables of generated inputs start with, as PHP's `$`.
+    pub fn sigil(mut self, sigil: &str) -> Self {
+        self.tokens.set("sigil", text(sigil));
+        self
+    }
+
     /// Adds another spelling of `token`.
     pub fn synonym(mut self, synonym: &str, token: &str) -> Self {
         self.synonyms.set(synonym, text(token));

@@ -465,6 +465,7 @@ impl Grammar {
         let mut tables = Tables::clone(&self.0);
         tables.token_keys.patterns.clear();
         tables.token_keys.fields.clear();
+        tables.token_keys.sigil.clear();
         tables.lexicon = self.0.lexicon.with_usual_atoms(&Self::spellings(&self.0.roles));
         Self(Arc::new(tables))
     }

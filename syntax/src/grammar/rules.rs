@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::tokens::TokenTable;
+use super::tokens::{TokenTable, check_sigil};
 use super::values::{Fault, Spelt};
 use super::{Assoc, Form, Grammar, Hole, Level, Loose, Operator, Roles, Stage, StageId, Tables};
 use crate::lexer::{Lexicon, Symbol};
@@ -292,13 +292,16 @@ impl Rules {
                 closers.map(|(token, _)| &*self.roles[token.index()].spelling).collect();
             stage.expected = closers.join("` or `").into();
         }
+        let sigil = self.tokens.sigil.take();
         let (token_keys, rules) = self.tokens.finish(|key| self.symbols.get(key).copied())?;
         for (synonym, token) in &token_keys.synonyms {
             let symbol = self.symbols[&token_keys.key(token)];
             self.symbols.insert(token_keys.key(synonym), symbol);
         }
+        let lexicon = Lexicon::with_rules(&Grammar::spellings(&self.roles), rules);
+        sigil.map_or(Ok(()), |sigil| check_sigil(&sigil, &lexicon))?;
         Ok(Tables {
-            lexicon: Lexicon::with_rules(&Grammar::spellings(&self.roles), rules),
+            lexicon,
             token_keys,
             levels: self.levels,
             names: Vec::new(),

@@ -13,7 +13,7 @@ const PATTERN_KEYS: [(&str, Finds); 5] = [
     ("comments", Finds::Comment),
     ("invalid", Finds::Invalid),
 ];
-const OTHER_KEYS: [&str; 4] = ["reserved", "ignore_case", "synonyms", "fields"];
+const OTHER_KEYS: [&str; 5] = ["reserved", "ignore_case", "synonyms", "fields", "sigil"];
 
 pub(super) fn keys() -> Vec<&'static str> {
     [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat()
@@ -32,6 +32,8 @@ pub struct TokenKeys {
     pub fields: Vec<String>,
     /// Whether operators and reserved words match in any case.
     pub ignore_case: bool,
+    /// What a variable's name starts with, as PHP's `$`. Generated inputs use it, and the lexer does not.
+    pub sigil: String,
 }
 
 impl TokenKeys {
@@ -48,6 +50,8 @@ pub(super) struct TokenTable {
     /// These name operators, which are not known yet.
     synonyms: Vec<[Spelt; 2]>,
     fields: Vec<Spelt>,
+    /// It can only be tried once there is a lexer.
+    pub sigil: Option<Spelt>,
 }
 
 impl TokenTable {
@@ -63,6 +67,11 @@ impl TokenTable {
                 ("reserved", _) => table.keys.reserved = reserved(strings(key, value)?)?,
                 ("synonyms", _) => table.synonyms = synonyms(value)?,
                 ("fields", _) => table.fields = strings(key, value)?,
+                ("sigil", _) => {
+                    let sigil = string(value, r#"`sigil` is a string, such as "$""#)?;
+                    table.keys.sigil.clone_from(&sigil.text);
+                    table.sigil = Some(sigil);
+                }
                 _ => return Err(stray_key(key, spanned.span(), &self::keys())),
             }
         }
@@ -92,7 +101,7 @@ impl TokenTable {
         self,
         symbol: impl Fn(&str) -> Option<Symbol>,
     ) -> Result<(TokenKeys, Rules), Fault> {
-        let Self { mut keys, mut rules, synonyms, fields } = self;
+        let Self { mut keys, mut rules, synonyms, fields, sigil: _ } = self;
         let find = |keys: &TokenKeys, Spelt { text, span }: &Spelt| {
             let message = || format!("`{}` is no token of any operator", excerpt(text));
             symbol(&keys.key(text)).ok_or_else(|| Fault::at(*span, message()))
@@ -111,6 +120,20 @@ impl TokenTable {
         rules.spellings.extend(keys.reserved.iter().map(|word| (word.clone(), Symbol::INVALID)));
         rules.ignores_case = keys.ignore_case;
         Ok((keys, rules))
+    }
+}
+
+/// A sigil must make an atom of a letter.
+pub(super) fn check_sigil(sigil: &Spelt, lexicon: &Lexicon) -> Result<(), Fault> {
+    let variable = format!("{}a", sigil.text);
+    match lexicon.tokens(&variable).next() {
+        Some(token) if token.symbol == Symbol::ATOM && token.span.text(&variable) == variable => {
+            Ok(())
+        }
+        _ => {
+            let message = format!("`{}` is no atom; `names` must match it", excerpt(&variable));
+            Err(Fault::at(sigil.span, message))
+        }
     }
 }
 
