@@ -76,6 +76,12 @@ final class Parse {
       if (tree == null || tree instanceof ParenthesizedTree) {
         return super.scan(tree, out);
       }
+      // The parser makes one literal of `-1`, and an operation of `-(1)`.
+      if (tree instanceof LiteralTree && tree.toString().startsWith("-")) {
+        String digits = tree.toString().substring(1);
+        out.append("(UNARY_MINUS (").append(tree.getKind()).append(' ').append(digits).append("))");
+        return null;
+      }
       out.append('(').append(tree.getKind()).append(' ');
       if (tree instanceof IdentifierTree || tree instanceof LiteralTree) {
         out.append(tree);

@@ -38,7 +38,11 @@ while (($line = fgets(STDIN)) !== false) {
     try {
         // After `return`, `a, b` is no list and `a : b` no label.
         $program = ast\parse_code("<?php return $line;", AST_VERSION);
-        echo json_encode(tree($program), JSON_INVALID_UTF8_SUBSTITUTE), "\n";
+        $expression = count($program->children) === 1 ? $program->children[0]->children['expr'] : null;
+        if ($expression === null) {
+            throw new CompileError('The line is not one expression');
+        }
+        echo json_encode(tree($expression), JSON_INVALID_UTF8_SUBSTITUTE), "\n";
     } catch (CompileError $error) {
         echo 'error: ', strtr($error->getMessage(), "\n", ' '), "\n";
     }

@@ -25,13 +25,22 @@ def bytecode(database: sqlite3.Connection, line: str, tables: list[str]) -> str:
     # After ELSE, `a b` is no column with an alias, and `a, b` is no list. A qualified name belongs
     # to the outer query, where it cannot make a plain name ambiguous.
     inner = f"select case when random() then 0 else {line}\nend from own"
-    program = database.execute(f"explain select ({inner}) from {', '.join(['own', *tables])}")
+    query = f"explain select ({inner}) from {', '.join(['own', *tables])}"
+    try:
+        program = database.execute(query)
+    except sqlite3.ProgrammingError as error:
+        # Only this message tells how many parameters need a value.
+        parameters = re.search(r"statement uses (\d+)", str(error))
+        if not parameters:
+            raise
+        program = database.execute(query, [None] * int(parameters[1]))
     return repr([instruction[1:7] for instruction in program])
 
 
 def with_qualifiers(line: str) -> str:
     """Makes each schema and table that the line names, in a database of its own."""
-    paths = set(re.findall(r"\b(?:([a-z])\s*\.\s*)?([a-z])\s*\.", line))
+    code = re.sub(r"'[^']*'|--.*|/\*.*?\*/|[][\"`]", " ", line.lower())
+    paths = set(re.findall(r"\b(?:([a-z])\s*\.\s*)?([a-z])\s*\.", code))
     database = connect()
     try:
         for schema in sorted({schema for schema, _ in paths if schema}):

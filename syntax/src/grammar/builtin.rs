@@ -58,6 +58,15 @@ impl Grammar {
             "APL's rule, on arithmetic",
             include_str!("../../grammars/right-to-left.toml"),
         ),
+        Builtin::new("lua", "Lua's operators", include_str!("../../grammars/lua.toml")),
+        Builtin::new(
+            "java",
+            "Java's operators, without casts",
+            include_str!("../../grammars/java.toml"),
+        ),
+        Builtin::new("go", "Go's operators", include_str!("../../grammars/go.toml")),
+        Builtin::new("php", "PHP's operators", include_str!("../../grammars/php.toml")),
+        Builtin::new("sqlite", "SQLite's expressions", include_str!("../../grammars/sqlite.toml")),
     ];
 
     /// The built-in grammar of this name.

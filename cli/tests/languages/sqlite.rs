@@ -1,0 +1,67 @@
+use super::language::{Class, Language};
+
+pub const SQLITE: Language = Language {
+    name: "sqlite",
+    operands: &[
+        "1",
+        "- 1",
+        "1.",
+        ".5",
+        "3e-2",
+        "0xA",
+        "1a",
+        "null",
+        "true",
+        "\"x\"",
+        "`x`",
+        "[x]",
+        "'it''s'",
+        "x'0A'",
+        "x'0'",
+        "?",
+        "?2",
+        ":p",
+        "@p",
+        "$p",
+        "'open",
+        "x ( )",
+        "x ( y , )",
+        "x . y . z",
+        "x in ( )",
+        "x in ( y , z )",
+        "x == y",
+        "x != y",
+        "not null",
+        "( x , y )",
+        "( select 1 )",
+        "cast ( x as text )",
+        "case when x then y end",
+        "x ( * )",
+        "x ( distinct y )",
+    ],
+    comments: &["/* c */", "/***/", "-- c"],
+    words: "; add all alter as autoincrement case cast check commit constraint create default deferrable delete \
+        distinct drop else end except exists foreign from group having in index insert intersect into join key \
+        limit nothing on order primary raise references returning select set table then to transaction union \
+        unique update using values when where",
+    characters: "01.ex-'\"/*?$ ",
+    left_out: &[
+        Class::beyond("subqueries", "(select 1)").text(r"(?i)\(\s*(select|values)\b"),
+        Class::beyond("CASE and CAST", "cast(a as text)").text(r"(?i)\b(case|cast)\b"),
+        Class::beyond("DISTINCT and ALL in a call", "f(distinct a)")
+            .text(r"(?i)\(\s*(distinct|all)\b"),
+        Class::beyond("the prefix NOT directly before NULL", "not null")
+            .error(r"(?i)expected an operand, found `not\s+null`"),
+        Class::beyond("LIKE and its kin as names", "glob(a, b)")
+            .error(r"(?i)expected an operand, found `(not\s+)?(like|glob|regexp|match)`"),
+        Class::lenient("names that the adapter has not declared", "price").answer("no such"),
+        Class::lenient("parameters and numbers out of range", "?0")
+            .answer("variable number|too big"),
+        Class::beyond("rows", "(a, b) in ()").error("found `,`"),
+        Class::beyond("a string as a name", "a collate 'b'")
+            .text(r"(?i)(collate|\.)\s*'|'\s*\.")
+            .error("must be a name"),
+        Class::beyond("parameters with Tcl's brackets", "$p(a)").text(r"[:@$][\w$]+\("),
+    ],
+    unseen_mistakes: &[],
+};
