@@ -29,6 +29,8 @@ pub(crate) struct Part {
     /// The tokens that may come after the hole. A list's separator leads back here.
     pub next: Vec<(TokenId, PartId)>,
     pub separator: TokenId,
+    /// The list may end with its separator.
+    pub trailing: bool,
     pub expected: Arc<str>,
     /// The entry that has the strength for a last operand: its binary one if the form `has_left`.
     pub owner: TokenId,
@@ -38,7 +40,7 @@ pub(crate) struct Part {
     /// The highest level at which the form may start an operand.
     pub ceiling: u16,
     pub tie: Tie,
-    /// The form's level in the grammar, as the sets below count it. A bracket has none.
+    /// The form's level in the grammar, as the sets below count it. A bracket or a closed form has none.
     pub rank: Option<usize>,
     pub refuses_left: LevelSet,
     pub refuses_right: LevelSet,

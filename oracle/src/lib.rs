@@ -48,5 +48,7 @@ pub mod generators {
 
 /// Generators for [`proptest`](https://docs.rs/proptest).
 pub mod strategies {
-    pub use crate::generate::{damaged, grammar_file, strictly_valid, well_formed};
+    pub use crate::generate::{
+        damaged, extended_grammar_file, grammar_file, strictly_valid, well_formed,
+    };
 }

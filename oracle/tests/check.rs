@@ -1,8 +1,9 @@
 //! The check finds nothing where nothing is wrong, and finds and shrinks what is.
 
-use prec_oracle::strategies::grammar_file;
+use prec_oracle::strategies::{extended_grammar_file, grammar_file};
 use prec_oracle::syntax::{Grammar, Symbol};
 use prec_oracle::{Builder, Check, Engine, Engines};
+use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 fn builtin(name: &str) -> Engines {
@@ -57,7 +58,15 @@ const KEYS: &str = "infix prefix postfix ternary apply adjacent left right none 
     reject name refuses refuses_left refuses_right right_as mixfix brackets numbers strings names \
     comments reserved ignore_case invalid";
 
-fn check_random_grammars(grammars: u32, inputs: usize) {
+const EXTENDED_KEYS: &str = "closed trailing left_of right_of inside only never parenthesised bare \
+    significant ambiguous";
+
+fn check_random_grammars(
+    strategy: impl Strategy<Value = String>,
+    keys: &str,
+    grammars: u32,
+    inputs: usize,
+) {
     let config = Config {
         cases: grammars,
         rng_seed: RngSeed::Fixed(1),
@@ -66,7 +75,7 @@ fn check_random_grammars(grammars: u32, inputs: usize) {
         ..Config::default()
     };
     let files = std::cell::RefCell::new(String::new());
-    let result = TestRunner::new(config).run(&grammar_file(), |file| {
+    let result = TestRunner::new(config).run(&strategy, |file| {
         let engines = Engines::new(&Grammar::from_toml(&file).unwrap());
         let outcome = Check::new(&engines).max_tokens(2).random(inputs).run(|_| {}).unwrap();
         proptest::prop_assert!(outcome.disagreement.is_none() && outcome.valid() > 0, "{outcome}");
@@ -75,20 +84,27 @@ fn check_random_grammars(grammars: u32, inputs: usize) {
         Ok(())
     });
     result.unwrap_or_else(|failure| panic!("{failure}"));
-    for key in KEYS.split_whitespace() {
+    for key in keys.split_whitespace() {
         assert!(files.borrow().contains(key), "no grammar has {key}");
     }
 }
 
 #[test]
 fn random_grammars_show_no_disagreement() {
-    check_random_grammars(100, 300);
+    check_random_grammars(grammar_file(), KEYS, 100, 300);
+    check_random_grammars(extended_grammar_file(), EXTENDED_KEYS, 60, 300);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn a_thousand_random_grammars_show_no_disagreement() {
-    check_random_grammars(1000, 1000);
+    check_random_grammars(grammar_file(), KEYS, 1000, 1000);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn nor_do_a_thousand_extended_grammars() {
+    check_random_grammars(extended_grammar_file(), EXTENDED_KEYS, 1000, 1000);
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use prec_oracle::generators::{Frontier, sample};
-use prec_oracle::strategies::grammar_file;
+use prec_oracle::strategies::{extended_grammar_file, grammar_file};
 use prec_oracle::syntax::{Event, Grammar, Kind, Span, Symbol, Tree};
 use prec_oracle::{Engine, Engines, Parser, Verdict, diff};
-use proptest::prelude::any;
+use proptest::prelude::{Strategy, any};
 use rayon::prelude::*;
 
 const TEXTS_PER_PAIR: usize = 10_000;
@@ -133,9 +133,32 @@ fn check_pair(files: &[String; 2]) -> [bool; 2] {
     [!diff.groups.is_empty(), diff.groups.is_empty() && !diff.unsettled.is_empty()]
 }
 
-fn check_pairs(count: usize) {
-    let pairs = sample((grammar_file(), any::<[usize; 3]>()), 1, 0)
-        .map(|(file, edit)| [edited(&file, edit), file]);
+/// As [`edited`], but half of the edits are to a closed form or a trailing separator.
+fn edited_with_new_keys(file: &str, [how, at, with]: [usize; 3]) -> String {
+    let edits = [
+        ("\ntrailing =", "\n# trailing ="),
+        ("\"when _ then _\", ", "\"when _\", "),
+        ("\", \"when _ then _\", \"", " \", \"else _\", \""),
+        ("[\"do _\", \"- _\", \"!\"]", "\"do _ !\""),
+        ("[\"do _\", \"- _\", \"!\"]", "\"do _ - _ !\""),
+        ("\", _ : _\"", "\"; _ : _\""),
+        ("\"| _\"", "\"+ _\""),
+        (" as _", " in _"),
+    ];
+    let fitting: Vec<_> = edits.iter().filter(|(old, _)| file.contains(old)).collect();
+    match fitting.get(at % fitting.len().max(1)).filter(|_| with % 2 == 0) {
+        Some((old, new)) => file.replace(old, new),
+        None => edited(file, [how, at, with / 2]),
+    }
+}
+
+fn check_pairs(
+    files: impl Strategy<Value = String>,
+    edited: fn(&str, [usize; 3]) -> String,
+    count: usize,
+) {
+    let pairs =
+        sample((files, any::<[usize; 3]>()), 1, 0).map(|(file, edit)| [edited(&file, edit), file]);
     let pairs: Vec<[String; 2]> = pairs
         .filter(|[left, right]| left != right && Grammar::from_toml(left).is_ok())
         .take(count)
@@ -149,11 +172,18 @@ fn check_pairs(count: usize) {
 
 #[test]
 fn a_diff_agrees_with_enumeration() {
-    check_pairs(60);
+    check_pairs(grammar_file(), edited, 60);
+    check_pairs(extended_grammar_file(), edited_with_new_keys, 60);
 }
 
 #[test]
 #[ignore = "takes a minute"]
 fn it_does_so_on_a_thousand_pairs() {
-    check_pairs(1000);
+    check_pairs(grammar_file(), edited, 1000);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn and_on_a_thousand_pairs_of_extended_grammars() {
+    check_pairs(extended_grammar_file(), edited_with_new_keys, 1000);
 }

@@ -1,14 +1,26 @@
 //! What is printed parses back, and no text for the same tree has fewer parentheses.
 
 use prec_oracle::generators::sample;
-use prec_oracle::strategies::{grammar_file, well_formed};
-use prec_oracle::syntax::{Assoc, Grammar, Operator, Printer, Symbol, Tree};
+use prec_oracle::strategies::{extended_grammar_file, grammar_file, well_formed};
+use prec_oracle::syntax::{Assoc, Grammar, Operator, Printer, Tree};
 use prec_oracle::{Builder, Engine, Engines, Parser, Verdict};
 use rayon::prelude::*;
 
+fn load(file: String) -> (String, Grammar) {
+    (file.clone(), Grammar::from_toml(&file).unwrap())
+}
+
 fn grammars(count: usize) -> Vec<(String, Grammar)> {
-    let load = |file: String| (file.clone(), Grammar::from_toml(&file).unwrap());
     sample(grammar_file(), 1, 0).take(count).map(load).collect()
+}
+
+fn extended_grammars(count: usize) -> Vec<(String, Grammar)> {
+    sample(extended_grammar_file(), 1, 0).take(count).map(load).collect()
+}
+
+/// A rule may ask for more pairs than the fewest.
+fn without_rules((file, _): &(String, Grammar)) -> (String, Grammar) {
+    load(file.split("[[operand]]").next().unwrap().to_owned())
 }
 
 fn reads_as(parser: &mut Parser<'_>, text: &str, tree: Tree<'_>) -> bool {
@@ -38,6 +50,20 @@ fn texts_are_spaced_as_a_person_would_and_ported_between_tables() {
             "x between (a and b) and c and y in (1, 2)",
         ),
         ("postgresql", "postgresql", "(a * (not b)) + c", "a * (not b) + c"),
+        (
+            "postgresql",
+            "postgresql",
+            "(CAST((a) AS s.t(1)))+(t.leading)",
+            "cast (a as s.t(1)) + t.leading",
+        ),
+        (
+            "postgresql",
+            "postgresql",
+            "(case(a)when(b or c)then 1 when d then 2 end)[t.name]",
+            "(case a when b or c then 1 when d then 2 end)[t.name]",
+        ),
+        ("javascript", "javascript", "a.delta([(b),],)", "a.delta([b])"),
+        ("spreadsheet", "spreadsheet", "SUM((A1))", "SUM(A1)"),
         ("c", "postgresql", "-(-a) != ~b", "- -a <> ~b"),
     ];
     for (from, to, text, expected) in cases {
@@ -71,7 +97,7 @@ fn what_the_other_grammar_lacks_is_an_error_with_its_place() {
     }
 }
 
-fn check_round_trips(count: usize) {
+fn check_round_trips(grammars: &[(String, Grammar)]) {
     let check = |(file, grammar): &(String, Grammar)| {
         let (engines, fewest) = (Engines::new(grammar), Printer::new(grammar));
         let printers = [fewest.clone().parenthesised(), fewest.clone().one_space_apart(), fewest];
@@ -79,31 +105,49 @@ fn check_round_trips(count: usize) {
             (engines.parser(Engine::M2Levels), engines.parser(Engine::BundaGerth));
         let round_trips = |text: &String| {
             let Verdict::Tree(tree) = parser.parse(text) else { return false };
+            let keeps_rules = grammar.check_operands(tree).is_ok();
             for printer in &printers {
                 let printed = printer.print(tree);
-                assert!(
-                    printed.as_ref().is_ok_and(|it| reads_as(&mut again, it, tree)),
-                    "{text}: {printed:?}\n{file}"
-                );
+                let is_right = match printed.as_ref().map(|it| again.parse(it)) {
+                    Ok(Verdict::Tree(read)) => {
+                        read.same_shape(tree)
+                            && (!keeps_rules || grammar.check_operands(read).is_ok())
+                    }
+                    Ok(_) => false,
+                    // A rule may want parentheses where they would be a call.
+                    Err(_) => !keeps_rules,
+                };
+                assert!(is_right, "{text}: {printed:?}\n{file}");
             }
             true
         };
         sample(well_formed(grammar), 1, 0).take(200).filter(round_trips).count()
     };
-    let trees: usize = grammars(count).par_iter().map(check).sum();
+    let trees: usize = grammars.par_iter().map(check).sum();
     println!("{trees} trees");
-    assert!(trees > 50 * count);
+    assert!(trees > 50 * grammars.len());
 }
 
 #[test]
 fn printed_trees_parse_back() {
-    check_round_trips(100);
+    check_round_trips(&grammars(100));
+    check_round_trips(&extended_grammars(100));
 }
 
 #[test]
 #[ignore = "takes a while"]
 fn they_do_so_on_a_thousand_grammars() {
-    check_round_trips(1000);
+    check_round_trips(&grammars(1000));
+}
+
+#[test]
+#[ignore = "takes a while"]
+fn and_on_a_thousand_extended_grammars() {
+    let grammars = extended_grammars(1000);
+    check_round_trips(&grammars);
+    let trees: usize = grammars.par_iter().map(|it| check_fewest(&without_rules(it), 1000).0).sum();
+    println!("{trees} trees with the fewest pairs");
+    assert!(trees > 100_000, "{trees}");
 }
 
 /// An atom has no operators, and a chain has several.
@@ -139,17 +183,9 @@ impl Shape {
             args.by_ref()
                 .take(usize::from(operator.has_left && index == 0))
                 .for_each(|it| it.write(grammar, wrapped, text));
-            for stage in grammar.stages_of(operator) {
-                *text += &format!("{} ", grammar.spelling(stage.token));
+            for (token, _) in grammar.route(operator, self.args.len()) {
+                *text += &format!("{} ", grammar.spelling(token));
                 args.next().into_iter().for_each(|arg| arg.write(grammar, wrapped, text));
-                for item in args.by_ref().take(if operator.separator == Symbol::NONE {
-                    0
-                } else {
-                    usize::MAX
-                }) {
-                    *text += &format!("{} ", grammar.spelling(operator.separator));
-                    item.write(grammar, wrapped, text);
-                }
             }
         }
         *text += if is_wrapped { ") " } else { "" };
@@ -165,10 +201,8 @@ fn every_shape(
 ) -> Vec<Vec<Shape>> {
     let mut roots: Vec<(Vec<Operator>, usize)> = Vec::new();
     for &op in forms {
-        let counts = match op.separator {
-            Symbol::NONE => grammar.pattern(op).holes()..=grammar.pattern(op).holes(),
-            _ => usize::from(op.has_left)..=usize::from(op.has_left) + 2,
-        };
+        let most = grammar.pattern(op).holes() + grammar.repeated(op).tokens.len();
+        let counts = (0..=most).filter(|&args| grammar.can_have(op, args));
         roots.extend(counts.map(|args| (vec![op], args)));
         let is_chain = op.has_left && grammar.levels()[op.level].assoc == Assoc::Chain;
         roots.extend(is_chain.then(|| (vec![op; 2], 3)));
@@ -233,7 +267,9 @@ fn check_fewest((file, grammar): &(String, Grammar), most: usize) -> (usize, usi
 #[test]
 fn no_placement_has_fewer_pairs() {
     let trees: usize = grammars(60).par_iter().map(|grammar| check_fewest(grammar, 2000).0).sum();
-    assert!(trees > 20_000, "{trees}");
+    let more: usize =
+        extended_grammars(30).par_iter().map(|it| check_fewest(&without_rules(it), 1000).0).sum();
+    assert!(trees > 20_000 && more > 3000, "{trees} and {more}");
 }
 
 /// The grammars are the first that have several forms, and few enough trees of five operators to try them all.

@@ -1,6 +1,6 @@
 //! The engines against parsers that other people wrote. Each referee is also shown a wrong table.
 
-use prec_oracle::strategies::grammar_file;
+use prec_oracle::strategies::{extended_grammar_file, grammar_file};
 use prec_oracle::syntax::Grammar;
 use prec_oracle::{Check, Engine, Engines, Outcome, Referee};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -85,14 +85,17 @@ fn bison_agrees() {
         failure_persistence: None,
         ..Config::default()
     };
-    let result = TestRunner::new(config).run(&grammar_file(), |file| {
-        let outcome = check(&file, Referee::Bison, 500);
-        proptest::prop_assert!(
-            outcome.disagreement.is_none() && outcome.judges.last().unwrap().valid > 0,
-            "{outcome}"
-        );
-        Ok(())
-    });
+    let result = TestRunner::new(config).run(
+        &proptest::prop_oneof![grammar_file(), extended_grammar_file()],
+        |file| {
+            let outcome = check(&file, Referee::Bison, 500);
+            proptest::prop_assert!(
+                outcome.disagreement.is_none() && outcome.judges.last().unwrap().valid > 0,
+                "{outcome}"
+            );
+            Ok(())
+        },
+    );
     result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 

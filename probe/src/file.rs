@@ -36,7 +36,10 @@ pub fn load(text: &str) -> Result<Grammar, Error> {
 
 pub fn write(operators: &[Operator], tokens: &TokenKeys, levels: &[Level]) -> String {
     let brackets = operators.iter().filter(|operator| operator.form == Form::Bracket);
-    let mut sections = vec![list("brackets", brackets.map(declaration)), token_table(tokens)];
+    let closed = operators.iter().filter(|operator| operator.form == Form::Closed);
+    let top =
+        list("brackets", brackets.map(declaration)) + &list("closed", closed.map(declaration));
+    let mut sections = vec![top, token_table(tokens)];
     let names = level_names(operators, levels);
     for (index, level) in levels.iter().enumerate() {
         let mut text = "[[level]]\n".to_owned();
@@ -92,7 +95,7 @@ fn level_names(operators: &[Operator], levels: &[Level]) -> Vec<String> {
 fn declaration(operator: &Operator) -> String {
     let mut tokens = operator.pattern.tokens.clone();
     match operator.form {
-        Form::Mixfix => operator.pattern.to_string().to_toml_value(),
+        Form::Mixfix | Form::Closed => operator.pattern.to_string().to_toml_value(),
         Form::Ternary | Form::Apply | Form::Bracket => {
             tokens.splice(1..1, operator.separator.clone());
             tokens.to_toml_value()
@@ -116,6 +119,7 @@ fn token_table(tokens: &TokenKeys) -> String {
     }
     text += &list("reserved", tokens.reserved.iter().map(ToTomlValue::to_toml_value));
     text += &list("fields", tokens.fields.iter().map(ToTomlValue::to_toml_value));
+    text += &list("members", tokens.members.iter().map(ToTomlValue::to_toml_value));
     for (synonym, token) in &tokens.synonyms {
         let _ = writeln!(text, "synonyms.{} = {}", synonym.to_toml_key(), token.to_toml_value());
     }

@@ -37,7 +37,7 @@ impl Operator {
         match self.form {
             Form::Infix => self.pattern.tokens[0].clone(),
             Form::Adjacent => "adjacency".to_owned(),
-            Form::Mixfix => self.pattern.to_string(),
+            Form::Mixfix | Form::Closed => self.pattern.to_string(),
             form => format!("{} {}", form.kind().name(), self.pattern.tokens.join("…")),
         }
     }
@@ -53,6 +53,11 @@ impl Operator {
     /// Whether it starts an operand and waits for one.
     pub fn is_prefix(&self) -> bool {
         !self.has_left() && self.has_right()
+    }
+
+    /// Whether it begins and ends with a token, and so has no level.
+    pub fn is_closed(&self) -> bool {
+        !self.has_left() && !self.has_right()
     }
 
     pub fn alone(&self) -> String {
@@ -112,14 +117,15 @@ impl Notation {
                 operators.len()
             )));
         }
-        operators.sort_by_key(|operator| operator.form == Form::Bracket);
+        operators.sort_by_key(Operator::is_closed);
         let spelt = operators.iter().flat_map(|op| op.pattern.tokens.iter().chain(&op.separator));
         let mut keys: Vec<String> = spelt.map(|token| tokens.key(token)).collect();
         keys.extend(["(", ")"].map(str::to_owned));
         let given = tokens.clone();
         tokens.synonyms.retain(|(_, token)| keys.contains(&given.key(token)));
+        tokens.members.retain(|token| keys.contains(&given.key(token)));
         tokens.fields.retain(|token| keys.contains(&given.key(token)));
-        let ranked = operators.iter().filter(|operator| operator.form != Form::Bracket);
+        let ranked = operators.iter().filter(|operator| !operator.is_closed());
         let level = Level { operators: (0..ranked.count()).collect(), ..Level::default() };
         let flat = file::load(&file::write(&operators, &tokens, &[level]))?;
         Ok(Self { operators, tokens, flat: Table::for_templates(&flat) })

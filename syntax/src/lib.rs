@@ -56,6 +56,6 @@ pub mod engine {
     pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys};
     pub use crate::lexer::{Cursor, DeadEnds, Lexicon, Regex, TokenSlice, TokenSource, Window};
     pub use crate::table_file::{clean, from_toml};
-    pub use crate::tree::{Arena, Label, Labels, NodeId, Pattern, Tagging};
+    pub use crate::tree::{Arena, Label, Labels, NodeId, Pattern, Repeated, Tagging};
     pub use crate::wording::{closest, excerpt, last_items, printable, thousands};
 }

@@ -12,7 +12,7 @@ pub const OPERATORS: usize = 2000;
 pub const OPERATOR_BYTES: usize = 200;
 /// The most tokens worth drawing or tracing. Both outputs grow with the square of the input.
 pub const DRAWN_TOKENS: usize = 2000;
-/// The most tokens in all the `mixfix` patterns of a grammar. Each is a class or a category.
+/// The most tokens in all the `mixfix` and `closed` patterns of a grammar. Each is a class or a category.
 pub const MIXFIX_TOKENS: usize = 1000;
 /// The most patterns on `clamp` levels that another pattern continues. Each has a class at every tighter level.
 pub const CLAMPED_CONTINUED: usize = 16;

@@ -86,6 +86,33 @@ fn so_has_each_fault_of_an_operand_rule() {
 }
 
 #[test]
+fn so_has_each_fault_of_a_closed_form_or_a_trailing_separator() {
+    for (top, reason) in [
+        ("closed = 'a _ b'", "must be a list"),
+        ("closed = ['a b']", "no hole"),
+        ("closed = ['a _ b _']", "`mixfix`"),
+        ("closed = ['( _ , _ )']", "always groups"),
+        ("closed = [['a _', 'c']]", "is written like"),
+        ("closed = [['a _', 'b', 'c']]", "end with a hole"),
+        ("closed = [['a _', 'b _', 'c _']]", "end with a token"),
+        ("closed = [['a _', '( _', 'c']]", "always groups"),
+        ("closed = [['a _', 'b _', 'b _ c']]", "cannot begin both"),
+        ("closed = [['a _', 'b _', 'c'], 'a _ d']", "both must have that"),
+        ("closed = ['a _ d', ['a _', 'b _', 'c']]", "both must have that"),
+        ("closed = ['a _ b', 'a _ b _ c']", "cannot continue"),
+        ("closed = ['a _ b', 'a _ b']", "twice"),
+        ("trailing = ['(']", "opens no list"),
+        ("brackets = [['[', ']']]\ntrailing = ['[']", "opens no list"),
+        ("brackets = [['|', ',', '|']]\ntrailing = ['|']", "can start an operand"),
+    ] {
+        let (line, message) = refusal(&format!("{top}\n[[level]]\napply = [['(', ',', ')']]"));
+        assert!(line == top.lines().count() && message.contains(reason), "{top}: {message}");
+    }
+    let both = "closed = ['if _ then _ end']\n[[level]]\nmixfix = ['if _ then _']";
+    assert!(refusal(both).1.contains("`closed` or neither"));
+}
+
+#[test]
 fn a_refusal_without_effect_gets_a_warning_that_says_where_it_belongs() {
     let warnings = |looser: &str, tighter: &str| -> Vec<(usize, String)> {
         let file = format!(

@@ -17,6 +17,7 @@ pub fn tables(grammar: Option<&Grammar>, grids: &[(Engine, Grid)]) -> Value {
         let levels = grammar.levels().iter().enumerate();
         object["levels"] = levels.map(|(index, rules)| level(grammar, index, rules)).collect();
         object["brackets"] = grammar.brackets().iter().map(|it| operator(grammar, it)).collect();
+        object["closed"] = grammar.closed_forms().iter().map(|it| operator(grammar, it)).collect();
     }
     object
 }
@@ -37,10 +38,16 @@ fn level(grammar: &Grammar, index: usize, rules: &Level) -> Value {
 
 fn operator(grammar: &Grammar, operator: &Operator) -> Value {
     let separator = Some(operator.separator).filter(|&separator| separator != Symbol::NONE);
+    let spelt =
+        |tokens: &[Symbol]| Value::from_iter(tokens.iter().map(|&it| &**grammar.spelling(it)));
+    let repeated =
+        Some(grammar.repeated(*operator)).filter(|it| separator.is_none() && !it.tokens.is_empty());
     json!({
         "kind": operator.form.kind().name(),
-        "tokens": Value::from_iter(grammar.path(*operator).iter().map(|&it| &**grammar.spelling(it))),
+        "tokens": spelt(grammar.path(*operator)),
         "separator": separator.map(|separator| &**grammar.spelling(separator)),
+        "trailing": operator.trailing,
+        "repeated": repeated.map(|it| json!({ "at": it.at, "tokens": spelt(&it.tokens) })),
         "pattern": grammar.pattern(*operator).to_string(),
     })
 }

@@ -11,12 +11,17 @@ pub fn precedence(grammar: &Grammar) -> String {
     };
     let mut rows =
         vec![["Level", "Operators", "Associativity", "Notes"].map(str::to_owned).to_vec()];
-    if !grammar.brackets().is_empty() {
+    let closed = &grammar.forms()[grammar.operators().len()..];
+    let trailing = |operators: &mut dyn Iterator<Item = &Operator>| {
+        let lists = written(&mut operators.filter(|it| it.trailing));
+        (!lists.is_empty()).then(|| format!("A separator may come last in {lists}."))
+    };
+    if !closed.is_empty() {
         rows.push(vec![
             String::new(),
-            written(&mut grammar.brackets().iter()),
+            written(&mut closed.iter()),
             String::new(),
-            String::new(),
+            trailing(&mut closed.iter()).unwrap_or_default(),
         ]);
     }
     for (level, rules) in grammar.levels().iter().enumerate().rev() {
@@ -51,6 +56,7 @@ pub fn precedence(grammar: &Grammar) -> String {
                 .right_as
                 .map(|other| format!("The right operand is read as at level {}.", rank(other))),
             loose.filter(|_| own().any(|it| !it.has_left)).map(str::to_owned),
+            trailing(&mut own()),
         ];
         let name = grammar.level_name(level).map(|name| format!(" ({})", plain(name)));
         let notes = notes.into_iter().flatten().collect::<Vec<_>>().join(" ");
@@ -76,7 +82,7 @@ pub fn grid(grid: &Grid) -> String {
     format!("{}\n{}", table(&rows), legend.collect::<String>()).trim_end().to_owned()
 }
 
-/// Such as `a ? b : c` or `a(b, …)`.
+/// Such as `a ? b : c`, `a(b, …)` or `if a then b [elif c then d]… end`.
 fn example(grammar: &Grammar, operator: &Operator) -> String {
     let mut names = ('a'..='z').cycle();
     let mut name = || names.next().map(String::from).unwrap_or_default();
@@ -86,6 +92,12 @@ fn example(grammar: &Grammar, operator: &Operator) -> String {
             Symbol::NONE => name(),
             separator => format!("{}{} …", name(), grammar.spelling(separator)),
         }));
+        let repeated = grammar.repeated(*operator);
+        if operator.form == Form::Closed && index == repeated.at && index > 0 {
+            let round =
+                repeated.tokens.iter().map(|&it| format!("{} {}", grammar.spelling(it), name()));
+            parts.push(format!("[{}]…", round.collect::<Vec<_>>().join(" ")));
+        }
         parts.push(grammar.spelling(token).to_string());
     }
     parts.extend(operator.has_right.then(name));

@@ -31,9 +31,13 @@ fn read_in_context<'t>(
     let hole = holes.last().and_then(|&hole| grammar.stage(hole));
     let separator = hole.map_or(Symbol::NONE, Stage::separator);
     let starts_operand = |symbol| symbol != separator && grammar.starts_operand(symbol);
-    let may_continue = due == Due::Operator || due == Due::FirstItem && !starts_operand(symbol);
+    let may_continue = due == Due::Operator || due == Due::ItemOrCloser && !starts_operand(symbol);
     if symbol == separator {
-        return if due == Due::Operator { &readings.separator } else { &readings.early };
+        return match due {
+            Due::Operator if hole.is_some_and(|hole| hole.operator.trailing) => &readings.trailing,
+            Due::Operator => &readings.separator,
+            _ => &readings.early,
+        };
     } else if may_continue && hole.is_some_and(|hole| hole.continues_with(symbol)) {
         return &readings.continuing[symbol.index()];
     } else if due == Due::Operator && beyond != Symbol::NONE && !starts_operand(beyond) {

@@ -12,8 +12,8 @@ use crate::matrix::{ClassId, END};
 pub(super) enum Due {
     Operand,
     Operator,
-    /// An operand, or the closer of a list that has only just opened.
-    FirstItem,
+    /// An operand, or the closer of a list: it has only just opened, or may end with a separator.
+    ItemOrCloser,
 }
 
 /// Where a token's reading as a postfix operator is, if it is an infix one too.
@@ -40,6 +40,8 @@ pub(super) struct Readings {
     pub by_stage: Vec<Reading>,
     /// A separator after an operand.
     pub separator: Reading,
+    /// The same, in a list that may end with it.
+    pub trailing: Reading,
     /// A separator where an operand is due.
     pub early: Reading,
     /// Whether some token's class depends on the innermost hole, so that the holes must be tracked.
@@ -60,7 +62,7 @@ impl Readings {
         let at = |stage: &Stage| {
             let then = match stage.hole {
                 Hole::None => Due::Operator,
-                _ if stage.separator() != Symbol::NONE => Due::FirstItem,
+                _ if stage.separator() != Symbol::NONE => Due::ItemOrCloser,
                 _ => Due::Operand,
             };
             let is_special =
@@ -86,13 +88,13 @@ impl Readings {
             };
             reading.is_special |= is_in_doubt(symbol)
                 || needs_holes && matches!(symbol, Symbol::OPEN | Symbol::CLOSE)
-                || due == Due::FirstItem && grammar.is_closer(symbol)
+                || due == Due::ItemOrCloser && grammar.is_closer(symbol)
                 || is_after && grammar.or_postfix(symbol).is_some();
             reading
         };
         let readings = |symbol| {
             let [first, second, third] =
-                [Due::Operand, Due::Operator, Due::FirstItem].map(|due| reading(symbol, due));
+                [Due::Operand, Due::Operator, Due::ItemOrCloser].map(|due| reading(symbol, due));
             [first, second, third, grammar.or_postfix(symbol).map_or(second, at)]
         };
         Self {
@@ -100,6 +102,7 @@ impl Readings {
             continuing: grammar.symbols().map(|it| bare(Role::Closer(it), Due::Operator)).collect(),
             by_stage: grammar.stages().iter().map(at).collect(),
             separator: bare(Role::Separator, Due::Operand),
+            trailing: bare(Role::Separator, Due::ItemOrCloser),
             early: bare(Role::Stray(ErrorKind::ExpectedOperand), Due::Operand),
             needs_holes,
         }

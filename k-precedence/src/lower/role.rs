@@ -67,9 +67,9 @@ impl Role {
         let (level, left, right) = match self {
             Self::Operator(form, level) => (level, form != Form::Prefix, form != Form::Postfix),
             Self::Run(level) => (level, true, true),
-            Self::Closed(form, ends, level) if form != Form::Bracket => return Some((level, ends)),
+            Self::Closed(_, ends, level) if ends.left || ends.right => return Some((level, ends)),
             Self::Unfinished(id) => {
-                let stage = grammar.stage(id).filter(|it| it.operator.form != Form::Bracket)?;
+                let stage = grammar.stage(id).filter(|it| !it.operator.is_closed())?;
                 (stage.operator.level, stage.operator.has_left, stage.hole == Hole::Operand)
             }
             _ => return None,
@@ -100,6 +100,7 @@ impl Role {
             Self::End => "end".to_owned(),
             Self::Constant => "atom".to_owned(),
             Self::Closed(Form::Bracket, ..) => "bracket".to_owned(),
+            Self::Closed(Form::Closed, ..) => "closed".to_owned(),
             Self::Closed(Form::Mixfix, Ends { left, right }, level) => {
                 let hole = |has_it| if has_it { "_" } else { "" };
                 format!("{}mixfix{}{}", hole(left), level + 1, hole(right))
@@ -149,7 +150,13 @@ impl Role {
 /// The tokens up to a stage, such as `x between` or `if … then …`.
 fn so_far(grammar: &Grammar, id: StageId) -> String {
     let Some(&Stage { operator, .. }) = grammar.stage(id) else { return String::new() };
-    let before = grammar.stages_of(operator).take_while(|stage| stage.id != id).count();
-    let tokens = grammar.pattern(operator).tokens[..=before].join(" … ");
+    let is_on_shortest = grammar.stages_of(operator).any(|stage| stage.id == id);
+    let route: Vec<&Stage> = match is_on_shortest {
+        true => grammar.stages_of(operator).collect(),
+        false => grammar.full_route(operator).map(|(_, stage)| stage).collect(),
+    };
+    let before = route.iter().take_while(|stage| stage.id != id).count();
+    let tokens = route[..=before].iter().map(|stage| &**grammar.spelling(stage.token));
+    let tokens = tokens.collect::<Vec<_>>().join(" … ");
     if operator.has_left { format!("x {tokens}") } else { format!("{tokens} …") }
 }

@@ -47,14 +47,17 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         let Operand { node: first, start } = left;
         let (waiting, label, outer_level) = (Waiting::Form, part.label, self.level);
         let frame = Frame { waiting, label, outer_level, start, first, last: first };
-        let closes_empty_list = part.separator != NO_TOKEN
-            && part.separator != self.next.id
-            && self.next.entry.start == Start::Nothing;
-        let closer = part.after(self.next.id).filter(|_| closes_empty_list);
-        if closer.is_some() {
-            self.advance();
-        }
+        let closer = if part.separator == NO_TOKEN { None } else { self.close_without_item(part) };
         self.enter(frame, closer.unwrap_or(id))
+    }
+
+    /// Passes the closer of `list` if that stands where an item is due, and gives the part after it.
+    #[inline(always)]
+    fn close_without_item(&mut self, list: &Part) -> Option<PartId> {
+        let is_no_item = list.separator != self.next.id && self.next.entry.start == Start::Nothing;
+        let closer = list.after(self.next.id).filter(|_| is_no_item)?;
+        self.advance();
+        Some(closer)
     }
 
     /// A token has led the innermost form to part `id`.
@@ -93,8 +96,10 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         let part = self.part(self.stacks.openers.last().map_or(NO_PART, |opener| opener.detail));
         let may_continue = part.hole == Hole::Inner || !self.separates(self.next.id);
         if let Some(id) = part.after(self.next.id).filter(|_| may_continue) {
+            let may_close = part.trailing && self.next.id == part.separator;
             self.advance();
-            return self.enter(frame, id);
+            let closer = if may_close { self.close_without_item(part) } else { None };
+            return self.enter(frame, closer.unwrap_or(id));
         } else if part.hole == Hole::Inner {
             return Err(Fault::Misplaced);
         }

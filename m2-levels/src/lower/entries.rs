@@ -83,7 +83,7 @@ pub(super) fn entry(grammar: &Grammar, symbol: Symbol) -> Entry {
 /// `adjacency` is the entry of the invisible operator.
 pub(super) fn part(grammar: &Grammar, stage: &Stage, adjacency: TokenId) -> Part {
     let operator = stage.operator;
-    let rank = (operator.form != Form::Bracket).then_some(operator.level);
+    let rank = (!operator.is_closed()).then_some(operator.level);
     let rules = rank.map(|rank| grammar.levels()[rank]).unwrap_or_default();
     let loose = if operator.has_left { Loose::Extend } else { rules.loose };
     Part {
@@ -91,6 +91,7 @@ pub(super) fn part(grammar: &Grammar, stage: &Stage, adjacency: TokenId) -> Part
         label: operator.label,
         next: stage.next.iter().map(|&(token, next)| (id(token), next.index() as PartId)).collect(),
         separator: id(stage.separator()),
+        trailing: operator.trailing,
         expected: stage.expected.clone(),
         owner: if operator.form == Form::Adjacent { adjacency } else { id(operator.symbol) },
         has_left: operator.has_left,

@@ -107,13 +107,14 @@ impl Forest<'_> {
         }
         let is_new_list = stage.separator() != Symbol::NONE
             && holes.len() == usize::from(stage.operator.has_left);
+        let may_lack_item = is_new_list || stage.operator.trailing;
         for at in rest.clone() {
             let next = stage.after(self.symbol(at)).and_then(|id| self.checker.grammar.stage(id));
             match next {
                 Some(next) if !self.over(rest.start, at).is_empty() => {
                     self.complete(next, at + 1..rest.end, &with(at), add);
                 }
-                Some(next) if is_new_list && at == rest.start && next.id != stage.id => {
+                Some(next) if may_lack_item && at == rest.start && next.id != stage.id => {
                     self.complete(next, at + 1..rest.end, holes, add);
                 }
                 _ => {}

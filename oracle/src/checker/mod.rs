@@ -42,15 +42,12 @@ impl<'a> Checker<'a> {
             return term.args.iter().all(|inner| self.is_correct(inner));
         };
         let waits_at = self.waits_at(operator, context.before);
-        let mut stages = self.grammar.stages_of(operator);
+        let mut stages = self.grammar.route(operator, term.args.len()).map(|(_, stage)| stage);
         let mut stage = None;
         let holds_arg = |(index, arg): (usize, &std::rc::Rc<Term>)| {
-            // The stage after the token before `arg`. All of a list or a chain have the first.
+            // The stage after the token before `arg`. All of a chain have the first.
             if index > 0 || !operator.has_left {
-                stage = stage
-                    .filter(|_| operator.separator != Symbol::NONE)
-                    .or(stages.next())
-                    .or(stage);
+                stage = stages.next().or(stage);
             }
             let inner = match stage.map(|stage: &Stage| stage.hole) {
                 None => context,
@@ -169,7 +166,7 @@ fn spine<'t>(
 ) -> impl Iterator<Item = Operator> + 't {
     let terms =
         std::iter::successors(Some(term), move |term| Some(next(*term.operators.first()?, term)?));
-    terms.map_while(|term| term.operators.first().copied().filter(|it| it.form != Form::Bracket))
+    terms.map_while(|term| term.operators.first().copied().filter(|it| !it.is_closed()))
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use prec_syntax::engine::Hole;
-use prec_syntax::{Form, Kind, Node, Operator, Span, Symbol, Token, Tree};
+use prec_syntax::{Kind, Node, Operator, Span, Symbol, Token, Tree};
 
 use super::Checker;
 
@@ -26,8 +26,8 @@ impl Term {
         for arg in &self.args {
             parts.extend(own(at..arg.tokens.start));
             let inner = arg.parenthesised(tokens, text);
-            let is_bare = arg.operators.iter().all(|it| it.form == Form::Bracket)
-                || self.operators.is_empty();
+            let is_bare =
+                arg.operators.iter().all(|it| it.is_closed()) || self.operators.is_empty();
             parts.push(if is_bare { inner } else { format!("({inner})") });
             at = arg.tokens.end;
         }
@@ -95,16 +95,18 @@ impl Checker<'_> {
                     .or(grammar.follows(symbol))
             }
         }?;
-        let mut may_be_empty = stage.separator() != Symbol::NONE;
+        let mut may_lack_item = stage.separator() != Symbol::NONE;
         while stage.hole != Hole::None {
             match args.next() {
                 Some(arg) => self.arg(term, arg)?,
-                None => may_be_empty.then_some(())?,
+                None if may_lack_item && stage.continues_with(self.symbol(term.tokens.end)) => {}
+                None => return None,
             }
             if stage.hole == Hole::Operand && args.peek().is_none() {
                 break;
             }
-            (stage, may_be_empty) = (grammar.stage(stage.after(self.take(term))?)?, false);
+            stage = grammar.stage(stage.after(self.take(term))?)?;
+            may_lack_item = stage.operator.trailing;
         }
         term.operators.push(stage.operator);
         (stage.operator.form.kind() == node.kind() && grammar.pattern(stage.operator) == pattern)

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use prec_syntax::engine::{Hole, Lexicon, Pattern, Stage};
+use prec_syntax::engine::{Hole, Lexicon, Repeated, Stage};
 use prec_syntax::{Grammar, Symbol, Token};
 
 use super::sides::Sides;
@@ -126,10 +126,13 @@ fn can_meet(grammar: &Grammar, first: Symbol, second: Symbol) -> bool {
 /// A token is suspect if the grammars cut it differently, or have it in different forms.
 fn mark_related(sides: &Sides, chunks: &mut [Chunk]) {
     let forms_with = [0, 1].map(|side| {
-        let mut forms: HashMap<Symbol, HashSet<(Pattern, String)>> = HashMap::new();
+        let mut forms: HashMap<Symbol, HashSet<_>> = HashMap::new();
         for &op in sides.grammars[side].forms() {
-            let form = (sides.pattern(side, op), sides.key(side, op.separator));
-            for &token in sides.grammars[side].path(op).iter().chain([&op.separator]) {
+            let Repeated { at, tokens } = sides.grammars[side].repeated(op);
+            let round: Vec<String> = tokens.iter().map(|&it| sides.key(side, it)).collect();
+            let form =
+                (sides.pattern(side, op), *at, round, op.separator == Symbol::NONE, op.trailing);
+            for &token in sides.grammars[side].path(op).iter().chain(tokens) {
                 forms.entry(token).or_default().insert(form.clone());
             }
         }
@@ -148,10 +151,11 @@ fn mark_related(sides: &Sides, chunks: &mut [Chunk]) {
         let suspects: HashSet<Symbol> =
             suspects.flat_map(|it| it.tokens[side].iter().flatten()).copied().collect();
         let with_their_forms = |wanted: &HashSet<Symbol>| -> HashSet<Symbol> {
-            let forms = sides.grammars[side].forms().iter();
-            let forms = forms.map(|&op| [sides.grammars[side].path(op), &[op.separator]].concat());
+            let grammar = &sides.grammars[side];
+            let forms = grammar.forms().iter();
+            let forms = forms.map(|&op| [grammar.path(op), &grammar.repeated(op).tokens].concat());
             let has_one = |tokens: &Vec<Symbol>| tokens.iter().any(|it| wanted.contains(it));
-            forms.filter(has_one).flatten().filter(|&it| it != Symbol::NONE).collect()
+            forms.filter(has_one).flatten().collect()
         };
         // Another form may compete with a suspect one for a later token.
         let mut related = with_their_forms(&with_their_forms(&suspects));

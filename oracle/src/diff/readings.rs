@@ -79,15 +79,22 @@ impl<'a> Readings<'a> {
                 in_both.flat_map(|it| it.tokens[side].iter().flatten()).collect();
             let mut meanings = vec![Meaning::default(); grammar.stages().len()];
             for &operator in grammar.forms() {
-                let mut id = usize::from(operator.has_left);
-                for stage in grammar.stages_of(operator) {
+                // The second route adds the stages of a repeated part.
+                let (shortest, repeated) =
+                    (grammar.stages_of(operator), grammar.repeated(operator));
+                let round = grammar.full_route(operator).take(repeated.at + repeated.tokens.len());
+                let round = round.filter(|(token, _)| *token != operator.separator);
+                let mut id = 0;
+                for stage in shortest.chain(round.map(|(_, stage)| stage)) {
+                    id = if stage.is_first { usize::from(operator.has_left) } else { id };
                     let fresh = ids.len() + 2;
                     id = *ids
                         .entry((id, sides.key(side, stage.token), stage.hole == Hole::None))
                         .or_insert(fresh);
                     let meaning = &mut meanings[stage.id.index()];
-                    let leads_on =
-                        |next: &(Symbol, StageId)| next.1 != stage.id && readable.contains(&next.0);
+                    let leads_on = |next: &(Symbol, StageId)| {
+                        next.0 != stage.separator() && readable.contains(&next.0)
+                    };
                     (meaning.id, meaning.is_stuck) = (id, !stage.next.iter().any(leads_on));
                     meaning.is_common |= sides.is_common(side, operator);
                 }

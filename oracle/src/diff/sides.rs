@@ -65,7 +65,7 @@ impl Sides {
         let (kind, pattern) = (operator.form.kind().name(), self.grammars[side].pattern(operator));
         match operator.form {
             Form::Adjacent => "adjacency".to_owned(),
-            Form::Mixfix => format!("{kind} {}", Lexicon::key(&pattern.to_string())),
+            Form::Mixfix | Form::Closed => format!("{kind} {}", Lexicon::key(&pattern.to_string())),
             _ => format!("{kind} {}", Lexicon::key(&pattern.tokens.join("…"))),
         }
     }

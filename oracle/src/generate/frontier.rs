@@ -29,8 +29,8 @@ enum Due {
     #[default]
     Operand,
     Operator,
-    /// An operand, or the closer of a list that has only just opened.
-    FirstItem,
+    /// An operand, or the closer of a list: it has only just opened, or may end with a separator.
+    ItemOrCloser,
     /// The token before is infix if an operand comes, and postfix if not.
     Either,
 }
@@ -114,7 +114,7 @@ impl Frontier {
             Symbol::ATOM => Some(Role::Atom),
             Symbol::OPEN => Some(Role::Group),
             _ => (grammar.starts(symbol).map(begins))
-                .or((closes && self.due == Due::FirstItem).then_some(Role::Closer)),
+                .or((closes && self.due == Due::ItemOrCloser).then_some(Role::Closer)),
         }
     }
 
@@ -160,7 +160,8 @@ impl Frontier {
             (Role::Operator(op), _) if op.has_left && grammar.or_postfix(symbol).is_some() => {
                 Due::Either
             }
-            (Role::Operator(op), _) if op.separator != Symbol::NONE => Due::FirstItem,
+            (Role::Operator(op), _) if op.separator != Symbol::NONE => Due::ItemOrCloser,
+            (Role::Separator, Some(list)) if list.operator.trailing => Due::ItemOrCloser,
             (Role::Group, _) | (_, Some(Stage { hole: Hole::Inner | Hole::Operand, .. })) => {
                 Due::Operand
             }
@@ -185,13 +186,13 @@ impl Frontier {
     /// The next token on a short way to a whole input, unless the input is whole.
     pub fn way_out(&self, grammar: &Grammar) -> Option<Symbol> {
         let closer = match self.hole(grammar) {
-            Some(hole) => hole.next.iter().find(|next| next.1 != hole.id).map(|next| next.0),
+            Some(hole) => hole.onward().next().map(|next| next.0),
             None => self.scopes.last().map(|_| Symbol::CLOSE),
         };
         let starts = closer.is_some_and(|closer| grammar.starts_operand(closer));
         match self.due {
             Due::Operand => Some(Symbol::ATOM),
-            Due::FirstItem | Due::Either if starts => Some(Symbol::ATOM),
+            Due::ItemOrCloser | Due::Either if starts => Some(Symbol::ATOM),
             _ => closer,
         }
     }

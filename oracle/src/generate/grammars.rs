@@ -1,11 +1,11 @@
-//! Random grammar files that use every key.
+//! Random grammar files.
 
 use std::fmt::Write;
 
 use prec_syntax::Grammar;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::{select, subsequence};
+use proptest::sample::{Index, select, subsequence};
 
 /// Some start alike, some are words, and some also separate, open or close.
 const OPERATORS: &[&str] = &[
@@ -43,6 +43,22 @@ const PATTERNS: &[&[&str]] = &[
     &["_ ( _ ) _"],
     &["_ + _ : _"],
 ];
+/// Those of one list begin alike. One that has `;` stands for three parts, of which the second repeats.
+const CLOSED: &[&[&str]] = &[
+    &["cast ( _ as _ )"],
+    &["if _ then _ end", "if _ then _ else _ end"],
+    &["case _; when _ then _; end", "case _; when _ then _; else _ end"],
+    &["case when _ then _; when _ then _; else _ end"],
+    &["{ _ : _; , _ : _; }"],
+    &["⟨ _; | _; ⟩", "⟨ _; | _; and _ ⟩"],
+    &["do _; - _; !"],
+    &["| _ in _ |"],
+    &["< _ , _ ]", "< _ : _; ) _ : _ : _; ]"],
+    &["of _ else _; else _; )"],
+];
+const HOLE_KEYS: &[&str] = &["left_of", "right_of", "inside"];
+const OPERAND_KEYS: &[&str] =
+    &["only", "never", "parenthesised", "bare", "significant", "ambiguous"];
 const LINKS: &[&str] = &["refuses", "refuses_left", "refuses_right", "right_as", "right_as"];
 const TOKEN_KEYS: &[&str] = &[
     r"numbers = ['[0-9]+(\.[0-9]*)?', '0x[0-9a-f]+']",
@@ -57,8 +73,46 @@ const TOKEN_KEYS: &[&str] = &[
 /// A key, and one of its items as TOML.
 type Entry = (&'static str, String);
 
-/// The text of a valid grammar file.
+/// The text of a valid grammar file. It has no closed form, trailing separator or `[[operand]]` rule.
 pub fn grammar_file() -> impl Strategy<Value = String> {
+    drafts().prop_map(|(draft, tokens)| draft.text() + &tokens)
+}
+
+/// As [`grammar_file`], with closed forms, trailing separators and `[[operand]]` rules. The rules come last.
+pub fn extended_grammar_file() -> impl Strategy<Value = String> {
+    let list = select(BRACKETS).prop_filter("a list", |it| it.len() == 3);
+    let rule = (select(HOLE_KEYS), select(OPERAND_KEYS), vec(any::<Index>(), 2..5));
+    let more = (vec(select(CLOSED), 1..4), vec((list, any::<Index>()), 0..3), vec(rule, 0..4));
+    (drafts(), more).prop_map(|((mut draft, tokens), (closed, lists, rules))| {
+        for pattern in closed.concat() {
+            let parts: Vec<&str> = pattern.split("; ").collect();
+            let item = if parts.len() == 1 { format!("{pattern:?}") } else { format!("{parts:?}") };
+            draft.add(0, ("closed", item));
+        }
+        for (list, place) in lists {
+            let at = place.index(draft.0.len());
+            draft.add(at, (if at == 0 { "brackets" } else { "apply" }, format!("{list:?}")));
+            draft.add(at, ("trailing", format!("{:?}", list[0])));
+        }
+        let file = draft.text() + &tokens;
+        rules.iter().fold(file, |file, (hole, key, picks)| with_rule(file, hole, key, picks))
+    })
+}
+
+/// The first of the `picks` chooses the operator that has the `hole`, and the others what `key` names.
+fn with_rule(file: String, hole: &str, key: &str, picks: &[Index]) -> String {
+    let Ok(grammar) = Grammar::from_toml(&file) else { return file };
+    let mut names: Vec<String> =
+        grammar.forms().iter().map(|&it| grammar.pattern(it).to_string()).collect();
+    let operator = picks[0].get(&names).clone();
+    names.extend(["name", "number"].map(str::to_owned));
+    let operands: Vec<&String> = picks[1..].iter().map(|pick| pick.get(&names)).collect();
+    let longer = format!("{file}[[operand]]\n{hole} = {operator:?}\n{key} = {operands:?}\n");
+    if Grammar::from_toml(&longer).is_ok() { longer } else { file }
+}
+
+/// A file's levels and brackets, and the text of its `[tokens]`.
+fn drafts() -> impl Strategy<Value = (Draft, String)> {
     let single = |key| select(OPERATORS).prop_map(move |token| (key, format!("{token:?}")));
     let several =
         |key, lists| select::<&[&str]>(lists).prop_map(move |it| (key, format!("{it:?}")));
@@ -92,12 +146,16 @@ pub fn grammar_file() -> impl Strategy<Value = String> {
                 draft.add(at, entry);
             }
             let heading = if tokens.is_empty() { "" } else { "[tokens]\n" };
-            draft.text() + heading + &tokens.iter().flat_map(|key| [key, "\n"]).collect::<String>()
+            (
+                draft,
+                heading.to_owned() + &tokens.iter().flat_map(|key| [key, "\n"]).collect::<String>(),
+            )
         },
     )
 }
 
 /// The entries at the top of a file, and then those of each level.
+#[derive(Debug)]
 struct Draft(Vec<Vec<Entry>>);
 
 impl Draft {

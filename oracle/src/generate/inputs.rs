@@ -10,7 +10,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::atoms::examples;
-use super::{Alphabet, Frontier, Role};
+use super::{Alphabet, Frontier};
 use crate::{Engine, Engines, Verdict};
 
 /// If none of so many well-formed texts is valid, an atom stands in.
@@ -111,13 +111,13 @@ fn walk(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
                 it
             }
             (Some(choice), _) => {
-                let is_separator = |symbol: &Symbol| role(*symbol) == Some(Role::Separator);
-                let separator = alphabet.symbols.iter().copied().find(is_separator);
+                let again = frontier.hole(grammar).map(|hole| hole.again);
+                let again = again.filter(|&it| it != Symbol::NONE && role(it).is_some());
                 let can_follow = |symbol: &Symbol| role(*symbol).is_some();
                 let options: Vec<Symbol> =
                     alphabet.symbols.iter().copied().filter(can_follow).collect();
-                match separator {
-                    Some(separator) if choice % 8 == 2 => separator,
+                match again {
+                    Some(again) if choice % 8 == 2 => again,
                     _ if options.is_empty() => return symbols,
                     _ => pick(&options, choice / 8),
                 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use pest::pratt_parser::{Assoc as Side, Op, PrattParser};
 use prec_syntax::engine::{Arena, LevelSet, NodeId};
-use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Span};
+use prec_syntax::{Assoc, Grammar, Loose, Operator, Span};
 
 type Pair<'a> = pest::iterators::Pair<'a, &'a str>;
 
@@ -90,7 +90,7 @@ impl<'a> Build<'_, 'a> {
             }
         }
         let parts_of = |pair: &Pair<'a>| parts.get(pair).map_or(&[][..], Vec::as_slice);
-        let competing = |pair: &Pair<'a>| self.operator(pair).filter(|it| it.form != Form::Bracket);
+        let competing = |pair: &Pair<'a>| self.operator(pair).filter(|it| !it.is_closed());
         let mut last_operand = pairs.iter().find(|pair| competing(pair).is_none()).cloned();
         let mut pairs = pairs.into_iter();
         let mut waiting: Option<Operator> = None;
@@ -160,8 +160,7 @@ impl<'a> Build<'_, 'a> {
                 _ => {}
             }
         }
-        let (rules, is_bracket) =
-            (self.grammar.levels()[operator.level], operator.form == Form::Bracket);
+        let rules = self.grammar.levels()[operator.level];
         let spine = |operand: Option<Operand>, side: usize| {
             operand.map_or_else(LevelSet::default, |it| it.spines[side])
         };
@@ -178,7 +177,7 @@ impl<'a> Build<'_, 'a> {
         args.extend(self.inner_expressions(parts.iter().cloned()));
         args.extend(right.map(|right| right.node));
         let node = self.arena.borrow_mut().over(operator.label, span, &args);
-        let level = (!is_bracket).then_some(operator.level);
+        let level = (!operator.is_closed()).then_some(operator.level);
         let spines =
             [spine(left, 0), spine(right, 1)].map(|below| level.map_or(below, |it| below.with(it)));
         Operand { node, span, level, spines }

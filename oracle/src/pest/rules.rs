@@ -135,16 +135,30 @@ impl Peg<'_> {
             Hole::Operand => return format!("{last} ~ {operand}"),
             Hole::Inner => &self.contexts[&Context::of(grammar, stage)],
         };
-        let onward = stage.next.iter().filter(|next| next.1 != stage.id);
         let onward =
-            any(onward.filter_map(|next| Some(self.from(grammar.stage(next.1)?, operand))));
+            any(stage.onward().filter_map(|next| Some(self.from(grammar.stage(next.1)?, operand))));
         let (own, onward) = (token(stage.token), onward.unwrap_or_default());
         if stage.separator() == Symbol::NONE {
-            return format!("{own} ~ {inside} ~ ({onward})");
+            return format!("{own} ~ {inside} ~ {}({onward})", self.rounds_after(stage));
         }
         let may_be_empty = if grammar.starts_operand(stage.operator.close) { "" } else { "?" };
         let separator = token(stage.separator());
-        format!("{own} ~ ({inside} ~ ({separator} ~ {inside})*){may_be_empty} ~ {onward}")
+        let last = if stage.operator.trailing { format!(" ~ {separator}?") } else { String::new() };
+        format!("{own} ~ ({inside} ~ ({separator} ~ {inside})*{last}){may_be_empty} ~ {onward}")
+    }
+
+    /// The repeated part of a closed form, if that comes after the hole of `stage`.
+    fn rounds_after(&self, stage: &Stage) -> String {
+        if stage.again == Symbol::NONE {
+            return String::new();
+        }
+        let (grammar, repeated) = (self.grammar, self.grammar.repeated(stage.operator));
+        let round =
+            grammar.full_route(stage.operator).skip(repeated.at).take(repeated.tokens.len());
+        let steps = round.map(|(own, next)| {
+            format!("{} ~ {}", token(own), self.contexts[&Context::of(grammar, next)])
+        });
+        format!("({})* ~ ", steps.collect::<Vec<_>>().join(" ~ "))
     }
 }
 

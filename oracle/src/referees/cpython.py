@@ -94,8 +94,6 @@ def answer(text: str) -> object:
         return "rejected"
     except BeyondError:
         return {"beyond": "a tuple, `...` or a starred argument"}
-    if re.search(r",\s*[)\]]", text):
-        return {"beyond": "a trailing comma"}
     return {"beyond": "strings side by side"} if joins_strings(text) else {"tree": tree}
 
 

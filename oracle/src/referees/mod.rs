@@ -14,11 +14,13 @@ use spelling::{Spelling, outline};
 
 use crate::check::shrink;
 use crate::generate::sample;
+use crate::generate::{Frontier, Role};
 use crate::{
     Builder, Disagreement, Engine, Engines, Error, Judge, Opinion, Outcome, Pass, Verdict,
 };
 
 const NO_RULE: &str = "an operand that the language forbids, and the grammar has no rule against";
+const NO_TRAILING: &str = "a trailing comma, in a list that the grammar has without `trailing`";
 const BATCH: usize = 5000;
 /// A referee that abstains on nearly everything is given up after this many inputs for each one wanted.
 const MOST_TRIES: usize = 5;
@@ -203,6 +205,11 @@ impl Summoned {
                     }
                     _ => Finding::Disagreed,
                 },
+                (Answer::Tree(_), None)
+                    if self.language.is_some() && lacks_trailing(grammar, text) =>
+                {
+                    Finding::LeftOut(NO_TRAILING.to_owned())
+                }
                 (Answer::Tree(items), _) => match (build(&items, &mut builder), ours) {
                     (Ok(theirs), Some(ours)) if theirs.same_shape(ours) => {
                         Finding::Agreed { is_valid: true }
@@ -265,6 +272,19 @@ impl Summoned {
         }));
         Ok(Disagreement::new(found, opinions, input))
     }
+}
+
+/// Whether `text` has a separator directly before the closer of a list that may not end so.
+fn lacks_trailing(grammar: &Grammar, text: &str) -> bool {
+    let (mut frontier, mut before) = (Frontier::default(), None);
+    for token in grammar.tokens(text) {
+        let Some(role) = frontier.pass(grammar, token.symbol) else {
+            let closes = frontier.hole(grammar).is_some_and(|it| it.continues_with(token.symbol));
+            return closes && before == Some(Role::Separator);
+        };
+        before = Some(role);
+    }
+    false
 }
 
 fn build<'b>(items: &[Item], builder: &'b mut Builder) -> Result<Tree<'b>, String> {

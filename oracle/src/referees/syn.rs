@@ -62,7 +62,6 @@ fn answer(text: &str, tokens: &[&str]) -> Answer {
     Answer::Beyond(String::from(match outcome {
         Err(class) => class,
         Ok(()) if tokens.windows(3).any(is_odd_index) => "a tuple index that is not plain digits",
-        Ok(()) if tokens.windows(2).any(|pair| pair == [",", ")"]) => "a trailing comma",
         Ok(()) if tokens.iter().filter(|token| **token == "&&").count() > ands => {
             "`&&` for two borrows"
         }

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 pub(crate) use judge::EXCEPTED;
 use judge::{Case, Finding, Judge};
 pub use outcome::{Difference, Fault, LeftOut, Outcome, Reading, Unseen};
-use prec_syntax::{Form, Grammar};
+use prec_syntax::Grammar;
 pub(crate) use text::write_gaps;
 
 use crate::calibrate::Subject;
@@ -135,8 +135,7 @@ fn compare_pairs(
             _ => 'e',
         };
     }
-    let ranked =
-        || known.iter().copied().filter(|&it| notation.operators[it].form != Form::Bracket);
+    let ranked = || known.iter().copied().filter(|&it| !notation.operators[it].is_closed());
     outcome.operators = ranked().map(name).collect();
     outcome.grid = ranked().map(|row| ranked().map(|column| grid[row][column]).collect()).collect();
     differing

@@ -8,7 +8,7 @@ mod solve;
 use std::fmt::{self, Write};
 
 use prec_oracle::listing::quoted;
-use prec_syntax::{Form, Grammar};
+use prec_syntax::Grammar;
 use serde::Serialize;
 use solve::{Solved, solve};
 
@@ -117,7 +117,7 @@ pub(crate) fn run(
 /// The file has no header yet.
 fn rank(subject: &mut Subject<'_>, notation: &Notation) -> Result<Inferred, Error> {
     let known: Vec<usize> = (0..notation.operators.len()).collect();
-    let ranked = notation.operators.partition_point(|operator| operator.form != Form::Bracket);
+    let ranked = notation.operators.partition_point(|operator| !operator.is_closed());
     let seen = observe(subject, notation, &known)?;
     Ok(match solve(notation, &known[..ranked], &seen)? {
         Solved::Table(levels) => {

@@ -32,7 +32,7 @@ impl Row {
     pub fn pair(notation: &Notation, operators: [usize; 2]) -> Option<Self> {
         let [first, second] = operators.map(|index| &notation.operators[index]);
         let bare = match (first.has_right(), second.has_left()) {
-            _ if [first, second].iter().any(|op| op.form == Form::Bracket) => return None,
+            _ if [first, second].iter().any(|op| op.is_closed()) => return None,
             (true, _) => first.between(ATOM, &second.alone()),
             (false, true) => second.between(&first.alone(), ATOM),
             (false, false) => return None,

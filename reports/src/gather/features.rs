@@ -205,6 +205,28 @@ const FEATURES: &[Rule] = &[
         ],
     ),
     (
+        "closed",
+        |_, op| op.form == Form::Closed,
+        "closed=[['if _ then _','elif _ then _','end']];infix=['-']",
+        "if a then b elif c then d end - e",
+        [
+            Help("Each hole is a bracket, and the last token yields a value."),
+            Help("A class for each token, and a valence that takes the values since the first."),
+            Help("A list of parts. The last of a repeated part leads back to its first."),
+        ],
+    ),
+    (
+        "trailing",
+        |_, op| op.trailing,
+        "apply=[['(',',',')']]\ntrailing=['(']",
+        "f ( a , b , )",
+        [
+            Help("The reader lets the bracket close on an empty row."),
+            Help("After the separator, the closer has the class that it has after an operand."),
+            Help("After the separator, the part looks for its closer first."),
+        ],
+    ),
+    (
         "One token, infix and postfix",
         |grammar, op| op.form == Form::Postfix && grammar.or_postfix(op.symbol).is_some(),
         "infix=['*','%'];postfix=['%']",
@@ -217,9 +239,9 @@ const FEATURES: &[Rule] = &[
     ),
 ];
 
-/// A bracket has no level.
+/// A bracket or a closed form has no level.
 fn rules(grammar: &Grammar, operator: &Operator) -> Level {
-    if operator.form == Form::Bracket { Level::default() } else { grammar.levels()[operator.level] }
+    if operator.is_closed() { Level::default() } else { grammar.levels()[operator.level] }
 }
 
 /// Whether it is a prefix operator that can follow a tighter one, and does this there.
@@ -253,7 +275,8 @@ pub fn all(grammar: &Grammar) -> Vec<Feature> {
 }
 
 pub fn of_levels(levels: &str) -> Grammar {
-    let heading = |keys: &str| if keys.starts_with("brackets") { "" } else { "[[level]]\n" };
+    let is_at_top = |keys: &str| keys.starts_with("brackets") || keys.starts_with("closed");
+    let heading = |keys: &str| if is_at_top(keys) { "" } else { "[[level]]\n" };
     let file: String = levels.split(';').map(|keys| format!("{}{keys}\n", heading(keys))).collect();
     Grammar::from_toml(&file).expect("the grammar is valid")
 }

@@ -7,19 +7,21 @@ use super::placement::stray_key;
 use super::rules::{Declared, Rules};
 use super::tokens::TokenTable;
 use super::values::{Fault, Spelt, Value, array, choice, flag, in_file_order, string, strings};
-use super::{Assoc, Form, Level, Loose, Tables, operand_rules};
+use super::{Assoc, Form, Level, Loose, Tables, operand_rules, patterns};
 use crate::wording::excerpt;
-use crate::{Diagnostic, LoadError, Span, limits, table_file};
+use crate::{Diagnostic, LoadError, limits, table_file};
 
 const MOST_WARNINGS: usize = 10;
-pub(super) const TOP_KEYS: [&str; 4] = ["level", "brackets", "tokens", "operand"];
-pub(super) const KEYS: [&str; 14] = [
+pub(super) const TOP_KEYS: [&str; 6] =
+    ["level", "brackets", "closed", "trailing", "tokens", "operand"];
+pub(super) const KEYS: [&str; 15] = [
     "infix",
     "prefix",
     "postfix",
     "assoc",
     "ternary",
     "apply",
+    "trailing",
     "adjacent",
     "loose",
     "mixfix",
@@ -54,15 +56,18 @@ pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
 pub(super) fn tables(document: &DeTable<'_>, text: &str) -> Result<Tables, Fault> {
     let expected = "each level starts with `[[level]]`, in double brackets";
     let (mut levels, mut brackets, mut tokens) = (&[][..], Vec::new(), TokenTable::default());
+    let mut closed = Vec::new();
     for (key, value) in in_file_order(document) {
         match &**key.get_ref() {
             "level" => levels = array(value, expected)?,
             "brackets" => brackets = operators("brackets", Form::Bracket, value)?,
             "tokens" => tokens = TokenTable::read(value)?,
-            "operand" => {}
+            "closed" => closed = operators("closed", Form::Closed, value)?,
+            "operand" | "trailing" => {}
             other => return Err(stray_key(other, key.span(), &TOP_KEYS)),
         }
     }
+    allow_trailing(document.get("trailing"), "brackets", &mut brackets)?;
     let (mut rules, mut all_links) = (Rules::new(tokens), Vec::new());
     for (index, table) in levels.iter().enumerate() {
         if index == limits::LEVELS {
@@ -73,7 +78,7 @@ pub(super) fn tables(document: &DeTable<'_>, text: &str) -> Result<Tables, Fault
         rules.add_level(level, operators)?;
         all_links.push(links);
     }
-    brackets.iter().try_for_each(|bracket| rules.add_operator(bracket))?;
+    brackets.iter().chain(&closed).try_for_each(|form| rules.add_operator(form))?;
     let mut tables = rules.finish()?;
     links::resolve(&all_links, &mut tables)?;
     let idle = links::idle_refusals(&all_links, &tables).take(MOST_WARNINGS);
@@ -103,6 +108,7 @@ fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
                 flag(key, value)?
                     .then(|| Declared::new(Form::Adjacent, spanned.span().into(), Vec::new())),
             ),
+            "trailing" => {}
             "name" => links.name = Some(name()?),
             "right_as" => links.right_as = Some(name()?),
             "refuses" | "refuses_left" | "refuses_right" => {
@@ -116,6 +122,7 @@ fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
             other => return Err(stray_key(other, spanned.span(), &KEYS)),
         }
     }
+    allow_trailing(keys.get("trailing"), "apply", &mut declared)?;
     Ok((level, links, declared))
 }
 
@@ -125,12 +132,14 @@ fn operators(key: &str, form: Form, list: &Value<'_>) -> Result<Vec<Declared>, F
         Form::Apply => r#"[["(", ",", ")"], ["[", "]"]]"#,
         Form::Bracket => r#"[["[", ",", "]"], ["|", "|"]]"#,
         Form::Mixfix => r#"["_ between _ and _", "if _ then _"]"#,
+        Form::Closed => r#"["cast ( _ as _ )", ["if _ then _", "elif _ then _", "end"]]"#,
         _ => r#"["+", "-"]"#,
     };
     let expected = format!("`{key}` is written like {example}");
     let operator = |item: &Value<'_>| {
         let tokens = match (form, item.get_ref().as_array().map(|tokens| &tokens[..])) {
-            (Form::Mixfix, _) => return mixfix(&string(item, &expected)?),
+            (Form::Mixfix, _) => return patterns::mixfix(&string(item, &expected)?),
+            (Form::Closed, _) => return patterns::closed(item, &expected),
             (Form::Ternary | Form::Apply | Form::Bracket, Some(tokens @ [_, _]))
             | (Form::Apply | Form::Bracket, Some(tokens @ [_, _, _])) => tokens,
             (Form::Ternary | Form::Apply | Form::Bracket, _) => {
@@ -149,23 +158,22 @@ fn operators(key: &str, form: Form, list: &Value<'_>) -> Result<Vec<Declared>, F
         .collect()
 }
 
-/// The words between two holes are one token, as `not between` is.
-fn mixfix(pattern: &Spelt) -> Result<Declared, Fault> {
-    let span: Span = pattern.span;
-    let words: Vec<&str> = pattern.text.split_whitespace().collect();
-    let (has_left, has_right) = (words.first() == Some(&"_"), words.last() == Some(&"_"));
-    let tokens = words.split(|word| *word == "_").filter(|token| !token.is_empty());
-    let tokens: Vec<Spelt> = tokens.map(|token| Spelt { text: token.join(" "), span }).collect();
-    let reason = if words.windows(2).any(|pair| pair == ["_", "_"]) {
-        "has two holes with no token between them; `adjacent = true` joins two operands"
-    } else if tokens.is_empty() {
-        "has no token"
-    } else if !words.contains(&"_") {
-        "has no hole; a hole is a `_` with spaces around it"
-    } else if !has_left && !has_right {
-        "needs a hole at one end at least; `brackets` has the forms that are closed at both"
-    } else {
-        return Ok(Declared { has_left, has_right, ..Declared::new(Form::Mixfix, span, tokens) });
-    };
-    Err(Fault::at(span, format!("the pattern `{}` {reason}", excerpt(&pattern.text))))
+/// Lets the `lists` that open with the tokens in `value` end with a separator. `key` declares those.
+fn allow_trailing(
+    value: Option<&Value<'_>>,
+    key: &str,
+    lists: &mut [Declared],
+) -> Result<(), Fault> {
+    for token in value.map_or(Ok(Vec::new()), |value| strings("trailing", value))? {
+        let is_it =
+            |list: &&mut Declared| list.separator.is_some() && list.tokens[0].text == token.text;
+        let Some(list) = lists.iter_mut().find(is_it) else {
+            let opener = excerpt(&token.text);
+            let message =
+                format!("`{opener}` opens no list with a separator in the `{key}` beside this");
+            return Err(Fault::at(token.span, message));
+        };
+        list.trailing = Some(token.span);
+    }
+    Ok(())
 }

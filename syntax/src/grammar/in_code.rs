@@ -125,13 +125,21 @@ impl GrammarBuilder {
         self
     }
 
+    /// Adds to `closed` a form that has its `repeated` part any number of times, between `start` and `end`.
+    pub fn closed_with_repetition(mut self, start: &str, repeated: &str, end: &str) -> Self {
+        self.top.extend("closed", [list([start, repeated, end].map(text))]);
+        self
+    }
+
+    lists!(top: closed trailing);
+
     /// Adds a rule about operands.
     pub fn operand(mut self, rule: OperandBuilder) -> Self {
         self.top.extend("operand", [DeValue::Table(rule.0.into_table())]);
         self
     }
 
-    lists!(tokens: numbers strings names comments invalid reserved fields);
+    lists!(tokens: numbers strings names comments invalid reserved fields members);
 
     /// Lets operators and reserved words match in any case.
     pub fn ignore_case(mut self) -> Self {
@@ -165,7 +173,7 @@ impl LevelBuilder {
         Self::default()
     }
 
-    lists!(0: infix prefix postfix mixfix refuses refuses_left refuses_right);
+    lists!(0: infix prefix postfix mixfix trailing refuses refuses_left refuses_right);
 
     /// Adds a ternary, such as `?` with `:`.
     pub fn ternary(mut self, first: &str, second: &str) -> Self {

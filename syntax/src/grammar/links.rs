@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::values::{Fault, Spelt};
-use super::{Assoc, Form, LevelSet, Loose, Tables};
+use super::{Assoc, LevelSet, Loose, Tables};
 use crate::wording::{excerpt, printable};
 
 #[derive(Default)]
@@ -77,7 +77,7 @@ pub(super) fn idle_refusals<'a>(
 ) -> impl Iterator<Item = Fault> + 'a {
     let Tables { levels, names, forms, .. } = tables;
     let mut is_all_infix = vec![true; levels.len()];
-    for operator in forms.iter().filter(|it| it.form != Form::Bracket) {
+    for operator in forms.iter().filter(|it| !it.is_closed()) {
         is_all_infix[operator.level] &= operator.has_left && operator.has_right;
     }
     let idle = move |own: usize, is_left: bool, name: &Spelt| {

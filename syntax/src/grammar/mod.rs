@@ -6,6 +6,7 @@ mod in_code;
 mod level_set;
 mod links;
 mod operand_rules;
+mod patterns;
 mod placement;
 mod rules;
 mod stages;
@@ -23,7 +24,7 @@ pub use stages::{Hole, Stage, StageId};
 pub use tokens::TokenKeys;
 
 use crate::lexer::{Lexer, Lexicon, Symbol};
-use crate::tree::{Kind, Label, Labels, Pattern};
+use crate::tree::{Kind, Label, Labels, Pattern, Repeated};
 use crate::{Diagnostic, LoadError, Node, ParseError, Span};
 
 /// What happens when an operand stands between two operators of one level.
@@ -106,6 +107,8 @@ pub enum Form {
     Mixfix,
     /// `[a, b]` or `|a|`
     Bracket,
+    /// `if a then b else c end`
+    Closed,
 }
 
 impl Form {
@@ -118,7 +121,7 @@ impl Form {
             Self::Ternary => Kind::Ternary,
             Self::Apply => Kind::Apply,
             Self::Adjacent => Kind::Adjacent,
-            Self::Mixfix => Kind::Mixfix,
+            Self::Mixfix | Self::Closed => Kind::Mixfix,
             Self::Bracket => Kind::Bracket,
         }
     }
@@ -130,12 +133,14 @@ impl Form {
 pub struct Operator {
     /// Its form.
     pub form: Form,
-    /// Its level, counted from 0 at the loosest. A [`Form::Bracket`] has none, and this is 0.
+    /// Its level, counted from 0 at the loosest. A [`Form::Bracket`] or a [`Form::Closed`] has none, and this is 0.
     pub level: usize,
     /// Its first token.
     pub symbol: Symbol,
     /// What separates the expressions in its brackets.
     pub separator: Symbol,
+    /// Whether a separator may follow the last of those expressions.
+    pub trailing: bool,
     /// Its last token, if it has several.
     pub close: Symbol,
     /// The label of its nodes.
@@ -166,6 +171,13 @@ impl Operator {
     pub fn is_prefix(self) -> bool {
         !self.has_left && self.has_right
     }
+
+    /// Whether it begins and ends with a token. It then competes for no operand, and has no level.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_closed(self) -> bool {
+        !self.has_left && !self.has_right
+    }
 }
 
 /// What one token can be.
@@ -190,10 +202,11 @@ pub struct Grammar(Arc<Tables>);
 struct Tables {
     levels: Vec<Level>,
     names: Vec<Option<String>>,
-    /// The operators of the levels, and then the brackets.
+    /// The operators of the levels, then the brackets, then the closed forms.
     forms: Vec<Operator>,
     /// The tokens of each.
     paths: Vec<Vec<Symbol>>,
+    repeated: Vec<Repeated<Symbol>>,
     stages: Vec<Stage>,
     roles: Vec<Roles>,
     /// By [`TokenKeys::key`], with synonyms.
@@ -234,12 +247,17 @@ impl Grammar {
 
     /// The operators of the levels, loosest first.
     pub fn operators(&self) -> &[Operator] {
-        &self.forms()[..self.forms().partition_point(|op| op.form != Form::Bracket)]
+        &self.forms()[..self.forms().partition_point(|op| !op.is_closed())]
     }
 
     /// The brackets that stand alone.
     pub fn brackets(&self) -> &[Operator] {
-        &self.forms()[self.operators().len()..]
+        &self.forms()[self.operators().len()..self.forms().len() - self.closed_forms().len()]
+    }
+
+    /// The patterns that begin and end with a token.
+    pub fn closed_forms(&self) -> &[Operator] {
+        &self.forms()[self.forms().partition_point(|op| op.form != Form::Closed)..]
     }
 
     /// Every symbol, in the order of [`Symbol::index`].
@@ -280,7 +298,7 @@ impl Grammar {
         matches!(symbol, Symbol::ATOM | Symbol::OPEN) || self.roles(symbol).starts.is_some()
     }
 
-    /// Whether `symbol` closes a bracket, or is a later token of a ternary or a mixfix form.
+    /// Whether `symbol` closes a bracket, or is a later token of a ternary or a pattern.
     pub fn is_closer(&self, symbol: Symbol) -> bool {
         self.roles(symbol).closes
     }
@@ -300,7 +318,7 @@ impl Grammar {
 /// What prec's own crates ask of a grammar.
 #[doc(hidden)]
 impl Grammar {
-    /// The operators, and then the brackets.
+    /// The operators, then the brackets, then the closed forms.
     #[inline]
     pub fn forms(&self) -> &[Operator] {
         &self.0.forms
@@ -321,12 +339,17 @@ impl Grammar {
         self.forms().get(label.operator_index()).copied()
     }
 
-    /// The tokens of `operator`, without a separator. Adjacency has none.
+    /// The tokens of `operator`, without those that repeat. Adjacency has none.
     pub fn path(&self, operator: Operator) -> &[Symbol] {
         &self.0.paths[operator.index()]
     }
 
-    /// How `operator` is written.
+    /// The tokens of `operator` that repeat.
+    pub fn repeated(&self, operator: Operator) -> &Repeated<Symbol> {
+        &self.0.repeated[operator.index()]
+    }
+
+    /// How `operator` is written, without those.
     pub fn pattern(&self, operator: Operator) -> &Pattern {
         &self.0.labels.spelling(operator.label).pattern
     }
@@ -353,26 +376,33 @@ impl Grammar {
 
     /// Whether a node of `operator` can have this many `operands`.
     pub fn can_have(&self, operator: Operator, operands: usize) -> bool {
-        match operator.separator {
-            Symbol::NONE => operands == self.pattern(operator).holes(),
-            _ => operands >= usize::from(operator.has_left),
+        match operands.checked_sub(self.pattern(operator).holes()) {
+            Some(more) => more.is_multiple_of(self.repeated(operator).tokens.len()),
+            None => {
+                operator.separator != Symbol::NONE && operands == usize::from(operator.has_left)
+            }
         }
     }
 
     /// The tokens of a node of `operator` that has this many `operands`, each with the stage after it. Unlike
-    /// [`Grammar::stages_of`], it has a list's separators.
+    /// [`Grammar::stages_of`], it has those that repeat.
     pub fn route(
         &self,
         operator: Operator,
         operands: usize,
     ) -> impl Iterator<Item = (Symbol, &Stage)> {
-        let separators = operands.saturating_sub(self.pattern(operator).holes());
-        self.stages_of(operator).flat_map(move |stage| {
-            let again = if stage.is_first { separators } else { 0 };
-            [(stage.token, stage)]
-                .into_iter()
-                .chain(std::iter::repeat_n((stage.separator(), stage), again))
+        let more = operands.saturating_sub(self.pattern(operator).holes());
+        let mut later = self.repeated(operator).among(self.path(operator), more).skip(1);
+        let first = self.stage(operator.first).map(|stage| (stage.token, stage));
+        std::iter::successors(first, move |(_, stage)| {
+            let token = *later.next()?;
+            Some((token, self.stage(stage.after(token)?)?))
         })
+    }
+
+    /// The route with one round of what repeats. It passes every stage of `operator`.
+    pub fn full_route(&self, operator: Operator) -> impl Iterator<Item = (Symbol, &Stage)> {
+        self.route(operator, self.pattern(operator).holes() + self.repeated(operator).tokens.len())
     }
 
     /// The stage after the last token of `node`, which is no chain. It may be from another grammar's tree.
@@ -465,6 +495,7 @@ impl Grammar {
         let mut tables = Tables::clone(&self.0);
         tables.token_keys.patterns.clear();
         tables.token_keys.fields.clear();
+        tables.token_keys.members.clear();
         tables.lexicon = self.0.lexicon.with_usual_atoms(&Self::spellings(&self.0.roles));
         Self(Arc::new(tables))
     }

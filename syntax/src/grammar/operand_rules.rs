@@ -114,6 +114,8 @@ pub(crate) struct Holes {
     pub left: RuleSet,
     pub right: RuleSet,
     pub inside: RuleSet,
+    /// Those for the hole after one of its later tokens, such as the `as` of a cast.
+    pub after_token: Vec<(Symbol, RuleSet)>,
     /// Where the operator itself stands under a rule, what that rule's `only` has in each of its holes.
     pub handed_down: Vec<(RuleSet, Vec<RuleSet>)>,
 }
@@ -270,6 +272,9 @@ impl<'a> Reader<'a> {
     }
 
     fn add_hole(&mut self, rule: RuleSet, key: &str, name: &Spelt) -> Result<(), Fault> {
+        if key == "right_of" && self.add_hole_after_token(rule, &name.text) {
+            return Ok(());
+        }
         let mut has_hole = false;
         for index in self.find(&name.text, name)?.into_iter().filter_map(Sort::operator_index) {
             let (operator, holes) = (self.tables.forms[index], &mut self.rules.holes[index]);
@@ -288,6 +293,25 @@ impl<'a> Reader<'a> {
         }
         self.used |= rule;
         Ok(())
+    }
+
+    /// It returns whether `name` is nothing but a later token of some forms, with a hole after it.
+    fn add_hole_after_token(&mut self, rule: RuleSet, name: &str) -> bool {
+        let (tables, key) = (self.tables, self.tables.token_keys.key(name));
+        let token = tables.symbols.get(&key).filter(|_| !self.sorts.contains_key(&key));
+        let Some(&token) = token else { return false };
+        let mut has_hole = false;
+        for (index, operator) in tables.forms.iter().enumerate() {
+            let path = &tables.paths[index];
+            let before_holes = &path[..path.len() - usize::from(!operator.has_right)];
+            let repeats =
+                operator.form == Form::Closed && tables.repeated[index].tokens.contains(&token);
+            if before_holes.contains(&token) || repeats {
+                self.rules.holes[index].after_token.push((token, rule));
+                (has_hole, self.used) = (true, self.used | rule);
+            }
+        }
+        has_hole
     }
 
     fn add_only(&mut self, rule: usize, names: &[Spelt], span: Span) -> Result<(), Fault> {
@@ -352,7 +376,7 @@ fn sorts_by_name(tables: &Tables) -> HashMap<String, Vec<Sort>> {
         let pattern = &tables.labels.spelling(operator.label).pattern;
         let both = [false, true].map(|is_empty| Sort::operation(operator, is_empty));
         if let Some(name) = &tables.names[operator.level]
-            && operator.form != Form::Bracket
+            && !operator.is_closed()
         {
             levels.entry(key(name)).or_default().extend(both);
         }

@@ -10,6 +10,7 @@ pub(super) fn stray_key(key: &str, span: impl Into<Span>, known: &[&str]) -> Fau
         "level" => "is a table of its own, which starts with the line `[[level]]`",
         "operand" => "is a table of its own, which starts with the line `[[operand]]`",
         "tokens" => "is a table of its own, which starts with the line `[tokens]`",
+        "trailing" => "belongs beside the `brackets` or the `apply` that has the list",
         _ if file::TOP_KEYS.contains(&key) => {
             "belongs at the top of the file, above `[tokens]` and every `[[level]]`"
         }

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::patterns::spacings;
 use super::tokens::TokenTable;
 use super::values::{Fault, Spelt};
 use super::{Assoc, Form, Grammar, Hole, Level, Loose, Operator, Roles, Stage, StageId, Tables};
 use crate::lexer::{Lexicon, Symbol};
-use crate::tree::{Labels, Pattern, Tagging};
+use crate::tree::{Kind, Labels, Pattern, Repeated, Tagging};
 use crate::wording::{excerpt, printable};
 use crate::{Span, limits};
 
@@ -16,15 +17,25 @@ pub(super) struct Declared {
     pub span: Span,
     pub tokens: Vec<Spelt>,
     pub separator: Option<Spelt>,
+    /// Where the file lets that separator come last.
+    pub trailing: Option<Span>,
+    /// That of a closed form.
+    pub repeated: Repeated<Spelt>,
     pub has_left: bool,
     pub has_right: bool,
 }
 
 impl Declared {
     pub fn new(form: Form, span: Span, tokens: Vec<Spelt>) -> Self {
-        let has_left = !matches!(form, Form::Prefix | Form::Bracket);
-        let has_right = !matches!(form, Form::Postfix | Form::Apply | Form::Bracket);
-        Self { form, span, tokens, separator: None, has_left, has_right }
+        let has_left = !matches!(form, Form::Prefix | Form::Bracket | Form::Closed);
+        let has_right = !matches!(form, Form::Postfix | Form::Apply | Form::Bracket | Form::Closed);
+        let (separator, trailing, repeated) = (None, None, Repeated::NONE);
+        Self { form, span, tokens, separator, trailing, repeated, has_left, has_right }
+    }
+
+    /// Those that repeat come last.
+    fn all_tokens(&self) -> impl Iterator<Item = &Spelt> {
+        self.tokens.iter().chain(&self.repeated.tokens)
     }
 }
 
@@ -32,6 +43,11 @@ pub(super) struct Rules {
     levels: Vec<Level>,
     forms: Vec<Operator>,
     paths: Vec<Vec<Symbol>>,
+    repeated: Vec<Repeated<Symbol>>,
+    /// The stage before each repeated part, and the last of that part.
+    loops: Vec<[StageId; 2]>,
+    /// The closer of each list that may end with a separator, and where the file says so.
+    trailing: Vec<(Symbol, Span)>,
     /// Where each of the `forms` is given.
     spans: Vec<Span>,
     stages: Vec<Stage>,
@@ -52,6 +68,9 @@ impl Rules {
             levels: Vec::new(),
             forms: Vec::new(),
             paths: Vec::new(),
+            repeated: Vec::new(),
+            loops: Vec::new(),
+            trailing: Vec::new(),
             spans: Vec::new(),
             stages: Vec::new(),
             roles,
@@ -91,36 +110,58 @@ impl Rules {
 
     pub fn add_operator(&mut self, declared: &Declared) -> Result<(), Fault> {
         let &Declared { form, span, has_left, has_right, .. } = declared;
-        self.mixfix_tokens += if form == Form::Mixfix { declared.tokens.len() } else { 0 };
+        self.mixfix_tokens += if is_pattern(form) { declared.all_tokens().count() } else { 0 };
         if self.forms.len() == limits::OPERATORS {
             return Err(Fault::at(span, "more than 2,000 operators"));
         } else if self.mixfix_tokens > limits::MIXFIX_TOKENS {
-            return Err(Fault::at(span, "more than 1,000 tokens in `mixfix` patterns"));
+            return Err(Fault::at(
+                span,
+                "more than 1,000 tokens in `mixfix` and `closed` patterns",
+            ));
         }
-        let path: Vec<Symbol> =
-            declared.tokens.iter().map(|token| self.intern(token)).collect::<Result<_, _>>()?;
-        let separator = self.separator(declared, &path)?;
+        let symbols: Vec<Symbol> =
+            declared.all_tokens().map(|token| self.intern(token)).collect::<Result<_, _>>()?;
+        let (path, round) = symbols.split_at(declared.tokens.len());
+        for token in declared.all_tokens().filter(|_| form == Form::Closed) {
+            spacings(&token.text)
+                .into_iter()
+                .skip(1)
+                .for_each(|it| self.tokens.imply_synonym(it, token));
+        }
+        let separator = self.separator(declared, path)?;
         let spelling = |symbol: &Symbol| self.roles.get(symbol.index()).map_or("", |r| &r.spelling);
-        let mut tokens: Vec<String> = path.iter().map(|it| spelling(it).to_owned()).collect();
+        let spelt = |symbols: &[Symbol]| symbols.iter().map(|it| spelling(it).to_owned()).collect();
+        let (mut tokens, at): (Vec<String>, _) = (spelt(path), declared.repeated.at);
         tokens.resize(tokens.len().max(1), String::new());
         let pattern = Pattern { has_left, tokens, has_right };
         let mut operator = Operator {
             form,
-            level: if form == Form::Bracket { 0 } else { self.levels.len() },
+            level: if has_left || has_right { self.levels.len() } else { 0 },
             symbol: path.first().copied().unwrap_or(Symbol::NONE),
             separator,
+            trailing: declared.trailing.is_some(),
             close: path.iter().skip(1).next_back().copied().unwrap_or(Symbol::NONE),
-            label: self.labels.add_pattern(form.kind(), pattern, spelling(&separator)),
+            label: self.labels.add_pattern(
+                form.kind(),
+                pattern,
+                spelling(&separator),
+                Repeated { at, tokens: spelt(round) },
+            ),
             has_left,
             has_right,
             first: StageId::NONE,
         };
         self.spans.push(span);
-        check_parentheses(declared, &path)?;
-        self.add_stages(&mut operator, &path)?;
+        self.repeated.push(match separator {
+            Symbol::NONE => Repeated { at, tokens: round.to_vec() },
+            _ => Repeated { at: 1, tokens: vec![separator] },
+        });
+        self.trailing.extend(declared.trailing.map(|span| (operator.close, span)));
+        check_parentheses(declared, &symbols)?;
+        self.add_stages(&mut operator, path)?;
         self.adjacent = self.adjacent.or((form == Form::Adjacent).then_some(operator));
         self.forms.push(operator);
-        self.paths.push(path);
+        self.paths.push(path.to_vec());
         Ok(())
     }
 
@@ -151,29 +192,66 @@ impl Rules {
                 Some(before) => self.stages[before.index()].after(token).unwrap_or(fresh),
             };
             operator.first = if index == 0 { id } else { operator.first };
-            if id != fresh {
-                self.share(id, *operator, hole)?;
+            if before.is_some_and(|before| self.stages[before.index()].again == token) {
+                let token = excerpt(&self.roles[token.index()].spelling);
+                let message =
+                    format!("`{token}` cannot begin both the repeated part and what follows it");
+                return Err(Fault::at(self.spans[operator.index()], message));
+            } else if id != fresh {
+                self.share(id, *operator, hole, index)?;
             } else {
-                let (operator, next, expected) = (*operator, Vec::new(), "".into());
-                self.stages.push(Stage {
-                    id,
-                    token,
-                    is_first: index == 0,
-                    hole,
-                    operator,
-                    next,
-                    expected,
-                });
-                if let Some(before) = before {
-                    self.stages[before.index()].next.push((token, id));
-                    self.roles[token.index()].closes = true;
-                } else if operator.separator != Symbol::NONE {
-                    self.stages[id.index()].next.push((operator.separator, id));
-                }
+                self.add_stage(before, token, hole, *operator);
+                self.add_loop(id, &self.round_after(*operator, index).to_vec());
             }
             before = Some(id);
         }
         Ok(())
+    }
+
+    fn add_stage(
+        &mut self,
+        before: Option<StageId>,
+        token: Symbol,
+        hole: Hole,
+        operator: Operator,
+    ) -> StageId {
+        let id = StageId(self.stages.len() as u16);
+        let (next, again, expected) = (Vec::new(), Symbol::NONE, "".into());
+        self.stages.push(Stage {
+            id,
+            token,
+            is_first: before.is_none(),
+            hole,
+            operator,
+            next,
+            again,
+            expected,
+        });
+        if let Some(before) = before {
+            self.stages[before.index()].next.push((token, id));
+            self.roles[token.index()].closes = true;
+        }
+        id
+    }
+
+    /// The tokens that may repeat after token `index` of `operator`.
+    fn round_after(&self, operator: Operator, index: usize) -> &[Symbol] {
+        let Repeated { at, tokens } = &self.repeated[operator.index()];
+        if *at == index + 1 { tokens } else { &[] }
+    }
+
+    /// Lets these tokens repeat after stage `from`. A list's separator needs no stage of its own.
+    fn add_loop(&mut self, from: StageId, round: &[Symbol]) {
+        let Some(&first) = round.first() else { return };
+        let stage = &mut self.stages[from.index()];
+        let operator = stage.operator;
+        stage.again = first;
+        if first == operator.separator {
+            return stage.next.push((first, from));
+        }
+        let step = |before, &token| self.add_stage(Some(before), token, Hole::Inner, operator);
+        let last = round.iter().fold(from, step);
+        self.loops.push([from, last]);
     }
 
     /// The stage that the first token of `operator` leads to, which becomes `fresh` if there is none.
@@ -198,15 +276,21 @@ impl Rules {
         }
     }
 
-    /// Lets `operator` pass through a stage that another has made, with this `hole` after it.
-    fn share(&mut self, id: StageId, operator: Operator, hole: Hole) -> Result<(), Fault> {
+    /// Lets `operator` pass through a stage that another has made, with its token `index` and this `hole` after it.
+    fn share(
+        &mut self,
+        id: StageId,
+        operator: Operator,
+        hole: Hole,
+        index: usize,
+    ) -> Result<(), Fault> {
         let stage = &self.stages[id.index()];
         let other = stage.operator;
         let pattern = |op: Operator| excerpt(&self.labels.spelling(op.label).pattern.to_string());
         let (token, both) = (self.labels.op(operator.label), [other, operator]);
         let [earlier, later] = both.map(pattern);
-        let keyed = (self.forms.iter().filter(|_| operator.form != Form::Mixfix))
-            .find(|keyed| keyed.first == id && keyed.form != Form::Mixfix);
+        let keyed = (self.forms.iter().filter(|_| !is_pattern(operator.form)))
+            .find(|keyed| keyed.first == id && !is_pattern(keyed.form));
         let message = match keyed {
             Some(_) if operator.form == Form::Adjacent => "only one level can be `adjacent`".into(),
             Some(keyed) if keyed.form == operator.form => {
@@ -222,6 +306,14 @@ impl Rules {
             {
                 format!("`{token}` opens brackets, so it cannot also begin a pattern there")
             }
+            None if other.is_closed() != operator.is_closed() => {
+                format!(
+                    "`{earlier}` and `{later}` begin alike, so both must be `closed` or neither"
+                )
+            }
+            None if self.round_after(other, index) != self.round_after(operator, index) => format!(
+                "`{earlier}` and `{later}` begin alike up to a repeated part, so both must have that"
+            ),
             None if other.level != operator.level => {
                 format!("`{earlier}` and `{later}` begin alike, so they must be on one level")
             }
@@ -281,11 +373,29 @@ impl Rules {
         Ok(())
     }
 
+    /// After a separator, nothing could tell the closer from the start of one more item.
+    fn check_trailing(&self) -> Result<(), Fault> {
+        let starts_operand = |it: &&(Symbol, Span)| self.roles[it.0.index()].starts.is_some();
+        let Some(&(closer, span)) = self.trailing.iter().find(starts_operand) else {
+            return Ok(());
+        };
+        let closer = excerpt(&self.roles[closer.index()].spelling);
+        Err(Fault::at(
+            span,
+            format!("`{closer}` can start an operand, so no separator may stand before it"),
+        ))
+    }
+
     pub fn finish(mut self) -> Result<Tables, Fault> {
         if self.levels.is_empty() {
             return Err(Fault::at(Span::default(), "the grammar has no `[[level]]`"));
         }
         self.check_further_tokens()?;
+        self.check_trailing()?;
+        for [from, last] in self.loops.iter().map(|ids| ids.map(StageId::index)) {
+            (self.stages[last].next, self.stages[last].again) =
+                (self.stages[from].next.clone(), self.stages[from].again);
+        }
         for stage in &mut self.stages {
             let closers = stage.next.iter().filter(|(token, _)| *token != stage.separator());
             let closers: Vec<&str> =
@@ -305,6 +415,7 @@ impl Rules {
             guarded: Default::default(),
             forms: self.forms,
             paths: self.paths,
+            repeated: self.repeated,
             stages: self.stages,
             roles: self.roles,
             symbols: self.symbols,
@@ -318,14 +429,15 @@ impl Rules {
 
 /// Where an operand is due `(` groups, and `)` never begins anything.
 fn check_parentheses(declared: &Declared, path: &[Symbol]) -> Result<(), Fault> {
-    let may_hold = matches!(declared.form, Form::Apply | Form::Mixfix | Form::Bracket);
+    let may_hold =
+        matches!(declared.form, Form::Apply | Form::Mixfix | Form::Bracket | Form::Closed);
     let is_misused = |&(index, &symbol): &(usize, &Symbol)| match symbol {
         Symbol::OPEN => !(may_hold && declared.has_left && index == 0 && path.len() > 1),
         Symbol::CLOSE => !(may_hold && index > 0),
         _ => false,
     };
-    let Some((index, _)) = path.iter().enumerate().find(is_misused) else { return Ok(()) };
-    let Spelt { text, span } = &declared.tokens[index];
+    let misused = path.iter().enumerate().zip(declared.all_tokens()).find(|(it, _)| is_misused(it));
+    let Some(((index, _), Spelt { text, span })) = misused else { return Ok(()) };
     let role = if index == 0 { role(declared.form) } else { "a later token of this form" };
     Err(Fault::at(*span, format!("`{text}` always groups, so it cannot be {role}")))
 }
@@ -334,10 +446,14 @@ fn check_parentheses(declared: &Declared, path: &[Symbol]) -> Result<(), Fault> 
 fn role(form: Form) -> &'static str {
     match form {
         Form::Ternary => "the start of a ternary",
-        Form::Mixfix => "the start of this pattern",
+        Form::Mixfix | Form::Closed => "the start of this pattern",
         Form::Apply | Form::Bracket => "an opening bracket",
         form => form.kind().name(),
     }
+}
+
+fn is_pattern(form: Form) -> bool {
+    form.kind() == Kind::Mixfix
 }
 
 fn unused(spelling: &str) -> Roles {

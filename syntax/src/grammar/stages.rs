@@ -3,6 +3,14 @@
 //! An infix operator, a ternary, a call, a bracket and a mixfix form differ only in their paths, and
 //! patterns that begin alike share the start of one. This says which tokens belong together. It does not say
 //! which operator takes an operand.
+//!
+//! A repeated part is a loop. Its last stage goes on as the stage before it does:
+//!
+//! ```text
+//! ["case _", "when _ then _", "end"]      case → when, end
+//!                                         when → then
+//!                                         then → when, end
+//! ```
 
 use std::sync::Arc;
 
@@ -50,6 +58,8 @@ pub struct Stage {
     pub operator: Operator,
     /// The tokens that continue the form after the hole. A list's separator leads back here.
     pub next: Vec<(Symbol, StageId)>,
+    /// The one among those that starts another round: a list's separator, or the first of a repeated part.
+    pub again: Symbol,
     /// Those tokens but a separator, for a message.
     pub expected: Arc<str>,
 }
@@ -61,10 +71,15 @@ impl Stage {
         self.next.iter().find(|(token, _)| *token == symbol).map(|&(_, stage)| stage)
     }
 
-    /// Whether `symbol` leads on to another stage.
+    /// Whether `symbol` continues the form, and is no separator.
     #[inline]
     pub fn continues_with(&self, symbol: Symbol) -> bool {
-        self.after(symbol).is_some_and(|next| next != self.id)
+        symbol != self.separator() && self.after(symbol).is_some()
+    }
+
+    /// The ways on that come nearer to the form's end.
+    pub fn onward(&self) -> impl Iterator<Item = (Symbol, StageId)> {
+        self.next.iter().copied().filter(|next| next.0 != self.again)
     }
 
     /// What separates the expressions in its hole, if that is a list.

@@ -1,5 +1,6 @@
 //! The `[tokens]` table of a grammar file.
 
+use super::patterns::spacings;
 use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, flag, in_file_order, string, strings};
 use crate::lexer::{Finds, Lexicon, Regex, Rules, Symbol, fold};
@@ -13,7 +14,7 @@ const PATTERN_KEYS: [(&str, Finds); 5] = [
     ("comments", Finds::Comment),
     ("invalid", Finds::Invalid),
 ];
-const OTHER_KEYS: [&str; 4] = ["reserved", "ignore_case", "synonyms", "fields"];
+const OTHER_KEYS: [&str; 5] = ["reserved", "ignore_case", "synonyms", "fields", "members"];
 
 pub(super) fn keys() -> Vec<&'static str> {
     [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat()
@@ -30,6 +31,8 @@ pub struct TokenKeys {
     pub synonyms: Vec<(String, String)>,
     /// The operators after which a number is only its digits.
     pub fields: Vec<String>,
+    /// The operators after which no word is reserved.
+    pub members: Vec<String>,
     /// Whether operators and reserved words match in any case.
     pub ignore_case: bool,
 }
@@ -47,7 +50,9 @@ pub(super) struct TokenTable {
     rules: Rules,
     /// These name operators, which are not known yet.
     synonyms: Vec<[Spelt; 2]>,
+    implied: Vec<[Spelt; 2]>,
     fields: Vec<Spelt>,
+    members: Vec<Spelt>,
 }
 
 impl TokenTable {
@@ -63,6 +68,7 @@ impl TokenTable {
                 ("reserved", _) => table.keys.reserved = reserved(strings(key, value)?)?,
                 ("synonyms", _) => table.synonyms = synonyms(value)?,
                 ("fields", _) => table.fields = strings(key, value)?,
+                ("members", _) => table.members = strings(key, value)?,
                 _ => return Err(stray_key(key, spanned.span(), &self::keys())),
             }
         }
@@ -87,19 +93,28 @@ impl TokenTable {
         Ok(())
     }
 
+    /// Adds `synonym` for `token`, unless the file has given it a meaning.
+    pub fn imply_synonym(&mut self, synonym: String, token: &Spelt) {
+        self.implied.push([Spelt { text: synonym, span: token.span }, token.clone()]);
+    }
+
     /// `symbol` finds the token that has a [`TokenKeys::key`].
     pub fn finish(
         self,
         symbol: impl Fn(&str) -> Option<Symbol>,
     ) -> Result<(TokenKeys, Rules), Fault> {
-        let Self { mut keys, mut rules, synonyms, fields } = self;
+        let Self { mut keys, mut rules, synonyms, implied, fields, members } = self;
         let find = |keys: &TokenKeys, Spelt { text, span }: &Spelt| {
             let message = || format!("`{}` is no token of any operator", excerpt(text));
             symbol(&keys.key(text)).ok_or_else(|| Fault::at(*span, message()))
         };
-        for [synonym, token] in synonyms {
+        let given = synonyms.len();
+        for (index, [synonym, token]) in synonyms.into_iter().chain(implied).enumerate() {
             let key = keys.key(&synonym.text);
             if symbol(&key).is_some() || rules.spellings.iter().any(|(other, _)| *other == key) {
+                if index >= given {
+                    continue;
+                }
                 let message = format!("`{}` is a token already", excerpt(&synonym.text));
                 return Err(Fault::at(synonym.span, message));
             }
@@ -108,7 +123,10 @@ impl TokenTable {
         }
         rules.fields = fields.iter().map(|field| find(&keys, field)).collect::<Result<_, _>>()?;
         keys.fields = fields.into_iter().map(|field| field.text).collect();
-        rules.spellings.extend(keys.reserved.iter().map(|word| (word.clone(), Symbol::INVALID)));
+        rules.members = members.iter().map(|it| find(&keys, it)).collect::<Result<_, _>>()?;
+        keys.members = members.into_iter().map(|it| it.text).collect();
+        let reserved = keys.reserved.iter().flat_map(|word| spacings(word));
+        rules.spellings.extend(reserved.map(|word| (word, Symbol::INVALID)));
         rules.ignores_case = keys.ignore_case;
         Ok((keys, rules))
     }
@@ -116,8 +134,9 @@ impl TokenTable {
 
 fn reserved(words: Vec<Spelt>) -> Result<Vec<String>, Fault> {
     let word = |Spelt { text, span }: Spelt| {
-        let is_word = text.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
-            && text.chars().all(unicode_ident::is_xid_continue)
+        let word = text.strip_suffix(" (").unwrap_or(&text);
+        let is_word = word.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
+            && word.chars().all(unicode_ident::is_xid_continue)
             && text.len() <= limits::OPERATOR_BYTES;
         let message =
             || format!("`{}` is no word; `invalid` rules out any other text", excerpt(&text));

@@ -26,6 +26,8 @@ pub(crate) struct Rules {
     pub spellings: Vec<(String, Symbol)>,
     /// The operators after which a number is only its digits.
     pub fields: Vec<Symbol>,
+    /// The operators after which no word is reserved.
+    pub members: Vec<Symbol>,
     pub ignores_case: bool,
 }
 
@@ -35,12 +37,14 @@ pub(super) struct Memory {
     dead_ends: DeadEnds,
     /// Where the token after the last of the `fields` starts. It is never at 0.
     field: usize,
+    /// The same for the `members`.
+    member: usize,
 }
 
 impl Memory {
     #[inline(always)]
     pub fn clear(&mut self) {
-        self.field = 0;
+        (self.field, self.member) = (0, 0);
         if !self.dead_ends.is_empty() {
             std::hint::cold_path();
             self.dead_ends.clear();
@@ -96,6 +100,9 @@ impl Plain {
                 if self.rules.fields.contains(&symbol) {
                     memory.field = self.gap_end(text, end, memory);
                 }
+                if self.rules.members.contains(&symbol) {
+                    memory.member = self.gap_end(text, end, memory);
+                }
                 return Token { symbol, span: (start..end).into() };
             }
             from = end;
@@ -105,7 +112,9 @@ impl Plain {
     /// The token at `start`, or none for a comment, and where it ends.
     fn longest(&self, text: &str, start: usize, memory: &mut Memory) -> (Option<Symbol>, usize) {
         let rest = &text[start..];
+        let is_member = start == memory.member && start > 0;
         let operator = self.operator(text, start, memory);
+        let operator = operator.filter(|&(symbol, _)| !(is_member && symbol == Symbol::INVALID));
         if start == memory.field && start > 0 && rest.starts_with(|c: char| c.is_ascii_digit()) {
             return (Some(Symbol::ATOM), start + digits_end(rest.as_bytes(), 0));
         }
@@ -227,7 +236,11 @@ impl Plain {
         self.is_word(last) && is_xid_continue(first)
             || first == '.' && token.starts_with(|c: char| c.is_ascii_digit())
             || self.spellings.walk(token.chars().chain([first])).is_some()
-            || self.patterns(starters).any(|(_, _, regex)| regex.minds(token, next))
+            || self.patterns(starters).any(|(_, finds, regex)| {
+                // If `. delete` may be as invalid as `.delete`, a space would not help `.delta`.
+                regex.minds(token, next)
+                    && !(finds == Finds::Invalid && regex.minds(&format!("{token} "), next))
+            })
     }
 
     /// Whether no space can keep `token` and `next` apart, as with `is` and `not` where `is not` is one.
@@ -242,8 +255,9 @@ impl Plain {
             let Some(further) = self.spellings.step(state, c) else { return false };
             state = further;
             let is_cut = self.is_word(c) && chars.peek().is_some_and(|&next| self.is_word(next));
-            if state.accepts.is_some() && !is_cut {
-                return true;
+            if let Some(symbol) = state.accepts.filter(|_| !is_cut) {
+                // A reserved `values (` is no operator's token, and may stand after one of the `members`.
+                return symbol != Symbol::INVALID;
             }
         }
         // The token after `next` might complete a spelling.

@@ -77,7 +77,8 @@ pub(crate) fn for_each_operand<'t>(
     while let Some(parent) = queue.pop_front() {
         let node = tree.node(parent.node);
         let (own, mut previous) = (operator_of(grammar, node), None);
-        let mut args = node.args().enumerate().peekable();
+        let (count, mut args) = (node.args().count(), node.args().enumerate().peekable());
+        let mut route = own.map(|own| grammar.route(own, count));
         while let Some((index, arg)) = args.next() {
             let mut operand = Operand::new(grammar, arg);
             let next = args.peek().map(|&(_, next)| next);
@@ -104,10 +105,18 @@ pub(crate) fn for_each_operand<'t>(
                     operand.after = after.unwrap_or(parent.after);
                     operand.enclosing = parent.enclosing;
                 }
+                let route = route.as_mut().filter(|_| index > 0 || !own.has_left);
+                let token_before = route.and_then(Iterator::next).map(|(token, _)| token);
+                for &(token, rule) in &all.holes(own).after_token {
+                    if Some(token) == token_before {
+                        operand.rules |= rule;
+                    }
+                }
                 for (rule, holes) in &all.holes(own).handed_down {
-                    if rule.meets(parent.rules) {
-                        // The items of a list all have its last hole.
-                        operand.rules |= holes[index.min(holes.len() - 1)];
+                    if rule.meets(parent.rules)
+                        && let Some(hole) = hole_in_pattern(grammar, own, index, count)
+                    {
+                        operand.rules |= holes[hole];
                     }
                 }
                 operand.has_parentheses = has_parentheses(grammar, (node, own), previous, arg);
@@ -143,6 +152,21 @@ impl<'t> Operand<'t> {
             after: RuleSet::EMPTY,
         }
     }
+}
+
+/// Which hole of its operator's pattern has argument `index` of `count`. The items of a list all have its last
+/// hole, and the pattern of a closed form lacks the repeated ones.
+fn hole_in_pattern(
+    grammar: &Grammar,
+    operator: Operator,
+    index: usize,
+    count: usize,
+) -> Option<usize> {
+    let (holes, at) = (grammar.pattern(operator).holes(), grammar.repeated(operator).at);
+    if operator.form != Form::Closed || index < at {
+        return Some(index.min(holes - 1));
+    }
+    (index + holes).checked_sub(count).filter(|&hole| hole >= at)
 }
 
 fn operator_of(grammar: &Grammar, node: Node<'_>) -> Option<Operator> {

@@ -64,7 +64,7 @@ impl Json {
             self.list(node.words(), Self::string).raw("]");
         }
         if kind == Kind::Mixfix {
-            self.raw(r#","pattern":"#).string(&node.pattern().to_string());
+            self.raw(r#","pattern":"#).string(&node.unrolled_pattern().to_string());
         }
         self.raw(r#","args":["#);
     }

@@ -60,7 +60,7 @@ impl Node<'_> {
             Kind::Leaf => self.text().to_owned(),
             Kind::Chain | Kind::Keyword => self.words().collect::<Vec<_>>().join(" "),
             Kind::Apply | Kind::Bracket => format!("{}{}", spelling.op, spelling.close),
-            Kind::Mixfix => spelling.pattern.to_string(),
+            Kind::Mixfix => self.unrolled_pattern().to_string(),
             Kind::Ternary => format!("{} {}", spelling.op, spelling.close),
             Kind::Postfix if spelling.is_also_prefix => format!("postfix {}", spelling.op),
             kind if spelling.op.is_empty() => kind.name().to_owned(),

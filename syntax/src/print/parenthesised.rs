@@ -7,13 +7,23 @@ use crate::{Event, Kind, Node, Tree};
 
 pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     let mut walk = tree.walk();
+    // The tokens that each open mixfix form has still to write.
+    let mut forms = Vec::new();
     while let (parent, Some(event)) = (walk.upcoming_parent(), walk.next()) {
         let (Event::Enter(node) | Event::Leave(node)) = event;
-        let is_wrapped = parent.is_some() && !matches!(node.kind(), Kind::Leaf | Kind::Bracket);
         let spelling = node.spelling();
+        let is_closed = match node.kind() {
+            Kind::Mixfix => !spelling.pattern.has_left && !spelling.pattern.has_right,
+            kind => matches!(kind, Kind::Leaf | Kind::Bracket),
+        };
+        let is_wrapped = parent.is_some() && !is_closed;
         if let Event::Enter(_) = event {
             if let Some((parent, false)) = parent {
-                write_joint(parent, node, f)?;
+                let words = forms.last_mut().filter(|_| parent.kind() == Kind::Mixfix);
+                write_joint(parent, node, words.and_then(Iterator::next), f)?;
+            }
+            if node.kind() == Kind::Mixfix {
+                forms.push(node.words().skip(usize::from(!spelling.pattern.has_left)));
             }
             f.write_str(if is_wrapped { "(" } else { "" })?;
             match node.kind() {
@@ -30,8 +40,8 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         } else {
             match node.kind() {
                 Kind::Postfix => write!(f, "{}{}", gap(node.op()), node.op())?,
-                Kind::Mixfix if !spelling.pattern.has_right => {
-                    write!(f, " {}", node.words().last().unwrap_or(""))?;
+                Kind::Mixfix => {
+                    forms.pop().into_iter().flatten().try_for_each(|last| write!(f, " {last}"))?;
                 }
                 Kind::Apply if node.args().nth(1).is_none() => {
                     write!(f, "{}{}", gap(node.op()), node.op())?;
@@ -47,11 +57,16 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     Ok(())
 }
 
-/// What stands between `arg` and the argument before it.
-fn write_joint(parent: Node<'_>, arg: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
+/// What stands between `arg` and the argument before it. In a mixfix form that is `token`.
+fn write_joint(
+    parent: Node<'_>,
+    arg: Node<'_>,
+    token: Option<&str>,
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
     let spelling = parent.spelling();
     let is_second = parent.args().nth(1).is_some_and(|second| second.index() == arg.index());
-    match (parent.kind(), arg.word_before()) {
+    match (parent.kind(), token.or(arg.word_before())) {
         (_, Some(word)) => write!(f, " {word} "),
         (Kind::Ternary, _) if !is_second => write!(f, " {} ", spelling.close),
         (Kind::Infix | Kind::Ternary, _) => write!(f, " {} ", spelling.op),
@@ -61,11 +76,6 @@ fn write_joint(parent: Node<'_>, arg: Node<'_>, f: &mut Formatter<'_>) -> fmt::R
         }
         (Kind::Apply | Kind::Bracket, _) => {
             write!(f, "{}{} ", gap(&spelling.separator), spelling.separator)
-        }
-        (Kind::Mixfix, _) => {
-            let before = parent.args().take_while(|other| other.index() != arg.index()).count();
-            let token = parent.words().nth(before - usize::from(spelling.pattern.has_left));
-            write!(f, " {} ", token.unwrap_or(""))
         }
         (Kind::Statements, _) => f.write_str("; "),
         _ => f.write_str(" "),

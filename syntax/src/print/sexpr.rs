@@ -42,7 +42,7 @@ fn write_opening(node: Node<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     f.write_str("(")?;
     match node.kind() {
         Kind::Apply | Kind::Bracket => write!(f, "{}{}", spelling.op, spelling.close),
-        Kind::Mixfix => write_word(&spelling.pattern.to_string(), f),
+        Kind::Mixfix => write_word(&node.unrolled_pattern().to_string(), f),
         Kind::Postfix if spelling.is_also_prefix => {
             f.write_str("postfix ")?;
             write_word(&spelling.op, f)

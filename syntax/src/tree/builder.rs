@@ -1,7 +1,7 @@
 //! A tree that no engine parsed: one from a parser outside, or one that is to be printed.
 
 use super::{Arena, Label, NodeId};
-use crate::{Form, Grammar, Operator, Span, Tree};
+use crate::{Form, Grammar, Kind, Operator, Span, Tree};
 
 /// Takes a tree in post-order: the operands first, then the operator over them.
 ///
@@ -66,14 +66,18 @@ impl Builder {
         self.operator(Form::Bracket, open, items);
     }
 
-    /// A pattern such as `_ between _ and _`, over an operand for each hole.
+    /// A pattern such as `_ between _ and _`, over an operand for each hole. It may be a closed form, with its
+    /// repeated part written as often as the node has it.
     pub fn mixfix(&mut self, pattern: &str) {
         let key = |pattern: &str| self.grammar.token_keys().key(pattern);
-        let (wanted, mut forms) = (key(pattern), self.grammar.operators().iter().copied());
-        let has_it = |it: &Operator| key(&self.grammar.pattern(*it).to_string()) == wanted;
-        let found = forms.find(|it| it.form == Form::Mixfix && has_it(it));
+        let (wanted, mut forms) = (key(pattern), self.grammar.forms().iter().copied());
+        let holes = pattern.split_whitespace().filter(|word| *word == "_").count();
+        let has_it = |it: &Operator| {
+            key(&self.grammar.labels().spelling(it.label).unrolled(holes).to_string()) == wanted
+        };
+        let found = forms.find(|it| it.form.kind() == Kind::Mixfix && has_it(it));
         if let Some(operator) = self.known(found, Form::Mixfix, pattern) {
-            self.form(operator, self.grammar.pattern(operator).holes());
+            self.form(operator, holes);
         }
     }
 

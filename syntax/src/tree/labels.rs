@@ -1,8 +1,9 @@
 //! What the small numbers in a node stand for.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::Pattern;
+use super::{Pattern, Repeated};
 
 /// The kind of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,7 +39,7 @@ pub enum Kind {
     Empty,
     /// The statements of a file.
     Statements,
-    /// A pattern of tokens and holes, such as `a between b and c`.
+    /// A pattern of tokens and holes, such as `a between b and c` or `if a then b end`.
     Mixfix,
 }
 
@@ -113,8 +114,25 @@ pub(crate) struct Spelling {
     pub separator: String,
     pub close: String,
     pub pattern: Arc<Pattern>,
+    /// That of a closed form.
+    pub repeated: Repeated<String>,
     /// The same token is a prefix operator too, so a printout must say which this is.
     pub is_also_prefix: bool,
+}
+
+impl Spelling {
+    /// The tokens of a node that has this many `operands`.
+    pub fn tokens(&self, operands: usize) -> impl Iterator<Item = &String> {
+        self.repeated.among(&self.pattern.tokens, operands.saturating_sub(self.pattern.holes()))
+    }
+
+    /// Its pattern, with the repeated part as often as these `operands` need.
+    pub fn unrolled(&self, operands: usize) -> Cow<'_, Pattern> {
+        if self.repeated.tokens.is_empty() {
+            return Cow::Borrowed(&self.pattern);
+        }
+        Cow::Owned(Pattern { tokens: self.tokens(operands).cloned().collect(), ..*self.pattern })
+    }
 }
 
 /// The names behind the labels and tags of one language's trees.
@@ -148,10 +166,16 @@ impl Labels {
             has_right && kind != Kind::Prefix || matches!(kind, Kind::Postfix | Kind::Apply);
         let tokens = [op].into_iter().chain(Some(close).filter(|close| !close.is_empty()));
         let pattern = Pattern { has_left, tokens: tokens.map(str::to_owned).collect(), has_right };
-        self.add_pattern(kind, pattern, separator)
+        self.add_pattern(kind, pattern, separator, Repeated::NONE)
     }
 
-    pub(crate) fn add_pattern(&mut self, kind: Kind, pattern: Pattern, separator: &str) -> Label {
+    pub(crate) fn add_pattern(
+        &mut self,
+        kind: Kind,
+        pattern: Pattern,
+        separator: &str,
+        repeated: Repeated<String>,
+    ) -> Label {
         let op = pattern.tokens.first().cloned().unwrap_or_default();
         let close = pattern.tokens.iter().skip(1).next_back().cloned().unwrap_or_default();
         let label = Label(u16::try_from(self.spellings.len()).expect("too many labels"));
@@ -161,7 +185,15 @@ impl Labels {
             other.is_also_prefix |= (kind, other.kind) == (Kind::Prefix, Kind::Postfix);
         }
         let (separator, pattern) = (separator.to_owned(), Arc::new(pattern));
-        self.spellings.push(Spelling { kind, op, separator, close, pattern, is_also_prefix });
+        self.spellings.push(Spelling {
+            kind,
+            op,
+            separator,
+            close,
+            pattern,
+            repeated,
+            is_also_prefix,
+        });
         label
     }
 

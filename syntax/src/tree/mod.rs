@@ -6,6 +6,7 @@ mod labels;
 mod pattern;
 mod walk;
 
+use std::borrow::Cow;
 use std::fmt;
 
 use arena::Slot;
@@ -13,7 +14,7 @@ pub use arena::{Arena, NodeId};
 pub use builder::Builder;
 pub(crate) use labels::Spelling;
 pub use labels::{Kind, Label, Labels, Tagging};
-pub use pattern::Pattern;
+pub use pattern::{Pattern, Repeated};
 pub use walk::{Event, Walk};
 
 use crate::Span;
@@ -131,12 +132,18 @@ impl<'a> Node<'a> {
     /// Other nodes have none.
     pub fn words(self) -> impl Iterator<Item = &'a str> {
         let has_words = matches!(self.kind(), Kind::Chain | Kind::Keyword);
-        let own = if self.kind() == Kind::Mixfix { &self.pattern().tokens[..] } else { &[] };
+        let own =
+            (self.kind() == Kind::Mixfix).then(|| self.spelling().tokens(self.args().count()));
         let before_args = self.args().take_while(move |_| has_words).filter_map(Node::word_before);
-        own.iter().map(String::as_str).chain(before_args)
+        own.into_iter().flatten().map(String::as_str).chain(before_args)
     }
 
-    /// How its operator is written.
+    /// Its pattern, with a hole for each argument, however often a part is repeated.
+    pub(crate) fn unrolled_pattern(self) -> Cow<'a, Pattern> {
+        self.spelling().unrolled(self.args().count())
+    }
+
+    /// How its operator is written, without a repeated part.
     #[doc(hidden)]
     pub fn pattern(self) -> &'a Pattern {
         &self.spelling().pattern

@@ -28,6 +28,26 @@ impl Pattern {
     }
 }
 
+/// The tokens that a form may have any number of times, each with a hole after it: a list's separator, or the
+/// `when _ then _` of SQL's `CASE`. Most forms have none.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Repeated<T> {
+    /// How many of the form's other tokens come before them.
+    pub at: usize,
+    /// One round of them.
+    pub tokens: Vec<T>,
+}
+
+impl<T> Repeated<T> {
+    pub(crate) const NONE: Self = Self { at: 0, tokens: Vec::new() };
+
+    /// The form's `other` tokens, with `count` of these in their place.
+    pub(crate) fn among<'a>(&'a self, other: &'a [T], count: usize) -> impl Iterator<Item = &'a T> {
+        let (before, after) = other.split_at(self.at);
+        before.iter().chain(self.tokens.iter().cycle().take(count)).chain(after)
+    }
+}
+
 impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.filled("_", "_", "_"))

@@ -55,7 +55,9 @@ impl<'a> Items<'a> {
             all.extend(node.args().map(Item::new));
             all[index].first_arg = from as u32;
             all[index].end = match node.kind() {
-                Kind::Leaf => check_atom(grammar, node).map(|()| StageId::NONE)?,
+                Kind::Leaf => {
+                    check_atom(grammar, node, all[index].token_before).map(|()| StageId::NONE)?
+                }
                 Kind::Chain => link(grammar, node, &mut all[from..])?,
                 _ => follow(grammar, node, &mut all[from..])?,
             };
@@ -86,9 +88,14 @@ impl<'a> Items<'a> {
     }
 }
 
-fn check_atom(grammar: &Grammar, leaf: Node<'_>) -> Result<(), PrintError> {
-    let (text, first) = (leaf.text(), grammar.tokens(leaf.text()).next());
-    if first.is_some_and(|token| token.symbol == Symbol::ATOM && token.span.text(text) == text) {
+fn check_atom(grammar: &Grammar, leaf: Node<'_>, before: Symbol) -> Result<(), PrintError> {
+    let text = leaf.text();
+    let is_token = |index, source: &str| {
+        let token = grammar.tokens(source).nth(index);
+        token.is_some_and(|it| it.symbol == Symbol::ATOM && it.span.text(source) == text)
+    };
+    // A reserved word is a name after one of the `members`.
+    if is_token(0, text) || is_token(1, &format!("{} {text}", grammar.spelling(before))) {
         return Ok(());
     }
     let message =
@@ -106,7 +113,16 @@ fn follow(grammar: &Grammar, node: Node<'_>, args: &mut [Item]) -> Result<StageI
     let Some(end) = grammar.last_stage_of(node) else {
         return Err(fault(format!("the grammar to print in has no {}", name())));
     };
-    if !grammar.can_have(end.operator, args.len()) {
+    let tokens = grammar.route(end.operator, args.len()).map(|(token, _)| Some(token));
+    if node.kind() == Kind::Mixfix
+        && args.len() > pattern.holes()
+        && !tokens.eq(node.words().map(|word| grammar.symbol(word)))
+    {
+        return Err(fault(format!(
+            "in the grammar to print in, {} does not repeat that part",
+            name()
+        )));
+    } else if !grammar.can_have(end.operator, args.len()) {
         return Err(fault(format!("in the grammar to print in, {} holds one expression", name())));
     }
     let route = grammar.route(end.operator, args.len());

@@ -106,7 +106,7 @@ impl Place {
         };
         (operator.has_left
             || self.can_start_with(grammar, operator.symbol, grammar.spelling(operator.symbol)))
-            && (operator.form == Form::Bracket || self.waiting.is_none_or(competes))
+            && (operator.is_closed() || self.waiting.is_none_or(competes))
     }
 
     fn allows_right_end(self, grammar: &Grammar, end: &Stage) -> bool {
@@ -133,7 +133,7 @@ impl Place {
                     )
             }
         };
-        !is_misread && (operator.form == Form::Bracket || self.coming.is_none_or(competes))
+        !is_misread && (operator.is_closed() || self.coming.is_none_or(competes))
     }
 
     fn waits_at(self, grammar: &Grammar, &Stage { operator, .. }: &Stage) -> usize {

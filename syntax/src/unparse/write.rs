@@ -120,6 +120,7 @@ fn spaces(
         _ if symbol == operator.separator => [true; 2],
         (Form::Infix, _) if selects => words,
         (Form::Prefix | Form::Postfix | Form::Apply | Form::Bracket, _) => words,
+        (Form::Closed, _) => [!token.starts_with([')', ']']), !token.ends_with(['(', '['])],
         (Form::Mixfix, "(" | "[") => [false; 2],
         (Form::Mixfix, ")" | "]") => [false, true],
         _ => [true; 2],

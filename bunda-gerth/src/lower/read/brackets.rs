@@ -53,10 +53,13 @@ impl<'a, O: Observer> Reader<'a, O> {
         self.brackets.last().map_or(1, |bracket| bracket.from as usize)
     }
 
-    pub(super) fn is_empty_list(&self) -> bool {
-        self.hole().is_some_and(|hole| hole.separator() != Symbol::NONE)
-            && self.brackets.last().is_some_and(|list| list.last == NodeId::NONE)
-            && self.tape.len() == self.row()
+    /// Whether a list may close where an item is due: it is empty, or may end with a separator.
+    pub(super) fn may_lack_item(&self) -> bool {
+        let Some(hole) = self.hole().filter(|hole| hole.separator() != Symbol::NONE) else {
+            return false;
+        };
+        let is_empty = self.brackets.last().is_some_and(|list| list.last == NodeId::NONE);
+        self.tape.len() == self.row() && (is_empty || hole.operator.trailing)
     }
 
     /// Lays a form that has got to `stage` with these operands, from the `first` to the `last`. It returns

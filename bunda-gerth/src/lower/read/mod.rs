@@ -133,7 +133,7 @@ impl<O: Observer> Reader<'_, O> {
         if !after_operand {
             return match (grammar.starts(symbol), continued) {
                 (Some(stage), _) if symbol != separator => Ok(self.enter(stage, span, no_operands)),
-                (_, Some(stage)) if symbol != separator && self.is_empty_list() => {
+                (_, Some(stage)) if symbol != separator && self.may_lack_item() => {
                     Ok(self.leave_hole(NodeId::NONE, stage, span))
                 }
                 _ => Err(self.misplaced(symbol, span, false)),

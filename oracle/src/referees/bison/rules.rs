@@ -6,7 +6,7 @@
 
 use std::fmt::Write;
 
-use prec_syntax::engine::Stage;
+use prec_syntax::engine::{Hole, Stage};
 use prec_syntax::{Assoc, Grammar, Operator, Symbol};
 
 /// Token numbers. Those below 300 are yacc's own.
@@ -73,6 +73,10 @@ pub fn yacc(grammar: &Grammar) -> String {
     file.extend(grammar.forms().iter().map(|&operator| rule(grammar, operator)));
     let _ = writeln!(file, ";\nlist: {{ $$ = 0; }} | items;");
     let _ = writeln!(file, "items: e {{ $$ = 1; }} | items T{SEPARATOR} e {{ $$ = $1 + 1; }};");
+    if grammar.forms().iter().any(|operator| operator.trailing) {
+        let _ = writeln!(file, "trailing: list | items T{SEPARATOR};");
+    }
+    file.extend(grammar.closed_forms().iter().filter_map(|&operator| rounds(grammar, operator)));
     file + EPILOGUE
 }
 
@@ -81,18 +85,37 @@ fn names(tokens: impl Iterator<Item = usize>) -> String {
 }
 
 fn rule(grammar: &Grammar, operator: Operator) -> String {
-    let (mut tokens, mut dangles) = (Vec::new(), false);
+    let mut body = Vec::from_iter(operator.has_left.then(|| "e".to_owned()));
+    let (mut operands, mut dangles) = (body.len().to_string(), false);
     for stage in grammar.stages_of(operator) {
         let number = if dangles { of_further(grammar, stage.token) } else { of_stage(stage) };
-        tokens.push(format!("T{number}"));
+        body.push(format!("T{number}"));
         dangles = stage.dangles();
+        if stage.hole != Hole::None && operator.separator == Symbol::NONE {
+            body.push("e".to_owned());
+            operands += " + 1";
+        }
+        if stage.again != Symbol::NONE {
+            body.push(match operator.separator {
+                Symbol::NONE => format!("rounds{}", stage.id.index()),
+                _ if operator.trailing => "trailing".to_owned(),
+                _ => "list".to_owned(),
+            });
+            let _ = write!(operands, " + ${}", body.len());
+        }
     }
-    let (hole, operands) = match (operator.separator, usize::from(operator.has_left)) {
-        (Symbol::NONE, _) => (" e ", grammar.pattern(operator).holes().to_string()),
-        (_, before) => (" list ", format!("{before} + ${}", before + 2)),
-    };
-    let [left, right] = [operator.has_left, operator.has_right].map(|it| if it { "e" } else { "" });
-    let (body, level) = (tokens.join(hole), grammar.right_level(operator.level));
-    let index = operator.index();
-    format!(" | {left} {body} {right} %prec LEVEL{level} {{ REDUCE({index}, {operands}); }}\n")
+    let (body, level, index) =
+        (body.join(" "), grammar.right_level(operator.level), operator.index());
+    format!(" | {body} %prec LEVEL{level} {{ REDUCE({index}, {operands}); }}\n")
+}
+
+/// The rule for the repeated part of a closed form, unless an earlier form has the same.
+fn rounds(grammar: &Grammar, operator: Operator) -> Option<String> {
+    let repeated = grammar.repeated(operator);
+    let mut stages = grammar.full_route(operator).map(|(_, stage)| stage);
+    let before = stages.nth(repeated.at.checked_sub(1)?).filter(|it| it.operator == operator)?;
+    let (name, count) = (format!("rounds{}", before.id.index()), repeated.tokens.len());
+    let round: String =
+        stages.take(count).map(|stage| format!(" T{} e", of_stage(stage))).collect();
+    Some(format!("{name}: {{ $$ = 0; }} | {name}{round} {{ $$ = $1 + {count}; }};\n"))
 }

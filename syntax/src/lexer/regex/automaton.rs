@@ -110,7 +110,7 @@ impl Automaton {
                 !self.dfa.is_dead_state(state)
             });
             is_alive
-                && (!self.may_end_before(next)
+                && (!self.may_end_before(next) && self.endings(state).any(|ends| ends)
                     || next.bytes().next().is_some_and(|byte| self.goes_on(state, byte)))
         })
     }
