@@ -43,6 +43,11 @@ impl<E: std::error::Error> From<E> for Failure {
     }
 }
 
+/// A warning about a grammar file. It comes before any result, and leaves the exit status alone.
+pub fn warn(diagnostic: &Diagnostic, name: &str) {
+    let _ = writeln!(io::stderr(), "{}", diagnostic.render(name, *COLOUR));
+}
+
 pub trait Sink {
     fn line(&mut self, result: impl Display);
     fn message(&mut self, message: String);
@@ -118,12 +123,21 @@ pub struct Gathered {
     /// Each message, with the results before it.
     earlier: Vec<(String, String)>,
     results: String,
+    lines: usize,
     status: Status,
+}
+
+impl Gathered {
+    /// How many results it has been given.
+    pub fn lines(&self) -> usize {
+        self.lines
+    }
 }
 
 impl Sink for Gathered {
     fn line(&mut self, result: impl Display) {
         let _ = writeln!(self.results, "{result}");
+        self.lines += 1;
     }
 
     fn message(&mut self, message: String) {

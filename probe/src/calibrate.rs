@@ -18,7 +18,7 @@ const PATIENCE: &str = "If it is only slow to start, raise `--timeout`.";
 
 /// The sets of names that a program with the operators of `grammar`, or of the catalogue, might take for atoms.
 pub fn names(grammar: Option<&Grammar>) -> Result<Vec<Vec<String>>, Error> {
-    grammar.map_or(Ok(catalogue::atom_choices()), |it| Ok(Notation::of(it)?.atom_choices(it)))
+    grammar.map_or(Ok(catalogue::atom_choices()), |it| Ok(Notation::of(it)?.atom_choices()))
 }
 
 /// The user's atoms, or else `names` and then numbers. Values need numbers.

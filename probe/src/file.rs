@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use prec_syntax::engine::TokenKeys;
+use prec_syntax::engine::{Repeated, TokenKeys};
 use prec_syntax::{Assoc, Form, Grammar, Loose};
 use toml_writer::{ToTomlKey, ToTomlValue};
 
@@ -36,7 +36,11 @@ pub fn load(text: &str) -> Result<Grammar, Error> {
 
 pub fn write(operators: &[Operator], tokens: &TokenKeys, levels: &[Level]) -> String {
     let brackets = operators.iter().filter(|operator| operator.form == Form::Bracket);
-    let mut sections = vec![list("brackets", brackets.map(declaration)), token_table(tokens)];
+    let closed = operators.iter().filter(|operator| operator.form == Form::Closed);
+    let top = list("brackets", brackets.clone().map(declaration))
+        + &trailing(brackets)
+        + &list("closed", closed.map(declaration));
+    let mut sections = vec![top, token_table(tokens)];
     let names = level_names(operators, levels);
     for (index, level) in levels.iter().enumerate() {
         let mut text = "[[level]]\n".to_owned();
@@ -57,6 +61,7 @@ pub fn write(operators: &[Operator], tokens: &TokenKeys, levels: &[Level]) -> St
             level.operators.iter().map(|&index| &operators[index]).filter(move |op| op.form == form)
         };
         text.extend(KEYS.map(|(form, key)| list(key, of_form(form).map(declaration))));
+        text += &trailing(of_form(Form::Apply));
         text.extend(of_form(Form::Adjacent).map(|_| "adjacent = true\n"));
         text += match level.loose {
             Loose::Clamp => "loose = \"clamp\"\n",
@@ -92,13 +97,22 @@ fn level_names(operators: &[Operator], levels: &[Level]) -> Vec<String> {
 fn declaration(operator: &Operator) -> String {
     let mut tokens = operator.pattern.tokens.clone();
     match operator.form {
-        Form::Mixfix => operator.pattern.to_string().to_toml_value(),
+        _ if let Some(Repeated { at, tokens: round }) = &operator.repeated => {
+            let [first, round, last] =
+                [&tokens[..*at], round, &tokens[*at..]].map(|it| it.join(" _ "));
+            [first + " _", round + " _", last].to_toml_value()
+        }
+        Form::Mixfix | Form::Closed => operator.pattern.to_string().to_toml_value(),
         Form::Ternary | Form::Apply | Form::Bracket => {
             tokens.splice(1..1, operator.separator.clone());
             tokens.to_toml_value()
         }
         _ => tokens[0].to_toml_value(),
     }
+}
+
+fn trailing<'a>(lists: impl Iterator<Item = &'a Operator>) -> String {
+    list("trailing", lists.filter(|it| it.trailing).map(|it| it.pattern.tokens[0].to_toml_value()))
 }
 
 /// A line for `key`, unless it has no items.
@@ -114,8 +128,12 @@ fn token_table(tokens: &TokenKeys) -> String {
     for (key, patterns) in &tokens.patterns {
         let _ = writeln!(text, "{key} = {}", patterns.to_toml_value());
     }
+    text.extend(
+        (!tokens.sigil.is_empty()).then(|| format!("sigil = {}\n", tokens.sigil.to_toml_value())),
+    );
     text += &list("reserved", tokens.reserved.iter().map(ToTomlValue::to_toml_value));
     text += &list("fields", tokens.fields.iter().map(ToTomlValue::to_toml_value));
+    text += &list("members", tokens.members.iter().map(ToTomlValue::to_toml_value));
     for (synonym, token) in &tokens.synonyms {
         let _ = writeln!(text, "synonyms.{} = {}", synonym.to_toml_key(), token.to_toml_value());
     }

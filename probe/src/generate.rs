@@ -39,8 +39,7 @@ impl<'a> Generator<'a> {
         let operators =
             |class: &Vec<usize>| class.iter().map(|&it| &notation.operators[it]).collect();
         let classes: Vec<Vec<&Operator>> = classes.iter().map(operators).collect();
-        let tokens =
-            classes.iter().flatten().flat_map(|op| op.pattern.tokens.iter().chain(&op.separator));
+        let tokens = classes.iter().flatten().flat_map(|op| op.tokens());
         let tokens = tokens.map(String::as_str).filter(|token| !token.is_empty()).collect();
         Self { classes, tokens, rng: Rng::with_seed(seed) }
     }
@@ -78,6 +77,8 @@ impl<'a> Generator<'a> {
         let class = self.below(self.classes.len());
         let index = self.below(self.classes[class].len());
         let operator = self.classes[class][index];
+        let longer = operator.with_a_round().filter(|_| self.rng.bool());
+        let operator = longer.as_ref().unwrap_or(operator);
         let mut shares = vec![0; operator.pattern.holes()];
         for _ in 1..size {
             let hole = self.below(shares.len());
@@ -91,6 +92,9 @@ impl<'a> Generator<'a> {
                     let first = self.rng.u32(..=share);
                     let items = [first, share - first].map(|size| self.operand(size, percent));
                     items.join(&format!(" {separator} "))
+                }
+                (2, share) if operator.trailing => {
+                    format!("{} {separator}", self.operand(share, percent))
                 }
                 (_, share) => self.operand(share, percent),
             },

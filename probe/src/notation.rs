@@ -3,7 +3,7 @@
 //! A text is made as a *template*, in which every atom is [`ATOM`]. Our engines read a template as it is,
 //! and the program gets it with atoms of its own.
 
-use prec_syntax::engine::{Pattern, TokenKeys};
+use prec_syntax::engine::{Pattern, Repeated, TokenKeys};
 use prec_syntax::{Assoc, Form, Grammar, Kind, Node, ParseError, Symbol, Tree};
 
 use crate::Error;
@@ -19,6 +19,10 @@ pub struct Operator {
     pub form: Form,
     pub pattern: Pattern,
     pub separator: Option<String>,
+    /// Whether a list may end with its separator.
+    pub trailing: bool,
+    /// A closed form's part that may stand any number of times.
+    pub repeated: Option<Repeated<String>>,
 }
 
 impl Operator {
@@ -28,6 +32,17 @@ impl Operator {
             pattern: grammar.pattern(*op).clone(),
             separator: (op.separator != Symbol::NONE)
                 .then(|| grammar.spelling(op.separator).to_string()),
+            trailing: op.trailing,
+            repeated: Some(grammar.repeated(*op))
+                .filter(|it| op.form == Form::Closed && !it.tokens.is_empty())
+                .map(|it| Repeated {
+                    at: it.at,
+                    tokens: it
+                        .tokens
+                        .iter()
+                        .map(|&token| grammar.spelling(token).to_string())
+                        .collect(),
+                }),
         };
         grammar.forms().iter().map(operator).collect()
     }
@@ -37,7 +52,7 @@ impl Operator {
         match self.form {
             Form::Infix => self.pattern.tokens[0].clone(),
             Form::Adjacent => "adjacency".to_owned(),
-            Form::Mixfix => self.pattern.to_string(),
+            Form::Mixfix | Form::Closed => self.pattern.to_string(),
             form => format!("{} {}", form.kind().name(), self.pattern.tokens.join("…")),
         }
     }
@@ -55,14 +70,21 @@ impl Operator {
         self.has_left() && self.has_right()
     }
 
-    /// Whether it is an operand by itself, as a bracket is.
-    pub fn is_closed(&self) -> bool {
-        !self.has_left() && !self.has_right()
+    /// With one round of the part that repeats, if it has one.
+    pub fn with_a_round(&self) -> Option<Self> {
+        let (Repeated { at, tokens }, mut longer) = (self.repeated.as_ref()?, self.clone());
+        longer.pattern.tokens.splice(at..at, tokens.iter().cloned());
+        Some(longer)
     }
 
     /// Whether it starts an operand and waits for one.
     pub fn is_prefix(&self) -> bool {
         !self.has_left() && self.has_right()
+    }
+
+    /// Whether it begins and ends with a token, and so has no level.
+    pub fn is_closed(&self) -> bool {
+        !self.has_left() && !self.has_right()
     }
 
     pub fn alone(&self) -> String {
@@ -96,8 +118,16 @@ impl Operator {
         usize::from(self.has_left())..self.pattern.holes() - usize::from(self.has_right())
     }
 
+    pub fn tokens(&self) -> impl Iterator<Item = &String> {
+        self.pattern
+            .tokens
+            .iter()
+            .chain(&self.separator)
+            .chain(self.repeated.iter().flat_map(|it| &it.tokens))
+    }
+
     pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.pattern.tokens.iter().chain(&self.separator).flat_map(|token| token.split_whitespace())
+        self.tokens().flat_map(|token| token.split_whitespace())
     }
 }
 
@@ -133,14 +163,15 @@ impl Notation {
                 operators.len()
             )));
         }
-        operators.sort_by_key(|operator| operator.form == Form::Bracket);
-        let spelt = operators.iter().flat_map(|op| op.pattern.tokens.iter().chain(&op.separator));
+        operators.sort_by_key(Operator::is_closed);
+        let spelt = operators.iter().flat_map(Operator::tokens);
         let mut keys: Vec<String> = spelt.map(|token| tokens.key(token)).collect();
         keys.extend(["(", ")"].map(str::to_owned));
         let given = tokens.clone();
         tokens.synonyms.retain(|(_, token)| keys.contains(&given.key(token)));
+        tokens.members.retain(|token| keys.contains(&given.key(token)));
         tokens.fields.retain(|token| keys.contains(&given.key(token)));
-        let ranked = operators.iter().filter(|operator| operator.form != Form::Bracket);
+        let ranked = operators.iter().filter(|operator| !operator.is_closed());
         // To the right, so that `a like b + c` still waits for its `escape`.
         let (ranked, assoc) = ((0..ranked.count()).collect(), Assoc::Right);
         let level = Level { operators: ranked, assoc, ..Level::default() };
@@ -206,15 +237,11 @@ impl Notation {
         self.operators[index].name()
     }
 
-    /// The sets of atoms to try: names, and then names with each sigil that `grammar` allows, as in PHP.
-    pub fn atom_choices(&self, grammar: &Grammar) -> Vec<Vec<String>> {
-        let (names, table) = (self.names(), Table::new(grammar));
-        let with =
-            |sigil: &str| names.iter().map(|name| format!("{sigil}{name}")).collect::<Vec<_>>();
-        let marked =
-            ["$", "@", "%", ":", "?"].map(with).into_iter().filter(|it| table.is_atom(&it[0]));
-        let mut choices: Vec<_> = [names.clone()].into_iter().chain(marked).collect();
-        choices.sort_by_key(|atoms| !table.is_atom(&atoms[0]));
+    /// The sets of atoms to try: names with the grammar's sigil, and then without.
+    pub fn atom_choices(&self) -> Vec<Vec<String>> {
+        let with = |sigil: &str| self.names().iter().map(|name| format!("{sigil}{name}")).collect();
+        let mut choices: Vec<Vec<String>> = vec![with(&self.tokens.sigil), with("")];
+        choices.dedup();
         choices
     }
 

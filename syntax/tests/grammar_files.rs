@@ -34,12 +34,18 @@ fn each_fault_has_its_line_and_reason() {
         ("mixfix = ['a _', 'a _ b _']\ninfix = ['b']", 3, "cannot also be an operator"),
         ("assoc = 'none'\nmixfix = ['_ a _ b']", 3, "hole at both ends"),
         ("brackets = [['[', ']']]", 2, "top of the file"),
+        ("ignore_case = true", 2, "under `[tokens]`"),
+        ("only = ['name']", 2, "`[[operand]]` line"),
+        ("[tokens]\nassoc = 'left'", 3, "`[[level]]` line"),
+        ("[[operand]]\ncomments = []", 3, "under `[tokens]`"),
         ("[tokens]\nnames = ['[a-']", 3, "unclosed character class"),
         ("[tokens]\nnames = ['a*']", 3, "empty"),
         ("[tokens]\nnames = ['[^\\s\\S]']", 3, "nothing"),
         ("[tokens]\nnames = ['[ab]*a[ab]{30}']", 3, "too large"),
         ("[tokens]\ncoments = []", 3, "`comments`"),
         ("[tokens]\nreserved = ['+']", 3, "no word"),
+        ("[tokens]\nsigil = '$'", 3, "`$a` is no atom"),
+        ("[tokens]\nsigil = true", 3, "a string"),
         ("[tokens]\nsynonyms = { a = 'b' }", 3, "no token"),
         ("apply = [['[', ']', ']']]", 2, "separator"),
         ("infix = [“+”]", 2, "`\"`"),
@@ -82,6 +88,63 @@ fn so_has_each_fault_of_an_operand_rule() {
 }
 
 #[test]
+fn so_has_each_fault_of_a_closed_form_or_a_trailing_separator() {
+    for (top, reason) in [
+        ("closed = 'a _ b'", "must be a list"),
+        ("closed = ['a b']", "no hole"),
+        ("closed = ['a _ b _']", "`mixfix`"),
+        ("closed = ['( _ , _ )']", "always groups"),
+        ("closed = [['a _', 'c']]", "is written like"),
+        ("closed = [['a _', 'b', 'c']]", "end with a hole"),
+        ("closed = [['a _', 'b _', 'c _']]", "end with a token"),
+        ("closed = [['a _', '( _', 'c']]", "always groups"),
+        ("closed = [['a _', 'b _', 'b _ c']]", "cannot begin both"),
+        ("closed = [['a _', 'b _', 'c'], 'a _ d']", "both must have that"),
+        ("closed = ['a _ d', ['a _', 'b _', 'c']]", "both must have that"),
+        ("closed = ['a _ b', 'a _ b _ c']", "cannot continue"),
+        ("closed = ['a _ b', 'a _ b']", "twice"),
+        ("trailing = ['(']", "opens no list"),
+        ("brackets = [['[', ']']]\ntrailing = ['[']", "opens no list"),
+        ("brackets = [['|', ',', '|']]\ntrailing = ['|']", "can start an operand"),
+    ] {
+        let (line, message) = refusal(&format!("{top}\n[[level]]\napply = [['(', ',', ')']]"));
+        assert!(line == top.lines().count() && message.contains(reason), "{top}: {message}");
+    }
+    let both = "closed = ['if _ then _ end']\n[[level]]\nmixfix = ['if _ then _']";
+    assert!(refusal(both).1.contains("`closed` or neither"));
+}
+
+#[test]
+fn a_refusal_without_effect_gets_a_warning_that_says_where_it_belongs() {
+    let warnings = |looser: &str, tighter: &str| -> Vec<(usize, String)> {
+        let file = format!(
+            "[[level]]\nname = 'low'\n{looser}\n[[level]]\nname = 'high'\ninfix = ['*']\n{tighter}"
+        );
+        let grammar = Grammar::from_toml(&file).unwrap();
+        grammar.warnings().iter().map(|it| (it.position().line, it.message().to_owned())).collect()
+    };
+    for (key, mirror) in [
+        ("refuses", "refuses"),
+        ("refuses_left", "refuses_right"),
+        ("refuses_right", "refuses_left"),
+    ] {
+        let found = warnings("infix = ['+']", &format!("{key} = 'low'"));
+        assert!(
+            matches!(&found[..], [(7, it)] if it.ends_with(&format!("`{mirror}`"))),
+            "{found:?}"
+        );
+    }
+    for (looser, tighter) in [
+        ("infix = ['+']\nrefuses = 'high'", "refuses = 'low'"),
+        ("prefix = ['-']", "refuses_right = 'low'"),
+        ("postfix = ['!']", "refuses_left = 'low'"),
+        ("infix = ['+']\nright_as = 'high'", "refuses = 'low'"),
+    ] {
+        assert_eq!(warnings(looser, tighter), []);
+    }
+}
+
+#[test]
 fn the_limits_hold_exactly() {
     let levels = |count: usize| {
         (0..count).map(|n| format!("[[level]]\ninfix = ['o{n}']\n")).collect::<String>()
@@ -100,7 +163,8 @@ fn the_limits_hold_exactly() {
 #[test]
 fn every_builtin_loads() {
     for builtin in Grammar::BUILTINS {
-        Grammar::from_toml(builtin.text)
+        let grammar = Grammar::from_toml(builtin.text)
             .unwrap_or_else(|error| panic!("{}: {error}", builtin.name));
+        assert_eq!(grammar.warnings(), []);
     }
 }

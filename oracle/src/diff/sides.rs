@@ -65,7 +65,7 @@ impl Sides {
         let (kind, pattern) = (operator.form.kind().name(), self.grammars[side].pattern(operator));
         match operator.form {
             Form::Adjacent => "adjacency".to_owned(),
-            Form::Mixfix => format!("{kind} {}", Lexicon::key(&pattern.to_string())),
+            Form::Mixfix | Form::Closed => format!("{kind} {}", Lexicon::key(&pattern.to_string())),
             _ => format!("{kind} {}", Lexicon::key(&pattern.tokens.join("…"))),
         }
     }
@@ -74,6 +74,12 @@ impl Sides {
     pub fn only(&self, side: usize) -> Vec<String> {
         let own = self.grammars[side].forms().iter().filter(|op| !self.is_common(side, **op));
         own.map(|&operator| self.name(side, operator)).collect()
+    }
+
+    /// How many tokens `text` has, for the grammar that finds fewer.
+    pub fn tokens(&self, text: &str) -> usize {
+        let [left, right] = self.grammars.each_ref().map(|grammar| grammar.tokens(text).count());
+        left.min(right)
     }
 
     pub fn reader(&self) -> Reader<'_> {
@@ -121,9 +127,8 @@ impl Reader<'_> {
     }
 
     pub fn difference(&mut self, input: String) -> Difference {
-        let tokens = self.sides.grammars.each_ref().map(|grammar| grammar.tokens(&input).count());
         let [left, right] = self.trees(&input).map(|tree| Some(tree?.parenthesised().to_string()));
-        Difference { tokens: tokens[0].min(tokens[1]), input, left, right }
+        Difference { tokens: self.sides.tokens(&input), input, left, right }
     }
 
     /// Whether each grammar accepts `text`, or some longer text that starts with it.

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use prec_syntax::engine::Regex;
 use prec_syntax::{Grammar, Symbol};
 use proptest::string::string_regex;
 
@@ -15,18 +16,19 @@ fn is_atom(grammar: &Grammar, text: &str) -> bool {
 /// Short texts that match the regular expressions under these `keys`.
 pub fn examples(grammar: &Grammar, keys: &[&str]) -> Vec<String> {
     let patterns = grammar.token_keys().patterns.iter().filter(|(key, _)| keys.contains(key));
-    let of_pattern = |pattern: &String| {
-        let without_look_ahead = pattern.rsplit_once("(?!").map_or(&**pattern, |(body, _)| body);
-        let texts = string_regex(without_look_ahead).into_iter().flat_map(|it| sample(it, 0, 0));
+    let of_branch = |branch: String| {
+        let texts = string_regex(&branch).into_iter().flat_map(|it| sample(it, 0, 0));
         let mut texts: Vec<String> = texts.take(60).collect();
         texts.sort_by_key(|text| (text.len(), text.clone()));
         texts.dedup();
         texts.into_iter().take(8)
     };
-    patterns.flat_map(|(_, patterns)| patterns).flat_map(of_pattern).collect()
+    let patterns = patterns.flat_map(|(_, patterns)| patterns);
+    patterns.flat_map(|pattern| Regex::plain_branches(pattern)).flat_map(of_branch).collect()
 }
 
-/// Atoms of all these `grammars` that are no word of an operator: `a`, `b`, `c` and so on, if they will do.
+/// Atoms of all these `grammars` that are no word of an operator: `a`, `b`, `c` and so on, if they will do. They
+/// have the `sigil` of the first grammar, if the others allow that.
 pub fn atom_names(grammars: &[&Grammar]) -> Vec<String> {
     let spellings = grammars.iter().flat_map(|grammar| {
         let synonyms = grammar.token_keys().synonyms.iter().map(|synonym| &*synonym.0);
@@ -40,6 +42,9 @@ pub fn atom_names(grammars: &[&Grammar]) -> Vec<String> {
     let suffixes = [String::new()].into_iter().chain((1..400).map(|round| round.to_string()));
     let names =
         suffixes.flat_map(|suffix| ('a'..='z').map(move |letter| format!("{letter}{suffix}")));
+    let sigil = grammars.first().map_or("", |grammar| &grammar.token_keys().sigil);
+    let sigil = if is_free(&format!("{sigil}a")) { sigil } else { "" };
+    let names = names.map(|name| format!("{sigil}{name}"));
     let mut found: Vec<String> = names.filter(is_free).take(26).collect();
     if found.is_empty() {
         let usual = ('A'..='Z').chain('1'..='9').map(String::from).chain(["\"a\"".to_owned()]);

@@ -10,8 +10,11 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::atoms::examples;
-use super::{Alphabet, Frontier, Role};
+use super::{Alphabet, Frontier};
+use crate::{Engine, Engines, Verdict};
 
+/// If none of so many well-formed texts is valid, an atom stands in.
+const CANDIDATES: usize = 8;
 const ODD_ATOMS: &[&str] =
     &["12", "1.5", "2e-3", "7E+1", "x_1", "_", "é", "名前", "\"a b\"", r#""\"+(""#, "nota", "inn"];
 const GAPS: &[&str] = &[" ", " ", " ", "", "", "  ", "\t", "\n", "\u{a0}"];
@@ -31,6 +34,18 @@ pub enum Style {
 /// levels refuse it or two of its tokens run together.
 pub fn well_formed(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
     texts(grammar, Style::Varied, 0..1)
+}
+
+/// A text that `prec parse --strict` accepts: it has a tree, and keeps the grammar's `[[operand]]` rules.
+pub fn strictly_valid(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
+    let (engines, atom) =
+        (Engines::new(grammar), Alphabet::every_token(grammar).text(&[Symbol::ATOM]));
+    // A filter would make proptest give up on a grammar that refuses most texts.
+    vec(texts(grammar, Style::Varied, 0..1), CANDIDATES).prop_map(move |candidates| {
+        let mut parser = engines.parser(Engine::M2Levels);
+        let is_valid = |text: &String| matches!(parser.parse(text), Verdict::Tree(tree) if engines.grammar().check_operands(tree).is_ok());
+        candidates.into_iter().find(is_valid).unwrap_or_else(|| atom.clone())
+    })
 }
 
 /// A well-formed text after one or two tokens were dropped, added, replaced or swapped.
@@ -96,13 +111,13 @@ fn walk(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
                 it
             }
             (Some(choice), _) => {
-                let is_separator = |symbol: &Symbol| role(*symbol) == Some(Role::Separator);
-                let separator = alphabet.symbols.iter().copied().find(is_separator);
+                let again = frontier.hole(grammar).map(|hole| hole.again);
+                let again = again.filter(|&it| it != Symbol::NONE && role(it).is_some());
                 let can_follow = |symbol: &Symbol| role(*symbol).is_some();
                 let options: Vec<Symbol> =
                     alphabet.symbols.iter().copied().filter(can_follow).collect();
-                match separator {
-                    Some(separator) if choice % 8 == 2 => separator,
+                match again {
+                    Some(again) if choice % 8 == 2 => again,
                     _ if options.is_empty() => return symbols,
                     _ => pick(&options, choice / 8),
                 }

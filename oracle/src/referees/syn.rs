@@ -5,7 +5,7 @@ use prec_syntax::Grammar;
 use quote::ToTokens;
 use syn::Expr;
 
-use super::{Answer, Ask, Item, Spelling, needs_name_after_dot, outline};
+use super::{Answer, Ask, Item, Spelling, outline};
 use crate::Error;
 
 #[rustfmt::skip]
@@ -27,10 +27,6 @@ impl Ask for Syn {
 
     fn spelling(&self) -> Spelling {
         Spelling { literals: LITERALS, gaps: &["", "", "", "", " ", " ", "\t", " /* ) */"] }
-    }
-
-    fn stricter_rule(&self, tokens: &[&str]) -> Option<&'static str> {
-        needs_name_after_dot(tokens, |token| token.bytes().all(|byte| byte.is_ascii_digit()))
     }
 }
 
@@ -66,7 +62,6 @@ fn answer(text: &str, tokens: &[&str]) -> Answer {
     Answer::Beyond(String::from(match outcome {
         Err(class) => class,
         Ok(()) if tokens.windows(3).any(is_odd_index) => "a tuple index that is not plain digits",
-        Ok(()) if tokens.windows(2).any(|pair| pair == [",", ")"]) => "a trailing comma",
         Ok(()) if tokens.iter().filter(|token| **token == "&&").count() > ands => {
             "`&&` for two borrows"
         }

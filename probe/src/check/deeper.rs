@@ -12,7 +12,7 @@ use crate::notation::ATOM;
 use crate::table::range;
 use crate::{Error, Reading};
 
-const OTHER_SYNTAX: &str = "the reference reads them by other syntax than these operators";
+const OTHER_SYNTAX: &str = "they are valid by other syntax than these operators";
 /// The smallest candidates come first, and usually one of them will do.
 const CANDIDATES_AT_ONCE: usize = 100;
 

@@ -44,7 +44,7 @@ pub fn candidates() -> Vec<Operator> {
             let has_right = entry.ends_with('_') || matches!(form, Form::Infix | Form::Prefix);
             let tokens = entry.trim_matches('_').split('_').map(|token| token.trim().to_owned());
             let pattern = Pattern { has_left, tokens: tokens.collect(), has_right };
-            all.push(Operator { form, pattern, separator: None });
+            all.push(Operator { form, pattern, separator: None, trailing: false, repeated: None });
         }
     }
     all
@@ -79,7 +79,7 @@ pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
             kept.pop();
         }
     }
-    if kept.iter().all(|operator| operator.form == Form::Bracket) {
+    if kept.iter().all(Operator::is_closed) {
         let side = subject.side;
         return Err(Error(format!(
             "{side} has none of the usual operators; name its own with `-g`"

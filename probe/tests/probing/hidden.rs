@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use prec_oracle::diff;
-use prec_oracle::strategies::grammar_file;
+use prec_oracle::strategies::{extended_grammar_file, grammar_file};
 use prec_probe::syntax::Grammar;
 use prec_probe::{Finding, Inferred, Kind, Probe};
 use proptest::strategy::{Strategy, ValueTree};
@@ -12,7 +12,11 @@ use proptest::test_runner::TestRunner;
 use crate::programs::{builtin, probe};
 
 pub fn random_files() -> impl Iterator<Item = String> {
-    let (mut runner, files) = (TestRunner::deterministic(), grammar_file());
+    samples(grammar_file())
+}
+
+fn samples(files: impl Strategy<Value = String>) -> impl Iterator<Item = String> {
+    let mut runner = TestRunner::deterministic();
     std::iter::repeat_with(move || files.new_tree(&mut runner).unwrap().current())
 }
 
@@ -52,6 +56,17 @@ pub fn recover(count: usize) {
     }
     println!("{} levels were hidden, and {} were inferred, with {keys:?}", levels[0], levels[1]);
     assert!(levels[1] <= levels[0] && keys.len() >= if count < 200 { 4 } else { 7 });
+}
+
+/// With closed forms, trailing separators and rules about operands.
+pub fn recover_extended(count: usize) {
+    for file in samples(extended_grammar_file()).take(count) {
+        let grammar = Grammar::from_toml(&file).unwrap();
+        let inferred = hidden(&file).random(50).infer(Some(&grammar), |_| {}).unwrap();
+        assert_recovered(&inferred, &grammar, &file);
+        let parser = hidden(&file).random(50).check(&grammar, |_| {}).unwrap();
+        assert!(parser.judgement.findings.is_empty(), "{file}\n{parser}");
+    }
 }
 
 /// `file` with one key changed, dropped, added or moved to another level, or with two levels swapped.

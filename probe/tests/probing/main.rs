@@ -67,5 +67,9 @@ fn main() {
             .map(|trial| trial.with_ignored_flag(is_slow)),
         );
     }
+    for (count, is_slow) in [(20, false), (1000, true)] {
+        let name = format!("hidden::{count}_tables_with_closed_forms_are_recovered");
+        all.push(trial(&name, move || hidden::recover_extended(count)).with_ignored_flag(is_slow));
+    }
     libtest_mimic::run(&Arguments::from_args(), all).exit();
 }

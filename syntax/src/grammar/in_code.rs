@@ -125,17 +125,31 @@ impl GrammarBuilder {
         self
     }
 
+    /// Adds to `closed` a form that has its `repeated` part any number of times, between `start` and `end`.
+    pub fn closed_with_repetition(mut self, start: &str, repeated: &str, end: &str) -> Self {
+        self.top.extend("closed", [list([start, repeated, end].map(text))]);
+        self
+    }
+
+    lists!(top: closed trailing);
+
     /// Adds a rule about operands.
     pub fn operand(mut self, rule: OperandBuilder) -> Self {
         self.top.extend("operand", [DeValue::Table(rule.0.into_table())]);
         self
     }
 
-    lists!(tokens: numbers strings names comments invalid reserved fields);
+    lists!(tokens: numbers strings names comments invalid reserved fields members);
 
     /// Lets operators and reserved words match in any case.
     pub fn ignore_case(mut self) -> Self {
         self.tokens.set("ignore_case", DeValue::Boolean(true));
+        self
+    }
+
+    /// Sets what the variables of generated inputs start with, as PHP's `$`.
+    pub fn sigil(mut self, sigil: &str) -> Self {
+        self.tokens.set("sigil", text(sigil));
         self
     }
 
@@ -152,7 +166,7 @@ impl GrammarBuilder {
     pub fn build(mut self) -> Result<Grammar, LoadError> {
         self.tokens.set("synonyms", DeValue::Table(self.synonyms.into_table()));
         self.top.set("tokens", DeValue::Table(self.tokens.into_table()));
-        let tables = file::tables(&self.top.into_table());
+        let tables = file::tables(&self.top.into_table(), "");
         Ok(Grammar(Arc::new(
             tables.map_err(|fault| Diagnostic::new(fault.message, Span::default(), ""))?,
         )))
@@ -165,7 +179,7 @@ impl LevelBuilder {
         Self::default()
     }
 
-    lists!(0: infix prefix postfix mixfix refuses refuses_left refuses_right);
+    lists!(0: infix prefix postfix mixfix trailing refuses refuses_left refuses_right);
 
     /// Adds a ternary, such as `?` with `:`.
     pub fn ternary(mut self, first: &str, second: &str) -> Self {

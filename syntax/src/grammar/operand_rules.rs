@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::ops::{BitAnd, BitOr, BitOrAssign};
 
+use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, array, flag, in_file_order, string, strings};
 use super::{Form, Operator, Tables};
 use crate::lexer::{Finds, Symbol};
@@ -113,6 +114,8 @@ pub(crate) struct Holes {
     pub left: RuleSet,
     pub right: RuleSet,
     pub inside: RuleSet,
+    /// Those for the hole after one of its later tokens, such as the `as` of a cast.
+    pub after_token: Vec<(Symbol, RuleSet)>,
     /// Where the operator itself stands under a rule, what that rule's `only` has in each of its holes.
     pub handed_down: Vec<(RuleSet, Vec<RuleSet>)>,
 }
@@ -123,7 +126,7 @@ pub(crate) struct OperandRules {
     sorts: Vec<NamedBy>,
     holes: Vec<Holes>,
     pub anywhere: RuleSet,
-    /// The rules that have `parenthesised`, which reaches below the root of an operand.
+    /// The rules that name an operator in `parenthesised`, and so reach below the root of an operand.
     pub enclosing: RuleSet,
     /// The `only` of each rule, for a message.
     allowed: Vec<String>,
@@ -249,11 +252,8 @@ impl<'a> Reader<'a> {
             "bare" => |it| &mut it.bare,
             "significant" => |it| &mut it.significant,
             "ambiguous" => |it| &mut it.ambiguous,
-            _ => return Err(Fault::unknown("key", key, span, &KEYS)),
+            _ => return Err(stray_key(key, span, &KEYS)),
         };
-        if key == "parenthesised" {
-            self.rules.enclosing |= own;
-        }
         if let Some(is_all) = value.get_ref().as_bool().filter(|_| key == "bare") {
             self.rules.sorts.iter_mut().filter(|_| is_all).for_each(|it| *set(it) |= own);
             return Ok(());
@@ -261,12 +261,20 @@ impl<'a> Reader<'a> {
         for name in strings(key, value)? {
             for sort in self.find(&name.text, &name)? {
                 *set(&mut self.rules.sorts[usize::from(sort.0)]) |= own;
+                let operator = sort.operator_index().map(|index| self.tables.forms[index]);
+                if key == "parenthesised" && operator.is_some_and(|it| it.has_left || it.has_right)
+                {
+                    self.rules.enclosing |= own;
+                }
             }
         }
         Ok(())
     }
 
     fn add_hole(&mut self, rule: RuleSet, key: &str, name: &Spelt) -> Result<(), Fault> {
+        if key == "right_of" && self.add_hole_after_token(rule, &name.text) {
+            return Ok(());
+        }
         let mut has_hole = false;
         for index in self.find(&name.text, name)?.into_iter().filter_map(Sort::operator_index) {
             let (operator, holes) = (self.tables.forms[index], &mut self.rules.holes[index]);
@@ -285,6 +293,25 @@ impl<'a> Reader<'a> {
         }
         self.used |= rule;
         Ok(())
+    }
+
+    /// It returns whether `name` is nothing but a later token of some forms, with a hole after it.
+    fn add_hole_after_token(&mut self, rule: RuleSet, name: &str) -> bool {
+        let (tables, key) = (self.tables, self.tables.token_keys.key(name));
+        let token = tables.symbols.get(&key).filter(|_| !self.sorts.contains_key(&key));
+        let Some(&token) = token else { return false };
+        let mut has_hole = false;
+        for (index, operator) in tables.forms.iter().enumerate() {
+            let path = &tables.paths[index];
+            let before_holes = &path[..path.len() - usize::from(!operator.has_right)];
+            let repeats =
+                operator.form == Form::Closed && tables.repeated[index].tokens.contains(&token);
+            if before_holes.contains(&token) || repeats {
+                self.rules.holes[index].after_token.push((token, rule));
+                (has_hole, self.used) = (true, self.used | rule);
+            }
+        }
+        has_hole
     }
 
     fn add_only(&mut self, rule: usize, names: &[Spelt], span: Span) -> Result<(), Fault> {
@@ -349,7 +376,7 @@ fn sorts_by_name(tables: &Tables) -> HashMap<String, Vec<Sort>> {
         let pattern = &tables.labels.spelling(operator.label).pattern;
         let both = [false, true].map(|is_empty| Sort::operation(operator, is_empty));
         if let Some(name) = &tables.names[operator.level]
-            && operator.form != Form::Bracket
+            && !operator.is_closed()
         {
             levels.entry(key(name)).or_default().extend(both);
         }

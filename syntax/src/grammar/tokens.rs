@@ -1,6 +1,7 @@
 //! The `[tokens]` table of a grammar file.
 
-use super::file::BRACKETS_GO_FIRST;
+use super::patterns::spacings;
+use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, flag, in_file_order, string, strings};
 use crate::lexer::{Finds, Lexicon, Regex, Rules, Symbol, fold};
 use crate::limits;
@@ -13,7 +14,11 @@ const PATTERN_KEYS: [(&str, Finds); 5] = [
     ("comments", Finds::Comment),
     ("invalid", Finds::Invalid),
 ];
-const OTHER_KEYS: [&str; 4] = ["reserved", "ignore_case", "synonyms", "fields"];
+const OTHER_KEYS: [&str; 6] = ["reserved", "ignore_case", "synonyms", "fields", "members", "sigil"];
+
+pub(super) fn keys() -> Vec<&'static str> {
+    [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat()
+}
 
 /// A `[tokens]` table, as the file has it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,8 +31,12 @@ pub struct TokenKeys {
     pub synonyms: Vec<(String, String)>,
     /// The operators after which a number is only its digits.
     pub fields: Vec<String>,
+    /// The operators after which no word is reserved.
+    pub members: Vec<String>,
     /// Whether operators and reserved words match in any case.
     pub ignore_case: bool,
+    /// What a variable's name starts with, as PHP's `$`. Generated inputs use it, and the lexer does not.
+    pub sigil: String,
 }
 
 impl TokenKeys {
@@ -43,7 +52,11 @@ pub(super) struct TokenTable {
     rules: Rules,
     /// These name operators, which are not known yet.
     synonyms: Vec<[Spelt; 2]>,
+    implied: Vec<[Spelt; 2]>,
     fields: Vec<Spelt>,
+    members: Vec<Spelt>,
+    /// It can only be tried once there is a lexer.
+    pub sigil: Option<Spelt>,
 }
 
 impl TokenTable {
@@ -59,11 +72,13 @@ impl TokenTable {
                 ("reserved", _) => table.keys.reserved = reserved(strings(key, value)?)?,
                 ("synonyms", _) => table.synonyms = synonyms(value)?,
                 ("fields", _) => table.fields = strings(key, value)?,
-                ("brackets", _) => return Err(Fault::at(spanned.span(), BRACKETS_GO_FIRST)),
-                _ => {
-                    let known = [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat();
-                    return Err(Fault::unknown("key", key, spanned.span(), &known));
+                ("members", _) => table.members = strings(key, value)?,
+                ("sigil", _) => {
+                    let sigil = string(value, r#"`sigil` is a string, such as "$""#)?;
+                    table.keys.sigil.clone_from(&sigil.text);
+                    table.sigil = Some(sigil);
                 }
+                _ => return Err(stray_key(key, spanned.span(), &self::keys())),
             }
         }
         Ok(table)
@@ -79,8 +94,7 @@ impl TokenTable {
             if self.rules.patterns.len() == limits::PATTERNS {
                 return Err(Fault::at(*span, "more than 32 regular expressions"));
             }
-            let refuse = |why| format!("the regular expression `{}` {why}", excerpt(text));
-            let regex = Regex::new(text).map_err(|why| Fault::at(*span, refuse(why)))?;
+            let regex = Regex::new(text).map_err(|message| Fault::at(*span, message))?;
             self.rules.patterns.push((finds, regex));
         }
         self.rules.replaced.push(finds);
@@ -88,19 +102,28 @@ impl TokenTable {
         Ok(())
     }
 
+    /// Adds `synonym` for `token`, unless the file has given it a meaning.
+    pub fn imply_synonym(&mut self, synonym: String, token: &Spelt) {
+        self.implied.push([Spelt { text: synonym, span: token.span }, token.clone()]);
+    }
+
     /// `symbol` finds the token that has a [`TokenKeys::key`].
     pub fn finish(
         self,
         symbol: impl Fn(&str) -> Option<Symbol>,
     ) -> Result<(TokenKeys, Rules), Fault> {
-        let Self { mut keys, mut rules, synonyms, fields } = self;
+        let Self { mut keys, mut rules, synonyms, implied, fields, members, sigil: _ } = self;
         let find = |keys: &TokenKeys, Spelt { text, span }: &Spelt| {
             let message = || format!("`{}` is no token of any operator", excerpt(text));
             symbol(&keys.key(text)).ok_or_else(|| Fault::at(*span, message()))
         };
-        for [synonym, token] in synonyms {
+        let given = synonyms.len();
+        for (index, [synonym, token]) in synonyms.into_iter().chain(implied).enumerate() {
             let key = keys.key(&synonym.text);
             if symbol(&key).is_some() || rules.spellings.iter().any(|(other, _)| *other == key) {
+                if index >= given {
+                    continue;
+                }
                 let message = format!("`{}` is a token already", excerpt(&synonym.text));
                 return Err(Fault::at(synonym.span, message));
             }
@@ -109,16 +132,34 @@ impl TokenTable {
         }
         rules.fields = fields.iter().map(|field| find(&keys, field)).collect::<Result<_, _>>()?;
         keys.fields = fields.into_iter().map(|field| field.text).collect();
-        rules.spellings.extend(keys.reserved.iter().map(|word| (word.clone(), Symbol::INVALID)));
+        rules.members = members.iter().map(|it| find(&keys, it)).collect::<Result<_, _>>()?;
+        keys.members = members.into_iter().map(|it| it.text).collect();
+        let reserved = keys.reserved.iter().flat_map(|word| spacings(word));
+        rules.spellings.extend(reserved.map(|word| (word, Symbol::INVALID)));
         rules.ignores_case = keys.ignore_case;
         Ok((keys, rules))
     }
 }
 
+/// A sigil must make an atom of a letter.
+pub(super) fn check_sigil(sigil: &Spelt, lexicon: &Lexicon) -> Result<(), Fault> {
+    let variable = format!("{}a", sigil.text);
+    match lexicon.tokens(&variable).next() {
+        Some(token) if token.symbol == Symbol::ATOM && token.span.text(&variable) == variable => {
+            Ok(())
+        }
+        _ => {
+            let message = format!("`{}` is no atom; `names` must match it", excerpt(&variable));
+            Err(Fault::at(sigil.span, message))
+        }
+    }
+}
+
 fn reserved(words: Vec<Spelt>) -> Result<Vec<String>, Fault> {
     let word = |Spelt { text, span }: Spelt| {
-        let is_word = text.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
-            && text.chars().all(unicode_ident::is_xid_continue)
+        let word = text.strip_suffix(" (").unwrap_or(&text);
+        let is_word = word.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
+            && word.chars().all(unicode_ident::is_xid_continue)
             && text.len() <= limits::OPERATOR_BYTES;
         let message =
             || format!("`{}` is no word; `invalid` rules out any other text", excerpt(&text));
