@@ -295,6 +295,19 @@ fn a_migration_loses_no_line_and_no_comment() {
 }
 
 #[test]
+fn printing_in_another_language_warns_once_and_a_new_ranking_does_not() {
+    let run = prec(&["parse", "-g", "spreadsheet", "--to", "python", "--lines", "2^3\n1"], &[]);
+    assert_eq!((run.status, &*run.out, run.err.lines().count()), (0, "2 ^ 3\n1\n", 1));
+    assert!(run.err.starts_with("warning: `--to` keeps each operator's spelling"), "{}", run.err);
+    let files: [(&str, &[u8]); 2] = [
+        ("old.toml", b"level = [{ infix = ['+'] }, { infix = ['*'] }]"),
+        ("new.toml", b"level = [{ infix = ['*', '+'] }]"),
+    ];
+    let run = prec(&["parse", "-g", "old.toml", "--to", "new.toml", "a + b * c"], &files);
+    assert_eq!((&*run.out, &*run.err), ("a + (b * c)\n", ""));
+}
+
+#[test]
 fn a_function_file_is_known_by_its_ending() {
     let file = "r←Double x\nr←2×x".as_bytes();
     let run = prec(&["parse", "-g", "apl", "--file", "Double.aplf"], &[("Double.aplf", file)]);

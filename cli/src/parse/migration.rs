@@ -1,4 +1,6 @@
-//! What `--to` does besides printing a tree: it keeps what a line had.
+//! What `--to` does besides printing a tree: it warns of another language, and keeps what a line had.
+
+use std::collections::HashSet;
 
 use prec_syntax::{Grammar, Span};
 
@@ -11,6 +13,16 @@ pub struct Migration {
 impl Migration {
     pub fn new(from: &Grammar, to: Grammar) -> Self {
         Self { from: from.clone(), to }
+    }
+
+    /// Two tables with just the same operators are taken for one language, ranked anew.
+    pub fn warning(&self) -> Option<&'static str> {
+        let operators = |grammar: &Grammar| -> HashSet<_> {
+            grammar.forms().iter().map(|&operator| grammar.pattern(operator).clone()).collect()
+        };
+        (operators(&self.from) != operators(&self.to)).then_some(
+            "warning: `--to` keeps each operator's spelling, and not its meaning, which may differ in the other language",
+        )
     }
 
     pub fn is_only_comments(&self, line: &str) -> bool {

@@ -7,6 +7,7 @@ mod options;
 mod printer;
 mod reader;
 
+use migration::Migration;
 use options::Options;
 use prec_oracle::{Engine, Engines, lines};
 use printer::Printer;
@@ -28,6 +29,11 @@ pub fn run(args: &ParseArgs, console: &mut Console) -> Result<(), Failure> {
         return Err(Failure::new("pest has no trace; the three techniques do"));
     }
     let args = &Options::new(args, &loaded)?;
+    if let Some(warning) =
+        args.migration.as_ref().and_then(Migration::warning).filter(|_| !args.quiet)
+    {
+        console.message(warning.to_owned());
+    }
     match &loaded {
         Loaded::Shared(grammar) => {
             let engines = Engines::new(grammar);
