@@ -24,7 +24,7 @@ def connect() -> sqlite3.Connection:
 def bytecode(database: sqlite3.Connection, line: str, tables: list[str]) -> str:
     # After ELSE, `a b` is no column with an alias, and `a, b` is no list. A qualified name belongs
     # to the outer query, where it cannot make a plain name ambiguous.
-    inner = f"select case when random() then 0 else {line}\nend from own"
+    inner = f"select case when random() then 0 else {line}\nend as answer from own"
     query = f"explain select ({inner}) from {', '.join(['own', *tables])}"
     try:
         program = database.execute(query)

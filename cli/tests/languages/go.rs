@@ -46,9 +46,9 @@ pub const GO: Language = Language {
         Class::beyond("several type arguments", "f[K, V]").answer("IndexListExpr"),
         Class::beyond("`...` in a call", "f(a...)").answer(r#"CallExpr "true""#),
         Class::beyond("the `~` of a constraint", "~int").answer(r#"UnaryExpr "~""#),
-        Class::beyond("trailing commas", "f(a,)").text(r",\s*[)\]]"),
         Class::lenient("wrong escapes", r"'\q'").answer("escape sequence|illegal rune literal"),
         Class::beyond("the `.(type)` of a switch", "x.(type)").text(r"\.\s*\(\s*type\s*\)"),
+        Class::beyond("a trailing comma after a type argument", "f[T,]").text(r",\s*\]"),
     ],
     unseen_mistakes: &[],
 };

@@ -53,8 +53,8 @@ pub const JAVA: Language = Language {
         .error(r"operand of `(\+\+|--|\S*=)` must be a name, "),
         Class::lenient("wrong escapes, and numbers out of range", "9999999999")
             .answer("illegal escape|number too"),
-        Class::lenient("`this`, `super` and `var` out of place", "super + 1")
-            .text(r"\b(this|super|var)\b"),
+        Class::lenient("`this`, `super`, `var` and `yield` out of place", "super + 1")
+            .text(r"\b(this|super|var|yield)\b"),
         Class::beyond("a comparison directly after `instanceof`", "a instanceof T > b")
             .error("`instanceof` and `[<>]=?` need"),
         Class::other_tree(

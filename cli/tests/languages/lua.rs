@@ -43,7 +43,6 @@ pub const LUA: Language = Language {
         Class::beyond("long brackets with more than two `=`", "[===[s]===]").text(r"\[===+\["),
         Class::beyond("a call with a string and no brackets", "f 's'")
             .error(r#"expected an operator.*found `(['"]|\[=*\[)"#),
-        Class::beyond("trailing commas", "{a,}").text(r",\s*\}"),
         Class::lenient("wrong escapes", r"'\q'").answer("escape|hexadecimal digit expected"),
         Class::lenient("a method that is not called, as the whole expression", "a:b")
             .text(r":\s*\w+[\s)]*$")

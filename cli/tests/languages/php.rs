@@ -18,25 +18,28 @@ pub const PHP: Language = Language {
         Class::beyond("spreads and named arguments", "f(...$a)").answer("AST_(UNPACK|NAMED_ARG|CALLABLE_CONVERT)"),
         Class::beyond("references", "$a = &$b").text(r"[=\[,]\s*&").error("found `&`"),
         Class::beyond("empty indices and items", "$a[] = 1").text(r"\[\s*[\],]|,\s*,").error("expected an operand, found `[],]`"),
-        Class::beyond("trailing commas", "f($a,)").text(r",\s*[)\]]"),
         Class::beyond("`yield` with no operand", "yield").answer(r#""AST_YIELD",0,"NULL""#),
         Class::beyond("backticks", "`ls`").answer("AST_SHELL_EXEC"),
         Class::beyond("a double quote inside a string's `{$…}`", r#""{$a["k"]}""#).text(r#"\{\$\w+\[""#),
         Class::beyond("casts with spaces inside", "( int ) $a").text(r"\(\s+int|int\s+\)"),
-        Class::beyond("keywords as members", "$a->print").text(
-            r"(->|::)\s*(?i:as|and|or|xor|clone|echo|fn|function|match|new|print|throw|yield|(include|require)(_once)?)\b",
-        ),
         Class::beyond("assigning to a call or through `?->`, which PHP rejects after parsing", "f() = 1")
             .answer(r#""AST_(ASSIGN\w*|PRE_\w+|POST_\w+)",\d+,\["AST_(\w*CALL|NULLSAFE_PROP)""#).error("must be a name"),
         Class::beyond("assigning to an array of values, which PHP rejects after parsing", "[1] = $a")
             .text(r"\]\s*=").answer(r#""AST_ASSIGN",0,\["AST_ARRAY""#).error("must be a name|cannot have parentheses"),
-        Class::lenient("a constant where a variable or a class must be", "A = 1")
-            .text(r"(\+\+|--|(\+\+|--|instanceof).*::)\s*[A-Za-z_\\]|(^|[^$\w])[A-Za-z_][\w]*[\s\]]*(\+\+|--|([-+*/.%&^|]|\*\*|<<|>>|\?\?)?=([^=]|$))")
+        Class::lenient("a constant where a variable must be", "A = 1")
+            .text(r"(\+\+|--|(\+\+|--).*::)\s*[A-Za-z_\\]|(^|[^$\w])[A-Za-z_][\w]*[\s\]]*(\+\+|--|([-+*/.%&^|]|\*\*|<<|>>|\?\?)?=([^=]|$))")
             .answer("syntax error"),
         Class::lenient("a qualified name as a member", r"$a->N\b").answer("unexpected (fully )?qualified name"),
-        Class::lenient("`isset`, `list`, `class` and their kin out of place", "isset($a)[0]").text(r"\b(isset|list|class|static|exit)\b").answer("syntax error"),
+        Class::lenient("`isset`, `list` and their kin out of place", "isset($a)[0]").text(r"\b(isset|list|static|exit)\b").answer("syntax error"),
         Class::beyond("a `$` apart from its name", "${'a'}").text(r"\$[\s{]").error(r"`\$`"),
         Class::beyond("a comment inside `yield from`", "yield/**/from + 1").error("`yield.*is not a token"),
+        Class::beyond("members that are named like an operator", "$a->print").text(
+            r"(->|::)\s*(?i:and|or|xor|instanceof|clone|print|throw|yield|(include|require)(_once)?)\b",
+        ),
+        Class::beyond("a static property after `instanceof`, without parentheses", "$a instanceof B::$c")
+            .text(r"(?i)instanceof.*::\s*\$").error("`::` needs parentheses"),
+        Class::lenient("a member of what is no variable, after `instanceof`", "$a instanceof B->c")
+            .text(r"(?i)instanceof\s*[^$\s].*(->|\[)").answer(r#"unexpected token "(\??->|\[)""#),
     ],
     // `++$a++` is an error in either grouping.
     unseen_mistakes: &[r#"turned [[level]] name = "update""#],

@@ -35,7 +35,9 @@ pub const SQLITE: Language = Language {
         "( x , y )",
         "( select 1 )",
         "cast ( x as text )",
-        "case when x then y end",
+        "cast(x as decimal(1, 2))",
+        "cast ( x as big int )",
+        "case x when 1 then y when 2 then z else 3 end",
         "x ( * )",
         "x ( distinct y )",
     ],
@@ -47,21 +49,29 @@ pub const SQLITE: Language = Language {
     characters: "01.ex-'\"/*?$ ",
     left_out: &[
         Class::beyond("subqueries", "(select 1)").text(r"(?i)\(\s*(select|values)\b"),
-        Class::beyond("CASE and CAST", "cast(a as text)").text(r"(?i)\b(case|cast)\b"),
         Class::beyond("DISTINCT and ALL in a call", "f(distinct a)")
             .text(r"(?i)\(\s*(distinct|all)\b"),
         Class::beyond("the prefix NOT directly before NULL", "not null")
-            .error(r"(?i)expected an operand, found `not\s+null`"),
-        Class::beyond("LIKE and its kin as names", "glob(a, b)")
-            .error(r"(?i)expected an operand, found `(not\s+)?(like|glob|regexp|match)`"),
+            .error(r"(?i)expected an operand, found `not\W.*null`"),
+        Class::beyond("END, RAISE, LIKE and its kin as names", "glob(a, b)").error(
+            r"(?i)expected an operand, found `(not\s+)?(like|glob|regexp|match|end)`|`raise`",
+        ),
         Class::lenient("names that the adapter has not declared", "price").answer("no such"),
         Class::lenient("parameters and numbers out of range", "?0")
             .answer("variable number|too big"),
         Class::beyond("rows", "(a, b) in ()").error("found `,`"),
         Class::beyond("a string as a name", "a collate 'b'")
-            .text(r"(?i)(collate|\.)\s*'|'\s*\.")
+            .text(r"(?i)(collate|as|\.)\s*'|'\s*\.")
             .error("must be a name"),
         Class::beyond("parameters with Tcl's brackets", "$p(a)").text(r"[:@$][\w$]+\("),
+        Class::beyond("types of several words or none", "cast(a as big int)")
+            .text(r"(?i)\bas\s*(\)|[^\s()]+\s+[^\s()])"),
+        Class::other_tree(
+            "LIKE and its kin among the words of a type, which `--strict` rejects",
+            "cast(a as b like c like d)",
+        )
+        .text(r"(?i)\bas\s+\S+\s+(like|glob|regexp|match)\b")
+        .error("."),
     ],
     unseen_mistakes: &[],
 };
