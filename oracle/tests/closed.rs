@@ -32,7 +32,7 @@ fn a_node_has_the_repeated_part_as_often_as_the_text() {
         assert!(tree.same_shape(builder.tree().unwrap()));
     });
     builder.mixfix("if _ then _ elif _ end");
-    assert!(builder.tree().unwrap_err().contains("has no mixfix"));
+    assert!(builder.tree().unwrap_err().contains("cannot have 3 operands"));
 }
 
 #[test]

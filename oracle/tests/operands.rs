@@ -155,7 +155,7 @@ fn the_printer_adds_what_a_hole_needs_and_keeps_what_matters() {
             "a between b + (not c) and d",
             "a between (b + (not c)) and d",
         ),
-        ("c", "n * sizeof(size_t)", "", "n * (sizeof(size_t))"),
+        ("c", "n * sizeof(size_t)", "n * sizeof (size_t)", "n * (sizeof (size_t))"),
         ("c", "sizeof a[0]", "", ""),
         ("c", "(size_t)-1", "(size_t) - 1", "(size_t) - 1"),
         ("c", "(uint8_t)(a + b)", "", "(uint8_t)((a + b))"),

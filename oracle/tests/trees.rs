@@ -75,7 +75,7 @@ fn every_engine_rejects_at_the_same_place() {
         ("arith", "1 2 ", ErrorKind::ExpectedOperator, 2),
         ("arith", "~1", ErrorKind::InvalidToken, 0),
         ("arith", "", ErrorKind::ExpectedOperand, 0),
-        ("python", "f(a,)", ErrorKind::ExpectedOperand, 4),
+        ("c", "f(a,)", ErrorKind::ExpectedOperand, 4),
         (exclusive, "p == q == r", ErrorKind::NonAssociative, 7),
         (exclusive, "p & q == r == s", ErrorKind::NonAssociative, 11),
         (LOOSE[2], "a * not b + c", ErrorKind::LoosePrefix, 4),

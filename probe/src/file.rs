@@ -37,8 +37,9 @@ pub fn load(text: &str) -> Result<Grammar, Error> {
 pub fn write(operators: &[Operator], tokens: &TokenKeys, levels: &[Level]) -> String {
     let brackets = operators.iter().filter(|operator| operator.form == Form::Bracket);
     let closed = operators.iter().filter(|operator| operator.form == Form::Closed);
-    let top =
-        list("brackets", brackets.map(declaration)) + &list("closed", closed.map(declaration));
+    let top = list("brackets", brackets.clone().map(declaration))
+        + &trailing(brackets)
+        + &list("closed", closed.map(declaration));
     let mut sections = vec![top, token_table(tokens)];
     let names = level_names(operators, levels);
     for (index, level) in levels.iter().enumerate() {
@@ -60,6 +61,7 @@ pub fn write(operators: &[Operator], tokens: &TokenKeys, levels: &[Level]) -> St
             level.operators.iter().map(|&index| &operators[index]).filter(move |op| op.form == form)
         };
         text.extend(KEYS.map(|(form, key)| list(key, of_form(form).map(declaration))));
+        text += &trailing(of_form(Form::Apply));
         text.extend(of_form(Form::Adjacent).map(|_| "adjacent = true\n"));
         text += match level.loose {
             Loose::Clamp => "loose = \"clamp\"\n",
@@ -95,6 +97,11 @@ fn level_names(operators: &[Operator], levels: &[Level]) -> Vec<String> {
 fn declaration(operator: &Operator) -> String {
     let mut tokens = operator.pattern.tokens.clone();
     match operator.form {
+        _ if let Some(repeated) = &operator.repeated => {
+            let (start, end) = tokens.split_at(repeated.at);
+            let [start, middle, end] = [start, &repeated.tokens, end].map(|part| part.join(" _ "));
+            [start + " _", middle + " _", end].to_toml_value()
+        }
         Form::Mixfix | Form::Closed => operator.pattern.to_string().to_toml_value(),
         Form::Ternary | Form::Apply | Form::Bracket => {
             tokens.splice(1..1, operator.separator.clone());
@@ -102,6 +109,10 @@ fn declaration(operator: &Operator) -> String {
         }
         _ => tokens[0].to_toml_value(),
     }
+}
+
+fn trailing<'a>(lists: impl Iterator<Item = &'a Operator>) -> String {
+    list("trailing", lists.filter(|it| it.trailing).map(|it| it.pattern.tokens[0].to_toml_value()))
 }
 
 /// A line for `key`, unless it has no items.

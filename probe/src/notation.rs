@@ -3,7 +3,7 @@
 //! A text is made as a *template*, in which every atom is [`ATOM`]. Our engines read a template as it is,
 //! and the program gets it with atoms of its own.
 
-use prec_syntax::engine::{Pattern, TokenKeys};
+use prec_syntax::engine::{Pattern, Repeated, TokenKeys};
 use prec_syntax::{Form, Grammar, Kind, Node, Symbol};
 
 use crate::Error;
@@ -19,6 +19,10 @@ pub struct Operator {
     pub form: Form,
     pub pattern: Pattern,
     pub separator: Option<String>,
+    /// The list may end with its separator.
+    pub trailing: bool,
+    /// The part of a closed form that repeats.
+    pub repeated: Option<Repeated<String>>,
 }
 
 impl Operator {
@@ -28,6 +32,13 @@ impl Operator {
             pattern: grammar.pattern(*op).clone(),
             separator: (op.separator != Symbol::NONE)
                 .then(|| grammar.spelling(op.separator).to_string()),
+            trailing: op.trailing,
+            repeated: Some(grammar.repeated(*op))
+                .filter(|it| op.form == Form::Closed && it.at > 0)
+                .map(|it| {
+                    let tokens = it.tokens.iter().map(|&token| grammar.spelling(token).to_string());
+                    Repeated { at: it.at, tokens: tokens.collect() }
+                }),
         };
         grammar.forms().iter().map(operator).collect()
     }

@@ -27,7 +27,7 @@ fn each_fault_has_its_line_and_reason() {
         ("name = 'a'\nassoc = 'none'\n[[level]]\nright_as = 'a'", 5, "`none`"),
         ("right_as = ['a']", 2, "name of a level"),
         ("mixfix = ['_ _ a']", 2, "no token between"),
-        ("mixfix = ['a _ b']", 2, "`brackets`"),
+        ("mixfix = ['a _ b']", 2, "`closed`"),
         ("mixfix = ['_+_']", 2, "no hole"),
         ("mixfix = ['_ a _ b']\n[[level]]\nmixfix = ['_ a _ c']", 4, "on one level"),
         ("mixfix = ['_ a _ b', '_ a _ b _']", 2, "ends in a token"),

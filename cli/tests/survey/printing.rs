@@ -1,18 +1,15 @@
-//! What we print means the same to a language's own parser as the text with every parenthesis.
+//! What we print means the same to a language's own parser as the source, or as the text with every parenthesis.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::process::Command;
 use std::time::Duration;
 
 use fastrand::Rng;
 use prec_oracle::child::{Heard, Job};
-use prec_syntax::{Builder, Event, Grammar, Kind, Node, Printer, Symbol, Tree};
+use prec_oracle::{Engine, Engines, Verdict};
+use prec_syntax::{Builder, Grammar, Printer};
 
 const TREES: usize = 20_000;
-const BATCH: usize = 5000;
-
-/// A class of trees that no table can print rightly for the language, by a node that they have.
-type Class = (&'static str, fn(Node<'_>) -> bool);
 
 fn add_tree(grammar: &Grammar, size: usize, rng: &mut Rng, builder: &mut Builder) {
     if size == 0 {
@@ -22,7 +19,7 @@ fn add_tree(grammar: &Grammar, size: usize, rng: &mut Rng, builder: &mut Builder
     let level = rng.usize(..grammar.levels().len());
     let operators: Vec<_> = grammar.forms().iter().filter(|it| it.level == level).collect();
     let operator = *operators[rng.usize(..operators.len())];
-    let more = usize::from(operator.separator != Symbol::NONE && rng.bool());
+    let more = usize::from(rng.bool()) * grammar.repeated(operator).tokens.len();
     let mut shares = vec![0; grammar.pattern(operator).holes() + more];
     for _ in 1..size {
         let hole = rng.usize(..shares.len());
@@ -30,10 +27,6 @@ fn add_tree(grammar: &Grammar, size: usize, rng: &mut Rng, builder: &mut Builder
     }
     shares.iter().for_each(|&share| add_tree(grammar, share, rng, builder));
     builder.form(operator, shares.len());
-}
-
-fn has(tree: Tree<'_>, is_it: impl Fn(Node<'_>) -> bool) -> bool {
-    tree.walk().any(|event| matches!(event, Event::Enter(node) if is_it(node)))
 }
 
 fn answers(adapter: &str, input: &str) -> Vec<String> {
@@ -47,101 +40,207 @@ fn answers(adapter: &str, input: &str) -> Vec<String> {
     lines
 }
 
-fn assert_same_meaning(name: &str, adapter: &str, classes: &[Class]) {
+/// Every random tree that keeps the grammar's rules is one of the language, and the same in both formats.
+fn assert_same_meaning(name: &str, adapter: &str) {
     let grammar = Grammar::builtin(name).unwrap();
     let printers = [Printer::new(&grammar), Printer::new(&grammar).parenthesised()];
     let (mut builder, mut rng) = (Builder::new(&grammar), Rng::with_seed(1));
-    let (mut same, mut left_out) = (0, BTreeMap::<&str, usize>::new());
-    while same < TREES {
-        let cases = (0..BATCH).map(|_| {
-            builder.clear();
-            add_tree(&grammar, rng.usize(2..8), &mut rng, &mut builder);
-            let tree = builder.tree().unwrap();
-            let class = classes.iter().find(|class| has(tree, class.1)).map(|class| class.0);
-            // A tree that cannot be printed gets no answer that matches, so it must be none of the language.
-            let lean = printers[0].print(tree).unwrap_or_else(|_| "?".to_owned());
-            ([lean, printers[1].print(tree).unwrap()], class)
-        });
-        let cases: Vec<([String; 2], Option<&str>)> = cases.collect();
-        let input: String =
-            cases.iter().flat_map(|case| &case.0).flat_map(|it| [it, "\n"]).collect();
-        for ((texts, class), answers) in cases.iter().zip(answers(adapter, &input).chunks(2)) {
-            let class = match class {
-                _ if answers[1].starts_with("error") => "no tree of the language",
-                _ if answers[0] == answers[1] => {
-                    same += 1;
-                    continue;
-                }
-                Some(class) => class,
-                None => panic!("{texts:#?} differ: {answers:#?}"),
-            };
-            *left_out.entry(class).or_default() += 1;
-        }
-        assert!(left_out.values().sum::<usize>() < same, "{left_out:?}");
-    }
-    println!("{name}: {same} trees mean the same. Left out: {left_out:?}");
-}
-
-fn middle(node: Node<'_>) -> Option<Node<'_>> {
-    node.args().nth(1).filter(|_| node.kind() == Kind::Ternary || node.op().contains("between"))
-}
-
-/// Whether it has an operand at `index` that is made by one of `operators`.
-fn holds(node: Node<'_>, index: usize, operators: &[&str]) -> bool {
-    node.args().nth(index).is_some_and(|arg| operators.contains(&arg.op()))
+    let cases = std::iter::repeat_with(|| {
+        builder.clear();
+        add_tree(&grammar, rng.usize(2..8), &mut rng, &mut builder);
+        let tree = builder.tree().unwrap();
+        grammar.check_operands(tree).ok()?;
+        Some(printers.each_ref().map(|printer| printer.print(tree).unwrap()))
+    });
+    let cases: Vec<[String; 2]> = cases.flatten().take(TREES).collect();
+    let input: String = cases.iter().flatten().flat_map(|it| [it, "\n"]).collect();
+    let answers = answers(adapter, &input);
+    let is_wrong =
+        |(_, answers): &(_, &[String])| answers[0] != answers[1] || answers[0].starts_with("error");
+    let mut wrong: Vec<&[String; 2]> =
+        cases.iter().zip(answers.chunks(2)).filter(is_wrong).map(|it| it.0).collect();
+    wrong.sort_by_key(|texts| texts[0].len());
+    assert!(
+        wrong.is_empty(),
+        "{} trees, such as {:#?}",
+        wrong.len(),
+        &wrong[..wrong.len().min(12)]
+    );
 }
 
 #[test]
 #[ignore = "needs the survey's programs"]
 fn cpython_reads_what_we_print() {
-    assert_same_meaning(
-        "python",
-        "parse-cpython",
-        &[
-            ("a conditional in the middle of one", |it| {
-                middle(it).is_some_and(|it| it.op() == "if")
-            }),
-            ("a run that CPython keeps in one node", |it| {
-                ["and", "or"].contains(&it.op()) && holds(it, 0, &[it.op()])
-            }),
-        ],
-    );
+    assert_same_meaning("python", "parse-cpython-with-flat-runs");
 }
 
 #[test]
 #[ignore = "needs the survey's programs"]
 fn acorn_reads_what_we_print() {
-    assert_same_meaning(
-        "javascript",
-        "parse-acorn",
-        &[
-            ("a comma in the middle of a conditional", |it| {
-                middle(it).is_some_and(|it| it.op() == ",")
-            }),
-            ("a run that acorn keeps in one node", |it| it.op() == "," && holds(it, 0, &[","])),
-        ],
-    );
+    assert_same_meaning("javascript", "parse-acorn-with-flat-runs");
 }
 
 #[test]
 #[ignore = "needs the survey's programs"]
 fn postgresql_reads_what_we_print() {
-    fn is_restricted(node: Node<'_>) -> bool {
-        let words =
-            ["or", "and", "not", "is", "isnull", "notnull", "in", "between", "like", "ilike"];
-        let first = node.op().split(' ').next().unwrap_or("");
-        words.contains(&first) || ["similar", "at", "collate"].contains(&first)
+    assert_same_meaning("postgresql", "parse-pglast");
+}
+
+/// What a language's parser makes of some texts after we have printed them.
+#[derive(Default)]
+struct Survival {
+    /// Its answers for the texts that it reads alike in both formats.
+    kept: Vec<String>,
+    /// The others, each with what was printed.
+    changed: Vec<[String; 3]>,
+}
+
+/// Only the texts count that both the grammar and the adapter accept.
+fn survival(grammar: &Grammar, adapter: &str, texts: &BTreeSet<String>) -> Survival {
+    let (engines, printer) = (Engines::new(grammar), Printer::new(grammar));
+    let (mut parser, printers) =
+        (engines.parser(Engine::M2Levels), [printer.clone(), printer.parenthesised()]);
+    let print = |text: &String| {
+        let Verdict::Tree(tree) = parser.parse(text) else { return None };
+        let [lean, full] =
+            printers.each_ref().map(|it| it.print(tree).unwrap_or_else(|_| "?".to_owned()));
+        Some([text.clone(), lean, full])
+    };
+    let cases: Vec<[String; 3]> = texts.iter().filter_map(print).collect();
+    let input: String = cases.iter().flatten().flat_map(|it| [it, "\n"]).collect();
+    let mut survival = Survival::default();
+    for (case, answers) in cases.into_iter().zip(answers(adapter, &input).chunks(3)) {
+        match answers {
+            [original, ..] if original.starts_with("error") => {}
+            [original, lean, full] if lean == original && full == original => {
+                survival.kept.push(original.clone())
+            }
+            _ => survival.changed.push(case),
+        }
     }
-    assert_same_meaning(
+    survival
+}
+
+/// Each of `nodes` must be in many of the adapter's answers. Without its rules, the grammar must change some texts
+/// if it `needs_rules`.
+fn assert_survives(
+    name: &str,
+    adapter: &str,
+    texts: &BTreeSet<String>,
+    nodes: &[&str],
+    needs_rules: bool,
+) {
+    let Survival { kept, mut changed } = survival(&Grammar::builtin(name).unwrap(), adapter, texts);
+    println!(
+        "{name}: {} of {} distinct texts are read, and {} change",
+        kept.len() + changed.len(),
+        texts.len(),
+        changed.len()
+    );
+    changed.sort_by_key(|case| case[0].len());
+    assert!(changed.is_empty(), "{:#?}", &changed[..changed.len().min(12)]);
+    assert!(kept.len() >= TREES);
+    for node in nodes {
+        let count = kept.iter().filter(|answer| answer.contains(node)).count();
+        println!("{count} have {node}");
+        assert!(count > TREES / 20);
+    }
+    if needs_rules {
+        let file = Grammar::BUILTINS.iter().find(|it| it.name == name).unwrap().text;
+        let levels = Grammar::from_toml(file.split("[[operand]]").next().unwrap()).unwrap();
+        let some = texts.iter().step_by(20).cloned().collect();
+        assert!(!survival(&levels, adapter, &some).changed.is_empty());
+    }
+}
+
+fn real_code(picker: &str) -> BTreeSet<String> {
+    let output = Command::new(crate::path_of(picker)).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).lines().map(str::to_owned).collect()
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn real_python_survives_printing() {
+    let texts = real_code("pick-python");
+    assert_survives(
+        "python",
+        "parse-cpython-with-flat-runs",
+        &texts,
+        &["Call", "Attribute", "BinOp"],
+        false,
+    );
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn real_javascript_survives_printing() {
+    let (texts, nodes) = (real_code("pick-javascript"), ["Call", "Member", "Binary"]);
+    assert_survives("javascript", "parse-acorn-with-flat-runs", &texts, &nodes, false);
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn real_rust_survives_printing() {
+    let nodes = ["MethodCall", "Field", "Binary"];
+    assert_survives("rust", "parse-syn-with-methods", &real_code("pick-rust"), &nodes, true);
+}
+
+/// One of the `forms` with such a text for each `_`, or one of the `atoms`. A third of those have parentheses.
+fn text_of(forms: &[&str], atoms: &[&str], depth: usize, rng: &mut Rng) -> String {
+    let (mut text, mut parts) = (String::new(), forms[rng.usize(..forms.len())].split('_'));
+    text.extend(parts.next());
+    for part in parts {
+        let operand = match depth > 0 && rng.bool() {
+            true => text_of(forms, atoms, depth - 1, rng),
+            false => atoms[rng.usize(..atoms.len())].to_owned(),
+        };
+        text += &if rng.usize(..3) == 0 { format!("({operand}){part}") } else { operand + part };
+    }
+    text
+}
+
+fn generated(forms: &[&str], atoms: &[&str], count: usize) -> BTreeSet<String> {
+    let mut rng = Rng::with_seed(1);
+    (0..count).map(|_| text_of(forms, atoms, 3, &mut rng)).collect()
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn sql_with_casts_qualified_names_and_members_survives_printing() {
+    #[rustfmt::skip]
+    let forms = [
+        "_ or _", "_ and _", "not _", "_ is null", "_ is distinct from _", "_ = _", "_ in (_, _)", "_ between _ and _",
+        "_ like _ escape _", "_ || _", "~ _", "_ + _", "_ * _", "_ ^ _", "- _", "_ at time zone _", "_ collate s.c",
+        "_::t", "_::s.t", "_::numeric(10, 2)", "_::t[3]", "cast(_ as s.t)", "cast(_ as varchar(3))", "f(_)",
+        "s.f(_, _)", "_.x", "_.x.leading", "_[_]", "case when _ then _ end",
+        "case _ when _ then _ when _ then _ else _ end",
+    ];
+    let texts = generated(&forms, &["a", "b", "t.c", "1", "'x'", "$1"], 70_000);
+    assert_survives(
         "postgresql",
         "parse-pglast",
-        &[
-            ("a word operator in the middle of `between`", |it| {
-                middle(it).is_some_and(|middle| has(middle.subtree(), is_restricted))
-            }),
-            ("a run of fields and subscripts, which is one node", |it| {
-                [".", "["].contains(&it.op()) && holds(it, 0, &[".", "["])
-            }),
-        ],
+        &texts,
+        &["TypeCast", "A_Indirection", "FuncCall", "CaseExpr"],
+        true,
+    );
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn c_with_casts_and_members_survives_printing() {
+    #[rustfmt::skip]
+    let forms = [
+        "_ = _", "_ ? _ : _", "_ && _", "_ & _", "_ == _", "_ << _", "_ + _", "_ - _", "_ * _", "- _", "* _", "& _",
+        "! _", "++ _", "_++", "sizeof _", "sizeof(T)", "_.x", "_->x", "_[_]", "_(_)", "_(_, _)", "(T)(_)", "(T) - _",
+        "(T) * _", "(U) & _", "(T)(U)(_)", "(T) ++ * _", "(_, _)",
+    ];
+    let texts = generated(&forms, &["a", "b", "1"], 60_000);
+    assert_survives(
+        "c",
+        "parse-pycparser-with-types",
+        &texts,
+        &["Cast", "StructRef", "sizeof"],
+        true,
     );
 }

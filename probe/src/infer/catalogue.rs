@@ -42,7 +42,7 @@ pub fn candidates() -> Vec<Operator> {
             let has_right = entry.ends_with('_') || matches!(form, Form::Infix | Form::Prefix);
             let tokens = entry.trim_matches('_').split('_').map(|token| token.trim().to_owned());
             let pattern = Pattern { has_left, tokens: tokens.collect(), has_right };
-            all.push(Operator { form, pattern, separator: None });
+            all.push(Operator { form, pattern, separator: None, trailing: false, repeated: None });
         }
     }
     all
@@ -59,6 +59,8 @@ pub fn discover(subject: &mut Subject<'_>, mut found: Vec<Operator>) -> Result<N
         if matches!(operator.form, Form::Apply | Form::Bracket) && holds_a_list(subject, &operator)?
         {
             operator.separator = Some(SEPARATOR.to_owned());
+            let ending = operator.pattern.filled(ATOM, &format!("{ATOM} {SEPARATOR}"), "");
+            operator.trailing = subject.ask(&[ending])?[0].iter().any(Answer::is_accepted);
         }
         kept.push(operator);
         if Notation::new(kept.clone(), TokenKeys::default()).is_err() {
