@@ -14,7 +14,7 @@ const PATTERN_KEYS: [(&str, Finds); 5] = [
     ("comments", Finds::Comment),
     ("invalid", Finds::Invalid),
 ];
-const OTHER_KEYS: [&str; 5] = ["reserved", "ignore_case", "synonyms", "fields", "members"];
+const OTHER_KEYS: [&str; 6] = ["reserved", "ignore_case", "synonyms", "fields", "members", "sigil"];
 
 pub(super) fn keys() -> Vec<&'static str> {
     [&PATTERN_KEYS.map(|(name, _)| name)[..], &OTHER_KEYS].concat()
@@ -35,6 +35,8 @@ pub struct TokenKeys {
     pub members: Vec<String>,
     /// Whether operators and reserved words match in any case.
     pub ignore_case: bool,
+    /// What a variable's name starts with, as PHP's `$`. Generated inputs use it, and the lexer does not.
+    pub sigil: String,
 }
 
 impl TokenKeys {
@@ -53,6 +55,8 @@ pub(super) struct TokenTable {
     implied: Vec<[Spelt; 2]>,
     fields: Vec<Spelt>,
     members: Vec<Spelt>,
+    /// It can only be tried once there is a lexer.
+    pub sigil: Option<Spelt>,
 }
 
 impl TokenTable {
@@ -69,6 +73,11 @@ impl TokenTable {
                 ("synonyms", _) => table.synonyms = synonyms(value)?,
                 ("fields", _) => table.fields = strings(key, value)?,
                 ("members", _) => table.members = strings(key, value)?,
+                ("sigil", _) => {
+                    let sigil = string(value, r#"`sigil` is a string, such as "$""#)?;
+                    table.keys.sigil.clone_from(&sigil.text);
+                    table.sigil = Some(sigil);
+                }
                 _ => return Err(stray_key(key, spanned.span(), &self::keys())),
             }
         }
@@ -103,7 +112,7 @@ impl TokenTable {
         self,
         symbol: impl Fn(&str) -> Option<Symbol>,
     ) -> Result<(TokenKeys, Rules), Fault> {
-        let Self { mut keys, mut rules, synonyms, implied, fields, members } = self;
+        let Self { mut keys, mut rules, synonyms, implied, fields, members, sigil: _ } = self;
         let find = |keys: &TokenKeys, Spelt { text, span }: &Spelt| {
             let message = || format!("`{}` is no token of any operator", excerpt(text));
             symbol(&keys.key(text)).ok_or_else(|| Fault::at(*span, message()))
@@ -129,6 +138,20 @@ impl TokenTable {
         rules.spellings.extend(reserved.map(|word| (word, Symbol::INVALID)));
         rules.ignores_case = keys.ignore_case;
         Ok((keys, rules))
+    }
+}
+
+/// A sigil must make an atom of a letter.
+pub(super) fn check_sigil(sigil: &Spelt, lexicon: &Lexicon) -> Result<(), Fault> {
+    let variable = format!("{}a", sigil.text);
+    match lexicon.tokens(&variable).next() {
+        Some(token) if token.symbol == Symbol::ATOM && token.span.text(&variable) == variable => {
+            Ok(())
+        }
+        _ => {
+            let message = format!("`{}` is no atom; `names` must match it", excerpt(&variable));
+            Err(Fault::at(sigil.span, message))
+        }
     }
 }
 
