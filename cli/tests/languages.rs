@@ -18,6 +18,7 @@ use languages::comparison::Comparison;
 use languages::implementation::Implementation;
 use languages::language::Language;
 use languages::{go, inputs, java, lua, mistakes, php, sqlite};
+use prec_oracle::generators::atom_names;
 use prec_syntax::Grammar;
 
 /// So many random texts must be valid. The invalid ones among them are compared too.
@@ -80,6 +81,13 @@ fn assert_mistakes_show(language: &Language) {
     let is_known = |(found, known): (&&String, &&str)| found.contains(known);
     let known = language.unseen_mistakes;
     assert!(unseen.len() == known.len() && unseen.iter().zip(known).all(is_known), "{unseen:#?}");
+}
+
+#[test]
+fn generated_php_has_variables_for_operands() {
+    let [php, c] = ["php", "c"].map(|name| Grammar::builtin(name).unwrap());
+    assert_eq!(atom_names(&[&php])[..2], ["$a", "$b"]);
+    assert_eq!(atom_names(&[&php, &c])[..2], ["a", "b"]);
 }
 
 macro_rules! tests {
