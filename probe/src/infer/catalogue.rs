@@ -73,6 +73,8 @@ pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
         if matches!(operator.form, Form::Apply | Form::Bracket) && holds_a_list(subject, &operator)?
         {
             operator.separator = Some(SEPARATOR.to_owned());
+            let ending = operator.pattern.filled(ATOM, &format!("{ATOM} {SEPARATOR}"), "");
+            operator.trailing = subject.ask(&[ending])?[0].iter().any(Answer::is_accepted);
         }
         kept.push(operator);
         if Notation::new(kept.clone(), TokenKeys::default()).is_err() {
