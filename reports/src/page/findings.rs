@@ -43,8 +43,8 @@ fn card(finding: &Finding, judgement: &Judgement) -> Markup {
         )
     };
     html! {
-        h3 { (finding.heading()) }
-        p.note { (finding.kind.meaning()) }
+        h3 { @if finding.operators.concat().contains('`') { (finding.heading()) } @else { (with_code(&finding.heading())) } }
+        p.note { (with_code(finding.kind.meaning())) }
         (cases(0, OPEN_CASES))
         (table(&finding.evidence_rows(false)))
         @if finding.cases.len() > OPEN_CASES {
@@ -54,6 +54,11 @@ fn card(finding: &Finding, judgement: &Judgement) -> Markup {
             }
         }
     }
+}
+
+/// What `text` has in backquotes is set as code.
+fn with_code(text: &str) -> Markup {
+    html! { @for (at, piece) in text.split('`').enumerate() { @if at % 2 == 1 { code { (piece) } } @else { (piece) } } }
 }
 
 /// The first of `rows` has the headings.

@@ -73,7 +73,7 @@ pub fn section(results: &Results) -> Markup {
                 Some(program) => h1.alarm[!program.agrees()] { (program.headline()) },
                 None => h1 { "Three ways to parse by precedence, and they agree" },
             }
-            p.lead { "One operator table was lowered to three techniques. They gave the same tree, or the same error at the same place, on " (evidence(check)) "." }
+            p.lead { @if results.program.is_some() { "prec also checked its own engines. " } "One operator table was lowered to three techniques. They gave the same tree, or the same error at the same place, on " (evidence(check)) "." }
         }
         .cards {
             @for (workload, title) in WORKLOADS {
