@@ -144,9 +144,8 @@ fn question<T>(
         if bar.is_hidden() && last_note.get().elapsed() > QUIET_TIME {
             last_note.set(Instant::now());
             let [done, total] = [done, total].map(thousands);
-            Console::new().message(format!(
-                "{task}: {done} of {total}. `--time` and `--jobs` shorten a run."
-            ));
+            Console::new()
+                .message(format!("{task}: {done} of {total}. Ctrl-C prints what has been found."));
         }
     };
     let found = interrupt::deferred(|flag| work(&probe.interrupt(flag), &show));

@@ -139,7 +139,7 @@ impl Subject<'_> {
         let answers = if self.session.program.runs_for_each() {
             vec![self.in_a_run_of_its_own(&a)?, self.in_a_run_of_its_own(&b)?]
         } else {
-            match self.three_lines([&a, &b, &grouped(&a)])? {
+            match self.three_lines([&a, &b, &grouped(&a)], true)? {
                 Ok(lines) => lines.iter().map(|line| read(line)).collect(),
                 Err(fault) => return Ok(Err(fault)),
             }
@@ -173,12 +173,12 @@ impl Subject<'_> {
             let stem = if a.starts_with(|c: char| c.is_ascii_digit()) { "" } else { &a };
             let [x, y] = MARKS.map(|mark| format!("{stem}{mark}"));
             let texts = [&*b, &a, &a, &x, &y];
-            let mut lines = self.session.lines(&texts)?.0;
+            let mut lines = self.session.lines(&texts, false)?.0;
             let is_new =
                 |at: usize| read(&lines[at]).is_accepted() && !lines[..at].contains(&lines[at]);
             let are_unique = lines.len() == texts.len() && is_new(3) && is_new(4);
             if !are_unique {
-                lines = self.three_lines([&b, &a, &a])?.map_err(Error)?;
+                lines = self.three_lines([&b, &a, &a], false)?.map_err(Error)?;
             }
             let marker = |at: usize| Marker { text: texts[at].to_owned(), line: lines[at].clone() };
             let pair = if are_unique { [3, 4] } else { [0, 1] }.map(marker);
@@ -207,9 +207,14 @@ impl Subject<'_> {
         }
     }
 
-    /// The line that it writes for each of `texts`. The inner error says what it did instead.
-    fn three_lines(&mut self, texts: [&str; 3]) -> Result<Result<Vec<Vec<u8>>, String>, Error> {
-        let (lines, ran) = self.session.lines(&texts)?;
+    /// The line that it writes for each of `texts`. The inner error says what it did instead. Only the end
+    /// of its input shows that there are no more.
+    fn three_lines(
+        &mut self,
+        texts: [&str; 3],
+        ends_input: bool,
+    ) -> Result<Result<Vec<Vec<u8>>, String>, Error> {
+        let (lines, ran) = self.session.lines(&texts, ends_input)?;
         let has_hung = matches!(ran, Some(Ran { end: End::TimedOut(_), .. }));
         let fault = match (lines.len(), ran) {
             (3, _) if has_hung => "answered, but did not end when its input did".to_owned(),

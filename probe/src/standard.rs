@@ -9,7 +9,7 @@ use crate::infer::catalogue;
 use crate::notation::{Notation, Operator};
 use crate::subject::{Subject, Values};
 use crate::table::Table;
-use crate::{Error, Exchange, Failure, Program};
+use crate::{Error, Exchange, Failure, LeftOut, Program};
 
 /// What the caller gave.
 #[derive(Clone, Copy)]
@@ -66,8 +66,11 @@ impl<'a> Standard<'a> {
             Some(grammar) => {
                 let all = Operator::all_of(grammar);
                 let mut is_known = reference.knows(&all)?.into_iter();
-                let known = all.into_iter().filter(|_| is_known.next() == Some(true));
-                Notation::new(known.collect(), grammar.token_keys().clone())?
+                let (known, lacking): (Vec<_>, Vec<_>) =
+                    all.into_iter().partition(|_| is_known.next() == Some(true));
+                reference.lacking =
+                    lacking.iter().map(|it| reference.spell(&it.alone(), 0)).collect();
+                Notation::new(known, grammar.token_keys().clone())?
             }
         };
         Ok((Self::Reference(reference), notation))
@@ -102,6 +105,13 @@ impl<'a> Standard<'a> {
     /// As [`Subject::exchanges`]. A table has none to show.
     pub fn exchanges(&self, templates: &[&str], trial: u64) -> Vec<Exchange> {
         self.reference().map(|it| it.exchanges(templates, trial)).unwrap_or_default()
+    }
+
+    /// Counts the operators that were named and that the reference lacks.
+    pub fn count_lacking(&self, left_out: &mut Vec<LeftOut>) {
+        for text in self.reference().iter().flat_map(|it| &it.lacking) {
+            LeftOut::count(left_out, "the reference does not have their operator", "", text);
+        }
     }
 
     pub fn failures(&self) -> Vec<Failure> {

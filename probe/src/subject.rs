@@ -27,6 +27,10 @@ pub struct Subject<'a> {
     pub session: Session<'a>,
     pub side: Side,
     pub gives_values: bool,
+    /// How many usual spellings it was asked about, if its operators were found so.
+    pub spellings: Option<u64>,
+    /// The operators of a grammar that it was asked about and lacks, each in a text.
+    pub lacking: Vec<String>,
     atoms: Vec<String>,
     /// Every three atoms once, in random order, so that enough trials leave out no case.
     triples: Vec<[usize; 3]>,
@@ -58,7 +62,16 @@ impl<'a> Subject<'a> {
         let probe = context.probe;
         let session = Session::new(program, probe.jobs, &context.limits, context.progress);
         session.failures().side = side;
-        Self { probe, session, side, gives_values, atoms: Vec::new(), triples: Vec::new() }
+        Self {
+            probe,
+            session,
+            side,
+            gives_values,
+            spellings: None,
+            lacking: Vec::new(),
+            atoms: Vec::new(),
+            triples: Vec::new(),
+        }
     }
 
     pub fn atoms(&self) -> &[String] {

@@ -28,8 +28,12 @@ export const program = (line) => `async function* f() { return ${line}\n}`;
 export const expression = (tree) => tree.body[0].body.body[0].argument;
 
 /**
- * A tree as text, without its positions.
+ * A tree as text, without its positions. Its members are sorted, because meriyah's order varies.
  * @param {unknown} tree
  */
 export const dump = (tree) =>
-  JSON.stringify(tree, (key, value) => (key === "start" || key === "end" ? undefined : value));
+  JSON.stringify(tree, (key, value) => {
+    if (key === "start" || key === "end") return undefined;
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  });

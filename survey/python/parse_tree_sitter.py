@@ -1,7 +1,8 @@
 """An adapter for any tree-sitter grammar that has Python bindings.
 
-The first argument is the grammar's module. The second is a program with `...` where an
-expression belongs, and may be left out if an expression is a program.
+The first argument is the grammar's module, or `module:function` if it has several languages. The
+second is a program with `...` where an expression belongs. It may be left out if an expression is
+a program.
 """
 
 import importlib
@@ -19,7 +20,8 @@ def dump(node: Node) -> str:
     return f"({node.type} {' '.join(map(dump, children))})"
 
 
-parser = Parser(Language(importlib.import_module(sys.argv[1]).language()))
+module, _, function = sys.argv[1].partition(":")
+parser = Parser(Language(getattr(importlib.import_module(module), function or "language")()))
 program = sys.argv[2] if len(sys.argv) > 2 else "..."
 for line in sys.stdin:
     root = parser.parse(program.replace("...", line).encode()).root_node

@@ -10,7 +10,9 @@ mod spacing;
 
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use judge::{EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, SIGNIFICANT};
+pub(crate) use judge::{
+    BEYOND, BEYOND_REFERENCE, EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, SIGNIFICANT,
+};
 use judge::{EXPLAINED, Judge, Proof, Ruling};
 pub use outcome::{Difference, Fault, LeftOut, Outcome, Reading, Unseen};
 pub(crate) use pairs::{blind, blindness};
@@ -328,16 +330,12 @@ impl Inquiry<'_, '_> {
             self.covered.len(),
             texts.map(|it| [it.valid, it.rejected]),
         );
+        standard.count_lacking(&mut outcome.left_out);
         outcome.failures = [program.session.failures().all.clone(), standard.failures()].concat();
         let findings = findings(&self.discrepancies, notation, program.probe);
         let stop = program.session.limits.stop();
-        outcome.judgement = Judgement::new(
-            findings,
-            standard.command(),
-            coverage,
-            stop,
-            outcome.judgement.unreached,
-        );
+        outcome.judgement =
+            Judgement::new(findings, standard, coverage, stop, outcome.judgement.unreached);
         outcome
     }
 }

@@ -89,10 +89,9 @@ impl Outcome {
             );
         }
         format!(
-            "Tried {} and {} of {}, and {}, {} of them valid. Seed {}.",
+            "Tried {}, {} and {}, {} of them valid. Seed {}.",
             counted(self.pairs, "pair"),
             counted(self.triples, "triple"),
-            counted(self.operators.len(), "operator"),
             counted(self.inputs, "random input"),
             thousands(self.valid),
             self.seed

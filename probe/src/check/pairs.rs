@@ -136,7 +136,10 @@ impl Inquiry<'_, '_> {
                 if expected != found || found.is_some_and(Readings::is_open) =>
             {
                 self.texts[0].valid += 1;
-                "both groupings get the same answer"
+                match layout.operators.iter().any(|it| self.judge.minding.contains(it)) {
+                    true => "parentheses cannot show its grouping",
+                    false => "both groupings get the same answer",
+                }
             }
             Ruling::Agreed { is_valid } => {
                 self.count(0, &layout.operators, is_valid);

@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use text::Report;
 
 use crate::program::Answer;
+use crate::standard::Standard;
 use crate::{Error, Reading, Side, Stop};
 
 /// What every check of a program concludes.
@@ -27,6 +28,8 @@ pub struct Judgement {
     pub findings: Vec<Finding>,
     /// The program that said what is right, unless a table did.
     pub reference: Option<String>,
+    /// If the operators are those that the reference has among the usual spellings, how many were tried.
+    pub spellings: Option<u64>,
     /// How much was compared. The results of the first releases do not say.
     pub coverage: Option<Coverage>,
     /// Why the probe stopped before its end, if it did.
@@ -279,7 +282,7 @@ impl Judgement {
     /// A `stop` that came after the last question is none.
     pub(crate) fn new(
         findings: Vec<Finding>,
-        reference: Option<String>,
+        standard: &Standard<'_>,
         coverage: Coverage,
         stop: Option<Stop>,
         unreached: Vec<Unreached>,
@@ -290,7 +293,17 @@ impl Judgement {
             false => Verdict::Agrees,
         };
         let stopped = stop.filter(|_| !unreached.is_empty());
-        Self { verdict, findings, reference, coverage: Some(coverage), stopped, unreached }
+        let (reference, spellings) =
+            (standard.command(), standard.reference().and_then(|it| it.spellings));
+        Self {
+            verdict,
+            findings,
+            reference,
+            spellings,
+            coverage: Some(coverage),
+            stopped,
+            unreached,
+        }
     }
 
     /// For results that were stored with only what each side made of some inputs.

@@ -8,6 +8,7 @@ use prec_syntax::engine::{printable, thousands};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Exchange, Finding, Judgement, Kind, Status, Verdict};
+use crate::check::{BEYOND, BEYOND_REFERENCE};
 use crate::groups::{counted, group};
 use crate::{Outcome, Side, Unseen};
 
@@ -87,14 +88,18 @@ impl fmt::Display for Report<'_> {
         let room =
             if is_full { usize::MAX } else { MOST_LINES.saturating_sub(1 + tail.lines().count()) };
         writeln!(f, "{}", self.outcome.headline())?;
-        let (chosen, mut room) = choose(findings, &blocks, room);
+        let (chosen, mut room) = choose(findings, &blocks, room, is_full);
         chosen.iter().try_for_each(|&at| f.write_str(&blocks[at]))?;
         let mut others: Vec<&Finding> =
             (0..findings.len()).filter(|at| !chosen.contains(at)).map(|at| &findings[at]).collect();
         others.sort_by_key(|it| it.status);
         if !others.is_empty() {
             room = room.saturating_sub(2);
-            writeln!(f, "\n{} that `--all` shows in full:", counted(others.len(), "more finding"))?;
+            writeln!(
+                f,
+                "\n{} that `--all` shows in full:",
+                counted(others.len(), if chosen.is_empty() { "finding" } else { "more finding" })
+            )?;
             let shown = if others.len() > room { room.saturating_sub(1) } else { room };
             for finding in others.iter().take(shown) {
                 writeln!(
@@ -113,10 +118,16 @@ impl fmt::Display for Report<'_> {
 }
 
 /// The findings to show in full, and how many lines are left. The first of each kind has first claim.
-fn choose(findings: &[Finding], blocks: &[String], mut room: usize) -> (Vec<usize>, usize) {
+fn choose(
+    findings: &[Finding],
+    blocks: &[String],
+    mut room: usize,
+    is_full: bool,
+) -> (Vec<usize>, usize) {
     let is_repeat =
         |at: usize| findings[..at].last().is_some_and(|it| it.kind == findings[at].kind);
     let mut claims: Vec<usize> = (0..findings.len()).collect();
+    claims.retain(|&at| is_full || findings[at].status != Status::Known);
     claims.sort_by_key(|&at| (findings[at].status, is_repeat(at)));
     let mut chosen = Vec::new();
     for at in claims {
@@ -137,14 +148,13 @@ fn choose(findings: &[Finding], blocks: &[String], mut room: usize) -> (Vec<usiz
 
 impl Report<'_> {
     /// It starts with a blank line.
-    fn block(&self, finding: &Finding, is_full: bool) -> String {
+    pub fn block(&self, finding: &Finding, is_full: bool) -> String {
         let headings = finding.headings(&self.outcome.judgement);
         let cases = finding.cases.iter().take(if is_full { usize::MAX } else { SHOWN_CASES });
         let cases = cases.map(|case| finding.cells(case).map(str::to_owned).to_vec());
         let rows: Vec<_> =
             [headings.map(str::to_owned).to_vec()].into_iter().chain(cases).collect();
-        let text =
-            format!("\n{}. {}\n{}", finding.heading(), finding.kind.meaning(), columns(&rows));
+        let text = format!("\n{}. {}\n{}", finding.heading(), finding.meaning(), columns(&rows));
         text + &columns(&finding.evidence_rows(is_full))
     }
 }
@@ -159,6 +169,16 @@ impl Finding {
             Status::Known => " (known)",
         };
         format!("{}{status}: {}, in {}", self.kind, self.title, counted(self.count, "input"))
+    }
+
+    /// What its kind means, and for a run that a printer regroups, how to allow that.
+    #[doc(hidden)]
+    pub fn meaning(&self) -> String {
+        let is_run =
+            |it: &super::Case| matches!(&it.operators[..], [a, b] if a == b && !a.contains(' '));
+        let may_be_flat = self.kind == Kind::Printing && self.cases.iter().all(is_run);
+        self.kind.meaning().to_owned()
+            + if may_be_flat { " If such a run may be regrouped, use `--flat`." } else { "" }
     }
 
     /// Those of [`Finding::cells`].
@@ -262,6 +282,12 @@ impl Outcome {
                 .map(|it| format!("{} ({})", it.stage, thousands(it.inputs)));
             write!(out, "\nNot reached: {}.", each.collect::<Vec<_>>().join(", "))?;
         }
+        if let Some(count) = self.judgement.spellings {
+            write!(
+                out,
+                "\nOnly {count} usual spellings were tried as operators. `-g` names others."
+            )?;
+        }
         if !self.lacking.is_empty() {
             let lacking = if is_full { quoted(&self.lacking) } else { names(&self.lacking) };
             match self.small_trees {
@@ -291,6 +317,9 @@ impl Outcome {
             let count = counted(members().map(|it| it.inputs).sum::<u64>(), "input");
             let example = members().map(|it| &*it.example).min_by_key(|it| it.len()).unwrap_or("");
             write!(out, "\nLeft out, {count} such as `{example}`: {class}.")?;
+            if [BEYOND, BEYOND_REFERENCE].contains(&&**class) {
+                write!(out, " `--strict` fails on them.")?;
+            }
             for it in members().filter(|it| is_full && !it.message.is_empty()) {
                 write!(
                     out,
@@ -305,7 +334,11 @@ impl Outcome {
         shown.clone().try_for_each(|failure| write!(out, "\n{failure}"))?;
         match self.failures.len() - shown.count() {
             0 => Ok(()),
-            more => write!(out, "\nThere were {}.", counted(more, "more failure")),
+            more => write!(
+                out,
+                "\nThere were {}. To reject an input, a program must write `error` and go on.",
+                counted(more, "more failure")
+            ),
         }
     }
 }

@@ -26,11 +26,15 @@ const CATALOGUE: [(Form, &str); 7] = [
          and  or  xor  div  mod  rem  in  not in  is  is not  instanceof  like  not like  ilike  \
          glob  is distinct from  is not distinct from  at time zone  collate  implies",
     ),
-    (Form::Prefix, "+  -  !  ~  *  &  ++  --  #  @  $  not  typeof  void  delete  await  sizeof"),
+    (
+        Form::Prefix,
+        "+  -  !  ~  ^  *  &  <-  ++  --  #  @  $  not  typeof  void  delete  await  sizeof",
+    ),
     (Form::Postfix, "!  ?  %  ++  --  isnull  notnull  is null  is not null  is true  is false"),
     (
         Form::Mixfix,
-        "_ between _ and _  _ not between _ and _  _ like _ escape _  if _ then _  if _ then _ else _",
+        "_ between _ and _  _ not between _ and _  _ like _ escape _  _ not like _ escape _  \
+         if _ then _  if _ then _ else _",
     ),
 ];
 const BRACKETS: &str = "[ _ ]  | _ |";
@@ -61,6 +65,7 @@ pub fn atom_choices() -> Vec<Vec<String>> {
 pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
     subject.session.task = "Operators";
     let mut found = candidates();
+    subject.spellings = Some(found.len() as u64);
     let words: BTreeSet<&str> =
         found.iter().flat_map(Operator::words).filter(|it| !["(", ")"].contains(it)).collect();
     subject.session.failures().dispensable = words.into_iter().map(str::to_owned).collect();

@@ -194,7 +194,7 @@ impl Inference<'_> {
         let coverage =
             Coverage { operators: self.notation.operators.len() as u64, ..Coverage::default() };
         Ok(Outcome {
-            judgement: Judgement::new(Vec::new(), None, coverage, stop, unreached),
+            judgement: Judgement::new(Vec::new(), &table, coverage, stop, unreached),
             operators: self.notation.operators.iter().map(Operator::name).collect(),
             pairs: count(2, true),
             triples: count(3, true),

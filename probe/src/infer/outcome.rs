@@ -5,7 +5,7 @@ use std::fmt;
 use prec_oracle::listing::quoted;
 use serde::Serialize;
 
-use crate::{Outcome, Reading, Verdict};
+use crate::{Outcome, Reading, Status, Verdict};
 
 /// What [`Probe::infer`](crate::Probe::infer) found. It displays as a verdict for a person, without the grammar
 /// file.
@@ -86,8 +86,12 @@ impl fmt::Display for Inferred {
             _ => "Inconclusive: the table fits the pairs, but too little else could be compared.",
         })?;
         stop.iter().try_for_each(|it| write!(f, " {} before the end.", it.words()))?;
-        let faults = self.check.iter().filter(|it| !it.agrees()).flat_map(|it| &it.faults);
-        faults.take(3).try_for_each(|fault| write!(f, "\n\n{fault}\n"))?;
+        if let Some(check) = &self.check {
+            let failing = check.judgement.findings.iter().filter(|it| it.status == Status::Fails);
+            failing
+                .take(3)
+                .try_for_each(|it| write!(f, "\n{}", check.report().block(it, false)))?;
+        }
         self.omitted.iter().try_for_each(|omission| write!(f, "\n{omission}"))?;
         self.check.iter().try_for_each(|check| write!(f, "\n{}", check.evidence()))
     }

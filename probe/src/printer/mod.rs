@@ -327,16 +327,12 @@ impl Trial<'_, '_> {
         let Self { judge: Judge { printer, standard, notation, .. }, mut printed, texts, .. } =
             self;
         let coverage = Coverage::new(notation.operators.len(), self.covered.len(), texts);
+        standard.count_lacking(&mut printed.left_out);
         printed.failures = [printer.session.failures().all.clone(), standard.failures()].concat();
         let (findings, stop) =
             (findings(&self.discrepancies, notation, printer.probe), printer.session.limits.stop());
-        printed.judgement = Judgement::new(
-            findings,
-            standard.command(),
-            coverage,
-            stop,
-            printed.judgement.unreached,
-        );
+        printed.judgement =
+            Judgement::new(findings, &standard, coverage, stop, printed.judgement.unreached);
         printed
     }
 }

@@ -49,7 +49,10 @@ fn names_an_error(text: &str) -> bool {
     let plain = anstream::adapter::strip_str(text).to_string().to_ascii_lowercase();
     let is_label = |c: char| c.is_alphabetic() || matches!(c, ' ' | '.' | '_');
     let label = plain.trim_start_matches([' ', '[']).split(|c| !is_label(c)).next().unwrap_or("");
-    label.split(' ').take(2).any(|word| word.ends_with("error") || word.ends_with("exception"))
+    label
+        .split(' ')
+        .take(2)
+        .any(|word| ["error", "exception", "failed"].iter().any(|end| word.ends_with(end)))
 }
 
 impl Answer {

@@ -126,10 +126,14 @@ impl<'a> Session<'a> {
 
     /// The lines that the program writes for `texts`, up to one too many, and how it ended if it did. This
     /// needs no markers, and so it serves to find them.
-    pub fn lines(&mut self, texts: &[&str]) -> Result<(Vec<Vec<u8>>, Option<Ran>), Error> {
+    pub fn lines(
+        &mut self,
+        texts: &[&str],
+        ends_input: bool,
+    ) -> Result<(Vec<Vec<u8>>, Option<Ran>), Error> {
         let mut lines = Vec::new();
         let ending =
-            self.workers[0].process.exchange(texts, self.program.patience, false, |line| {
+            self.workers[0].process.exchange(texts, self.program.patience, ends_input, |line| {
                 lines.push(line.to_vec());
                 match lines.len().cmp(&texts.len()) {
                     std::cmp::Ordering::Less => Heard::Progress,

@@ -191,10 +191,7 @@ pub fn a_deeper_fault_is_shrunk() {
     assert_eq!(fault.input, "a - b - c - d");
     assert_eq!(fault.program.text.as_deref(), Some("a - b - (c - d)"));
     let inferred = probe.infer(Some(&grammar), |_| {}).unwrap();
-    assert!(
-        !inferred.fits()
-            && inferred.grammar.unwrap().contains("# Disagreement on: a - b - c - d\n")
-    );
+    assert!(!inferred.fits() && inferred.grammar.unwrap().contains("#     a - b - ( c - d ) "));
 }
 
 pub fn values_show_a_table_and_name_what_they_cannot() {

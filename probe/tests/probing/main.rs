@@ -42,6 +42,7 @@ fn main() {
         planted::too_little_is_inconclusive,
         planted::an_evaluator_judges_a_printer_by_meaning,
         planted::a_baseline_excuses_only_what_it_has,
+        references::the_report_says_which_operators_were_tried,
         running::a_program_that_flushes_stays_running,
         running::copies_side_by_side_find_the_same,
         running::a_stop_gives_what_was_found,

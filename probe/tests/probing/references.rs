@@ -64,3 +64,17 @@ pub fn compare(count: usize) {
     println!("{differing} of {count} pairs differ, and {replayed} answers were replayed");
     assert!(differing > count / 5 && differing < count && replayed > differing);
 }
+
+pub fn the_report_says_which_operators_were_tried() {
+    let file = "level = [{ infix = ['+', '<+>'] }, { prefix = ['^'] }]";
+    let loose = "level = [{ prefix = ['^'] }, { infix = ['+', '<+>'] }]";
+    let (probe, reference) = (probe("hashes", loose), program("hashes", file, ""));
+    let usual = probe.check_against(&reference, None, |_| {}).unwrap();
+    assert_eq!(usual.judgement.findings[0].inputs, ["^ a + b"]);
+    assert!(usual.to_string().contains("usual spellings were tried"), "{usual}");
+
+    let more = Grammar::from_toml(&file.replace("'+', ", "'+', '%', ")).unwrap();
+    let named = probe.check_against(&reference, Some(&more), |_| {}).unwrap();
+    assert_eq!(named.judgement.findings[0].count, 2);
+    assert!(named.to_string().contains("`a % b`: the reference does not have"), "{named}");
+}

@@ -15,6 +15,7 @@ pub fn useless_answers_get_advice() {
         ("counts", "answer to `a` changes"),
         ("refuses", "--atoms"),
         ("greets", "no greeting"),
+        ("flushes two lines", "one line for each"),
         ("reads one", "put `{}` in its place"),
         ("evaluates", "add `--values`"),
         ("drops parentheses", "no answer tells one grouping from the other"),

@@ -44,7 +44,7 @@ fn card(finding: &Finding, judgement: &Judgement) -> Markup {
     };
     html! {
         h3 { @if finding.operators.concat().contains('`') { (finding.heading()) } @else { (with_code(&finding.heading())) } }
-        p.note { (with_code(finding.kind.meaning())) }
+        p.note { (with_code(&finding.meaning())) }
         (cases(0, OPEN_CASES))
         (table(&finding.evidence_rows(false)))
         @if finding.cases.len() > OPEN_CASES {

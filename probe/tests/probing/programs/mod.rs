@@ -62,6 +62,7 @@ pub fn act(role: &str, file: &str, argument: Option<&String>) {
             "floods" if line == FATAL => while write!(out, "more").is_ok() {},
             "babbles" if line == FATAL => while writeln!(out, "more").is_ok() {},
             "warns" => eprintln!("warning: {line}"),
+            "flushes two lines" => writeln!(out, "tree:").unwrap(),
             "greets" if number == 0 => writeln!(out, "Welcome").unwrap(),
             "reads one" if number > 0 => return,
             "counts" => write!(out, "{number}").unwrap(),
