@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 use std::fs;
+use std::mem::discriminant;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
@@ -75,6 +76,51 @@ fn the_status_and_the_json_say_whether_they_agree() {
     assert!(json["grammar"].as_str().unwrap().contains("postfix = [\"!\"]"), "{out}");
     assert_eq!(prec(&["check", "--printer", "cat"]).0, 0);
     assert_eq!(prec(&["check", "--printer", "tr -d ()"]).0, 1);
+}
+
+/// Every member of `old` is in `new`, with a value of the same type.
+fn assert_has_members(old: &Value, new: &Value, path: &str) {
+    match (old, new) {
+        (Value::Null, _) => {}
+        (Value::Object(old), Value::Object(new)) => old.iter().for_each(|(key, old)| {
+            let path = format!("{path}.{key}");
+            assert_has_members(
+                old,
+                new.get(key).unwrap_or_else(|| panic!("{path} is gone")),
+                &path,
+            );
+        }),
+        (Value::Array(old), Value::Array(new)) => {
+            old.first()
+                .iter()
+                .for_each(|old| assert_has_members(old, new.first().expect(path), path));
+        }
+        _ => assert_eq!(discriminant(old), discriminant(new), "{path}"),
+    }
+}
+
+/// The files were written by release 6a4292b. They must never be changed.
+#[test]
+fn released_json_keeps_its_members_and_still_opens() {
+    let (sheet, folder) = (parser("spreadsheet"), tempfile::tempdir().unwrap());
+    for (name, args) in [
+        ("check-run", &["check", "--run", &sheet][..]),
+        ("check-printer", &["check", "--printer", "tr -d ()", "--except", "[*/%^!]"]),
+        ("infer", &["infer", "--run", &sheet]),
+    ] {
+        let old = fs::read_to_string(format!("tests/released/{name}.json")).unwrap();
+        let new = prec(&[args, &["--format", "json"]].concat()).1;
+        let [old, new] = [old, new].map(|it| serde_json::from_str(&it).unwrap());
+        assert_has_members(&old, &new, name);
+    }
+    for baseline in ["tests/released/check-run.json", "tests/released/results.json"] {
+        assert_eq!(prec(&["check", "--run", &sheet, "--baseline", baseline]).0, 0);
+    }
+    let report = ["report", "--from", "tests/released/results.json", "--out"];
+    let (status, out, _) = finish(Command::new(PREC).args(report).arg(folder.path()));
+    let page = fs::read_to_string(folder.path().join("index.html")).unwrap();
+    assert!(status == 1 && out.contains("The program differs from the table."), "{out}");
+    assert!(page.contains("(a ^ b) ^ c") && page.matches("<td class=\"differs\"").count() == 2);
 }
 
 #[test]
