@@ -180,3 +180,12 @@ fn an_operator_or_a_token_that_only_one_has_can_make_a_difference() {
         assert!(is_right, "{left} and {right}: {inputs:?}, unsettled {:?}", diff.unsettled);
     }
 }
+
+#[test]
+fn a_new_infix_operator_can_take_the_token_that_closed_a_form() {
+    let old = "[[level]]\nternary = [['?', '-']]\n[[level]]\nprefix = ['-']\npostfix = ['!']\n";
+    let [old, new] =
+        [old, &format!("{old}infix = ['!']")].map(|it| Grammar::from_toml(it).unwrap());
+    let found = diff(&old, &new);
+    assert!(found.differences().iter().any(|it| it.input == "a ? b ! - c"), "{found:?}");
+}

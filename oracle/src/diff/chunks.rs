@@ -148,10 +148,16 @@ fn mark_related(sides: &Sides, chunks: &mut [Chunk]) {
     chunks.iter_mut().for_each(|chunk| chunk.is_related = is_suspect(chunk));
     let related = [0, 1].map(|side| {
         let suspects = chunks.iter().filter(|chunk| chunk.is_related);
-        let suspects: HashSet<Symbol> =
+        let mut suspects: HashSet<Symbol> =
             suspects.flat_map(|it| it.tokens[side].iter().flatten()).copied().collect();
+        let grammar = &sides.grammars[side];
+        // In `a ? b ! - c`, whether `!` is infix decides whether `-` is a prefix operator or continues `? … -`.
+        if suspects.iter().any(|&it| grammar.or_postfix(it).is_some()) {
+            suspects.extend(
+                grammar.symbols().filter(|&it| grammar.is_closer(it) && grammar.starts_operand(it)),
+            );
+        }
         let with_their_forms = |wanted: &HashSet<Symbol>| -> HashSet<Symbol> {
-            let grammar = &sides.grammars[side];
             let forms = grammar.forms().iter();
             let forms = forms.map(|&op| [grammar.path(op), &grammar.repeated(op).tokens].concat());
             let has_one = |tokens: &Vec<Symbol>| tokens.iter().any(|it| wanted.contains(it));
