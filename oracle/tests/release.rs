@@ -1,7 +1,7 @@
-//! Grammar files of the first release give what they gave then.
+//! Grammar files of both releases give what they gave then.
 //!
-//! Each line of a `.jsonl` file has an input, and what `prec parse --format json` printed for it at commit 183ee61,
-//! but for the line of an error.
+//! Each line of a `.jsonl` file has an input, and what `prec parse --format json` printed for it at commit 183ee61
+//! or 6a4292b, but for the line of an error.
 
 use std::fs;
 
@@ -11,8 +11,11 @@ use serde_json::{Value, json};
 
 #[test]
 fn stored_grammars_give_the_same_trees_and_errors() {
-    for name in ["arith", "c", "python", "rust", "spreadsheet", "right-to-left", "every-key"] {
-        let read = |ending| fs::read_to_string(format!("tests/release-1/{name}.{ending}")).unwrap();
+    let first = ["arith", "c", "python", "rust", "spreadsheet", "right-to-left", "every-key"];
+    let second = ["javascript", "postgresql", "python", "rust", "wgsl"];
+    let first = first.map(|name| format!("release-1/{name}"));
+    for name in first.into_iter().chain(second.map(|name| format!("release-2/{name}"))) {
+        let read = |ending| fs::read_to_string(format!("tests/{name}.{ending}")).unwrap();
         let (engines, cases) =
             (Engines::new(&Grammar::from_toml(&read("toml")).unwrap()), read("jsonl"));
         assert!(cases.lines().count() > 40);
