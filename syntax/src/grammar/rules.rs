@@ -201,7 +201,8 @@ impl Rules {
                 self.share(id, *operator, hole, index)?;
             } else {
                 self.add_stage(before, token, hole, *operator);
-                self.add_loop(id, &self.round_after(*operator, index).to_vec());
+                let round = self.round_after(*operator, index).to_vec();
+                self.add_loop(id, &round);
             }
             before = Some(id);
         }
