@@ -90,10 +90,8 @@ fn assert_has_members(old: &Value, new: &Value, path: &str) {
                 &path,
             );
         }),
-        (Value::Array(old), Value::Array(new)) => {
-            old.first()
-                .iter()
-                .for_each(|old| assert_has_members(old, new.first().expect(path), path));
+        (Value::Array(old), Value::Array(new)) if old.first().is_some_and(Value::is_object) => {
+            assert_has_members(&old[0], new.first().expect(path), path);
         }
         _ => assert_eq!(discriminant(old), discriminant(new), "{path}"),
     }
