@@ -208,15 +208,22 @@ impl Notation {
         self.flat.read(template, |_| ()).err()
     }
 
-    /// Whether `template` has just these operators. It may not: after an operand, `- b` is no prefix
-    /// operator and `( b )` may be a call.
+    /// The operators of a template's `tree`, in the order of their first tokens.
+    pub fn operators_of(&self, tree: Tree<'_>) -> Vec<usize> {
+        let place = |node: Node<'_>| match node.args().next().filter(|_| node.pattern().has_left) {
+            Some(left) => left.span().end,
+            None => node.span().start,
+        };
+        let mut operations: Vec<Node<'_>> =
+            nodes(tree).filter(|it| it.kind() != Kind::Leaf).collect();
+        operations.sort_by_key(|&it| place(it));
+        operations.into_iter().filter_map(|it| self.index_of(it)).collect()
+    }
+
+    /// Whether `template` has just these operators, in this order. It may not: after an operand, `- b` is no
+    /// prefix operator and `( b )` may be a call.
     pub fn can_write(&self, template: &str, operators: &[usize]) -> bool {
-        let sorted = |mut operators: Vec<usize>| (operators.sort_unstable(), operators).1;
-        let found = self.read(template, |tree| {
-            let operations = nodes(tree).filter(|it| it.kind() != Kind::Leaf);
-            sorted(operations.filter_map(|it| self.index_of(it)).collect())
-        });
-        found.is_some_and(|found| found == sorted(operators.to_vec()))
+        self.read(template, |tree| self.operators_of(tree) == operators).unwrap_or(false)
     }
 
     /// `template` without any space that its tokens do not need.

@@ -51,22 +51,17 @@ impl Shape {
         let shape = notation.read(template, |tree| {
             let root =
                 notation.index_of(tree.root()).filter(|_| tree.root().kind() != Kind::Leaf)?;
-            let (mut edges, mut operators) = (Vec::new(), Vec::new());
+            let mut edges = Vec::new();
             for node in nodes(tree).filter(|it| it.kind() != Kind::Leaf) {
-                let (parent, left) = (
-                    notation.index_of(node)?,
-                    node.args().next().filter(|_| node.pattern().has_left),
-                );
-                operators.push((left.map_or(node.span().start, |it| it.span().end), parent));
+                let parent = notation.index_of(node)?;
                 for (place, child) in operations(node) {
                     let bytes = Some(range(child.span())).filter(|it| is_enclosed(template, it))?;
                     edges.push((Edge { parent, place, child: notation.index_of(child)? }, bytes));
                 }
             }
-            operators.sort_unstable();
             Some(Self {
                 template: template.to_owned(),
-                operators: operators.iter().map(|it| it.1).collect(),
+                operators: notation.operators_of(tree),
                 edges,
                 root,
             })

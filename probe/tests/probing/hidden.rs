@@ -60,7 +60,10 @@ pub fn recover(count: usize) {
 
 /// With closed forms, trailing separators and rules about operands.
 pub fn recover_extended(count: usize) {
-    for file in samples(extended_grammar_file()).take(count) {
+    // In `a ( - b ) ( c ) d`, the same three operators stand in another order than in `a - b ( c ) d`.
+    let tricky = "level = [{ prefix = ['-'], loose = 'clamp' }, { mixfix = ['_ ( _ ) _'] }, { adjacent = true }]";
+    for file in [tricky.to_owned()].into_iter().chain(samples(extended_grammar_file()).take(count))
+    {
         let grammar = Grammar::from_toml(&file).unwrap();
         let inferred = hidden(&file).random(50).infer(Some(&grammar), |_| {}).unwrap();
         assert_recovered(&inferred, &grammar, &file);
