@@ -55,8 +55,8 @@ pub const JAVA: Language = Language {
             .answer("illegal escape|number too"),
         Class::lenient("`this`, `super`, `var` and `yield` out of place", "super + 1")
             .text(r"\b(this|super|var|yield)\b"),
-        Class::beyond("a comparison directly after `instanceof`", "a instanceof T > b")
-            .error("`instanceof` and `[<>]=?` need"),
+        Class::beyond("`<` directly after `instanceof`", "a instanceof T < b + c")
+            .error("`instanceof` and `<` need"),
         Class::other_tree(
             "a suffix on a negative integer, which javac reads as one literal",
             "-1++",
