@@ -1,8 +1,8 @@
 import sys
 
-from pycparser import CParser
-from pycparser.c_generator import CGenerator
-from pycparser.c_parser import ParseError
+from pycparser import CParser  # type: ignore[import-untyped]
+from pycparser.c_generator import CGenerator  # type: ignore[import-untyped]
+from pycparser.c_parser import ParseError  # type: ignore[import-untyped]
 
 for line in sys.stdin:
     try:
