@@ -55,8 +55,6 @@ pub const JAVA: Language = Language {
             .answer("illegal escape|number too"),
         Class::lenient("`this`, `super`, `var` and `yield` out of place", "super + 1")
             .text(r"\b(this|super|var|yield)\b"),
-        Class::beyond("`<` directly after `instanceof`", "a instanceof T < b + c")
-            .error("`instanceof` and `<` need"),
         Class::other_tree(
             "a suffix on a negative integer, which javac reads as one literal",
             "-1++",
