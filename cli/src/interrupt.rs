@@ -31,7 +31,7 @@ pub fn clean_up_first() -> std::io::Result<()> {
     let wait = move || {
         for signal in signals.forever() {
             match signal {
-                SIGTSTP => prec_oracle::child::suspended(|| {
+                SIGTSTP => prec_process::suspended(|| {
                     drop(signal_hook::low_level::emulate_default_handler(signal))
                 }),
                 SIGINT
@@ -56,7 +56,7 @@ fn ignores_hangups() -> bool {
 /// A shell stops its loop only if we die of the signal.
 #[cfg(unix)]
 fn die_of(signal: i32) -> ! {
-    prec_oracle::child::abandon();
+    prec_process::abandon();
     let _ = signal_hook::low_level::emulate_default_handler(signal);
     std::process::exit(128 + signal)
 }

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use prec_bench::Measurements;
-use prec_oracle::child::{Folder, Heard, Job};
+use prec_process::{Folder, Heard, Job};
 use prec_reports::{Results, Run};
 use prec_syntax::Grammar;
 

@@ -18,7 +18,7 @@ use languages::comparison::Comparison;
 use languages::implementation::Implementation;
 use languages::language::Language;
 use languages::{go, inputs, java, lua, mistakes, php, sqlite};
-use prec_oracle::generators::atom_names;
+use prec_inputs::atom_names;
 use prec_syntax::Grammar;
 
 /// So many random texts must be valid. The invalid ones among them are compared too.

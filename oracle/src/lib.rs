@@ -18,24 +18,15 @@
 
 mod check;
 mod checker;
-#[doc(hidden)]
-pub mod child;
-mod diff;
 mod engines;
 mod generate;
-#[doc(hidden)]
-pub mod lines;
-#[doc(hidden)]
-pub mod listing;
 mod pest;
 mod referees;
 mod spoil;
 
-#[doc(hidden)]
-pub use check::shrink::shrink;
 pub use check::{Check, Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
-pub use diff::{Diff, DiffInputs, Difference, Group, brief_diff, diff};
 pub use engines::{Engine, Engines, Parser, Verdict};
+pub use prec_diff::{Diff, DiffInputs, Difference, Group, brief_diff, diff};
 pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;
 pub use referees::m2::{M2Version, Macaulay2};

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use prec_oracle::generators::{Frontier, sample};
+use prec_inputs::Frontier;
+use prec_oracle::generators::sample;
 use prec_oracle::strategies::{extended_grammar_file, grammar_file};
 use prec_oracle::syntax::{Event, Grammar, Kind, Span, Symbol, Tree};
 use prec_oracle::{Engine, Engines, Parser, Verdict, diff};

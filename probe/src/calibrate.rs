@@ -1,6 +1,6 @@
 //! Makes sure that comparing a program's answers can tell anything, and says what to change if not.
 
-use prec_oracle::child::{End, Ran};
+use prec_process::{End, Ran};
 use prec_syntax::Grammar;
 use prec_syntax::engine::printable;
 

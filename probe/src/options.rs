@@ -52,7 +52,7 @@ impl Probe {
             allowed: Vec::new(),
             baseline: Baseline::default(),
             random: None,
-            seed: prec_oracle::Check::SEED,
+            seed: 1,
             jobs: 1,
             time: None,
             interrupt: Arc::default(),

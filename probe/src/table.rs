@@ -2,18 +2,17 @@
 
 use std::ops::Range;
 
-use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{Event, Grammar, Kind, Node, ParseError, Span, Tree};
 
 use crate::contrast::{Effect, Question, Reply, Validity};
 use crate::notation::ATOM;
 
 /// The engines agree, so any one of them serves.
-pub struct Table(Engines);
+pub struct Table(Grammar, m2_levels::Table);
 
 impl Table {
     pub fn new(grammar: &Grammar) -> Self {
-        Self(Engines::new(grammar))
+        Self(grammar.clone(), m2_levels::Table::lower(grammar))
     }
 
     /// With the grammar's own tokens, if a template's atoms are among them.
@@ -27,15 +26,11 @@ impl Table {
     }
 
     pub fn grammar(&self) -> &Grammar {
-        self.0.grammar()
+        &self.0
     }
 
     pub fn read<T>(&self, text: &str, with: impl FnOnce(Tree<'_>) -> T) -> Result<T, ParseError> {
-        match self.0.parser(Engine::M2Levels).parse(text) {
-            Verdict::Tree(tree) => Ok(with(tree)),
-            Verdict::Rejected(error) => Err(error),
-            Verdict::Abstained(_) => unreachable!("only pest abstains"),
-        }
+        m2_levels::Parser::new(&self.1).parse(text).map(with)
     }
 
     pub fn reads_as(&self, text: &str, tree: Tree<'_>) -> bool {

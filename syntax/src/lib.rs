@@ -19,6 +19,8 @@ mod grammar;
 mod grid;
 mod lexer;
 pub mod limits;
+#[doc(hidden)]
+pub mod listing;
 mod lookalike;
 mod operands;
 mod parser;

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
-use prec_oracle::generators::atom_names;
+use prec_inputs::atom_names;
 use prec_syntax::engine::{Hole, Stage, StageId};
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol};
 

@@ -57,6 +57,7 @@ pub(crate) enum Meaning {
     Open(u16),
     Close(u16),
     /// A closer whose brackets yield this category, in place of the pair's own.
+    #[cfg_attr(not(feature = "apl"), expect(dead_code))]
     CloseAs(u16, Category),
     Unknown,
 }

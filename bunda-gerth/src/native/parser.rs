@@ -260,6 +260,7 @@ impl<'t> Parser<'t> {
     }
 
     /// After a [`ErrorKind::Leftover`], the pieces that did not bind.
+    #[cfg(feature = "apl")]
     pub(crate) fn leftovers(&self) -> &[Piece] {
         let edge = self.tape.iter().rposition(|piece| piece.category == crate::matrix::EDGE);
         &self.tape[edge.map_or(0, |edge| edge + 1)..]

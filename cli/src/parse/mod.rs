@@ -9,7 +9,8 @@ mod reader;
 
 use migration::Migration;
 use options::Options;
-use prec_oracle::{Engine, Engines, lines};
+use prec_inputs::lines;
+use prec_oracle::{Engine, Engines};
 use printer::Printer;
 use rayon::prelude::*;
 use reader::Reader;

@@ -1,7 +1,8 @@
 //! The texts that a table and its language are asked about.
 
 use fastrand::Rng;
-use prec_oracle::generators::{Style, atom_names, mixed, sample};
+use prec_inputs::atom_names;
+use prec_oracle::generators::{Style, mixed, sample};
 use prec_syntax::{Grammar, Operator, Symbol};
 
 use super::language::Language;

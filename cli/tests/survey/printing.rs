@@ -5,8 +5,8 @@ use std::process::Command;
 use std::time::Duration;
 
 use fastrand::Rng;
-use prec_oracle::child::{Heard, Job};
 use prec_oracle::{Engine, Engines, Verdict};
+use prec_process::{Heard, Job};
 use prec_syntax::{Builder, Grammar, Printer};
 
 const TREES: usize = 20_000;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use prec_syntax::Symbol;
 
 use super::{Check, Panel, Tally};
-use crate::generate::{Alphabet, Frontier};
+use prec_inputs::{Alphabet, Frontier};
 
 const TASK_STRINGS: u64 = 1 << 14;
 /// pest and the checker are a hundred times slower than the engines. They see the shortest strings,

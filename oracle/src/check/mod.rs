@@ -4,7 +4,6 @@ mod exhaustive;
 mod outcome;
 mod panel;
 mod plan;
-pub(crate) mod shrink;
 
 pub use outcome::{Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
 use panel::{Panel, Tally};

@@ -6,9 +6,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use prec_syntax::textbook::{Expr, Stop};
 use prec_syntax::{Grammar, Token, Tree};
 
-use super::{Judge, Opinion, OwnParser, shrink};
+use super::{Judge, Opinion, OwnParser};
 use crate::checker::{Checker, every_term};
 use crate::{Builder, Engine, Engines, Parser, Verdict};
+use prec_inputs::shrink;
 
 const CHECKER: &str = "checker";
 const NOT_PLAIN: &str = "an input that needs more than the plain version has";

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::exhaustive::count_well_formed;
 use super::{Check, Error, Pass};
-use crate::generate::Alphabet;
+use prec_inputs::Alphabet;
 
 const MOST_STRINGS: u128 = 100_000_000_000;
 /// A few seconds' worth.

@@ -10,8 +10,8 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::atoms::examples;
-use super::{Alphabet, Frontier};
 use crate::{Engine, Engines, Verdict};
+use prec_inputs::{Alphabet, Frontier};
 
 /// If none of so many well-formed texts is valid, an atom stands in.
 const CANDIDATES: usize = 8;

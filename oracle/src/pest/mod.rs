@@ -12,7 +12,7 @@ use prec_syntax::{ErrorKind, Grammar, ParseError, Span, Token};
 pub use rules::rules;
 
 use crate::Verdict;
-use crate::generate::{Frontier, Role};
+use prec_inputs::{Frontier, Role};
 
 /// pest compiles a choice recursively, and tries its alternatives one by one.
 const MOST_TOKENS: usize = 300;

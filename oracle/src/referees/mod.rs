@@ -12,12 +12,12 @@ use rayon::prelude::*;
 use serde::Deserialize;
 use spelling::{Spelling, outline};
 
-use crate::check::shrink;
 use crate::generate::sample;
-use crate::generate::{Frontier, Role};
 use crate::{
     Builder, Disagreement, Engine, Engines, Error, Judge, Opinion, Outcome, Pass, Verdict,
 };
+use prec_inputs::shrink;
+use prec_inputs::{Frontier, Role};
 
 const NO_RULE: &str = "an operand that the language forbids, and the grammar has no rule against";
 const NO_TRAILING: &str = "a trailing comma, in a list that the grammar has without `trailing`";

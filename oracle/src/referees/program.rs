@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use crate::Error;
-use crate::child::{Folder, Heard, Job, last_lines};
+use prec_process::{Folder, Heard, Job, last_lines};
 
 /// A referee that is silent for this long has hung. Compiling a parser for the largest grammar is the
 /// slowest thing that one does.

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use prec_syntax::engine::Hole;
 use prec_syntax::{Grammar, Grid, Symbol, Trace};
 
-use crate::generate::{Alphabet, Frontier};
 use crate::{Check, Engine, Engines};
+use prec_inputs::{Alphabet, Frontier};
 
 fn inputs(grammar: &Grammar) -> Vec<String> {
     let (alphabet, atom) = (Alphabet::one_per_class(grammar), [Symbol::ATOM]);

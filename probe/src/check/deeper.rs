@@ -1,7 +1,7 @@
 //! Inputs beyond pairs. Nearly all agree, so one question screens each: does the program give the same answer with
 //! all of the standard's nodes in parentheses? Only the others have their whole grouping asked for.
 
-use prec_oracle::shrink;
+use prec_inputs::shrink::shrink;
 
 use super::judge::{EXPLAINED, Judge, Proof, Ruling};
 use crate::contrast::{Effect, Effort, Question, Reply, Validity};

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::fmt::{self, Write};
 
-use prec_oracle::listing::quoted;
 use prec_syntax::engine::{printable, thousands};
+use prec_syntax::listing::quoted;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Exchange, Finding, Judgement, Kind, Status, Verdict};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use prec_oracle::listing::quoted;
+use prec_syntax::listing::quoted;
 use serde::Serialize;
 
 use crate::{Outcome, Reading, Status, Verdict};

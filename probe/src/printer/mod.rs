@@ -12,7 +12,7 @@ use habits::{Runs, is_respelling};
 use judge::{Judge, Ruling};
 use meaning::{Meaning, Printing, needless};
 pub use outcome::{Loss, Printed};
-use prec_oracle::shrink;
+use prec_inputs::shrink::shrink;
 use prec_syntax::engine::printable;
 use trees::{Edge, Forest, Shape};
 

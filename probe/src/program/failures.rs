@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use prec_oracle::child::{End, Ran};
+use prec_process::{End, Ran};
 use serde::{Deserialize, Serialize};
 
 use super::Side;

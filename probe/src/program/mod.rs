@@ -12,7 +12,7 @@ use std::{fmt, io};
 
 pub(crate) use answer::{Answer, Rejections};
 pub use failures::Failure;
-use prec_oracle::child::Running;
+use prec_process::Running;
 use prec_syntax::engine::printable;
 use serde::{Deserialize, Serialize};
 pub(crate) use session::Session;

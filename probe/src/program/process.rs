@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use prec_oracle::child::{End, Event, Ran, Running};
+use prec_process::{End, Event, Ran, Running};
 
 use super::Program;
 use crate::Error;

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::channel;
 use std::thread;
 
-use prec_oracle::child::Ran;
+use prec_process::Ran;
 
 use super::failures::Failures;
 use super::process::{Ending, Heard, Process};

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use prec_oracle::child::{End, LINE_BYTES, Ran};
+use prec_process::{End, LINE_BYTES, Ran};
 
 use super::failures::Failures;
 use super::process::{Ending, Heard, Process};

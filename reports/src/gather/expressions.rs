@@ -1,6 +1,6 @@
 //! The expressions that the page steps through.
 
-use prec_oracle::generators::Alphabet;
+use prec_inputs::Alphabet;
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::engine::Hole;
 use prec_syntax::{Assoc, Form, Grammar, Operator, Symbol};

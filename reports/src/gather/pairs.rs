@@ -1,6 +1,6 @@
 //! The grammar's own answer for each two operators that compete for an operand.
 
-use prec_oracle::generators::Alphabet;
+use prec_inputs::Alphabet;
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{ErrorKind, Grid, Kind, Operator, Symbol};
 

@@ -5,7 +5,8 @@ use std::hint::black_box;
 
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_bench::{Heat, arith, costs, table_sizes};
-use prec_oracle::{Check, Engine, Engines, Verdict, lines};
+use prec_inputs::lines;
+use prec_oracle::{Check, Engine, Engines, Verdict};
 use prec_syntax::{Grammar, Printer, Token};
 use rayon::prelude::*;
 

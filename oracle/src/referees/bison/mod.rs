@@ -14,8 +14,8 @@ use prec_syntax::{Assoc, Grammar, Loose, Operator, Symbol};
 
 use super::{Answer, Ask, Item, program};
 use crate::Error;
-use crate::child::Folder;
-use crate::generate::{Frontier, Role};
+use prec_inputs::{Frontier, Role};
+use prec_process::Folder;
 
 const CHAIN: &str = "yacc has no `chain`: two of its operators in a row";
 const CLAMP: &str = "yacc has no `clamp`: a prefix operator after a tighter operator";

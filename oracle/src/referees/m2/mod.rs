@@ -17,9 +17,9 @@ use program::Compiled;
 use rayon::prelude::*;
 pub use version::M2Version;
 
-use crate::check::shrink::shrink;
 use crate::generate::sample;
 use crate::{Disagreement, Engine, Error, Judge, Opinion, Outcome, Pass, Verdict};
+use prec_inputs::shrink::shrink;
 
 const NAME: &str = "m2";
 const BATCH: usize = 5000;

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::{Diff, Group};
-pub use crate::listing::MOST_SHOWN;
-use crate::listing::{columns, more, quoted};
+pub use prec_syntax::listing::MOST_SHOWN;
+use prec_syntax::listing::{columns, more, quoted};
 
 impl Diff {
     /// The differences group by group, then the operators that only one grammar has. `left` and `right`

@@ -1,6 +1,8 @@
 //! The one way to run another program.
 //!
-//! It has a process group of its own, so whatever it starts ends with it.
+//! It has a process group of its own, so whatever it starts ends with it. This crate is a part of
+//! prec, and offers no API of its own.
+#![doc(hidden)]
 
 mod registry;
 mod running;

@@ -2,7 +2,7 @@
 
 use prec_syntax::{Grammar, Span, Symbol};
 
-use crate::generate::Alphabet;
+use crate::Alphabet;
 
 /// `first_fault` picks the first of some candidates that still fails. It gets them all at once,
 /// because a referee is another program and slow to start.

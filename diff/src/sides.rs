@@ -6,13 +6,13 @@ use prec_syntax::engine::{Lexicon, Pattern};
 use prec_syntax::{Event, Form, Grammar, Kind, Node, Operator, Symbol, Tree};
 
 use super::Difference;
-use crate::generate::atom_names;
-use crate::{Engine, Engines, Parser, Verdict};
+use m2_levels::{Parser, Table};
+use prec_inputs::atom_names;
 
 pub struct Sides {
     /// With the usual atoms, and no comments.
     pub grammars: [Grammar; 2],
-    engines: [Engines; 2],
+    tables: [Table; 2],
     pub atoms: Vec<String>,
     /// The operators that both have, as each has them.
     pub common: Vec<[Operator; 2]>,
@@ -24,7 +24,7 @@ impl Sides {
     pub fn new(left: &Grammar, right: &Grammar) -> Self {
         let grammars = [left, right].map(Grammar::with_usual_atoms);
         let mut sides = Self {
-            engines: grammars.each_ref().map(Engines::new),
+            tables: grammars.each_ref().map(Table::lower),
             atoms: atom_names(&grammars.each_ref()),
             common: Vec::new(),
             places: grammars.each_ref().map(|grammar| vec![None; grammar.forms().len()]),
@@ -83,7 +83,7 @@ impl Sides {
     }
 
     pub fn reader(&self) -> Reader<'_> {
-        let parsers = self.engines.each_ref().map(|engines| engines.parser(Engine::M2Levels));
+        let parsers = self.tables.each_ref().map(Parser::new);
         Reader { sides: self, parsers }
     }
 }
@@ -134,16 +134,13 @@ impl Reader<'_> {
     /// Whether each grammar accepts `text`, or some longer text that starts with it.
     pub fn can_go_on(&mut self, text: &str) -> [bool; 2] {
         self.parsers.each_mut().map(|parser| match parser.parse(text) {
-            Verdict::Rejected(error) => error.span().start as usize == text.len(),
-            _ => true,
+            Err(error) => error.span().start as usize == text.len(),
+            Ok(_) => true,
         })
     }
 
     fn trees<'t>(&'t mut self, text: &'t str) -> [Option<Tree<'t>>; 2] {
-        self.parsers.each_mut().map(|parser| match parser.parse(text) {
-            Verdict::Tree(tree) => Some(tree),
-            _ => None,
-        })
+        self.parsers.each_mut().map(|parser| parser.parse(text).ok())
     }
 }
 

@@ -7,7 +7,7 @@ use prec_syntax::engine::{Hole, Stage, StageId};
 
 use super::chunks::Chunk;
 use super::sides::Sides;
-use crate::generate::{Frontier, Role};
+use prec_inputs::{Frontier, Role};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct State {

@@ -1,7 +1,7 @@
 //! Where two grammars read the same text differently.
 //!
-//! Either they take every token for the same thing, and then [`pairs`] of operators show any difference, or
-//! there is a first token where they do not, which is one of the [`partings`].
+//! Either they take every token for the same thing, and then `pairs` of operators show any difference, or
+//! there is a first token where they do not, which is one of the `partings`.
 
 mod chunks;
 mod inputs;
