@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use prec_oracle::{Engine, Engines, Verdict};
+use prec_oracle::{Engines, Lowered, Parser, Verdict};
 use prec_syntax::engine::{TokenSource, Window};
 use prec_syntax::{Symbol, Tree};
 
@@ -16,8 +16,7 @@ pub type Visit<'v> = &'v mut dyn FnMut(Option<&Tree<'_>>);
 /// Parses a list of inputs. It keeps its buffers from one call to the next.
 pub type Contestant<'a> = Box<dyn FnMut(&[String], Visit<'_>) + 'a>;
 
-pub fn engine(engines: &Engines, engine: Engine) -> Contestant<'_> {
-    let mut parser = engines.parser(engine);
+pub fn contestant(mut parser: Parser<'_>) -> Contestant<'_> {
     Box::new(move |inputs, visit| {
         for input in inputs {
             match &parser.parse(input) {
@@ -54,10 +53,9 @@ impl<'a> Heat<'a> {
         engines: &Engines,
     ) {
         // No technique is its own reference.
-        let reference =
-            if name == Engine::M2Levels.name() { Engine::KPrecedence } else { Engine::M2Levels };
-        let (mut reference, mut inputs, mut same) =
-            (engines.parser(reference), workload.inputs.iter(), 0);
+        let reference = engines.techniques().iter().find(|technique| technique.name() != name);
+        let mut reference = reference.expect("prec has several techniques").parser();
+        let (mut inputs, mut same) = (workload.inputs.iter(), 0);
         let mut current = contestant();
         current(&workload.inputs, &mut |tree| {
             same += match (inputs.next().map(|input| reference.parse(input)), tree) {
@@ -81,12 +79,12 @@ impl<'a> Heat<'a> {
         });
     }
 
-    pub fn technique(&mut self, workload: &'a Workload, technique: Engine, engines: &'a Engines) {
-        self.parser(workload, technique.name(), move || engine(engines, technique), engines);
+    pub fn technique(&mut self, workload: &'a Workload, technique: &'a Lowered, engines: &Engines) {
+        self.parser(workload, technique.name(), move || contestant(technique.parser()), engines);
     }
 
     pub fn techniques(&mut self, workload: &'a Workload, engines: &'a Engines) {
-        for &technique in Engine::TECHNIQUES {
+        for technique in engines.techniques() {
             self.technique(workload, technique, engines);
         }
     }
@@ -135,8 +133,9 @@ impl<'a> Heat<'a> {
     }
 
     pub fn skip(&mut self, workload: &Workload, parser: &str, reason: &str) {
+        let is_fault = reason == WRONG_TREES;
         let [workload, parser, reason] = [&workload.name, parser, reason].map(str::to_owned);
-        self.skipped.push(Skipped { workload, parser, reason });
+        self.skipped.push(Skipped { workload, parser, reason, is_fault });
     }
 
     /// How many timings it will give.

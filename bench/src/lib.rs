@@ -4,17 +4,26 @@
 //! public as `results.json`.
 #![doc(hidden)]
 
+#[cfg(feature = "timing")]
 pub mod arith;
+#[cfg(feature = "timing")]
+mod fitness;
+#[cfg(feature = "timing")]
 mod heat;
+#[cfg(feature = "timing")]
 mod quick;
 mod results;
+#[cfg(feature = "timing")]
 mod timer;
 pub mod workloads;
 
-pub use heat::{Contestant, Heat, Visit, engine};
-pub use quick::{costs, growth, quick, table_sizes};
 pub use results::{Cost, Machine, Measurements, Ratio, Skipped, TableSize, Timing};
-pub use timer::{Effort, Timer};
+#[cfg(feature = "timing")]
+pub use {
+    heat::{Contestant, Heat, Visit, contestant},
+    quick::{costs, growth, quick, table_sizes},
+    timer::{Effort, Timer},
+};
 
 /// The name of the hand-written parser.
 pub const BASELINE: &str = "baseline";

@@ -4,11 +4,12 @@ use std::io;
 use std::path::Path;
 use std::time::Duration;
 
-use prec_oracle::{Engine, Engines};
+use prec_oracle::{Engine, Engines, Lowered};
 use prec_syntax::Grammar;
 
+use crate::fitness::objection;
 use crate::workloads::{Style, Workload, Writer};
-use crate::{Cost, Effort, Heat, Measurements, TableSize, Timer, arith, engine};
+use crate::{Cost, Effort, Heat, Measurements, Skipped, TableSize, Timer, arith, contestant};
 
 const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
 const SHORT_INPUTS: usize = 20_000;
@@ -24,11 +25,11 @@ const INTERPRETED_SHARE: usize = 30;
 /// `progress` is told how many timings are done, of how many, and which is next.
 pub fn quick(
     name: &str,
-    grammar: &Grammar,
+    engines: &Engines,
     folder: &Path,
     mut progress: impl FnMut(usize, usize, &str),
 ) -> io::Result<Measurements> {
-    let (engines, is_arith) = (Engines::new(grammar), arith::is_arith(grammar));
+    let (grammar, is_arith) = (engines.grammar(), arith::is_arith(engines.grammar()));
     let workloads = |share: usize| {
         let mut writer = Writer::new(grammar, Style::USUAL);
         [
@@ -43,6 +44,15 @@ pub fn quick(
     };
     let (full, smaller) = (workloads(1), workloads(share));
     let sizes = growth(grammar, 1_000_000);
+    let is_full = |workload: &&Workload| workload.tokens >= LEAST_TOKENS;
+    let skipped = objections(engines, full.iter().chain(&sizes).filter(is_full));
+    let fit_for = |workload: &Workload| -> Vec<&Lowered> {
+        let bars = |it: &Skipped, technique: &Lowered| {
+            it.parser == technique.name() && (it.is_fault || it.workload == workload.name)
+        };
+        let techniques = engines.techniques().iter();
+        techniques.filter(|technique| !skipped.iter().any(|it| bars(it, technique))).collect()
+    };
     let mut heats = Vec::new();
     for (workload, smaller) in full.iter().zip(&smaller) {
         let mut heat = Heat::default();
@@ -51,23 +61,30 @@ pub fn quick(
             heats.push(heat);
             continue;
         }
-        heat.techniques(workload, &engines);
+        fit_for(workload).into_iter().for_each(|it| heat.technique(workload, it, engines));
         if is_arith {
-            heat.baseline(workload, &engines);
-            heat.parser(smaller, Engine::Pest.name(), || arith::contestant(arith::pest), &engines);
+            heat.baseline(workload, engines);
+            heat.parser(smaller, Engine::Pest.name(), || arith::contestant(arith::pest), engines);
         } else if let prec_oracle::Verdict::Abstained(class) =
             engines.parser(Engine::Pest).parse(&smaller.inputs[0])
         {
             heat.skip(smaller, Engine::Pest.name(), &format!("it abstains on {class}"));
         } else {
-            heat.parser(smaller, Engine::Pest.name(), || engine(&engines, Engine::Pest), &engines);
+            heat.parser(
+                smaller,
+                Engine::Pest.name(),
+                || contestant(engines.parser(Engine::Pest)),
+                engines,
+            );
         }
-        heat.lexer(workload, &engines);
+        heat.lexer(workload, engines);
         heats.push(heat);
     }
-    heats.push(Heat::default());
-    let is_full = |workload: &&Workload| workload.tokens >= LEAST_TOKENS;
-    sizes.iter().filter(is_full).for_each(|workload| heats[2].techniques(workload, &engines));
+    let mut heat = Heat::default();
+    for workload in sizes.iter().filter(is_full) {
+        fit_for(workload).into_iter().for_each(|it| heat.technique(workload, it, engines));
+    }
+    heats.push(heat);
 
     let (mut done, total) = (0.., EFFORT.rounds * heats.iter().map(Heat::size).sum::<usize>());
     let mut timer = Timer::new(folder, EFFORT);
@@ -75,9 +92,24 @@ pub fn quick(
     for heat in heats {
         timer.run(heat, |next| progress(done.next().unwrap_or(total), total, next))?;
     }
-    full.iter().for_each(|workload| costs(&engines, workload, &mut timer.measured));
-    table_sizes(name, &engines, &mut timer.measured);
+    full.iter()
+        .for_each(|workload| costs(engines, fit_for(workload), workload, &mut timer.measured));
+    table_sizes(name, engines, &mut timer.measured);
+    timer.measured.skipped.extend(skipped);
     Ok(timer.measured)
+}
+
+/// A fault on one workload keeps a technique from all, so it is then that technique's only objection.
+fn objections<'a>(
+    engines: &Engines,
+    workloads: impl Iterator<Item = &'a Workload> + Clone,
+) -> Vec<Skipped> {
+    let against = |technique| {
+        let all: Vec<Skipped> =
+            workloads.clone().filter_map(|it| objection(technique, it, engines)).collect();
+        all.iter().find(|it| it.is_fault).map(|fault| vec![fault.clone()]).unwrap_or(all)
+    };
+    engines.techniques().iter().flat_map(against).collect()
 }
 
 /// Inputs of 100 tokens, of 1,000 and so on. There are many of the small ones, or the processor would
@@ -94,19 +126,27 @@ pub fn growth(grammar: &Grammar, most: usize) -> Vec<Workload> {
 
 /// Adds the size of each technique's table.
 pub fn table_sizes(grammar: &str, engines: &Engines, measured: &mut Measurements) {
-    for &technique in Engine::TECHNIQUES {
-        let (parser, bytes) =
-            (technique.name().to_owned(), engines.bytes(technique).unwrap_or(0) as u64);
-        measured.tables.push(TableSize { grammar: grammar.to_owned(), parser, bytes });
+    for technique in engines.techniques() {
+        measured.tables.extend(technique.bytes().map(|bytes| TableSize {
+            grammar: grammar.to_owned(),
+            parser: technique.name().to_owned(),
+            bytes: bytes as u64,
+        }));
     }
 }
 
-/// Adds each technique's counts over `workload`.
-pub fn costs(engines: &Engines, workload: &Workload, measured: &mut Measurements) {
-    for &technique in Engine::TECHNIQUES {
-        let mut parser = engines.parser(technique);
-        let counts: Vec<_> =
-            workload.inputs.iter().filter_map(|input| parser.count(input)).collect();
+/// Adds the counts over `workload` of those `techniques` that keep any.
+pub fn costs<'a>(
+    engines: &Engines,
+    techniques: impl IntoIterator<Item = &'a Lowered>,
+    workload: &Workload,
+    measured: &mut Measurements,
+) {
+    for technique in techniques {
+        let mut parser = technique.parser();
+        let counts: Option<Vec<_>> =
+            workload.inputs.iter().map(|input| parser.count(input)).collect();
+        let Some(counts) = counts else { continue };
         let lengths =
             workload.inputs.iter().map(|input| engines.grammar().tokens(input).count() as u64);
         measured.costs.push(Cost {

@@ -4,6 +4,9 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
+/// The version that `Cargo.toml` pins.
+const CRITERION: &str = "0.8.2";
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Measurements {
     pub machine: Machine,
@@ -53,6 +56,9 @@ pub struct Skipped {
     pub workload: String,
     pub parser: String,
     pub reason: String,
+    /// Whether the reason is a wrong tree or a panic.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_fault: bool,
 }
 
 /// What a technique does over a workload, on any machine. Depth and bytes are peaks.
@@ -97,7 +103,7 @@ impl Measurements {
             threads: std::thread::available_parallelism().map_or(1, usize::from),
             system: format!("{} on {}", std::env::consts::OS, std::env::consts::ARCH),
             rustc: env!("PREC_RUSTC").to_owned(),
-            criterion: crate::timer::CRITERION.to_owned(),
+            criterion: CRITERION.to_owned(),
             is_optimised: !cfg!(debug_assertions),
             lexer: None,
         };
@@ -127,6 +133,7 @@ impl Timing {
 
     /// Adds a round. The interval is between two of the rounds, chosen by the sign test, so it assumes
     /// nothing about the noise. Under six rounds it is all of them, and less sure.
+    #[cfg(feature = "timing")]
     pub(crate) fn record(&mut self, ns_per_token: f64) {
         self.rounds.push(ns_per_token);
         let mut sorted = self.rounds.clone();
@@ -161,7 +168,7 @@ fn median(values: &[f64]) -> f64 {
     f64::midpoint(sorted[(sorted.len() - 1) / 2], sorted[sorted.len() / 2])
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "timing"))]
 mod tests {
     #[test]
     fn the_interval_is_that_of_the_sign_test() {

@@ -10,8 +10,6 @@ use serde::Deserialize;
 use crate::heat::Entry;
 use crate::{Heat, Measurements};
 
-pub(crate) const CRITERION: &str = "0.8.2";
-
 /// How long to measure. Several short rounds stand up to a noisy machine better than one long one.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use prec_bench::workloads::{Style, Writer};
-use prec_bench::{Effort, Heat, Timer, WRONG_TREES, arith, engine};
+use prec_bench::{Effort, Heat, Timer, WRONG_TREES, arith, contestant};
 use prec_oracle::strategies::{damaged, grammar_file, well_formed};
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{Form, Grammar, Symbol};
@@ -35,7 +35,7 @@ fn a_real_run_is_read_and_a_wrong_parser_is_left_out() {
     let workload = Writer::new(engines.grammar(), Style::USUAL).short("Short one", 100);
     let mut heat = Heat::default();
     heat.parser(&workload, "pest, compiled", || arith::contestant(arith::pest), &engines);
-    heat.parser(&workload, "wrong", || engine(&spoiled, Engine::KPrecedence), &engines);
+    heat.parser(&workload, "wrong", || contestant(spoiled.parser(Engine::KPrecedence)), &engines);
     let folder = tempfile::tempdir().unwrap();
     let mut timer = Timer::new(folder.path(), Effort { rounds: 2, time: Duration::from_millis(5) });
     timer.run(heat, |_| {}).unwrap();
@@ -62,7 +62,7 @@ fn each_round_on_short_inputs_has_a_new_parser() {
         let mut heat = Heat::default();
         let counted = || {
             made.set(made.get() + 1);
-            engine(&engines, Engine::M2Levels)
+            contestant(engines.parser(Engine::M2Levels))
         };
         heat.parser(&workload, "counted", counted, &engines);
         timer.run(heat, |_| {}).unwrap();

@@ -29,11 +29,9 @@ pub mod native;
 mod observe;
 mod reduce;
 mod rescan;
+mod technique;
 pub mod textbook;
 
 pub use lower::{Parser, Table};
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
-
-/// The source of [`textbook`], for the report.
-#[doc(hidden)]
-pub const TEXTBOOK: &str = include_str!("textbook.rs");
+pub use technique::BundaGerth;

@@ -58,6 +58,7 @@ pub(crate) fn reduce(
     if end < from + 2 {
         return if end > from { tape.pop() } else { None };
     }
+    debug_assert!(tape[from - 1].category == EDGE, "a row follows an edge");
     tape.push(Piece::EDGE);
     tape.push(Piece::EDGE);
     let (row, bonds) = (&mut tape[..], matrix.bonds());
@@ -68,6 +69,8 @@ pub(crate) fn reduce(
     let mut focus = row[right].category;
     let mut here = &Bond::NONE;
     'window: loop {
+        debug_assert!(from <= left && left <= right && right < end, "the gap lies within the row");
+        debug_assert_eq!(focus, row[right].category);
         let previous = row[left - 1].category;
         let mut before = observer.bond(bonds, previous, focus);
         while here.strength > before.strength {

@@ -13,11 +13,11 @@ use crate::matrix::{Category, Matrix};
 enum Piece<'a> {
     Value(Expr<'a>),
     Operator(&'a str),
-    /// An infix operator with its right operand.
-    Tail(&'a str, Expr<'a>),
+    /// An infix operator with its right operand, or a chain of those.
+    Tail(Vec<(&'a str, Expr<'a>)>),
 }
 
-/// Parses prefix, infix and postfix operators and parentheses.
+/// Parses prefix, infix and postfix operators, chains and parentheses.
 ///
 /// # Errors
 /// The input is invalid, has anything else, or is too long.
@@ -55,9 +55,15 @@ fn row<'a>(
             (Piece::Operator(op), Piece::Value(right)) if table.is_value(categories[at]) => {
                 Piece::Value(Expr::Prefix(op, right.into()))
             }
-            (Piece::Operator(op), Piece::Value(right)) => Piece::Tail(op, right),
-            (Piece::Value(left), Piece::Tail(op, right)) => {
-                Piece::Value(Expr::Infix(left.into(), op, right.into()))
+            (Piece::Operator(op), Piece::Value(right)) => Piece::Tail(vec![(op, right)]),
+            (Piece::Tail(first), Piece::Tail(later)) => {
+                Piece::Tail(first.into_iter().chain(later).collect())
+            }
+            (Piece::Value(left), Piece::Tail(links)) => {
+                Piece::Value(match <[_; 1]>::try_from(links) {
+                    Ok([(op, right)]) => Expr::Infix(left.into(), op, right.into()),
+                    Err(links) => Expr::Chain(left.into(), links),
+                })
             }
             (Piece::Value(left), Piece::Operator(op)) => {
                 Piece::Value(Expr::Postfix(left.into(), op))

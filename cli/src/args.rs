@@ -3,10 +3,10 @@
 use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
-use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
+use clap::builder::{ArgPredicate, PossibleValuesParser};
 use clap::error::ContextKind;
-use clap::{ArgGroup, Args, CommandFactory, Parser, Subcommand, ValueEnum};
-use prec_oracle::{Check, Engine};
+use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use prec_oracle::{Check, Engine, Techniques};
 
 use crate::outside::{InferArgs, ProgramArgs, VerdictArgs};
 
@@ -34,15 +34,29 @@ pub struct Cli {
 }
 
 impl Cli {
+    /// The command line, whose options know the names of `techniques`.
+    pub fn command_for(techniques: &Techniques) -> clap::Command {
+        let with_choices = |arg: clap::Arg| match arg.get_id().as_str() {
+            "engine" => arg.value_parser(PossibleValuesParser::new(
+                techniques.names().chain([Engine::Pest.name()]),
+            )),
+            "spoil" => arg.value_parser(PossibleValuesParser::new(techniques.names())),
+            _ => arg,
+        };
+        Self::command().mut_subcommands(|command| command.mut_args(with_choices))
+    }
+
     /// An expression may begin with `-`, so a misspelt option is first taken for one, and something else
     /// gets the blame. Reading the arguments again without that freedom finds the real fault.
-    pub fn read() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
+    pub fn read(techniques: &Techniques) -> Self {
+        let matches = Self::command_for(techniques).try_get_matches();
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).unwrap_or_else(|error| {
             let strict = |command: clap::Command| {
                 command.mut_arg("expr", |expr| expr.allow_hyphen_values(false))
             };
-            let command =
-                Self::command().mut_subcommand("parse", strict).mut_subcommand("eval", strict);
+            let command = Self::command_for(techniques)
+                .mut_subcommand("parse", strict)
+                .mut_subcommand("eval", strict);
             let has_suggestion =
                 |strict: &clap::Error| strict.get(ContextKind::SuggestedArg).is_some();
             command.try_get_matches().err().filter(has_suggestion).unwrap_or(error).exit()
@@ -124,9 +138,9 @@ pub struct GrammarArg {
 pub struct Choice {
     #[command(flatten)]
     pub grammar: GrammarArg,
-    /// One engine, instead of the three techniques
-    #[arg(short, long, value_parser = engines(Engine::ALL))]
-    pub engine: Option<Engine>,
+    /// One engine, instead of all the techniques
+    #[arg(short, long)]
+    pub engine: Option<String>,
 }
 
 #[derive(Args)]
@@ -205,8 +219,8 @@ pub struct SearchArgs {
     #[arg(long, value_enum, value_name = "REFEREE", value_delimiter = ',')]
     pub against: Vec<Against>,
     /// Put a fault into this engine's table first, to see the check find it
-    #[arg(long, value_name = "ENGINE", value_parser = engines(Engine::TECHNIQUES))]
-    pub spoil: Option<Engine>,
+    #[arg(long, value_name = "ENGINE")]
+    pub spoil: Option<String>,
 }
 
 impl SearchArgs {
@@ -320,10 +334,4 @@ pub enum Against {
     Syn,
     /// The real Macaulay2, for `-g macaulay2`; needs M2
     M2,
-}
-
-fn engines(engines: &'static [Engine]) -> impl TypedValueParser<Value = Engine> {
-    PossibleValuesParser::new(engines.iter().map(|engine| engine.name())).try_map(|name| {
-        engines.iter().copied().find(|engine| engine.name() == name).ok_or("no such engine")
-    })
 }

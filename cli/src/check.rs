@@ -1,6 +1,6 @@
 //! `prec check`.
 
-use prec_oracle::{Check, Engines, M2Version, Macaulay2, Outcome, Referee};
+use prec_oracle::{Check, Engines, M2Version, Macaulay2, Outcome, Referee, Techniques};
 use prec_syntax::Grammar;
 use prec_syntax::engine::thousands;
 
@@ -8,7 +8,11 @@ use crate::args::{Against, CheckArgs, SearchArgs, TextFormat};
 use crate::console::{Console, Failure, Sink, Status, progress_bar};
 use crate::grammars::{self, Loaded};
 
-pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
+pub fn run(
+    args: &CheckArgs,
+    techniques: &Techniques,
+    console: &mut Console,
+) -> Result<(), Failure> {
     if args.program.run.is_some() || args.verdict.printer.is_some() {
         return crate::outside::check(args, console);
     }
@@ -18,7 +22,7 @@ pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
         search.against == [Against::M2] && search.max_tokens.is_none() && search.spoil.is_none();
     let outcome = match loaded {
         Loaded::Shared(grammar) => {
-            cross_check(&engines(&grammar, search, console)?, search, console)?
+            cross_check(&engines(&grammar, techniques, search, console)?, search, console)?
         }
         Loaded::M2(table) if is_only_m2 => {
             let (random, seed) =
@@ -58,16 +62,18 @@ pub fn run(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
 /// The engines of `grammar`, with one spoiled if the user asked for that.
 pub fn engines(
     grammar: &Grammar,
+    techniques: &Techniques,
     args: &SearchArgs,
     console: &mut Console,
 ) -> Result<Engines, Failure> {
-    let mut engines = Engines::new(grammar);
-    if let Some(engine) = args.spoil {
-        let change = engines.spoil(engine);
-        let change = change.ok_or(Failure::new(
-            "`--spoil` needs an infix operator on a `left` or `right` level",
-        ))?;
-        console.message(format!("Spoiled {engine}: {change}."));
+    let mut engines = techniques.on(grammar);
+    for technique in engines.techniques_mut().filter(|it| Some(it.name()) == args.spoil.as_deref())
+    {
+        let (name, change) = (technique.name(), technique.spoil());
+        let change = change.ok_or(Failure::new(format_args!(
+            "`--spoil` needs an infix operator on a `left` or `right` level, and a cell for it that {name} can change"
+        )))?;
+        console.message(format!("Spoiled {name}: {change}."));
     }
     Ok(engines)
 }

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 use bunda_gerth::apl;
-use prec_oracle::Engine;
+use prec_oracle::{Engine, Techniques};
 use prec_syntax::engine::{closest, excerpt};
 use prec_syntax::{Builtin, Grammar, LoadError};
 
@@ -111,18 +111,21 @@ pub fn load_shared(name: &OsStr, command: &str) -> Result<(Grammar, Text), Failu
 }
 
 impl Loaded {
-    /// The engines to run, if the user `wanted` one or none.
-    pub fn engines(&self, wanted: Option<Engine>) -> Result<Vec<Engine>, Failure> {
+    /// The names of the engines to run, if the user `wanted` one or none.
+    pub fn engines<'a>(
+        &self,
+        wanted: Option<&'a str>,
+        techniques: &Techniques,
+    ) -> Result<Vec<&'a str>, Failure> {
         let own = match self {
-            Self::Shared(_) => {
-                return Ok(wanted.map_or(Engine::TECHNIQUES.to_vec(), |engine| vec![engine]));
-            }
+            Self::Shared(_) if let Some(wanted) = wanted => return Ok(vec![wanted]),
+            Self::Shared(_) => return Ok(techniques.names().map(|name| name as &str).collect()),
             Self::BundaGerth(_) | Self::Apl => Engine::BundaGerth,
             Self::K(_) => Engine::KPrecedence,
             Self::M2(_) => Engine::M2Levels,
         };
-        match wanted.filter(|&wanted| wanted != own) {
-            None => Ok(vec![own]),
+        match wanted.filter(|&wanted| wanted != own.name()) {
+            None => Ok(vec![own.name()]),
             Some(other) => Err(Failure::new(format_args!(
                 "this is a native table of {own}, so {other} cannot run it"
             ))),

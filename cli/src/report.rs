@@ -5,6 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use prec_bench::Measurements;
+use prec_oracle::Techniques;
 use prec_process::{Folder, Heard, Job};
 use prec_reports::{Results, Run};
 use prec_syntax::Grammar;
@@ -21,19 +22,26 @@ const GRAMMAR: &str = "grammar.toml";
 const MEASURED: &str = "measured.json";
 const PROGRESS: &str = "progress ";
 
-pub fn run(args: &ReportArgs, console: &mut Console) -> Result<(), Failure> {
+pub fn run(
+    args: &ReportArgs,
+    techniques: &Techniques,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let results = match &args.from {
         Some(path) => {
             let Text { name, text } = Text::of_input(path)?;
             Results::from_json(&text)
                 .map_err(|error| Failure::new(format_args!("cannot read {name}: {error}")))?
         }
-        None => gather(args, console)?,
+        None => gather(args, techniques, console)?,
     };
     let page =
         prec_reports::write(&results, &args.out).map_err(|error| unwritable(&args.out, &error))?;
     console.line(prec_reports::headline(&results));
     console.line(format_args!("The page is {}", name_of(&page)));
+    if results.has_timing_fault() {
+        console.raise(Status::Negative);
+    }
     match (&results.check.disagreement, &results.program) {
         (Some(_), _) => console.raise(Status::Negative),
         (None, Some(program)) => console.raise(outside::status(program.judgement.verdict)),
@@ -46,7 +54,11 @@ fn unwritable(folder: &Path, error: &std::io::Error) -> Failure {
     Failure::new(format_args!("cannot write a report into {}: {error}", name_of(folder)))
 }
 
-fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> {
+fn gather(
+    args: &ReportArgs,
+    techniques: &Techniques,
+    console: &mut Console,
+) -> Result<Results, Failure> {
     let (grammar, file) = load_shared(args.search.grammar(), "report")?;
     let grammar = with_lexer(grammar, args.lexer.as_deref())?;
     prec_reports::check_expressions(&grammar, &args.expr)?;
@@ -61,7 +73,7 @@ fn gather(args: &ReportArgs, console: &mut Console) -> Result<Results, Failure> 
         program.iter().for_each(|outcome| console.line(outcome));
         return Err(Failure::new("no page was written, because of the interrupt"));
     }
-    let engines = check::engines(&grammar, &args.search, console)?;
+    let engines = check::engines(&grammar, techniques, &args.search, console)?;
     let check = check::cross_check(&engines, &args.search, console)?;
     let is_timed = check.disagreement.is_none() && !args.no_timing;
     let lexer = grammar.lexicon().form();
@@ -143,12 +155,17 @@ fn measure_in_child(grammar: &Text, lexer: &str) -> Result<Measurements, Failure
 }
 
 /// The child's side. It works in the current folder.
-pub fn measure(name: &str, lexer: &str, console: &mut Console) -> Result<(), Failure> {
+pub fn measure(
+    name: &str,
+    lexer: &str,
+    techniques: &Techniques,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let (grammar, _) = load_shared(GRAMMAR.as_ref(), "measure")?;
     let grammar = with_lexer(grammar, Some(lexer))?;
     let progress = |done: usize, total: usize, next: &str| {
         console.message(format!("{PROGRESS}{} {next}", 100 * done / total))
     };
-    let measured = prec_bench::quick(name, &grammar, Path::new("."), progress)?;
+    let measured = prec_bench::quick(name, &techniques.on(&grammar), Path::new("."), progress)?;
     Ok(std::fs::write(MEASURED, serde_json::to_string(&measured)?)?)
 }

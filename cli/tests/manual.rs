@@ -2,11 +2,16 @@
 //!
 //! A line that starts with `$ ` is a command, and the lines up to the next are its output, in which
 //! `...` stands for any lines. A block whose heading has `file=NAME` is saved under that name first.
+//! A `session` block is the same, but needs Cargo and a copy of the example.
 #![cfg(unix)]
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
+
+use prec_oracle::{Standing, Techniques};
+use prec_syntax::engine::file_keys;
+use prec_syntax::technique::Rule;
 
 fn matches(expected: &[&str], printed: &[&str]) -> bool {
     match expected {
@@ -16,24 +21,24 @@ fn matches(expected: &[&str], printed: &[&str]) -> bool {
     }
 }
 
-/// It gives the number of commands.
-fn run_page(page: &Path) -> usize {
-    let (text, folder) = (fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
+/// Runs the blocks of this `kind` in `folder`. It gives the number of commands.
+fn run_blocks(page: &Path, kind: &str, folder: &Path) -> usize {
+    let text = fs::read_to_string(page).unwrap();
     let bin = Path::new(env!("CARGO_BIN_EXE_prec")).parent().unwrap();
     let path = format!("{}:{}", bin.display(), std::env::var("PATH").unwrap());
     let mut commands = 0;
     for block in text.split("\n```").skip(1).step_by(2) {
         let (heading, body) = block.split_once('\n').unwrap();
         if let Some((_, name)) = heading.split_once("file=") {
-            fs::write(folder.path().join(name), format!("{body}\n")).unwrap();
+            fs::write(folder.join(name), format!("{body}\n")).unwrap();
         }
-        for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| heading == "console") {
+        for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| heading == kind) {
             let lines: Vec<&str> = example.trim_end().lines().collect();
             let mut shell = Command::new("sh");
             shell
                 .args(["-c", &format!("exec 2>&1; {}", lines[0])])
                 .env("PATH", &path)
-                .current_dir(&folder);
+                .current_dir(folder);
             let printed = String::from_utf8(shell.output().unwrap().stdout).unwrap();
             let printed_lines: Vec<&str> = printed.trim_end().lines().collect();
             assert!(
@@ -48,10 +53,104 @@ fn run_page(page: &Path) -> usize {
     commands
 }
 
+fn run_page(page: &Path) -> usize {
+    run_blocks(page, "console", tempfile::tempdir().unwrap().path())
+}
+
 #[test]
 fn the_manual_shows_what_the_commands_print() {
     let pages = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     assert!(run_page(Path::new("../README.md")) > 0);
     assert!(pages.map(|page| run_page(&page)).sum::<usize>() > 20);
+}
+
+#[test]
+fn the_manual_has_what_each_table_holds() {
+    let techniques = Techniques::default();
+    let names: String = techniques.names().map(|name| format!(" `{name}` |")).collect();
+    let mut table = format!(
+        "| Rule | Example |{names}\n|{}\n",
+        " --- |".repeat(2 + techniques.names().count())
+    );
+    for &rule in Rule::ALL {
+        let cell = |standing| {
+            if standing == Standing::InTable { " **in the table** |" } else { " needs help |" }
+        };
+        let cells: String = techniques.standings(rule).into_iter().map(cell).collect();
+        let example = rule.examples()[0].readings[0].0.replace('|', "\\|");
+        table += &format!("| {} | `{example}` |{cells}\n", rule.name());
+    }
+    let page = fs::read_to_string("../docs/choosing.md").unwrap();
+    assert!(page.contains(&format!("\n\n{table}\n")), "choosing.md should have:\n{table}");
+}
+
+#[test]
+fn every_key_is_in_the_manual_and_the_builder() {
+    let [page, builder] = ["../docs/grammar.md", "../syntax/src/grammar/in_code.rs"]
+        .map(|it| fs::read_to_string(it).unwrap());
+    for key in file_keys() {
+        let word = key.split('\'').nth(1).unwrap_or(&key);
+        let ways = [format!("`{word}`"), format!("[{word}]"), format!("\"{word}\"")];
+        assert!(ways.iter().any(|way| page.contains(way)), "grammar.md lacks `{key}`");
+        let is_built = key.contains('=')
+            || builder.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == key);
+        assert!(is_built, "the builder lacks `{key}`");
+    }
+}
+
+const EXAMPLE: &str = "../examples/shunting-yard";
+const GUIDE: &str = "../docs/techniques.md";
+
+#[test]
+fn the_guide_quotes_the_example_as_it_is() {
+    let unindented = |text: &str| text.lines().map(str::trim).collect::<Vec<_>>().join("\n");
+    let files = fs::read_dir(format!("{EXAMPLE}/src")).unwrap();
+    let source: String =
+        files.map(|it| unindented(&fs::read_to_string(it.unwrap().path()).unwrap())).collect();
+    let guide = fs::read_to_string(GUIDE).unwrap();
+    let quotes: Vec<&str> =
+        guide.split("```rust\n").skip(1).filter_map(|it| it.split("\n```").next()).collect();
+    assert!(!quotes.is_empty());
+    quotes.iter().for_each(|quote| assert!(source.contains(&unindented(quote)), "{quote}"));
+}
+
+#[test]
+#[ignore = "builds a copy of the example for release, which takes minutes"]
+fn the_guide_works_in_a_copy_of_the_example() {
+    let (folder, cli) = (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")));
+    let copy = folder.path().join("copy");
+    assert!(
+        Command::new("cp")
+            .arg("-R")
+            .arg(format!("{EXAMPLE}/"))
+            .arg(&copy)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let manifest = fs::read_to_string(copy.join("Cargo.toml")).unwrap();
+    fs::write(copy.join("Cargo.toml"), manifest.replace("\"../../cli\"", &format!("{cli:?}")))
+        .unwrap();
+    // With the same versions and folder as the workspace's, what is built here serves there too.
+    fs::copy("../Cargo.lock", copy.join("Cargo.lock")).unwrap();
+    fs::create_dir(copy.join(".cargo")).unwrap();
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
+    fs::write(copy.join(".cargo/config.toml"), format!("build.target-dir = {target:?}")).unwrap();
+    assert!(run_blocks(Path::new(GUIDE), "session", &copy) > 4);
+
+    let results = fs::read(copy.join("prec-report/results.json")).unwrap();
+    let results: serde_json::Value = serde_json::from_slice(&results).unwrap();
+    for (member, name) in [("timings", "parser"), ("tables", "parser"), ("grids", "engine")] {
+        assert!(
+            results[member].as_array().unwrap().iter().any(|it| it[name] == "shunting-yard"),
+            "{member}"
+        );
+    }
+    let page = fs::read_to_string(copy.join("prec-report/index.html")).unwrap();
+    let header = page.split("</header>").next().unwrap();
+    assert!(header.contains("Four ways") && header.matches("shunting-yard").count() >= 2);
+    let charts =
+        page.split("<svg class=\"chart\"").skip(1).filter_map(|it| it.split("</svg>").next());
+    assert!(charts.filter(|chart| chart.contains("var(--colour-4)")).count() >= 4);
 }

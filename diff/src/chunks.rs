@@ -1,4 +1,13 @@
 //! The pieces that texts are made of: each ends at a place where a token ends in both grammars.
+//!
+//! Most are one token. If only the right grammar has `++`, that is one chunk, which the left reads as two tokens:
+//!
+//! ```text
+//! text     a     ++     b
+//! left   | a | + | + | b |
+//! right  | a |  ++   | b |
+//! chunks | a |  ++   | b |
+//! ```
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -72,8 +81,8 @@ impl Chunks {
     }
 }
 
-/// Adds the texts in which a token of one grammar starts inside one of the other, and ends after it. It
-/// returns whether there are more.
+/// Adds the texts in which a token of one grammar starts inside one of the other, and ends after it. With
+/// `<-` in one and `->` in the other, `<->` is such a text. It returns whether there are more.
 fn add_overlaps(sides: &Sides, texts: &mut Vec<String>) -> bool {
     let spellings: BTreeSet<String> = texts.iter().cloned().collect();
     let (mut seen, mut from) = (spellings.clone(), 0);
@@ -123,7 +132,8 @@ fn can_meet(grammar: &Grammar, first: Symbol, second: Symbol) -> bool {
     may_end_operand || grammar.starts_operand(second) || grammar.is_closer(second)
 }
 
-/// A token is suspect if the grammars cut it differently, or have it in different forms.
+/// A token is suspect if the grammars cut it differently, or have it in different forms: `-` is, if only one has
+/// it as a prefix. Tokens that share a form with a suspect are related to it, as `:` is to `?`.
 fn mark_related(sides: &Sides, chunks: &mut [Chunk]) {
     let forms_with = [0, 1].map(|side| {
         let mut forms: HashMap<Symbol, HashSet<_>> = HashMap::new();
@@ -175,7 +185,7 @@ fn mark_related(sides: &Sides, chunks: &mut [Chunk]) {
     }
 }
 
-/// What tells a token from others, if it is only ever a whole operator.
+/// What tells a token from others, if it is only ever a whole operator. `*` and `/` usually have one class.
 fn class(sides: &Sides, chunk: &Chunk) -> Option<Vec<Option<usize>>> {
     let mut class = Vec::new();
     for (grammar, tokens) in sides.grammars.iter().zip(&chunk.tokens) {

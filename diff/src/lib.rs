@@ -1,7 +1,26 @@
-//! Where two grammars read the same text differently.
+//! Where two grammars read the same text differently. `prec-oracle` offers the same items.
 //!
-//! Either they take every token for the same thing, and then `pairs` of operators show any difference, or
-//! there is a first token where they do not, which is one of the `partings`.
+//! ```
+//! use prec_syntax::Grammar;
+//!
+//! let [python, c] = ["python", "c"].map(|name| Grammar::builtin(name).unwrap());
+//! let diff = prec_diff::diff(&python, &c);
+//! assert!(diff.differences().iter().any(|it| it.input == "a & b == c"));
+//! ```
+//!
+//! A difference is of one of two sorts, and each has its own search:
+//!
+//! ```text
+//! do the grammars take each token for the same thing?
+//!   │
+//!   ├─ yes   a & b == c     (a & b) == c  or  a & (b == c)     pairs.rs tries each two operators
+//!   │
+//!   └─ no    a ++ b         a + (+ b)     or  a ++ b           partings.rs follows both grammars
+//!                                                              through texts made of chunks.rs,
+//!                                                              with the states of readings.rs
+//! ```
+//!
+//! Both only propose texts. `sides.rs` parses each with both grammars, so every difference that is reported is real.
 
 mod chunks;
 mod inputs;

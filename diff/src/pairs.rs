@@ -2,6 +2,11 @@
 //!
 //! Each step of a parse then depends on two operators: the one that waits, and the one that comes. Only a
 //! clamped prefix operator remembers more, which is the level of the operator before it.
+//!
+//! ```text
+//! a + b * c         `+` waits, and `*` comes        two operators are enough
+//! a * not b + c     `not` waits, and `+` comes      a clamped `not` waits at the level of `*`, so it takes three
+//! ```
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -21,7 +26,8 @@ struct Shared {
     both: [Operator; 2],
     /// Its tokens, with an atom in each inner hole.
     tokens: Vec<String>,
-    /// Where a hole is in those that one grammar takes for an operand, and the other for a whole expression.
+    /// Where a hole is in those that one grammar takes for an operand, and the other for a whole expression. The
+    /// `b` of `if a then b else c` is in one, if only one grammar also has `if _ then _`.
     uneven_holes: Vec<usize>,
     /// No operator before it has its ends and its levels.
     is_first_of_class: bool,

@@ -1,9 +1,28 @@
 //! Differences where the grammars take a token for different things: it is cut differently, or only one has it in
 //! some form.
 //!
-//! What a token is depends only on the kind of token that is due, on the innermost hole and on the nearest
-//! dangling forms. So a search through those finds every place where the readings part. From each such place,
-//! another looks for a way to end the text.
+//! One search finds every place where the readings part. From each, another looks for a way to end the text.
+//!
+//! ```text
+//! ( a ++ b )
+//! ─┬─ ┬─ ─┬─
+//!  │  │   └ the ending: both grammars are followed, until one accepts and they differ, or neither can
+//!  │  └ the parting: `+ +` to one, and `++` to the other
+//!  └ the context: both read it alike, and it leaves some holes open and some forms dangling
+//! ```
+//!
+//! # Why a few contexts are enough
+//!
+//! What a token is depends on the kind of token that is due. Only a closer or a separator looks further: at the
+//! innermost hole, and in each grammar at the nearest dangling form that can take it. So a chunk with *n* such tokens
+//! sees at most *n* holes and 2*n* dangling forms. Leave the others out of a text, and it parts at the same chunk.
+//!
+//! The ending may need more of the context than that, so the second search says "no difference" in two cases only:
+//!
+//! - One grammar alone reads on. It then only has to close what is open, which it can do in any context or in none.
+//! - Both read on, and every path dies before either opens or closes a form. No path has then seen more context.
+//!
+//! In any other case, and at every limit on the work, it finds a difference or says that the token is unsettled.
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
@@ -15,9 +34,7 @@ use super::chunks::{Chunk, Chunks};
 use super::readings::{Readings, State};
 use super::sides::{Manners, Reader, Sides};
 
-/// The most dangling forms that can matter before the readings part.
-const DANGLING: usize = 2;
-/// How many more forms to open after they have.
+/// How many more forms an ending may open. This and the steps limit the work, and no verdict rests on them.
 const DEEPER: usize = 2;
 /// The most steps for the first search, and for all the others together.
 const MOST_STEPS: usize = 2_000_000;
@@ -40,7 +57,7 @@ struct Search<'a> {
     sides: &'a Sides,
     chunks: Vec<Chunk>,
     readings: Readings<'a>,
-    /// The most holes that one chunk can close. No others can matter to it.
+    /// The most closers and separators in one chunk.
     holes: usize,
 }
 
@@ -48,7 +65,11 @@ struct Search<'a> {
 pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
     let Chunks { all, endless } = Chunks::new(sides);
     let closers = |(grammar, tokens): (&Grammar, &Option<Vec<Symbol>>)| {
-        tokens.iter().flatten().filter(|&&symbol| grammar.is_closer(symbol)).count()
+        tokens
+            .iter()
+            .flatten()
+            .filter(|&&it| grammar.is_closer(it) || grammar.is_separator(it))
+            .count()
     };
     let holes = all.iter().flat_map(|it| sides.grammars.iter().zip(&it.tokens).map(closers)).max();
     let search = Search {
@@ -105,7 +126,7 @@ impl Search<'_> {
                 // Which operator came last matters to the levels only while the token after it decides its form.
                 let key = (next.clone(), self.may_be_postfix(chunk).then_some(index));
                 if !next.has_parted
-                    && (holes <= self.holes && dangling <= DANGLING)
+                    && (holes <= self.holes && dangling <= 2 * self.holes)
                     && !seen.contains(&key)
                     && reader.can_go_on(&self.text(&longer)) != [false; 2]
                 {
@@ -169,9 +190,10 @@ impl Search<'_> {
             if is_spent || !state.has_parted {
                 continue;
             } else if steps == 0 || state.depth().iter().any(|&depth| depth > self.holes + DEEPER) {
-                // Inside forms that both have open, they do nothing that they could not do outside.
-                outcome = if steps == 0 || is_out_of_line { Outcome::Unsettled } else { outcome };
+                outcome = Outcome::Unsettled;
                 continue;
+            } else if state.has_left_context {
+                outcome = Outcome::Unsettled;
             }
             let is_free = is_out_of_line || state.is_out_of_step();
             for (index, chunk) in self.chunks.iter().enumerate() {

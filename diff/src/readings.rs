@@ -1,4 +1,14 @@
 //! Both grammars part of the way through one text, with no regard for levels.
+//!
+//! Let `!` be postfix on the left and infix on the right, and let both have `-` as prefix and infix:
+//!
+//! ```text
+//! after      left expects    right expects
+//! a          an operator     an operator
+//! a !        an operator     an operand      parted, and out of step
+//! a ! -      an operand      an operand      in step again
+//! a ! - b    an operator     an operator     both are whole, so this may differ
+//! ```
 
 use std::collections::{HashMap, HashSet};
 
@@ -13,16 +23,18 @@ use prec_inputs::{Frontier, Role};
 pub struct State {
     /// A grammar that cannot read the text has none.
     pub frontiers: [Option<Frontier>; 2],
-    /// It has read an operator that the other lacks.
+    /// It has read an operator that the other lacks. It is then no difference if it alone accepts the text.
     has_own: [bool; 2],
     /// They have taken some token for different things, or only one has read it.
     pub has_parted: bool,
+    /// Both read on, and since they parted one has opened or closed a form.
+    pub has_left_context: bool,
 }
 
 impl State {
     pub fn start() -> Self {
         let frontiers = [(); 2].map(|()| Some(Frontier::default()));
-        Self { frontiers, has_own: [false; 2], has_parted: false }
+        Self { frontiers, has_own: [false; 2], has_parted: false, has_left_context: false }
     }
 
     /// Whether the text so far would be a difference, if the levels allow it.
@@ -136,20 +148,25 @@ impl<'a> Readings<'a> {
             Some(read)
         });
         next.has_parted |= read[0] != read[1];
+        let open =
+            |state: &State| state.frontiers.each_ref().map(|it| it.as_ref().map(Frontier::open));
+        next.has_left_context = next.has_parted
+            && next.frontiers.iter().all(Option::is_some)
+            && (state.has_left_context || open(state) != open(&next));
         let is_stuck = |side: usize, frontier: &Frontier| {
             frontier.open()[0].iter().any(|&hole| self.meaning(side, hole).is_stuck)
         };
-        let is_hopeless = match &next.frontiers {
+        let is_dead_end = match &next.frontiers {
             [Some(left), Some(right)] => {
                 next.has_own == [true; 2] && (is_stuck(0, left) || is_stuck(1, right))
             }
             [None, None] => true,
             [_, right] => next.has_own[usize::from(right.is_some())],
         };
-        (!is_hopeless).then_some(next)
+        (!is_dead_end).then_some(next)
     }
 
-    /// Whether both read on, but inside different forms.
+    /// Whether both read on, but inside different forms: after `a |`, one may have opened `|…|` and the other not.
     pub fn is_out_of_line(&self, state: &State) -> bool {
         let open = |side: usize| {
             let [holes, _] = state.frontiers[side].as_ref()?.open();

@@ -26,13 +26,11 @@ mod machine;
 mod matrix;
 pub mod native;
 mod observe;
+mod technique;
 pub mod textbook;
 
 pub use floyd::Floyd;
 pub use lower::{Parser, Table};
 pub use matrix::Action;
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
-
-/// The source of [`textbook`], for the report.
-#[doc(hidden)]
-pub const TEXTBOOK: &str = include_str!("textbook.rs");
+pub use technique::KPrecedence;

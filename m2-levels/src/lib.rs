@@ -25,12 +25,10 @@ mod forms;
 mod lower;
 pub mod native;
 mod observe;
+mod technique;
 pub mod textbook;
 mod triples;
 
 pub use lower::{Parser, Table};
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
-
-/// The source of [`textbook`], for the report.
-#[doc(hidden)]
-pub const TEXTBOOK: &str = include_str!("textbook.rs");
+pub use technique::M2Levels;

@@ -8,13 +8,17 @@ use prec_syntax::textbook::{Expr, Stop, Word, words};
 use crate::Table;
 use crate::triples::{Entry, Follow, NO_TOKEN, Start};
 
-/// Parses prefix, infix and postfix operators and parentheses.
+/// Parses prefix, infix and postfix operators, adjacency and parentheses.
 ///
 /// # Errors
 /// The input is invalid, has anything else, or is too long.
 pub fn parse<'a>(table: &'a Table, text: &'a str) -> Result<Expr<'a>, Stop> {
     let words = words(&table.grammar, text)?;
-    let mut parser = Parser { entries: &table.triples.entries, rest: &words };
+    let mut parser = Parser {
+        entries: &table.triples.entries,
+        adjacency: table.plain_adjacency(),
+        rest: &words,
+    };
     let whole = parser.expression(table.triples.inner_level)?;
     parser.expect(Symbol::END)?;
     Ok(whole)
@@ -22,6 +26,8 @@ pub fn parse<'a>(table: &'a Table, text: &'a str) -> Result<Expr<'a>, Stop> {
 
 struct Parser<'w, 'a> {
     entries: &'a [Entry],
+    /// The binary strength of the invisible operator between two operands.
+    adjacency: Option<u16>,
     rest: &'w [Word<'a>],
 }
 
@@ -30,6 +36,10 @@ impl<'a> Parser<'_, 'a> {
     fn expression(&mut self, level: u16) -> Result<Expr<'a>, Stop> {
         let mut left = self.operand(level)?;
         while self.next().precedence > level {
+            if let (Follow::Adjacent, Some(strength)) = (self.next().follow, self.adjacency) {
+                left = Expr::Infix(left.into(), "", self.expression(strength)?.into());
+                continue;
+            }
             let (token, op) = self.take();
             left = match token.follow {
                 _ if token.or_postfix != NO_TOKEN => return Err(Stop::NotCovered),

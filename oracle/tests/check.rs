@@ -1,6 +1,6 @@
 //! The check finds nothing where nothing is wrong, and finds and shrinks what is.
 
-use prec_oracle::strategies::{extended_grammar_file, grammar_file};
+use prec_oracle::strategies::{GrammarOptions, grammar_file};
 use prec_oracle::syntax::{Grammar, Symbol};
 use prec_oracle::{Builder, Check, Engine, Engines};
 use proptest::strategy::Strategy;
@@ -92,7 +92,7 @@ fn check_random_grammars(
 #[test]
 fn random_grammars_show_no_disagreement() {
     check_random_grammars(grammar_file(), KEYS, 100, 300);
-    check_random_grammars(extended_grammar_file(), EXTENDED_KEYS, 60, 300);
+    check_random_grammars(GrammarOptions::default().files(), EXTENDED_KEYS, 60, 300);
 }
 
 #[test]
@@ -104,7 +104,7 @@ fn a_thousand_random_grammars_show_no_disagreement() {
 #[test]
 #[ignore = "takes minutes"]
 fn nor_do_a_thousand_extended_grammars() {
-    check_random_grammars(extended_grammar_file(), EXTENDED_KEYS, 1000, 1000);
+    check_random_grammars(GrammarOptions::default().files(), EXTENDED_KEYS, 1000, 1000);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use prec_inputs::Frontier;
 use prec_oracle::generators::sample;
-use prec_oracle::strategies::{extended_grammar_file, grammar_file};
+use prec_oracle::strategies::{GrammarOptions, grammar_file};
 use prec_oracle::syntax::{Event, Grammar, Kind, Span, Symbol, Tree};
 use prec_oracle::{Engine, Engines, Parser, Verdict, diff};
 use proptest::prelude::{Strategy, any};
@@ -174,7 +174,7 @@ fn check_pairs(
 #[test]
 fn a_diff_agrees_with_enumeration() {
     check_pairs(grammar_file(), edited, 60);
-    check_pairs(extended_grammar_file(), edited_with_new_keys, 60);
+    check_pairs(GrammarOptions::default().files(), edited_with_new_keys, 60);
 }
 
 #[test]
@@ -186,5 +186,5 @@ fn it_does_so_on_a_thousand_pairs() {
 #[test]
 #[ignore = "takes minutes"]
 fn and_on_a_thousand_pairs_of_extended_grammars() {
-    check_pairs(extended_grammar_file(), edited_with_new_keys, 1000);
+    check_pairs(GrammarOptions::default().files(), edited_with_new_keys, 1000);
 }

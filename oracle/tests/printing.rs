@@ -1,7 +1,7 @@
 //! What is printed parses back, and no text for the same tree has fewer parentheses.
 
 use prec_oracle::generators::sample;
-use prec_oracle::strategies::{extended_grammar_file, grammar_file, well_formed};
+use prec_oracle::strategies::{GrammarOptions, grammar_file, well_formed};
 use prec_oracle::syntax::{Assoc, Grammar, Operator, Printer, Tree};
 use prec_oracle::{Builder, Engine, Engines, Parser, Verdict};
 use rayon::prelude::*;
@@ -15,7 +15,7 @@ fn grammars(count: usize) -> Vec<(String, Grammar)> {
 }
 
 fn extended_grammars(count: usize) -> Vec<(String, Grammar)> {
-    sample(extended_grammar_file(), 1, 0).take(count).map(load).collect()
+    sample(GrammarOptions::default().files(), 1, 0).take(count).map(load).collect()
 }
 
 /// A rule may ask for more pairs than the fewest.

@@ -1,6 +1,6 @@
 //! The engines against parsers that other people wrote. Each referee is also shown a wrong table.
 
-use prec_oracle::strategies::{extended_grammar_file, grammar_file};
+use prec_oracle::strategies::{GrammarOptions, grammar_file};
 use prec_oracle::syntax::Grammar;
 use prec_oracle::{Check, Engine, Engines, Outcome, Referee};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -86,7 +86,7 @@ fn bison_agrees() {
         ..Config::default()
     };
     let result = TestRunner::new(config).run(
-        &proptest::prop_oneof![grammar_file(), extended_grammar_file()],
+        &proptest::prop_oneof![grammar_file(), GrammarOptions::default().files()],
         |file| {
             let outcome = check(&file, Referee::Bison, 500);
             proptest::prop_assert!(

@@ -28,6 +28,9 @@ pub struct Results {
     pub measured: Measurements,
     /// The results of `cargo bench`, which are from another run.
     pub suite: Option<Measurements>,
+    /// Older files do not list them, and have prec's own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub techniques: Vec<Technique>,
     pub grids: Vec<Grid>,
     /// Who takes the operand between each two of the grammar's operators.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -43,6 +46,16 @@ pub struct GrammarFile {
     pub text: String,
     pub levels: usize,
     pub operators: usize,
+}
+
+/// What a technique says about itself. Any of it but the name may be empty.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Technique {
+    pub name: String,
+    pub table: String,
+    pub summary: String,
+    pub advice: String,
+    pub textbook_source: String,
 }
 
 /// One technique's table, or its top left corner if it is large.
@@ -73,6 +86,9 @@ pub struct Trace {
     /// The tree in post-order. There is none after an error.
     pub nodes: Vec<Node>,
     pub error: Option<String>,
+    /// Why there is neither a tree nor an error.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub no_verdict: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -117,6 +133,9 @@ pub struct Support {
     /// Whether the table says it alone.
     pub is_in_table: bool,
     pub how: String,
+    /// `table`, `help`, `parses`, `abstains` or `fails`. Older files have only the first two, and do not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub standing: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -154,6 +173,11 @@ impl Results {
                 "it has format {other}, and this version of prec reads format {FORMAT}"
             ))),
         }
+    }
+
+    /// Whether a technique was kept from being timed by a wrong tree or a panic.
+    pub fn has_timing_fault(&self) -> bool {
+        self.measured.skipped.iter().any(|skipped| skipped.is_fault)
     }
 
     pub fn to_json(&self) -> String {

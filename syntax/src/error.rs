@@ -63,7 +63,6 @@ enum Wording {
 
 impl ParseError {
     /// A fault of this kind at `span`, in the standard words.
-    #[doc(hidden)]
     #[inline]
     pub fn new(kind: ErrorKind, span: Span) -> Self {
         Self { kind, span, other: None, wording: Wording::Standard }
@@ -96,14 +95,12 @@ impl ParseError {
     }
 
     /// The same fault in other words.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_message(self, message: impl Into<Arc<str>>) -> Self {
         Self { wording: Wording::Own(message.into()), ..self }
     }
 
     /// The same fault, also pointing at the bracket or keyword that was left open.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_opener(self, opener: Span) -> Self {
         Self { other: Some(opener), ..self }

@@ -24,7 +24,6 @@ pub struct Grid {
 
 impl Grid {
     /// A grid with these headings, whose cells are `cell(row, column)`.
-    #[doc(hidden)]
     pub fn new(
         rows: Vec<String>,
         columns: Vec<String>,

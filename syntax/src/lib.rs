@@ -14,6 +14,7 @@
 mod buffer;
 mod counts;
 mod diagnostic;
+mod driver;
 mod error;
 mod grammar;
 mod grid;
@@ -23,12 +24,12 @@ pub mod limits;
 pub mod listing;
 mod lookalike;
 mod operands;
-mod parser;
 mod print;
 mod refusal;
 mod source;
 mod span;
 mod table_file;
+pub mod technique;
 pub mod textbook;
 mod trace;
 mod tree;
@@ -55,7 +56,8 @@ pub use unparse::{PrintError, Printer};
 #[doc(hidden)]
 pub mod engine {
     pub use crate::buffer::Buffer;
-    pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys};
+    pub use crate::driver::{Driver, Loop, Observed};
+    pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys, file_keys};
     pub use crate::lexer::{Cursor, DeadEnds, Lexicon, Regex, TokenSlice, TokenSource, Window};
     pub use crate::table_file::{clean, from_toml};
     pub use crate::tree::{Arena, Label, Labels, NodeId, Pattern, Repeated, Tagging};

@@ -15,10 +15,12 @@ pub enum Expr<'a> {
     Atom(&'a str),
     /// `-a`
     Prefix(&'a str, Box<Self>),
-    /// `a + b`
+    /// `a + b`, or `a b` with an empty operator
     Infix(Box<Self>, &'a str, Box<Self>),
     /// `a!`
     Postfix(Box<Self>, &'a str),
+    /// `a < b <= c`
+    Chain(Box<Self>, Vec<(&'a str, Self)>),
 }
 
 /// Why a plain version gives no tree.
@@ -28,7 +30,7 @@ pub enum Stop {
     /// The grammar rejects the input.
     #[error("the input is invalid")]
     Invalid,
-    /// It needs more than prefix, infix and postfix operators and parentheses, as the table alone has them.
+    /// It needs more than the table alone has.
     #[error("the input needs more than the plain version has")]
     NotCovered,
     /// It has more than [`MOST_TOKENS`].
@@ -57,6 +59,12 @@ impl Expr<'_> {
     pub fn is_like(&self, node: Node<'_>) -> bool {
         let (op, operands) = match self {
             Self::Atom(text) => return node.kind() == Kind::Leaf && node.text() == *text,
+            Self::Chain(first, links) => {
+                let operands = [&**first].into_iter().chain(links.iter().map(|link| &link.1));
+                return node.kind() == Kind::Chain
+                    && node.words().eq(links.iter().map(|link| link.0))
+                    && operands.zip(node.args()).all(|(own, other)| own.is_like(other));
+            }
             Self::Prefix(op, right) => (op, [None, Some(right)]),
             Self::Infix(left, op, right) => (op, [Some(left), Some(right)]),
             Self::Postfix(left, op) => (op, [Some(left), None]),
@@ -77,8 +85,14 @@ impl fmt::Display for Expr<'_> {
         match self {
             Self::Atom(text) => f.write_str(text),
             Self::Prefix(op, right) => write!(f, "({op} {right})"),
+            Self::Infix(left, "", right) => write!(f, "({left} {right})"),
             Self::Infix(left, op, right) => write!(f, "({left} {op} {right})"),
             Self::Postfix(left, op) => write!(f, "({left} {op})"),
+            Self::Chain(first, links) => {
+                write!(f, "({first}")?;
+                links.iter().try_for_each(|(op, operand)| write!(f, " {op} {operand}"))?;
+                f.write_str(")")
+            }
         }
     }
 }

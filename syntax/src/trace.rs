@@ -50,15 +50,13 @@ pub struct Piece {
 
 impl Trace {
     /// Forgets the steps, and takes an engine's headings.
-    #[doc(hidden)]
     pub fn restart(&mut self, headings: &[&'static str]) {
         *self = Self { headings: headings.to_vec(), steps: Vec::new() };
     }
 }
 
 impl Step {
-    /// A step without pieces.
-    #[doc(hidden)]
+    /// A step without pieces. The arguments are its other fields.
     pub fn new(
         state: Vec<String>,
         action: String,

@@ -108,6 +108,7 @@ impl Categories {
                 }
             }
         };
+        debug_assert!(category.is_some(), "each form that a level has gets a category");
         category.unwrap_or(EDGE)
     }
 

@@ -18,14 +18,17 @@ mod categories;
 mod parser;
 mod read;
 mod readings;
+mod support;
 
 pub(crate) use categories::VALUE;
 use categories::{Categories, Role};
+pub(crate) use parser::Buffers;
 pub use parser::Parser;
 use prec_syntax::engine::Stage;
 use prec_syntax::textbook::Stop;
 use prec_syntax::{Grammar, Grid, Symbol};
 use readings::{Reading, readings};
+pub(crate) use support::support;
 
 use crate::matrix::{Bond, Category, Matrix};
 use crate::reduce::Piece;

@@ -10,7 +10,7 @@ mod reader;
 use migration::Migration;
 use options::Options;
 use prec_inputs::lines;
-use prec_oracle::{Engine, Engines};
+use prec_oracle::{Engine, Techniques};
 use printer::Printer;
 use rayon::prelude::*;
 use reader::Reader;
@@ -23,11 +23,15 @@ use crate::input::Text;
 /// The results of this many files wait in memory at once.
 const FILES_AT_ONCE: usize = 64;
 
-pub fn run(args: &ParseArgs, console: &mut Console) -> Result<(), Failure> {
+pub fn run(
+    args: &ParseArgs,
+    techniques: &Techniques,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let (loaded, _) = grammars::load(&args.choice.grammar.grammar)?;
-    let chosen = loaded.engines(args.choice.engine)?;
-    if args.trace && chosen == [Engine::Pest] {
-        return Err(Failure::new("pest has no trace; the three techniques do"));
+    let chosen = loaded.engines(args.choice.engine.as_deref(), techniques)?;
+    if args.trace && chosen == [Engine::Pest.name()] {
+        return Err(Failure::new("pest has no trace; the techniques do"));
     }
     let args = &Options::new(args, &loaded)?;
     if let Some(warning) =
@@ -37,10 +41,16 @@ pub fn run(args: &ParseArgs, console: &mut Console) -> Result<(), Failure> {
     }
     match &loaded {
         Loaded::Shared(grammar) => {
-            let engines = Engines::new(grammar);
-            let parsers =
-                || chosen.iter().map(|&engine| (engine, engines.parser(engine))).collect();
-            read_all(args, || Reader::Shared(grammar, parsers()), console)
+            let engines = techniques.on(grammar);
+            let parser = |&name| match engines.technique(name) {
+                Some(technique) => (name, technique.parser()),
+                None => (name, engines.parser(Engine::Pest)),
+            };
+            read_all(
+                args,
+                || Reader::Shared(&engines, chosen.iter().map(parser).collect()),
+                console,
+            )
         }
         Loaded::BundaGerth(table) => read_all(
             args,

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use bunda_gerth::native::{drawing, error_in};
-use prec_oracle::{Engine, Verdict};
+use prec_oracle::Verdict;
 use prec_syntax::{Diagnostic, ErrorKind, ParseError, Span, Trace, Tree, limits};
 use serde_json::{Value, json};
 
@@ -41,7 +41,7 @@ impl<S: Sink> Printer<'_, S> {
         )));
     }
 
-    pub fn trace(&mut self, engine: Option<Engine>, trace: &Trace) {
+    pub fn trace(&mut self, engine: Option<&str>, trace: &Trace) {
         if self.args.trace {
             let heading = engine.map(|engine| format!("{engine}\n")).unwrap_or_default();
             self.remark(format!("{heading}{}\n", trace.to_string().trim_end()));
@@ -57,26 +57,31 @@ impl<S: Sink> Printer<'_, S> {
         }
     }
 
-    pub fn verdict(&mut self, verdict: &Verdict<'_>, can_draw: bool) {
+    pub fn result(&mut self, result: Result<Tree<'_>, ParseError>, can_draw: bool) {
+        match result {
+            Ok(tree) => self.tree(tree, can_draw, ""),
+            Err(error) => self.error(&error),
+        }
+    }
+
+    pub fn verdict(&mut self, engine: &str, verdict: &Verdict<'_>, can_draw: bool) {
         match verdict {
             Verdict::Tree(tree) => self.tree(*tree, can_draw, ""),
             Verdict::Rejected(error) => self.error(error),
             Verdict::Abstained(class) => {
-                let message = format!("pest abstains on {class}");
-                let diagnostic = Diagnostic::new(&message, Span::default(), self.text);
-                if self.is_json() {
-                    self.object(format_args!(
-                        r#"{},"abstained":true"#,
-                        self.error_member(diagnostic)
-                    ));
-                    self.sink.raise(Status::Failure);
-                } else {
-                    self.sink.fail(Failure::at(
-                        &diagnostic.starting_at_line(self.first_line),
-                        self.name,
-                    ));
-                }
+                self.failure(&format!("{engine} abstains on {class}"), r#","abstained":true"#);
             }
+        }
+    }
+
+    /// The input has no verdict. `more` is as for [`Printer::tree`].
+    pub fn failure(&mut self, message: &str, more: &str) {
+        let diagnostic = Diagnostic::new(message, Span::default(), self.text);
+        if self.is_json() {
+            self.object(format_args!("{}{more}", self.error_member(diagnostic)));
+            self.sink.raise(Status::Failure);
+        } else {
+            self.sink.fail(Failure::at(&diagnostic.starting_at_line(self.first_line), self.name));
         }
     }
 
@@ -157,18 +162,20 @@ impl<S: Sink> Printer<'_, S> {
         }
     }
 
-    pub fn disagreement(&mut self, verdicts: &[(Engine, Verdict<'_>)], can_draw: bool) {
+    pub fn disagreement(&mut self, verdicts: &[(&str, Verdict<'_>)], can_draw: bool) {
         let diagnostic =
             Diagnostic::new("the engines disagree on this input", Span::default(), self.text);
         if !self.is_json() {
             self.sink.reject(&diagnostic.starting_at_line(self.first_line), self.name);
             for (engine, verdict) in verdicts {
-                self.remark(engine.to_string());
-                self.verdict(verdict, can_draw);
+                if !matches!(verdict, Verdict::Abstained(_)) {
+                    self.remark((*engine).to_owned());
+                    self.verdict(engine, verdict, can_draw);
+                }
             }
             return;
         }
-        let member = |(engine, verdict): &(Engine, Verdict<'_>)| match verdict {
+        let member = |(engine, verdict): &(&str, Verdict<'_>)| match verdict {
             Verdict::Tree(tree) => format!(r#""{engine}":{{"tree":{}}}"#, self.args.json(*tree)),
             Verdict::Rejected(error) => {
                 format!(r#""{engine}":{{{}}}"#, self.error_member(error.diagnostic(self.text)))

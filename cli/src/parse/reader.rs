@@ -1,7 +1,7 @@
 //! Parses one input with whatever kind of grammar was chosen.
 
-use prec_oracle::{Engine, Parser, Verdict};
-use prec_syntax::{Grammar, Trace};
+use prec_oracle::{Engines, Panic, Parser, Verdict};
+use prec_syntax::Trace;
 
 use super::apl;
 use super::printer::Printer;
@@ -9,7 +9,8 @@ use crate::console::Sink;
 
 /// The parsers of one thread, each with what finds its tokens.
 pub enum Reader<'t> {
-    Shared(&'t Grammar, Vec<(Engine, Parser<'t>)>),
+    /// One engine by name, or all the techniques in their order.
+    Shared(&'t Engines, Vec<(&'t str, Parser<'t>)>),
     BundaGerth(&'t bunda_gerth::native::Table, bunda_gerth::native::Parser<'t>),
     Apl,
     K(&'t k_precedence::native::Table, k_precedence::native::Parser<'t>),
@@ -20,7 +21,7 @@ impl Reader<'_> {
     pub fn read(&mut self, printer: &mut Printer<'_, impl Sink>) {
         let text = printer.text;
         let can_draw = match self {
-            Self::Shared(grammar, _) => printer.can_draw(grammar.tokens(text)),
+            Self::Shared(engines, _) => printer.can_draw(engines.grammar().tokens(text)),
             Self::BundaGerth(table, _) => printer.can_draw(table.tokens(text)),
             Self::K(table, _) => printer.can_draw(table.tokens(text)),
             Self::M2(table, _) => printer.can_draw(table.tokens(text)),
@@ -38,40 +39,50 @@ impl Reader<'_> {
             Self::BundaGerth(_, parser) => parser.parse(text),
             Self::K(_, parser) => parser.parse(text),
             Self::M2(_, parser) => parser.parse(text),
-            Self::Shared(grammar, parsers) => {
-                return read_shared(grammar, parsers, can_draw, printer);
+            Self::Shared(engines, parsers) => {
+                return read_shared(engines, parsers, can_draw, printer);
             }
             Self::Apl => return,
         };
         printer.trace(None, &trace);
-        printer.verdict(&result.into(), can_draw);
+        printer.result(result, can_draw);
     }
 }
 
 fn read_shared(
-    grammar: &Grammar,
-    parsers: &mut [(Engine, Parser<'_>)],
+    engines: &Engines,
+    parsers: &mut [(&str, Parser<'_>)],
     can_draw: bool,
     printer: &mut Printer<'_, impl Sink>,
 ) {
     let (text, is_alone) = (printer.text, parsers.len() == 1);
-    let mut verdicts: Vec<(Engine, Verdict<'_>)> = Vec::new();
+    let mut verdicts: Vec<(&str, Verdict<'_>)> = Vec::new();
     for (engine, parser) in parsers {
         let mut trace = Trace::default();
-        let verdict =
-            if printer.args.trace { parser.trace(text, &mut trace) } else { parser.parse(text) };
-        printer.trace((!is_alone).then_some(*engine), &trace);
-        verdicts.push((*engine, verdict));
+        let verdict = match printer.args.trace {
+            true => Panic::catch(|| { parser }.trace(text, &mut trace)),
+            false => parser.try_parse(text),
+        };
+        printer.trace((!is_alone).then_some(engine), &trace);
+        match verdict {
+            Ok(Verdict::Abstained(class)) if printer.args.trace && !is_alone => {
+                printer.remark(format!("It abstains on {class}.\n"));
+                verdicts.push((engine, Verdict::Abstained(class)));
+            }
+            Ok(verdict) => verdicts.push((engine, verdict)),
+            Err(panic) => return printer.failure(&panic.to_string(), ""),
+        }
     }
-    let (_, first) = &verdicts[0];
-    if verdicts[1..].iter().any(|(_, verdict)| verdict != first) {
+    let (name, first) = &verdicts[0];
+    let mut others = engines.techniques().iter().zip(&verdicts).skip(1);
+    if others.any(|(technique, (_, own))| !technique.agrees(own, first)) {
         printer.disagreement(&verdicts, can_draw);
     } else if let Verdict::Tree(tree) = first
         && printer.args.strict
-        && let Err(error) = grammar.check_operands(*tree)
+        && let Err(error) = engines.grammar().check_operands(*tree)
     {
         printer.error(&error);
     } else {
-        printer.verdict(first, can_draw);
+        printer.verdict(name, first, can_draw);
     }
 }

@@ -5,10 +5,10 @@ use prec_syntax::engine::LevelSet;
 use prec_syntax::{Grammar, Grid, Level, Operator, Symbol};
 use serde_json::{Value, json};
 
-pub fn tables(grammar: Option<&Grammar>, grids: &[(Engine, Grid)]) -> Value {
-    let table = |(engine, Grid { rows, columns, cells, legend, .. }): &(Engine, Grid)| json!({ "engine": engine.name(), "rows": rows, "columns": columns, "cells": cells, "legend": legend });
+pub fn tables(grammar: Option<&Grammar>, grids: &[(&str, Grid)]) -> Value {
+    let table = |(engine, Grid { rows, columns, cells, legend, .. }): &(&str, Grid)| json!({ "engine": engine, "rows": rows, "columns": columns, "cells": cells, "legend": legend });
     let mut object = json!({ "tables": Value::from_iter(grids.iter().map(table)) });
-    if let Some((_, matrix)) = grids.iter().find(|it| it.0 == Engine::KPrecedence) {
+    if let Some((_, matrix)) = grids.iter().find(|it| it.0 == Engine::KPrecedence.name()) {
         let k_precedence::Floyd { numbers: [f, g], cycle, error_cells, .. } =
             k_precedence::Floyd::of(matrix);
         object["floyd"] = json!({ "f": f, "g": g, "cycle": cycle, "error_cells": error_cells });

@@ -10,13 +10,16 @@ mod parser;
 mod read;
 mod readings;
 mod role;
+mod support;
 
 use actions::action;
 use classes::Classes;
+pub(crate) use parser::Buffers;
 pub use parser::Parser;
 use prec_syntax::{ErrorKind, Grammar, Grid, Symbol};
 use readings::{Due, Readings};
 use role::Role;
+pub(crate) use support::support;
 
 use crate::matrix::{Action, ClassId, Matrix};
 

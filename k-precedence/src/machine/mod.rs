@@ -137,6 +137,7 @@ impl<'a, L: Language> Machine<'a, L> {
 
     #[inline(always)]
     fn look_up(&self, observer: &mut impl Observer) -> &'a Cell {
+        debug_assert!(!self.operators.is_empty(), "the end marker stays at the bottom");
         let cell = self.cells.get(self.top, self.column);
         observer.step(cell.action(), || self.state());
         cell

@@ -235,6 +235,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
     /// Gives `frame` the operand that it waited for, and goes back to its level.
     #[inline(always)]
     fn hand_over(&mut self, frame: Frame, operand: Operand) -> Frame {
+        debug_assert!(operand.node != NodeId::NONE, "even an empty operand has a node");
         self.level = frame.outer_level;
         self.arena.link(frame.last, operand.node);
         let first = if frame.first == NodeId::NONE { operand.node } else { frame.first };

@@ -22,7 +22,7 @@ fn strength(grammar: &Grammar, operator: Operator) -> u16 {
 }
 
 /// Whether its numbers say all that there is to say about an operator that begins with `stage`.
-fn is_plain(grammar: &Grammar, stage: &Stage) -> bool {
+pub(super) fn is_plain(grammar: &Grammar, stage: &Stage) -> bool {
     let level = stage.operator.level;
     stage.next.is_empty()
         && !grammar.is_guarded(level)

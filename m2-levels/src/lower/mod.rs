@@ -7,11 +7,14 @@
 
 mod entries;
 mod parser;
+mod support;
 
-use entries::{entry, following, part};
+use entries::{entry, following, is_plain, part};
+pub(crate) use parser::Buffers;
 pub use parser::Parser;
 use prec_syntax::engine::Label;
 use prec_syntax::{Grammar, Grid, Symbol};
+pub(crate) use support::support;
 
 use crate::forms::Forms;
 use crate::triples::{Entry, TokenId, Triples};
@@ -68,6 +71,12 @@ impl Table {
             empty_label: Label::LEAF,
         };
         Self { grammar: grammar.clone(), triples }
+    }
+
+    /// The strength of adjacency, if the grammar has that and its numbers say all about it.
+    pub(crate) fn plain_adjacency(&self) -> Option<u16> {
+        let stage = self.grammar.stage(self.grammar.adjacent()?.first)?;
+        is_plain(&self.grammar, stage).then_some(self.triples.adjacency.binary)
     }
 
     /// The triples, with a row for each that some token has.

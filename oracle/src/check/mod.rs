@@ -11,7 +11,7 @@ use plan::{Plan, Source};
 use rayon::prelude::*;
 
 use crate::generate::{Style, mixed, sample};
-use crate::{Builder, Engines, Referee};
+use crate::{Builder, Engines, Panic, Referee};
 
 /// Inputs that are not enumerated by number go to a thread this many at a time.
 const BATCH: usize = 256;
@@ -110,10 +110,11 @@ impl<'a> Check<'a> {
     /// many more inputs are done.
     ///
     /// # Errors
-    /// As [`Check::plan`], or a referee is missing or cannot judge this grammar.
+    /// As [`Check::plan`], a technique panics on the grammar, or a referee is missing or cannot judge it.
     pub fn run(&self, progress: impl Fn(u64) + Sync) -> Result<Outcome, Error> {
         let plan = Plan::new(self)?;
         let grammar = self.engines.grammar();
+        Panic::catch(|| self.panel()).map_err(|panic| Error::new(panic.to_string()))?;
         let referees: Vec<_> = self
             .referees
             .iter()
@@ -202,7 +203,7 @@ impl<'a> Check<'a> {
         let run = |panel: &mut Panel<'_>, index| {
             task(panel, index);
             progress(panel.tally.inputs);
-            std::mem::take(&mut panel.tally)
+            panel.take_tally()
         };
         (0..count).into_par_iter().map_init(|| self.panel(), run).reduce(
             Tally::default,

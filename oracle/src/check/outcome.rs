@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use prec_syntax::Tree;
 use prec_syntax::engine::{printable, thousands};
+use prec_syntax::{Event, Tree};
 use serde::{Deserialize, Serialize};
 
-use crate::Verdict;
+use crate::{Panic, Verdict};
 
 /// Why a check could not be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -65,6 +65,9 @@ pub struct Judge {
     /// For the checker, of how many of them it listed every tree.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub every_tree_listed: Option<u64>,
+    /// For a technique, whether only the fact of its errors was compared, and not their kind and place.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_own_errors: bool,
     /// The other inputs that it was shown.
     pub left_out: Vec<LeftOut>,
 }
@@ -163,6 +166,7 @@ impl Judge {
             inputs: 0,
             valid: 0,
             every_tree_listed: None,
+            has_own_errors: false,
             left_out: Vec::new(),
         }
     }
@@ -194,6 +198,27 @@ impl Opinion {
             }
             Verdict::Abstained(class) => Self::new(parser, "abstains", (*class).to_owned()),
         }
+    }
+
+    pub(crate) fn of_panic(parser: &str, panic: &Panic) -> Self {
+        Self::new(parser, "fails", format!("it panics: {}", panic.message))
+    }
+
+    /// The same, naming a wrong span if that is all that parts its `verdict` from the `right` tree.
+    pub(crate) fn beside(mut self, verdict: &Verdict<'_>, right: Option<Tree<'_>>) -> Self {
+        let (Verdict::Tree(own), Some(right)) = (verdict, right) else { return self };
+        let wrong = own.walk().zip(right.walk()).find_map(|events| match events {
+            (Event::Leave(own), Event::Leave(right)) if own.span() != right.span() => {
+                Some((own, right))
+            }
+            _ => None,
+        });
+        if let Some((own, right)) = wrong.filter(|_| own.same_shape(right)) {
+            let (bytes, due) = (own.span().range(), right.span().range());
+            self.reading +=
+                &format!(", but gives `{}` the span {bytes:?} and not {due:?}", right.text());
+        }
+        self
     }
 
     pub(crate) fn of_outsider(parser: &str, tree: Result<Option<Tree<'_>>, String>) -> Self {
@@ -239,6 +264,9 @@ impl fmt::Display for Outcome {
             )?;
             if let Some(listed) = judge.every_tree_listed {
                 write!(f, ", which listed every tree of {}", thousands(listed))?;
+            }
+            if judge.has_own_errors {
+                f.write_str(", whose errors were not compared by kind or place")?;
             }
             for LeftOut { class, inputs } in &judge.left_out {
                 write!(f, "\n{:30}abstains on {}: {class}", "", thousands(*inputs))?;

@@ -8,7 +8,7 @@ use prec_syntax::{Grammar, Token, Tree};
 
 use super::{Judge, Opinion, OwnParser};
 use crate::checker::{Checker, every_term};
-use crate::{Builder, Engine, Engines, Parser, Verdict};
+use crate::{Builder, Engine, Engines, Lowered, Panic, Parser, Verdict};
 use prec_inputs::shrink;
 
 const CHECKER: &str = "checker";
@@ -29,7 +29,8 @@ pub struct Tally {
     pub valid: u64,
     pest: Seen,
     checker: Seen,
-    textbooks: [Seen; 3],
+    techniques: Vec<Seen>,
+    textbooks: Vec<Seen>,
     /// Inputs for which the checker listed every tree.
     listed: u64,
     /// The first input on which there was a disagreement.
@@ -61,11 +62,21 @@ impl Seen {
 }
 
 impl Tally {
+    fn new(techniques: usize) -> Self {
+        let each = vec![Seen::default(); techniques];
+        Self { techniques: each.clone(), textbooks: each, ..Self::default() }
+    }
+
     pub fn add(&mut self, later: Self) {
         (self.inputs, self.valid) = (self.inputs + later.inputs, self.valid + later.valid);
         self.pest.add(later.pest);
         self.checker.add(later.checker);
-        self.textbooks.iter_mut().zip(later.textbooks).for_each(|(seen, later)| seen.add(later));
+        for (own, later) in
+            [(&mut self.techniques, later.techniques), (&mut self.textbooks, later.textbooks)]
+        {
+            own.resize_with(own.len().max(later.len()), Seen::default);
+            own.iter_mut().zip(later).for_each(|(seen, later)| seen.add(later));
+        }
         self.listed += later.listed;
         self.fault = self.fault.take().or(later.fault);
     }
@@ -74,7 +85,7 @@ impl Tally {
 pub struct Panel<'a> {
     engines: &'a Engines,
     grammar: &'a Grammar,
-    techniques: [Parser<'a>; 3],
+    techniques: Vec<Parser<'a>>,
     pest: Parser<'a>,
     own_parsers: &'a [OwnParser<'a>],
     builder: Builder,
@@ -86,32 +97,43 @@ impl<'a> Panel<'a> {
         Self {
             engines,
             grammar: engines.grammar(),
-            techniques: std::array::from_fn(|index| engines.parser(Engine::TECHNIQUES[index])),
+            techniques: engines.techniques().iter().map(Lowered::parser).collect(),
             pest: engines.parser(Engine::Pest),
             own_parsers,
             builder: Builder::new(engines.grammar()),
-            tally: Tally::default(),
+            tally: Tally::new(engines.techniques().len()),
         }
+    }
+
+    /// What it has seen since the last time.
+    pub fn take_tally(&mut self) -> Tally {
+        std::mem::replace(&mut self.tally, Tally::new(self.techniques.len()))
     }
 
     /// Adds `text` to the tally. Unless `is_thorough`, the slow judges see it only if it is valid.
     #[inline]
     pub fn judge(&mut self, text: &str, is_thorough: bool) {
-        let Self {
-            engines,
-            grammar,
-            techniques: [first, second, third],
-            pest,
-            own_parsers,
-            builder,
-            tally,
-        } = self;
-        let verdict = first.parse(text);
-        let tree = if let Verdict::Tree(tree) = verdict { Some(tree) } else { None };
+        let Self { engines, grammar, techniques, pest, own_parsers, builder, tally } = self;
+        let (first, others) = techniques.split_first_mut().expect("prec has techniques of its own");
         tally.inputs += 1;
+        let Ok(verdict) = first.try_parse(text) else {
+            tally.fault.get_or_insert_with(|| text.to_owned());
+            return;
+        };
+        let tree = if let Verdict::Tree(tree) = verdict { Some(tree) } else { None };
         tally.valid += u64::from(tree.is_some());
-        let is_agreed = verdict == second.parse(text)
-            && verdict == third.parse(text)
+        tally.techniques[0].note(tree.is_some());
+        let mut all_agree = true;
+        let rest = engines.techniques()[1..].iter().zip(&mut tally.techniques[1..]);
+        for (parser, (technique, seen)) in others.iter_mut().zip(rest) {
+            let own = parser.try_parse(text);
+            match &own {
+                Ok(Verdict::Abstained(class)) => seen.leave_out(class),
+                _ => seen.note(tree.is_some()),
+            }
+            all_agree &= own.as_ref().is_ok_and(|own| technique.agrees(own, &verdict));
+        }
+        let is_agreed = all_agree
             && own_parsers.iter().all(|own| match (ask(own, text, builder), tree) {
                 (Ok(Some(own)), Some(tree)) => own.same_shape(tree),
                 (Ok(None), tree) => tree.is_none_or(|tree| grammar.check_operands(tree).is_err()),
@@ -130,16 +152,17 @@ impl<'a> Panel<'a> {
         let of_all = |name| Judge { inputs: tally.inputs, valid: tally.valid, ..Judge::new(name) };
         let checker =
             Judge { every_tree_listed: Some(tally.listed), ..tally.checker.judge(CHECKER) };
-        (Engine::TECHNIQUES.iter().map(|engine| of_all(engine.name())))
+        let techniques = self.engines.techniques();
+        let technique = |(technique, seen): (&Lowered, &Seen)| Judge {
+            has_own_errors: !technique.has_standard_errors(),
+            ..seen.judge(technique.name())
+        };
+        let textbooks = techniques.iter().zip(&tally.textbooks);
+        let textbooks = textbooks.filter(|(_, seen)| seen.inputs > 0 || !seen.left_out.is_empty());
+        (techniques.iter().zip(&tally.techniques).map(technique))
             .chain(self.own_parsers.iter().map(|(name, _)| of_all(name)))
             .chain([tally.pest.judge(Engine::Pest.name()), checker])
-            .chain(
-                tally
-                    .textbooks
-                    .iter()
-                    .zip(Engine::TECHNIQUES)
-                    .map(|(seen, engine)| seen.judge(&engine.textbook_name())),
-            )
+            .chain(textbooks.map(|(technique, seen)| seen.judge(&technique.textbook_name())))
             .collect()
     }
 
@@ -157,22 +180,28 @@ impl<'a> Panel<'a> {
     }
 
     pub fn opinions(&mut self, text: &str) -> Vec<Opinion> {
-        let parsers = self.techniques.iter_mut().chain([&mut self.pest]).zip(Engine::ALL);
-        let mut opinions: Vec<Opinion> = parsers
-            .map(|(parser, engine)| Opinion::of(engine.name(), &parser.parse(text), text))
-            .collect();
-        // A plain version has a say only where it parts from its tuned loop.
-        let mut of_textbooks = Vec::new();
-        for (parser, &engine) in self.techniques.iter_mut().zip(Engine::TECHNIQUES) {
-            let tree = if let Verdict::Tree(tree) = parser.parse(text) { Some(tree) } else { None };
-            let (name, plain) = (engine.textbook_name(), self.engines.textbook(engine, text));
-            of_textbooks.extend((!textbook_agrees(&plain, tree, &mut Seen::default())).then(
-                || match plain {
-                    Ok(expr) => Opinion::new(&name, Opinion::ACCEPTS, expr.to_string()),
-                    Err(_) => Opinion::new(&name, Opinion::REJECTS, String::new()),
-                },
-            ));
+        let (mut opinions, mut of_textbooks) = (Vec::new(), Vec::new());
+        let mut reference = self.engines.techniques()[0].parser();
+        let right =
+            if let Ok(Verdict::Tree(tree)) = reference.try_parse(text) { Some(tree) } else { None };
+        for (parser, technique) in self.techniques.iter_mut().zip(self.engines.techniques()) {
+            opinions.push(match parser.try_parse(text) {
+                Ok(verdict) => {
+                    Opinion::of(technique.name(), &verdict, text).beside(&verdict, right)
+                }
+                Err(panic) => Opinion::of_panic(technique.name(), &panic),
+            });
+            // A plain version has a say only where it is wrong.
+            let name = technique.textbook_name();
+            of_textbooks.extend(match Panic::catch(|| technique.textbook(text)) {
+                Err(panic) => Some(Opinion::of_panic(&name, &panic)),
+                Ok(None) => None,
+                Ok(Some(plain)) if textbook_agrees(&plain, right, &mut Seen::default()) => None,
+                Ok(Some(Ok(expr))) => Some(Opinion::new(&name, Opinion::ACCEPTS, expr.to_string())),
+                Ok(Some(Err(_))) => Some(Opinion::new(&name, Opinion::REJECTS, String::new())),
+            });
         }
+        opinions.push(Opinion::of(Engine::Pest.name(), &self.pest.parse(text), text));
         for own in self.own_parsers {
             opinions.push(Opinion::of_outsider(&own.0, ask(own, text, &mut self.builder)));
         }
@@ -228,10 +257,12 @@ fn textbooks_agree(
     engines: &Engines,
     text: &str,
     tree: Option<Tree<'_>>,
-    seen: &mut [Seen; 3],
+    seen: &mut [Seen],
 ) -> bool {
-    let mut each = Engine::TECHNIQUES.iter().zip(seen);
-    each.all(|(&engine, seen)| textbook_agrees(&engines.textbook(engine, text), tree, seen))
+    engines.techniques().iter().zip(seen).all(|(technique, seen)| {
+        Panic::catch(|| technique.textbook(text))
+            .is_ok_and(|plain| plain.is_none_or(|plain| textbook_agrees(&plain, tree, seen)))
+    })
 }
 
 fn textbook_agrees(

@@ -1,11 +1,13 @@
 //! Random grammar files.
 
-use std::fmt::Write;
-
 use prec_syntax::Grammar;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
+use proptest::strategy::Union;
+
+use super::GrammarOptions;
+use super::draft::Draft;
 
 /// Some start alike, some are words, and some also separate, open or close.
 const OPERATORS: &[&str] = &[
@@ -70,27 +72,24 @@ const TOKEN_KEYS: &[&str] = &[
     "invalid = ['<<<']",
 ];
 
-/// A key, and one of its items as TOML.
-type Entry = (&'static str, String);
-
 /// The text of a valid grammar file. It has no closed form, trailing separator or `[[operand]]` rule.
 pub fn grammar_file() -> impl Strategy<Value = String> {
-    drafts().prop_map(|(draft, tokens)| draft.text() + &tokens)
+    drafts(GrammarOptions::default()).prop_map(|(draft, tokens)| draft.text() + &tokens)
 }
 
-/// As [`grammar_file`], with closed forms, trailing separators and `[[operand]]` rules. The rules come last.
-pub fn extended_grammar_file() -> impl Strategy<Value = String> {
+pub(super) fn extended(options: GrammarOptions) -> impl Strategy<Value = String> {
     let list = select(BRACKETS).prop_filter("a list", |it| it.len() == 3);
     let rule = (select(HOLE_KEYS), select(OPERAND_KEYS), vec(any::<Index>(), 2..5));
     let more = (vec(select(CLOSED), 1..4), vec((list, any::<Index>()), 0..3), vec(rule, 0..4));
-    (drafts(), more).prop_map(|((mut draft, tokens), (closed, lists, rules))| {
+    (drafts(options), more).prop_map(|((mut draft, tokens), (closed, lists, mut rules))| {
+        rules.retain(|_| draft.options.allows("operand"));
         for pattern in closed.concat() {
             let parts: Vec<&str> = pattern.split("; ").collect();
             let item = if parts.len() == 1 { format!("{pattern:?}") } else { format!("{parts:?}") };
             draft.add(0, ("closed", item));
         }
         for (list, place) in lists {
-            let at = place.index(draft.0.len());
+            let at = place.index(draft.tables.len());
             draft.add(at, (if at == 0 { "brackets" } else { "apply" }, format!("{list:?}")));
             draft.add(at, ("trailing", format!("{:?}", list[0])));
         }
@@ -112,91 +111,52 @@ fn with_rule(file: String, hole: &str, key: &str, picks: &[Index]) -> String {
 }
 
 /// A file's levels and brackets, and the text of its `[tokens]`.
-fn drafts() -> impl Strategy<Value = (Draft, String)> {
+fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, String)> {
     let single = |key| select(OPERATORS).prop_map(move |token| (key, format!("{token:?}")));
     let several =
         |key, lists| select::<&[&str]>(lists).prop_map(move |it| (key, format!("{it:?}")));
     let patterns =
         |all: &[&str]| ("mixfix", format!("{all:?}").replace("[\"", "\"").replace("\"]", "\""));
     let link = (select(LINKS), 0..7_usize).prop_map(|(key, level)| (key, format!("'l{level}'")));
-    let operator = prop_oneof![
-        6 => single("infix"),
-        5 => single("prefix"),
-        3 => single("postfix"),
-        2 => several("ternary", TERNARIES),
-        2 => several("apply", BRACKETS),
-        4 => select(PATTERNS).prop_map(patterns),
-        1 => Just(("adjacent", "true".to_owned())),
+    let mut operators = vec![
+        ("infix", 6, single("infix").boxed()),
+        ("prefix", 5, single("prefix").boxed()),
+        ("postfix", 3, single("postfix").boxed()),
+        ("ternary", 2, several("ternary", TERNARIES).boxed()),
+        ("apply", 2, several("apply", BRACKETS).boxed()),
+        ("mixfix", 4, select(PATTERNS).prop_map(patterns).boxed()),
+        ("adjacent", 1, Just(("adjacent", "true".to_owned())).boxed()),
     ];
-    let assoc = select(&["left", "left", "left", "right", "right", "right", "none", "chain"][..]);
-    let loose = select(&["extend", "extend", "clamp", "reject"][..]);
+    operators.retain(|it| options.allows(it.0));
+    assert!(!operators.is_empty(), "the options allow no key that puts an operator on a level");
+    let operator = Union::new_weighted(operators.into_iter().map(|it| (it.1, it.2)).collect());
+    let assoc = options
+        .choice("assoc", &["left", "left", "left", "right", "right", "right", "none", "chain"]);
+    let loose = options.choice("loose", &["extend", "extend", "clamp", "reject"]);
     let level = (assoc, loose, vec(operator, 1..4), vec(link, 0..3));
     let tokens = prop_oneof![3 => Just(Vec::new()), 1 => subsequence(TOKEN_KEYS, 1..4)];
-    (vec(level, 1..8), vec(several("brackets", BRACKETS), 0..2), tokens).prop_map(
-        |(levels, brackets, tokens)| {
-            let (mut draft, mut links) = (Draft(vec![Vec::new()]), Vec::new());
+    let parts =
+        (vec(level, options.levels.clone()), vec(several("brackets", BRACKETS), 0..2), tokens);
+    parts.prop_filter_map(
+        "the options allow too few levels",
+        move |(levels, brackets, mut tokens)| {
+            let (mut draft, mut links) =
+                (Draft { tables: vec![Vec::new()], options: options.clone() }, Vec::new());
             for (assoc, loose, operators, own_links) in levels {
                 let at = draft.add_level(assoc, loose, operators);
                 links.extend(own_links.into_iter().filter_map(|link| Some((at?, link))));
             }
-            if draft.0.len() == 1 {
-                draft.add_level("left", "extend", vec![("infix", "'+'".to_owned())]);
+            // The tokens to choose from may all be taken, or not fit a level's `assoc`.
+            while draft.tables.len() <= *options.levels.start() {
+                draft.add_spare_level()?;
             }
             for (at, entry) in links.into_iter().chain(brackets.into_iter().map(|it| (0, it))) {
                 draft.add(at, entry);
             }
+            tokens.retain(|_| options.allows("tokens"));
             let heading = if tokens.is_empty() { "" } else { "[tokens]\n" };
-            (
-                draft,
-                heading.to_owned() + &tokens.iter().flat_map(|key| [key, "\n"]).collect::<String>(),
-            )
+            let keys: String = tokens.iter().flat_map(|key| [key, "\n"]).collect();
+            Some((draft, heading.to_owned() + &keys))
         },
     )
-}
-
-/// The entries at the top of a file, and then those of each level.
-#[derive(Debug)]
-struct Draft(Vec<Vec<Entry>>);
-
-impl Draft {
-    /// It gives the level's place, unless it can have none of the `operators`.
-    fn add_level(&mut self, assoc: &str, loose: &str, operators: Vec<Entry>) -> Option<usize> {
-        let at = self.0.len();
-        let name = format!("l{}", at - 1);
-        let rules = [("name", &*name), ("assoc", assoc), ("loose", loose)];
-        self.0.push(rules.map(|(key, value)| (key, format!("{value:?}"))).to_vec());
-        for (key, item) in operators {
-            // A `none` or `chain` level would otherwise be empty most of the time.
-            if !self.add(at, (key, item.clone())) && matches!(key, "prefix" | "postfix") {
-                self.add(at, ("infix", item));
-            }
-        }
-        self.0.pop_if(|level| level.len() == rules.len()).is_none().then_some(at)
-    }
-
-    /// Adds `entry` if the grammar still means one thing with it.
-    fn add(&mut self, at: usize, entry: Entry) -> bool {
-        self.0[at].push(entry);
-        let loads = Grammar::from_toml(&self.text()).is_ok();
-        self.0[at].pop_if(|_| !loads);
-        loads
-    }
-
-    fn text(&self) -> String {
-        let mut file = String::new();
-        for (at, entries) in self.0.iter().enumerate() {
-            file += if at > 0 { "[[level]]\n" } else { "" };
-            for (index, (key, first)) in entries.iter().enumerate() {
-                let items = entries.iter().filter(|it| it.0 == *key).map(|it| it.1.as_str());
-                let _ = match *key {
-                    _ if entries[..index].iter().any(|earlier| earlier.0 == *key) => Ok(()),
-                    "name" | "assoc" | "loose" | "adjacent" | "right_as" => {
-                        writeln!(file, "{key} = {first}")
-                    }
-                    _ => writeln!(file, "{key} = [{}]", items.collect::<Vec<_>>().join(", ")),
-                };
-            }
-        }
-        file
-    }
 }

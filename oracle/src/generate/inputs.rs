@@ -10,6 +10,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::atoms::examples;
+use super::shrinking::Shrinking;
 use crate::{Engine, Engines, Verdict};
 use prec_inputs::{Alphabet, Frontier};
 
@@ -30,10 +31,55 @@ pub enum Style {
     Varied,
 }
 
+/// Which inputs to generate. By default most have up to a dozen tokens and some about 50, with every kind of atom and
+/// white space. One that fails a test shrinks, to plain names one space apart if it still fails so.
+///
+/// ```
+/// use prec_oracle::strategies::InputOptions;
+/// use prec_oracle::syntax::Grammar;
+///
+/// let inputs = InputOptions::default().most_tokens(9).plain().well_formed(&Grammar::builtin("c").unwrap());
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct InputOptions {
+    style: Style,
+    most_tokens: usize,
+}
+
+impl Default for InputOptions {
+    fn default() -> Self {
+        Self { style: Style::Varied, most_tokens: usize::MAX }
+    }
+}
+
+impl InputOptions {
+    /// Only short names, one space apart, which any language's lexer reads as prec's does.
+    #[must_use]
+    pub fn plain(self) -> Self {
+        Self { style: Style::Plain, ..self }
+    }
+
+    /// At most this many tokens before any damage, but at least one.
+    #[must_use]
+    pub fn most_tokens(self, most_tokens: usize) -> Self {
+        Self { most_tokens, ..self }
+    }
+
+    /// As [`well_formed`]. It shrinks to texts that are well-formed too.
+    pub fn well_formed(self, grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
+        Shrinking::new(texts(grammar, self, 0..1), grammar, true)
+    }
+
+    /// As [`damaged`]. It shrinks to any text.
+    pub fn damaged(self, grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
+        Shrinking::new(texts(grammar, self, 1..3), grammar, false)
+    }
+}
+
 /// A text in which operands and operators take turns and brackets match. It is valid, unless its
 /// levels refuse it or two of its tokens run together.
 pub fn well_formed(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
-    texts(grammar, Style::Varied, 0..1)
+    InputOptions::default().well_formed(grammar)
 }
 
 /// A text that `prec parse --strict` accepts: it has a tree, and keeps the grammar's `[[operand]]` rules.
@@ -41,7 +87,7 @@ pub fn strictly_valid(grammar: &Grammar) -> impl Strategy<Value = String> + use<
     let (engines, atom) =
         (Engines::new(grammar), Alphabet::every_token(grammar).text(&[Symbol::ATOM]));
     // A filter would make proptest give up on a grammar that refuses most texts.
-    vec(texts(grammar, Style::Varied, 0..1), CANDIDATES).prop_map(move |candidates| {
+    vec(well_formed(grammar), CANDIDATES).prop_map(move |candidates| {
         let mut parser = engines.parser(Engine::M2Levels);
         let is_valid = |text: &String| matches!(parser.parse(text), Verdict::Tree(tree) if engines.grammar().check_operands(tree).is_ok());
         candidates.into_iter().find(is_valid).unwrap_or_else(|| atom.clone())
@@ -50,12 +96,13 @@ pub fn strictly_valid(grammar: &Grammar) -> impl Strategy<Value = String> + use<
 
 /// A well-formed text after one or two tokens were dropped, added, replaced or swapped.
 pub fn damaged(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
-    texts(grammar, Style::Varied, 1..3)
+    InputOptions::default().damaged(grammar)
 }
 
 /// Two well-formed texts for each damaged one.
 pub fn mixed(grammar: &Grammar, style: Style) -> impl Strategy<Value = String> + use<> {
-    prop_oneof![2 => texts(grammar, style, 0..1), 1 => texts(grammar, style, 1..3)]
+    let options = InputOptions { style, ..InputOptions::default() };
+    prop_oneof![2 => options.well_formed(grammar), 1 => options.damaged(grammar)]
 }
 
 /// The values of `strategy`. They depend only on `seed` and on which of its `streams` is asked for.
@@ -68,7 +115,7 @@ pub fn sample<S: Strategy>(strategy: S, seed: u64, stream: u64) -> impl Iterator
 
 fn texts(
     grammar: &Grammar,
-    style: Style,
+    InputOptions { style, most_tokens }: InputOptions,
     faults: Range<usize>,
 ) -> impl Strategy<Value = String> + use<> {
     let alphabet = Arc::new(Alphabet::every_token(grammar));
@@ -80,7 +127,8 @@ fn texts(
     };
     let choices = prop_oneof![3 => vec(any::<u32>(), 1..12), 1 => vec(any::<u32>(), 12..40)];
     (choices, vec(any::<[u16; 3]>(), faults)).prop_map(move |(choices, faults)| {
-        let mut symbols = walk(&alphabet, &choices);
+        let mut walks = (0..=choices.len()).rev().map(|used| walk(&alphabet, &choices[..used]));
+        let mut symbols = walks.find(|it| it.len() <= most_tokens).unwrap_or(vec![Symbol::ATOM]);
         faults.into_iter().for_each(|fault| damage(&alphabet, &mut symbols, fault));
         match style {
             Style::Plain => alphabet.text(&symbols),

@@ -1,8 +1,12 @@
 //! Random grammars and inputs. Nothing here knows about precedence.
 
 mod atoms;
+mod draft;
 mod grammars;
 mod inputs;
+mod options;
+mod shrinking;
 
-pub use grammars::{extended_grammar_file, grammar_file};
-pub use inputs::{Style, damaged, mixed, sample, strictly_valid, well_formed};
+pub use grammars::grammar_file;
+pub use inputs::{InputOptions, Style, damaged, mixed, sample, strictly_valid, well_formed};
+pub use options::GrammarOptions;

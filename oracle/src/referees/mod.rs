@@ -14,7 +14,7 @@ use spelling::{Spelling, outline};
 
 use crate::generate::sample;
 use crate::{
-    Builder, Disagreement, Engine, Engines, Error, Judge, Opinion, Outcome, Pass, Verdict,
+    Builder, Disagreement, Engines, Error, Judge, Lowered, Opinion, Outcome, Pass, Verdict,
 };
 use prec_inputs::shrink;
 use prec_inputs::{Frontier, Role};
@@ -185,16 +185,18 @@ impl Summoned {
 
     fn findings(&self, engines: &Engines, inputs: &[String]) -> Result<Vec<Finding>, Error> {
         let grammar = engines.grammar();
-        let mut parsers: Vec<_> =
-            Engine::TECHNIQUES.iter().map(|&engine| engines.parser(engine)).collect();
+        let mut parsers: Vec<_> = engines.techniques().iter().map(Lowered::parser).collect();
         let mut builder = Builder::new(grammar);
         let finding = |(text, answer): (&String, Answer)| {
-            let verdicts: Vec<Verdict<'_>> =
-                parsers.iter_mut().map(|parser| parser.parse(text)).collect();
+            let verdicts: Result<Vec<Verdict<'_>>, _> =
+                parsers.iter_mut().map(|parser| parser.try_parse(text)).collect();
+            let Ok(verdicts) = verdicts else { return Finding::Disagreed };
+            let mut each = engines.techniques().iter().zip(&verdicts);
+            let is_agreed = each.all(|(technique, own)| technique.agrees(own, &verdicts[0]));
             let ours = if let Verdict::Tree(tree) = verdicts[0] { Some(tree) } else { None };
             let ours = ours.filter(|&tree| self.breach(grammar, tree).is_none());
             match (answer, ours) {
-                _ if verdicts.iter().any(|verdict| *verdict != verdicts[0]) => Finding::Disagreed,
+                _ if !is_agreed => Finding::Disagreed,
                 (Answer::Abstained(class), _) | (Answer::Beyond(class), None) => {
                     Finding::LeftOut(class)
                 }
@@ -248,17 +250,20 @@ impl Summoned {
                 .iter()
                 .position(|finding| matches!(finding, Finding::Disagreed)))
         })?;
-        let ours = |engine: &Engine| {
-            let mut parser = engines.parser(*engine);
-            let verdict = match parser.parse(&input) {
-                Verdict::Tree(tree) if let Some(breach) = self.breach(engines.grammar(), tree) => {
+        let ours = |technique: &Lowered| {
+            let mut parser = technique.parser();
+            let verdict = match parser.try_parse(&input) {
+                Ok(Verdict::Tree(tree))
+                    if let Some(breach) = self.breach(engines.grammar(), tree) =>
+                {
                     Verdict::Rejected(breach)
                 }
-                verdict => verdict,
+                Ok(verdict) => verdict,
+                Err(panic) => return Opinion::of_panic(technique.name(), &panic),
             };
-            Opinion::of(engine.name(), &verdict, &input)
+            Opinion::of(technique.name(), &verdict, &input)
         };
-        let mut opinions: Vec<Opinion> = Engine::TECHNIQUES.iter().map(ours).collect();
+        let mut opinions: Vec<Opinion> = engines.techniques().iter().map(ours).collect();
         let mut builder = Builder::new(engines.grammar());
         opinions.extend(self.answers(std::slice::from_ref(&input))?.into_iter().map(|answer| {
             match answer {

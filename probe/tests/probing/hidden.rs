@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use prec_oracle::diff;
-use prec_oracle::strategies::{extended_grammar_file, grammar_file};
+use prec_oracle::strategies::{GrammarOptions, grammar_file};
 use prec_probe::syntax::Grammar;
 use prec_probe::{Finding, Inferred, Kind, Probe};
 use proptest::strategy::{Strategy, ValueTree};
@@ -62,7 +62,9 @@ pub fn recover(count: usize) {
 pub fn recover_extended(count: usize) {
     // In `a ( - b ) ( c ) d`, the same three operators stand in another order than in `a - b ( c ) d`.
     let tricky = "level = [{ prefix = ['-'], loose = 'clamp' }, { mixfix = ['_ ( _ ) _'] }, { adjacent = true }]";
-    for file in [tricky.to_owned()].into_iter().chain(samples(extended_grammar_file()).take(count))
+    for file in [tricky.to_owned()]
+        .into_iter()
+        .chain(samples(GrammarOptions::default().files()).take(count))
     {
         let grammar = Grammar::from_toml(&file).unwrap();
         let inferred = hidden(&file).random(50).infer(Some(&grammar), |_| {}).unwrap();

@@ -2,31 +2,42 @@
 
 use prec_oracle::{Engine, Engines, brief_diff};
 use prec_syntax::Grammar;
+use prec_syntax::technique::Rule;
 
-use super::features::{of_levels, reading};
+use super::features::reading;
 use crate::results::{Finding, Reading, Witness};
 
 pub fn all() -> Vec<Finding> {
     let builtin = |name| Grammar::builtin(name).expect("it is built in");
     let arith = Engines::new(&builtin("arith"));
-    let extending = Engines::new(&of_levels("prefix=['not'];infix=['+'];infix=['*']"));
+    let extending = Grammar::from_toml(Rule::LooseExtend.examples()[0].grammar);
+    let extending = Engines::new(&extending.expect("a test loads every example"));
     let dfns = bunda_gerth::native::Table::builtin("dfns-arith").expect("it is built in");
     let (k, m2) = (k_precedence::native::Table::k(), m2_levels::native::Table::macaulay2());
-    let witness = |input: &str, grammar: &str, tree: Option<String>, other: Reading| Witness {
-        input: input.to_owned(),
-        readings: vec![Reading { grammar: grammar.to_owned(), tree }, other],
-    };
+    let witness =
+        |input: &str, grammar: &str, tree: Option<String>, other: Option<Reading>| Witness {
+            input: input.to_owned(),
+            readings: [Reading { grammar: grammar.to_owned(), tree }]
+                .into_iter()
+                .chain(other)
+                .collect(),
+        };
     let of_dfns = |input| {
         let tree = bunda_gerth::native::Parser::new(&dfns)
             .parse(input)
             .ok()
             .map(|tree| tree.parenthesised().to_string());
-        witness(input, "dfns-arith", tree, reading("arith", &arith, Engine::BundaGerth, input))
+        witness(
+            input,
+            "dfns-arith",
+            tree,
+            reading("arith", arith.parser(Engine::BundaGerth), input),
+        )
     };
     let of_k = |input| {
         let tree =
             k_precedence::native::Parser::new(&k).parse(input).ok().map(|tree| tree.to_string());
-        witness(input, "k", tree, reading("arith", &arith, Engine::KPrecedence, input))
+        witness(input, "k", tree, reading("arith", arith.parser(Engine::KPrecedence), input))
     };
     let of_m2 = |input| {
         let tree = m2_levels::native::Parser::new(&m2).parse(input).ok().and_then(|tree| {
@@ -36,7 +47,7 @@ pub fn all() -> Vec<Finding> {
             input,
             "macaulay2",
             tree,
-            reading("yacc's rule", &extending, Engine::M2Levels, input),
+            reading("yacc's rule", extending.parser(Engine::M2Levels), input),
         )
     };
     let names: Vec<&str> = Grammar::BUILTINS.iter().map(|builtin| builtin.name).collect();
@@ -51,7 +62,7 @@ pub fn all() -> Vec<Finding> {
             &first.input,
             left,
             first.left.clone(),
-            Reading { grammar: right.to_owned(), tree: first.right.clone() },
+            Some(Reading { grammar: right.to_owned(), tree: first.right.clone() }),
         ))
     });
     let finding = |title: &str, explanation: &str, witnesses| Finding {

@@ -7,10 +7,12 @@ mod pairs;
 
 pub use expressions::check_expressions;
 use prec_bench::Measurements;
-use prec_oracle::{Engine, Engines, Outcome, Verdict};
+use prec_oracle::{Engines, Lowered, Outcome, Panic, Verdict};
 use prec_syntax::Event;
 
-use crate::results::{FORMAT, GrammarFile, Grid, Node, Piece, Results, Step, Trace, Walkthrough};
+use crate::results::{
+    FORMAT, GrammarFile, Grid, Node, Piece, Results, Step, Technique, Trace, Walkthrough,
+};
 
 /// These keep the page small for any grammar.
 const MOST_ROWS: usize = 60;
@@ -41,10 +43,7 @@ impl Run<'_> {
             inputs.insert(0, disagreement.input.clone());
         }
         let walkthrough = |input: String| Walkthrough {
-            traces: Engine::TECHNIQUES
-                .iter()
-                .map(|&engine| trace(engines, engine, &input))
-                .collect(),
+            traces: engines.techniques().iter().map(|it| trace(it, &input)).collect(),
             input,
         };
         Results {
@@ -61,16 +60,32 @@ impl Run<'_> {
             program: None,
             measured: self.measured,
             suite: self.suite,
-            grids: Engine::TECHNIQUES
+            techniques: described(engines),
+            grids: engines
+                .techniques()
                 .iter()
-                .filter_map(|&engine| Some(corner(engine.name(), engines.grid(engine)?)))
+                .filter_map(|it| Some(corner(it.name(), it.grid()?)))
                 .collect(),
             pairs: Some(corner("", pairs::grid(engines))),
             walkthroughs: inputs.into_iter().map(walkthrough).collect(),
-            features: features::all(grammar),
+            features: features::all(engines),
             findings: findings::all(),
         }
     }
+}
+
+pub fn described(engines: &Engines) -> Vec<Technique> {
+    let describe = |technique: &Lowered| {
+        let description = technique.description();
+        Technique {
+            name: technique.name().to_owned(),
+            table: description.table.to_owned(),
+            summary: description.summary.to_owned(),
+            advice: description.advice.to_owned(),
+            textbook_source: description.textbook_source.to_owned(),
+        }
+    };
+    engines.techniques().iter().map(describe).collect()
 }
 
 fn cut(text: &str) -> String {
@@ -100,9 +115,10 @@ fn corner(engine: &str, grid: prec_syntax::Grid) -> Grid {
     }
 }
 
-fn trace(engines: &Engines, engine: Engine, input: &str) -> Trace {
-    let (mut parser, mut trace) = (engines.parser(engine), prec_syntax::Trace::default());
-    let (nodes, error) = match parser.trace(input, &mut trace) {
+fn trace(technique: &Lowered, input: &str) -> Trace {
+    let (mut parser, mut trace) = (technique.parser(), prec_syntax::Trace::default());
+    let mut no_verdict = None;
+    let run = || match parser.trace(input, &mut trace) {
         Verdict::Tree(tree) => {
             let node = |event| match event {
                 Event::Leave(node) => Some(Node {
@@ -115,8 +131,15 @@ fn trace(engines: &Engines, engine: Engine, input: &str) -> Trace {
             (tree.walk().filter_map(node).collect(), None)
         }
         Verdict::Rejected(error) => (Vec::new(), Some(error.diagnostic(input).to_string())),
-        Verdict::Abstained(class) => (Vec::new(), Some(class.to_owned())),
+        Verdict::Abstained(class) => {
+            no_verdict = Some(format!("It abstains on {class}."));
+            (Vec::new(), None)
+        }
     };
+    let (nodes, error) = Panic::catch(run).unwrap_or_else(|panic| {
+        no_verdict = Some(format!("It panics: {}", panic.message));
+        (Vec::new(), None)
+    });
     let piece = |prec_syntax::Piece { text, category, strength, is_peak, .. }| Piece {
         text,
         category,
@@ -131,10 +154,11 @@ fn trace(engines: &Engines, engine: Engine, input: &str) -> Trace {
         built,
     };
     Trace {
-        engine: engine.name().to_owned(),
+        engine: technique.name().to_owned(),
         headings: trace.headings.into_iter().map(str::to_owned).collect(),
         steps: trace.steps.into_iter().map(step).collect(),
         nodes,
         error,
+        no_verdict,
     }
 }

@@ -8,7 +8,8 @@ use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatte
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{colour, figure};
+use super::palette::COLOURS;
+use super::{Palette, figure};
 
 const WIDTH: u32 = 340;
 const ROW: u32 = 24;
@@ -18,10 +19,12 @@ const CHARACTER: u32 = 7;
 const AXIS: u32 = 40;
 
 /// plotters needs colours. These stand in for the style's variables, which follow light and dark.
-const PAINTS: [&str; 6] = ["bunda-gerth", "k-precedence", "m2-levels", "other", "ink", "rule"];
+fn paints() -> impl Iterator<Item = &'static str> {
+    ["other", "ink", "rule"].into_iter().chain(COLOURS)
+}
 
 fn paint(name: &str) -> RGBColor {
-    RGBColor(0, 0, 1 + PAINTS.iter().position(|paint| *paint == name).unwrap_or(0) as u8)
+    RGBColor(0, 0, 1 + paints().position(|paint| paint == name).unwrap_or(0) as u8)
 }
 
 fn font() -> TextStyle<'static> {
@@ -165,7 +168,7 @@ fn svg(
     if let Err(error) = drawn {
         return html! { p.alarm { "This chart could not be drawn: " (error) } };
     }
-    for (index, name) in PAINTS.iter().enumerate() {
+    for (index, name) in paints().enumerate() {
         text = text.replace(&format!("\"#{:06X}\"", index + 1), &format!("\"var(--{name})\""));
     }
     let own = r#"<svg class="chart" role="img" aria-label="A chart of the table below""#;
@@ -182,15 +185,19 @@ fn label(chart: &mut Chart<'_, '_>, at: (f64, f64), value: f64) -> Drawn {
     Ok(())
 }
 
+fn label_width<'a>(names: impl Iterator<Item = &'a str>) -> u32 {
+    let longest = names.map(|name| name.chars().count() as u32).max().unwrap_or(0);
+    longest.saturating_add(1).saturating_mul(CHARACTER).clamp(LABELS, WIDTH / 2)
+}
+
 /// A dot and an interval for each parser, on a logarithmic axis.
-pub fn dots(rows: &[(&str, Point)], unit: &str) -> Markup {
+pub fn dots(rows: &[(&str, Point)], unit: &str, palette: &Palette) -> Markup {
     let x = Axis::logarithmic(rows.iter().flat_map(|(_, point)| [point.low, point.high]), 0.28);
     let y = Axis::rows(rows.iter().map(|row| row.0));
-    let longest = rows.iter().map(|row| row.0.chars().count() as u32).max().unwrap_or(0);
-    let labels = longest.saturating_mul(CHARACTER).clamp(LABELS, WIDTH / 2);
+    let labels = label_width(rows.iter().map(|row| row.0));
     svg(AXIS + 6 + ROW * rows.len() as u32, labels, [x, y], [unit, ""], |chart| {
         for (row, (parser, point)) in rows.iter().enumerate() {
-            let (y, ink) = (-(row as f64), paint(colour(parser)));
+            let (y, ink) = (-(row as f64), paint(palette.colour(parser)));
             let (low, high) = (log(point.low), log(point.high));
             let strokes = [
                 [(low, y), (high, y)],
@@ -207,30 +214,36 @@ pub fn dots(rows: &[(&str, Point)], unit: &str) -> Markup {
 }
 
 /// A bar for each parser. The values are exact.
-pub fn bars(rows: &[(&str, f64)], unit: &str) -> Markup {
+pub fn bars(rows: &[(&str, f64)], unit: &str, palette: &Palette) -> Markup {
     let x = Axis::linear(rows.iter().map(|row| row.1).fold(0.0, f64::max));
     let y = Axis::rows(rows.iter().map(|row| row.0));
-    svg(AXIS + 6 + ROW * rows.len() as u32, LABELS, [x, y], [unit, ""], |chart| {
-        for (row, &(parser, value)) in rows.iter().enumerate() {
-            let y = -(row as f64);
-            chart.draw_series([Rectangle::new(
-                [(0.0, y - 0.33), (value, y + 0.33)],
-                paint(colour(parser)).filled(),
-            )])?;
-            label(chart, (value, y), value)?;
-        }
-        Ok(())
-    })
+    svg(
+        AXIS + 6 + ROW * rows.len() as u32,
+        label_width(rows.iter().map(|row| row.0)),
+        [x, y],
+        [unit, ""],
+        |chart| {
+            for (row, &(parser, value)) in rows.iter().enumerate() {
+                let y = -(row as f64);
+                chart.draw_series([Rectangle::new(
+                    [(0.0, y - 0.33), (value, y + 0.33)],
+                    paint(palette.colour(parser)).filled(),
+                )])?;
+                label(chart, (value, y), value)?;
+            }
+            Ok(())
+        },
+    )
 }
 
 /// A line for each parser, with intervals, on logarithmic axes.
-pub fn lines(series: &[(&str, Vec<(f64, Point)>)], titles: [&str; 2]) -> Markup {
+pub fn lines(series: &[(&str, Vec<(f64, Point)>)], titles: [&str; 2], palette: &Palette) -> Markup {
     let points = series.iter().flat_map(|(_, points)| points);
     let x = Axis::logarithmic(points.clone().map(|point| point.0), 0.05);
     let y = Axis::logarithmic(points.flat_map(|(_, point)| [point.low, point.high]), 0.08);
     svg(260, 56, [x, y], titles, |chart| {
         for (parser, points) in series {
-            let ink = paint(colour(parser));
+            let ink = paint(palette.colour(parser));
             let centres: Vec<(f64, f64)> =
                 points.iter().map(|(x, point)| (log(*x), log(point.value))).collect();
             let interval =

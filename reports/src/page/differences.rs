@@ -2,37 +2,22 @@
 
 use maud::{Markup, html};
 
-use super::{colour, named};
+use super::Palette;
 use crate::Results;
-use crate::results::{Feature, Reading, Witness};
+use crate::results::{Feature, Reading, Support, Witness};
 
-const ADVICE: [(&str, &str); 3] = [
-    (
-        "bunda-gerth",
-        "when a token's role depends on its neighbours or on run-time values, as in APL. Any two categories can bond, so strands, higher-order operators and trains are only more cells. It needs a whole bracket's tokens before it can start.",
-    ),
-    (
-        "k-precedence",
-        "when the language should be data that its users edit, or when types are checked as you parse. Each pair of classes has its own cell, so precedence need not be a total order. The matrix grows with the square of the classes.",
-    ),
-    (
-        "m2-levels",
-        "for a conventional language. The table is a short list that a manual can print, one token can be prefix and infix with no help, and keyword forms fit the same loop. It is the closest to a Pratt parser.",
-    ),
-];
-
-pub fn section(results: &Results) -> Markup {
+pub fn section(results: &Results, palette: &Palette) -> Markup {
     let (unused, used): (Vec<_>, Vec<_>) =
         results.features.iter().partition(|it| it.used_by.as_deref() == Some(""));
     html! {
-        p { "All three can parse every shared grammar. They differ in how much the table says by itself, and how much the code around it must add. That help is part of the times above." }
+        p { "The techniques differ in how much the table says by itself, and how much the code around it must add. That help is part of the times above. A rule is " em { "in the table" } " if the table alone decides it, so that the technique's plain loop gets the rule's examples right." }
         @if !unused.is_empty() {
-            .cards { @for (engine, _) in ADVICE { (tally(engine, &used)) } }
+            .cards { @for engine in palette.names() { (tally(engine, &used, palette)) } }
             h3 { "The rules that " (results.grammar.name) " has" }
         }
-        .features { @for one in &used { (feature(one)) } }
+        .features { @for one in &used { (feature(one, palette)) } }
         @if !unused.is_empty() {
-            details { summary { "The " (unused.len()) " rules that it does not have" } @for one in &unused { (feature(one)) } }
+            details { summary { "The " (unused.len()) " rules that it does not have" } @for one in &unused { (feature(one, palette)) } }
         }
         @for finding in &results.findings {
             h3 { (finding.title) }
@@ -40,25 +25,45 @@ pub fn section(results: &Results) -> Markup {
             .witnesses { @for one in &finding.witnesses { (witness(one)) } }
         }
         h3 { "Which to choose" }
-        .cards { @for (engine, advice) in ADVICE { p class={ "card " (engine) } { "Choose " (named(engine)) " " (advice) } } }
-    }
-}
-
-/// How many of the rules that the grammar has are in this engine's table, and which are not.
-fn tally(engine: &str, used: &[&Feature]) -> Markup {
-    let needs_help = |feature: &&&Feature| {
-        feature.support.iter().any(|it| it.engine == engine && !it.is_in_table)
-    };
-    let helped: Vec<&str> = used.iter().filter(needs_help).map(|feature| &*feature.name).collect();
-    html! {
-        div class={ "card " (engine) } {
-            p { (named(engine)) " holds " b { (used.len() - helped.len()) " of this grammar's " (used.len()) " kinds of rule" } " in its table." }
-            @if !helped.is_empty() { p.note { "It needs help with: " (helped.join("; ")) "." } }
+        .cards {
+            @for technique in palette.techniques.iter().filter(|it| !it.advice.is_empty()) {
+                p class={ "card " (palette.colour(&technique.name)) } { "Choose " (palette.named(&technique.name)) " " (technique.advice) }
+            }
         }
     }
 }
 
-fn feature(feature: &Feature) -> Markup {
+/// How many of the rules that the grammar has are in this engine's table, and which are not.
+fn tally(engine: &str, used: &[&Feature], palette: &Palette) -> Markup {
+    let having = |wanted: &str| -> Vec<&str> {
+        let has_it = |it: &Support| it.engine == engine && standing(it) == wanted;
+        used.iter()
+            .filter(|feature| feature.support.iter().any(has_it))
+            .map(|it| &*it.name)
+            .collect()
+    };
+    let others = [
+        ("help", "It needs help with"),
+        ("parses", "It parses, with no proof that its table decides"),
+        ("abstains", "It abstains on"),
+        ("fails", "It is wrong on"),
+    ];
+    html! {
+        div class={ "card " (palette.colour(engine)) } {
+            p { (palette.named(engine)) " holds " b { (having("table").len()) " of this grammar's " (used.len()) " kinds of rule" } " in its table." }
+            @for (standing, lead) in others {
+                @let rules = having(standing);
+                @if !rules.is_empty() { p.note { (lead) ": " (rules.join("; ")) "." } }
+            }
+        }
+    }
+}
+
+fn standing(support: &Support) -> &str {
+    support.standing.as_deref().unwrap_or(if support.is_in_table { "table" } else { "help" })
+}
+
+fn feature(feature: &Feature, palette: &Palette) -> Markup {
     html! {
         .feature {
             div {
@@ -71,9 +76,13 @@ fn feature(feature: &Feature) -> Markup {
                 }
             }
             @for support in &feature.support {
-                div class=(colour(&support.engine)) {
-                    (named(&support.engine)) " "
-                    @if support.is_in_table { b.badge.yes { "in the table" } } @else { b.badge { "needs help" } }
+                div class=(palette.colour(&support.engine)) {
+                    (palette.named(&support.engine)) " "
+                    @match standing(support) {
+                        "table" => b.badge.yes { "in the table" },
+                        "help" => b.badge { "needs help" },
+                        other => b.badge.alarm[other == "fails"] { (other) },
+                    }
                     p { (support.how) }
                 }
             }

@@ -3,10 +3,10 @@
 use maud::{Markup, html};
 use prec_syntax::engine::thousands;
 
-use super::named;
+use super::Palette;
 use crate::Results;
 
-pub fn section(results: &Results) -> Markup {
+pub fn section(results: &Results, palette: &Palette) -> Markup {
     let machine = &results.measured.machine;
     let rounds = results.measured.timings.first().map(|timing| timing.rounds.len());
     html! {
@@ -19,14 +19,15 @@ pub fn section(results: &Results) -> Markup {
             dt { "Seed" } dd { (results.check.seed) }
         }
         h3 { "Agreement" }
-        p { "The three engines must give the same nodes with the same spans, or the same kind of error at the same token. pest has its own tokeniser and its own Pratt parser. The checker has no parser: it holds a tree to Aasa's definition of precedence-correctness, and for short inputs lists every tree to see that exactly one is correct, or none." }
+        p { "The techniques must give the same nodes with the same spans, or the same kind of error at the same token. pest has its own tokeniser and its own Pratt parser. The checker has no parser: it holds a tree to Aasa's definition of precedence-correctness, and for short inputs lists every tree to see that exactly one is correct, or none." }
         .scroll {
             table.data {
                 tr { th { "judge" } th { "compared" } th { "valid" } }
-                @for judge in &results.check.judges { tr { th { (named(&judge.name)) } td { (thousands(judge.inputs)) } td { (thousands(judge.valid)) } } }
+                @for judge in &results.check.judges { tr { th { (palette.named(&judge.name)) } td { (thousands(judge.inputs)) } td { (thousands(judge.valid)) } } }
             }
         }
         @for judge in &results.check.judges {
+            @if judge.has_own_errors { p.note { (judge.name) " must reject the same inputs, but the kinds and places of its errors were not compared." } }
             @for left_out in &judge.left_out { p.note { (judge.name) " abstains on " (thousands(left_out.inputs)) ": " (left_out.class) "." } }
         }
         @if let Some(rounds) = rounds {
@@ -39,7 +40,7 @@ pub fn section(results: &Results) -> Markup {
             }
         }
         h3 { "Our bias" }
-        p { "We wrote the three engines, the baseline and the workloads, and we tuned the engines on those workloads. The engines share one vectorised lexer, which the baseline and the other libraries do not get, so a ratio to them is not a ratio of parsing techniques alone. Other libraries do more than precedence, and their authors might use them better." }
+        p { "We wrote prec's own three engines, the baseline and the workloads, and we tuned the engines on those workloads. The techniques share one vectorised lexer, which prec's own read more directly than one from outside can, and which the baseline and the other libraries do not get, so a ratio to them is not a ratio of parsing techniques alone. Other libraries do more than precedence, and their authors might use them better." }
         h3 { "Sources" }
         ul {
             li { "J. D. Bunda and J. A. Gerth, “APL Two by Two”, APL Quote Quad 14(4), 1984, as the dfns workspace presents it: dfns.dyalog.com/n_parse.htm" }

@@ -6,14 +6,15 @@ mod differences;
 mod findings;
 mod method;
 mod pairs;
+mod palette;
 mod program;
 mod stepper;
 mod tables;
 mod tree;
 mod verdict;
 
-use maud::{DOCTYPE, Markup, PreEscaped, html};
-use prec_oracle::Engine;
+use maud::{DOCTYPE, PreEscaped, html};
+use palette::Palette;
 pub use verdict::headline;
 
 use crate::Results;
@@ -23,12 +24,20 @@ const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
 pub fn page(results: &Results) -> String {
+    let palette = &Palette::of(results);
+    let count = palette.count();
+    let titles =
+        [format!("One grammar as {count} tables"), format!("One expression, {count} ways")];
     let sections = [
-        ("tables", "One grammar as three tables", tables::section(results)),
-        ("steps", "One expression, three ways", stepper::section(results)),
-        ("cost", "Cost", cost::section(results)),
-        ("differences", "Where the techniques really differ", differences::section(results)),
-        ("method", "Method", method::section(results)),
+        ("tables", &*titles[0], tables::section(results, palette)),
+        ("steps", &*titles[1], stepper::section(results, palette)),
+        ("cost", "Cost", cost::section(results, palette)),
+        (
+            "differences",
+            "Where the techniques really differ",
+            differences::section(results, palette),
+        ),
+        ("method", "Method", method::section(results, palette)),
     ];
     let program = results.program.as_ref().map(program::section);
     let program = program.map(|body| ("program", "The program", body));
@@ -41,11 +50,11 @@ pub fn page(results: &Results) -> String {
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
                 link rel="icon" href="data:,";
-                title { "prec: " (results.grammar.name) " three ways" }
+                title { "prec: " (results.grammar.name) " " (count) " ways" }
                 style { (PreEscaped(include_str!("page.css"))) }
             }
-            body {
-                header #verdict { (verdict::section(results)) }
+            body style={ "--techniques:" (palette.techniques.len()) } {
+                header #verdict { (verdict::section(results, palette)) }
                 nav aria-label="Sections" { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } " " } }
                 main { @for (id, title, body) in &sections { section id=(id) { h2 { (title) } (body) } } }
                 script { (PreEscaped(include_str!("page.js"))) }
@@ -53,19 +62,6 @@ pub fn page(results: &Results) -> String {
         }
     };
     page.into_string()
-}
-
-/// The class that gives a parser its colour.
-fn colour(parser: &str) -> &'static str {
-    Engine::TECHNIQUES
-        .iter()
-        .map(|engine| engine.name())
-        .find(|name| *name == parser)
-        .unwrap_or("other")
-}
-
-fn named(parser: &str) -> Markup {
-    html! { span class={ "name " (colour(parser)) } { (parser) } }
 }
 
 /// Three significant digits, or all of a whole number's.

@@ -3,11 +3,11 @@
 use maud::{Markup, html};
 use prec_syntax::engine::printable;
 
-use super::{colour, named, tree};
+use super::{Palette, tree};
 use crate::Results;
 use crate::results::{Piece, Trace};
 
-pub fn section(results: &Results) -> Markup {
+pub fn section(results: &Results, palette: &Palette) -> Markup {
     html! {
         p {
             "These are the engines' own traces."
@@ -27,16 +27,16 @@ pub fn section(results: &Results) -> Markup {
         @for walkthrough in &results.walkthroughs {
             .walkthrough {
                 h3 { code { (printable(&walkthrough.input)) } }
-                .traces { @for trace in &walkthrough.traces { (panel(trace)) } }
+                .traces { @for trace in &walkthrough.traces { (panel(trace, palette)) } }
             }
         }
     }
 }
 
-fn panel(trace: &Trace) -> Markup {
+fn panel(trace: &Trace, palette: &Palette) -> Markup {
     html! {
-        div class={ "card trace " (colour(&trace.engine)) } data-engine=(colour(&trace.engine)) {
-            h4 { (named(&trace.engine)) span.count {} }
+        div class={ "card trace " (palette.colour(&trace.engine)) } data-engine=(trace.engine) {
+            h4 { (palette.named(&trace.engine)) span.count {} }
             ol.steps {
                 @for step in &trace.steps {
                     li data-built=(step.built) data-row=[step.cell.map(|cell| cell.0)] data-column=[step.cell.map(|cell| cell.1)] {
@@ -50,6 +50,8 @@ fn panel(trace: &Trace) -> Markup {
                 }
             }
             @if let Some(error) = &trace.error { p.alarm { "Rejected at " (error) } }
+            @if let Some(reason) = &trace.no_verdict { p.note { (reason) } }
+            @else if trace.steps.is_empty() && trace.error.is_none() { p.note { "It records no steps." } }
             .scroll { (tree::svg(&trace.nodes)) }
         }
     }

@@ -5,22 +5,25 @@ use prec_bench::{BASELINE, Measurements, Ratio, Timing};
 use prec_oracle::{Disagreement, Engine, Outcome};
 use prec_syntax::engine::{printable, thousands};
 
-use super::{colour, figure, named};
+use super::{Palette, figure};
 use crate::Results;
 
 const WORKLOADS: [(&str, &str); 2] = [("short", "many short inputs"), ("long", "one long input")];
 
 /// The verdict in a few lines of plain text.
 pub fn headline(results: &Results) -> String {
+    let palette = &Palette::of(results);
     let mut lines = vec![match &results.check.disagreement {
         Some(disagreement) => {
             format!("The parsers disagree on: {}", printable(&disagreement.input))
         }
         None => format!("The engines agree on {}.", evidence(&results.check)),
     }];
+    lines.extend(panics(&results.check));
+    lines.extend(limits(results, palette));
     lines.extend(results.program.as_ref().map(prec_probe::Outcome::headline));
     for (workload, _) in WORKLOADS {
-        if let Some((fastest, ratios)) = race(&results.measured, workload) {
+        if let Some((fastest, ratios)) = race(&results.measured, workload, palette) {
             let (parser, time) = (&fastest.parser, figure(fastest.ns_per_token));
             lines.push(format!(
                 "{workload}: the fastest technique is {parser}, at {time} ns a token; {}.",
@@ -31,6 +34,40 @@ pub fn headline(results: &Results) -> String {
     lines.join("\n")
 }
 
+fn panics(check: &Outcome) -> impl Iterator<Item = String> {
+    let opinions = check.disagreement.iter().flat_map(|it| &it.opinions);
+    opinions
+        .filter(|it| it.verdict == "fails")
+        .map(|it| format!("{} fails: {}", it.parser, printable(&it.reading)))
+}
+
+/// Where a technique was compared on less than all, or was not timed.
+fn limits(results: &Results, palette: &Palette) -> Vec<String> {
+    let mut lines = Vec::new();
+    for name in palette.names().filter(|_| results.check.disagreement.is_none()) {
+        if let Some(judge) = results.check.judges.iter().find(|judge| judge.name == name) {
+            let left_out =
+                judge.left_out.iter().fold(0, |sum: u64, it| sum.saturating_add(it.inputs));
+            let [left_out_text, inputs, valid] =
+                [left_out, judge.inputs, judge.valid].map(thousands);
+            lines.extend((left_out > 0).then(|| {
+                format!("{name} abstains on {left_out_text}, so it was compared on {inputs}, {valid} of them valid.")
+            }));
+            lines.extend(
+                judge
+                    .has_own_errors
+                    .then(|| format!("The kinds and places of {name}'s errors were not compared.")),
+            );
+        }
+        let skipped = results.measured.skipped.iter().find(|skipped| skipped.parser == name);
+        lines.extend(skipped.map(|it| match it.is_fault {
+            true => format!("{name} was not timed. On {}, {}.", it.workload, printable(&it.reason)),
+            false => format!("{name} was not timed on {}: {}.", it.workload, printable(&it.reason)),
+        }));
+    }
+    lines
+}
+
 fn evidence(check: &Outcome) -> String {
     format!("{} inputs, {} of them valid", thousands(check.inputs()), thousands(check.valid()))
 }
@@ -39,19 +76,19 @@ fn evidence(check: &Outcome) -> String {
 fn race<'a>(
     measured: &'a Measurements,
     workload: &str,
+    palette: &Palette,
 ) -> Option<(&'a Timing, Vec<(&'a str, Ratio)>)> {
-    let techniques =
-        Engine::TECHNIQUES.iter().filter_map(|engine| measured.timing(workload, engine.name()));
+    let techniques = palette.names().filter_map(|name| measured.timing(workload, name));
     let is_faster = |a: &Timing, b: &Timing| a.over(b).is_some_and(|ratio| ratio.median < 1.0);
     let fastest =
         techniques.reduce(|best, next| if is_faster(next, best) { next } else { best })?;
-    let names = Engine::ALL
-        .iter()
-        .map(|engine| engine.name())
-        .chain([BASELINE])
+    let names = palette
+        .names()
+        .chain([Engine::Pest.name(), BASELINE])
         .filter(|name| *name != fastest.parser);
     let mut ratios: Vec<_> = names
-        .filter_map(|name| Some((name, measured.timing(workload, name)?.over(fastest)?)))
+        .filter_map(|name| measured.timing(workload, name))
+        .filter_map(|timing| Some((&*timing.parser, timing.over(fastest)?)))
         .collect();
     ratios.sort_by(|a, b| a.1.median.total_cmp(&b.1.median));
     Some((fastest, ratios))
@@ -62,25 +99,27 @@ fn ratios_text(ratios: &[(&str, Ratio)]) -> String {
     each.collect::<Vec<_>>().join(", ")
 }
 
-pub fn section(results: &Results) -> Markup {
-    let (check, grammar) = (&results.check, &results.grammar);
+pub fn section(results: &Results, palette: &Palette) -> Markup {
+    let (check, grammar, count) = (&results.check, &results.grammar, palette.count());
     html! {
         p.eyebrow { "prec · " code { (grammar.name) } " · " (grammar.operators) " operators on " (grammar.levels) " levels" }
         @if let Some(disagreement) = &check.disagreement {
-            (disagreed(disagreement))
+            (disagreed(disagreement, palette))
         } @else {
             @match &results.program {
                 Some(program) => h1.alarm[!program.agrees()] { (program.headline()) },
-                None => h1 { "Three ways to parse by precedence, and they agree" },
+                None if results.has_timing_fault() => h1.alarm { "A technique passed the check, but failed on a larger input" },
+                None => h1 { (count[..1].to_uppercase()) (count[1..]) " ways to parse by precedence, and they agree" },
             }
-            p.lead { @if results.program.is_some() { "prec also checked its own engines. " } "One operator table was lowered to three techniques. They gave the same tree, or the same error at the same place, on " (evidence(check)) "." }
+            p.lead { @if results.program.is_some() { "prec also checked its own engines. " } "One operator table was lowered to " (count) " techniques. They gave the same tree, or the same error at the same place, on " (evidence(check)) "." }
+            @for line in limits(results, palette) { p { (line) } }
         }
         .cards {
             @for (workload, title) in WORKLOADS {
-                @if let Some((fastest, ratios)) = race(&results.measured, workload) {
-                    div class={ "card " (colour(&fastest.parser)) } {
+                @if let Some((fastest, ratios)) = race(&results.measured, workload, palette) {
+                    div class={ "card " (palette.colour(&fastest.parser)) } {
                         h2 { "Fastest technique on " (title) }
-                        p.big { (named(&fastest.parser)) " " (figure(fastest.ns_per_token)) small { " ns a token" } }
+                        p.big { (palette.named(&fastest.parser)) " " (figure(fastest.ns_per_token)) small { " ns a token" } }
                         p { "Time against it: " (ratios_text(&ratios)) "." }
                         @for (name, _) in ratios.iter().filter(|(_, ratio)| ratio.least < 1.0 && ratio.median >= 1.0) {
                             p.note { "In some rounds " (name) " was faster." }
@@ -99,7 +138,7 @@ pub fn section(results: &Results) -> Markup {
     }
 }
 
-fn disagreed(disagreement: &Disagreement) -> Markup {
+fn disagreed(disagreement: &Disagreement, palette: &Palette) -> Markup {
     html! {
         h1.alarm { "Disagreement on " code { (printable(&disagreement.input)) } }
         p.lead {
@@ -108,8 +147,8 @@ fn disagreed(disagreement: &Disagreement) -> Markup {
         }
         .opinions {
             @for opinion in &disagreement.opinions {
-                div class={ "card " (colour(&opinion.parser)) } {
-                    h2 { (named(&opinion.parser)) " " (opinion.verdict) }
+                div class={ "card " (palette.colour(&opinion.parser)) } {
+                    h2 { (palette.named(&opinion.parser)) " " (opinion.verdict) }
                     p { code { (opinion.reading) } }
                     @if let Some(drawing) = &opinion.drawing { pre.drawing { (drawing) } }
                 }

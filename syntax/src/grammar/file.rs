@@ -40,6 +40,14 @@ pub(super) const ASSOCS: [(&str, Assoc); 4] = [
 pub(super) const LOOSES: [(&str, Loose); 3] =
     [("extend", Loose::Extend), ("clamp", Loose::Clamp), ("reject", Loose::Reject)];
 
+/// Every key of a file and of its levels, and each choice such as `assoc = 'none'`. Tests hold the rules, the random
+/// grammars and the manual to this list, so that a new key cannot be forgotten there.
+pub fn file_keys() -> Vec<String> {
+    let assocs = ASSOCS.iter().map(|(name, _)| format!("assoc = '{name}'"));
+    let looses = LOOSES.iter().map(|(name, _)| format!("loose = '{name}'"));
+    TOP_KEYS.iter().chain(&KEYS).map(|key| (*key).to_owned()).chain(assocs).chain(looses).collect()
+}
+
 pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
     let text = table_file::clean(text)?;
     let document = DeTable::parse(&text).map_err(|error| table_file::toml_error(&error, &text))?;

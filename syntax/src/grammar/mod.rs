@@ -17,6 +17,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use builtin::Builtin;
+pub use file::file_keys;
 pub use in_code::{GrammarBuilder, LevelBuilder, OperandBuilder};
 pub use level_set::LevelSet;
 pub(crate) use operand_rules::{NamedBy, OperandRules, RuleSet, Sort};
@@ -87,6 +88,19 @@ pub struct Level {
     pub refuses_right: LevelSet,
 }
 
+impl Level {
+    /// Whether its left operand may not end with an operator of the `other` level, unless that is in parentheses.
+    /// The keys `refuses_left` and `refuses` say so.
+    pub fn refuses_on_left(&self, other: usize) -> bool {
+        self.refuses_left.contains(other)
+    }
+
+    /// Whether its right operand may not begin with one. The keys `refuses_right` and `refuses` say so.
+    pub fn refuses_on_right(&self, other: usize) -> bool {
+        self.refuses_right.contains(other)
+    }
+}
+
 /// Where an operator stands among its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -147,10 +161,8 @@ pub struct Operator {
     #[doc(hidden)]
     pub label: Label,
     /// Whether an operand stands before its first token.
-    #[doc(hidden)]
     pub has_left: bool,
     /// Whether one stands after its last.
-    #[doc(hidden)]
     pub has_right: bool,
     /// The stage after its first token.
     #[doc(hidden)]
@@ -260,6 +272,18 @@ impl Grammar {
         &self.forms()[self.forms().partition_point(|op| op.form != Form::Closed)..]
     }
 
+    /// The tokens of `operator`, without those that repeat. A hole stands between each two. Adjacency has none.
+    pub fn path(&self, operator: Operator) -> &[Symbol] {
+        &self.0.paths[operator.index()]
+    }
+
+    /// The tokens that `operator` may have any number of times, each with a hole after it, and how many tokens of
+    /// its [path](Grammar::path) come before them. For SQL's `CASE` they are `when` and `then`.
+    pub fn repeated_part(&self, operator: Operator) -> Option<(usize, &[Symbol])> {
+        let Repeated { at, tokens } = self.repeated(operator);
+        (!tokens.is_empty()).then_some((*at, tokens))
+    }
+
     /// Every symbol, in the order of [`Symbol::index`].
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone + use<> {
         (0..self.0.roles.len() as u16).map(Symbol)
@@ -337,11 +361,6 @@ impl Grammar {
     #[inline]
     pub fn labelled(&self, label: Label) -> Option<Operator> {
         self.forms().get(label.operator_index()).copied()
-    }
-
-    /// The tokens of `operator`, without those that repeat. Adjacency has none.
-    pub fn path(&self, operator: Operator) -> &[Symbol] {
-        &self.0.paths[operator.index()]
     }
 
     /// The tokens of `operator` that repeat.

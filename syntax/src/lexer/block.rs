@@ -3,6 +3,16 @@
 //! A *run* is a stretch of bytes that hold together: those of a word, and any pair that some token of the
 //! grammar has side by side. Most tokens are one run, and the kind of its last byte says which token.
 //! Only the other runs are looked at one by one.
+//!
+//! A mask has a bit for each byte. Here the lowest bit is drawn on the left, so a carry moves to the right:
+//!
+//! ```text
+//! text     ab <= 12+c
+//! solid    11.11.1111     no white space
+//! joined   .1..1..1..     holds on to the byte before it
+//! firsts   1..1..1.11     solid & !joined
+//! lasts    .1..1..111     solid & !(joined >> 1)
+//! ```
 
 use std::hint::select_unpredictable;
 
@@ -58,11 +68,24 @@ impl Block {
         }
         guesses.store_slice(&mut block.guesses);
 
-        // A carry runs through a word's leading digits, to show a letter after them.
+        // A carry runs through a word's leading digits, to show a letter after them. `12e` is no plain
+        // integer, but `x1y` is a plain name:
+        //
+        //     text             12e x1y 34+
+        //     digit            11...1..11.
+        //     firsts & digit   1.......1..
+        //     their sum        ..1..1....1
+        //     & letter         ..1........
         let mixed = paired | digit.wrapping_add(firsts & digit) & letter;
         let unusual = firsts & (letter & tables.doubted_names | digit & tables.doubted_numbers);
         let marks = mixed | unusual | guesses.simd_gt(0x7f).to_bitmask();
-        // Another takes each mark to the last byte of its run.
+        // Another takes each mark to the last byte of its run, where the run's guess is:
+        //
+        //     text             12e45 ab
+        //     inner            1111..1.
+        //     marks            ..1.....
+        //     their sum        11..1.1.
+        //     & lasts          ....1...
         let inner = solid & !lasts;
         let to_lasts = |marks: u64| (inner.wrapping_add(marks & inner) | marks) & lasts;
         let doubts = to_lasts(marks) & block.lasts;
@@ -94,7 +117,9 @@ impl Block {
     ) {
         while doubts != 0 {
             let last = doubts.trailing_zeros() as usize % BLOCK;
+            // The `^` sets every bit up to `last`, and the run starts at the highest first among those.
             let start = highest(self.firsts & (doubts ^ (doubts - 1)));
+            debug_assert!(start <= last && self.firsts >> start & 1 != 0, "a doubt ends a run");
             doubts &= doubts - 1;
             let first = usize::from(text[start]);
             let usual =
@@ -116,6 +141,7 @@ impl Block {
             }
             self.guesses[last] = UNSURE;
             if (start + 1..=self.len).contains(&end) && self.lasts >> (end - 1) & 1 != 0 {
+                // The runs become one, as the three of `1.5` or the two of `not in` do.
                 self.firsts &= !below(end) | below(start + 1);
                 self.lasts &= !below(end - 1) | below(start);
                 self.guesses[end - 1] = guess;
@@ -125,7 +151,8 @@ impl Block {
     }
 
     /// The longest spelling that goes on from `state` at `end`, and where it ends. That is past the block if
-    /// the block cannot tell. If there is none, the first run is `usual`.
+    /// the block cannot tell. If there is none, the first run is `usual`: with only `is not`, the `is` of
+    /// `is x` is a name.
     #[inline(always)]
     fn phrase(
         &self,

@@ -92,7 +92,12 @@ impl Chunk {
     }
 
     /// Takes the masks eight bits at a time, as simdjson does (Langdale and Lemire, 2019). It always stores
-    /// eight lanes, and moves on by as many as were wanted.
+    /// eight lanes, and moves on by as many as were wanted. The next store covers the spare ones:
+    ///
+    /// ```text
+    /// text     ab+ c  d
+    /// firsts   1.1.1..1     PLACES gives 0 2 4 7 and four spare lanes, and `started` moves on by 4
+    /// ```
     #[inline(always)]
     fn append<S: Simd>(&mut self, simd: S, block: &Block, base: u32, from: Slot) -> Slot {
         let (mut started, mut ended, mut base) = (from, from, u32x8::splat(simd, base));
@@ -113,11 +118,17 @@ impl Chunk {
             ended += lasts.count_ones() as Slot;
             base += 8;
         }
+        debug_assert_eq!(started, ended, "a block holds only whole runs");
         ended
     }
 
     /// Puts `token`, which the plain lexer found from the run at `slot` on, in place of the runs that it
-    /// covers. It gives its slot.
+    /// covers. It gives its slot, which is the one before the first run that is left:
+    ///
+    /// ```text
+    /// before   | "a | \ | n | " | + | b |
+    /// after    | "a | \ | n | "a\n" | + | b |     the reader goes on from the fourth slot
+    /// ```
     pub fn replace(&mut self, mut slot: Slot, token: Token, text: &str) -> Slot {
         let end = if token.symbol == Symbol::END { text.len() as u32 } else { token.span.end };
         while slot < self.limit && self.span(slot).end <= end {

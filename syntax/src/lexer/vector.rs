@@ -36,7 +36,14 @@ impl Method {
 }
 
 /// The block at `base`, with any bytes past the end of `text`. Copying a short text into a buffer would cost
-/// more than lexing it: the branches on its length are mispredicted, and the load waits for the stores.
+/// more than lexing it: the branches on its length are mispredicted, and the load waits for the stores. So a
+/// quarter that would pass the end is loaded from earlier, and turned:
+///
+/// ```text
+/// text     abcdefghijklmnopqrs      the second quarter starts at q
+/// loaded      defghijklmnopqrs      the last 16 bytes
+/// turned      qrsdefghijklmnop      no mask counts what follows s
+/// ```
 #[inline(always)]
 pub(super) fn load<S: Simd>(simd: S, text: &[u8], base: usize) -> u8x64<S> {
     let rest = &text[base..];
@@ -61,7 +68,7 @@ pub(super) fn load<S: Simd>(simd: S, text: &[u8], base: usize) -> u8x64<S> {
     a.combine(b).combine(c.combine(d))
 }
 
-/// Fewer than 16 bytes, by loads that overlap.
+/// Fewer than 16 bytes, by loads that overlap: those of `abcdef` are `abcd` and `cdef`.
 #[inline(always)]
 fn few(bytes: &[u8]) -> u128 {
     let len = bytes.len();

@@ -54,6 +54,7 @@ impl Arena {
     #[inline(always)]
     pub fn node(&mut self, label: Label, span: Span, first_arg: NodeId) -> NodeId {
         let id = NodeId(self.slots.len() as u32);
+        debug_assert!(first_arg == NodeId::NONE || first_arg.0 < id.0, "arguments are built first");
         self.slots.push(Slot { span, first_arg, next_sibling: NodeId::NONE, label, tag: 0 });
         id
     }
@@ -83,6 +84,7 @@ impl Arena {
     #[inline(always)]
     pub fn link(&mut self, previous: NodeId, next: NodeId) {
         if let Some(slot) = self.slots.get_mut(previous.0 as usize) {
+            debug_assert!(previous != next, "a node cannot follow itself");
             slot.next_sibling = next;
         }
     }
@@ -117,6 +119,7 @@ impl Arena {
     /// The tree under `root`, whose spans point into `source`.
     #[inline]
     pub fn tree<'a>(&'a self, root: NodeId, labels: &'a Labels, source: &'a str) -> Tree<'a> {
+        debug_assert!((root.0 as usize) < self.slots.len(), "the root is from this arena");
         Tree { slots: &self.slots, root, labels, source }
     }
 }

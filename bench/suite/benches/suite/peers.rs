@@ -102,5 +102,5 @@ fn race(suite: &mut Suite, workload: &Workload, cannot_run: impl Fn(&str) -> Opt
     }
     heat.lexer(workload, &engines);
     suite.run(heat);
-    costs(&engines, workload, &mut suite.timer.measured);
+    costs(&engines, engines.techniques(), workload, &mut suite.timer.measured);
 }

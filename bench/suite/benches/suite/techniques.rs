@@ -6,7 +6,7 @@ use std::hint::black_box;
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_bench::{Heat, arith, costs, table_sizes};
 use prec_inputs::lines;
-use prec_oracle::{Check, Engine, Engines, Verdict};
+use prec_oracle::{Check, Engine, Engines, Lowered, Techniques, Verdict};
 use prec_syntax::{Grammar, Printer, Token};
 use rayon::prelude::*;
 
@@ -66,7 +66,7 @@ pub(crate) fn real_grammars(suite: &mut Suite) {
         for ((_, engines), workloads) in grammars.iter().zip(&workloads) {
             heat.techniques(&workloads[size], engines);
             heat.lexer(&workloads[size], engines);
-            costs(engines, &workloads[size], &mut suite.timer.measured);
+            costs(engines, engines.techniques(), &workloads[size], &mut suite.timer.measured);
         }
         suite.run(heat);
     }
@@ -85,9 +85,9 @@ pub(crate) fn levels(suite: &mut Suite) {
         });
         let mut heat = Heat::default();
         // A technique's two tables are timed one right after the other, to meet the same noise.
-        for &technique in Engine::TECHNIQUES {
+        for index in 0..engines[0].techniques().len() {
             for (workload, engines) in named.iter().zip(&engines) {
-                heat.technique(workload, technique, engines);
+                heat.technique(workload, &engines.techniques()[index], engines);
             }
         }
         for (workload, engines) in named.iter().zip(&engines) {
@@ -110,10 +110,10 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
         let lex = |input: &String| engines.grammar().tokens(input).collect();
         let tokens: Vec<Vec<Token>> = workload.inputs.iter().map(lex).collect();
         let mut heat = Heat::default();
-        for &technique in Engine::TECHNIQUES {
+        for technique in engines.techniques() {
             let (engines, tokens) = (&engines, &tokens);
             let contestant = move || -> prec_bench::Contestant<'_> {
-                let mut parser = engines.parser(technique);
+                let mut parser = technique.parser();
                 Box::new(move |inputs, visit| {
                     for (input, tokens) in inputs.iter().zip(tokens) {
                         match &parser.parse_tokens(tokens, input) {
@@ -147,18 +147,17 @@ pub(crate) fn textbook(suite: &mut Suite) {
     let workload = &writer(Style::USUAL).short("textbook-short", suite.size(FEWER_INPUTS));
     let mut heat = Heat::default();
     heat.baseline(workload, engines);
-    for &technique in Engine::TECHNIQUES {
-        let mut tuned = engines.parser(technique);
+    for technique in engines.techniques() {
+        let mut tuned = technique.parser();
         for input in &workload.inputs {
             let Verdict::Tree(tree) = tuned.parse(input) else { panic!("{input} is valid") };
-            assert!(engines.textbook(technique, input).is_ok_and(|expr| expr.is_like(tree.root())));
+            assert!(
+                matches!(technique.textbook(input), Some(Ok(expr)) if expr.is_like(tree.root()))
+            );
         }
         heat.technique(workload, technique, engines);
         heat.add(workload, &technique.textbook_name(), move || {
-            workload
-                .inputs
-                .iter()
-                .for_each(|input| _ = black_box(engines.textbook(technique, input)));
+            workload.inputs.iter().for_each(|input| _ = black_box(technique.textbook(input)));
         });
     }
     suite.run(heat);
@@ -196,9 +195,9 @@ pub(crate) fn tables(suite: &mut Suite) {
         let (workload, grammar) =
             (Workload::counted(&format!("table-{name}"), 1, "table"), &grammar);
         let mut heat = Heat::default();
-        for &technique in Engine::TECHNIQUES {
-            heat.add(&workload, technique.name(), move || {
-                _ = black_box(Engines::new(grammar).bytes(technique))
+        for (index, name) in Techniques::default().names().enumerate() {
+            heat.add(&workload, name, move || {
+                _ = black_box(Engines::new(grammar).techniques()[index].bytes())
             });
         }
         suite.run(heat);
@@ -214,7 +213,7 @@ pub(crate) fn batch(suite: &mut Suite) {
     let pools = [("batch-one-thread", 1), ("batch-all-threads", 0)].map(|(name, threads)| {
         (name, rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start"))
     });
-    let print = |technique: Engine, emit: &mut (dyn FnMut(String) + Send)| {
+    let print = |technique: &Lowered, emit: &mut (dyn FnMut(String) + Send)| {
         let each = |parser: &mut prec_oracle::Parser<'_>, printed: &mut String, _, line: &str| {
             if let Verdict::Tree(tree) = parser.parse(line) {
                 let _ = writeln!(printed, "{tree}");
@@ -224,10 +223,10 @@ pub(crate) fn batch(suite: &mut Suite) {
             emit(printed);
             Ok::<_, std::convert::Infallible>(())
         };
-        let Ok(()) = lines::in_parallel(&text, || engines.parser(technique), each, emit);
+        let Ok(()) = lines::in_parallel(&text, || technique.parser(), each, emit);
     };
     let mut heat = Heat::default();
-    for &technique in Engine::TECHNIQUES {
+    for technique in engines.techniques() {
         let mut trees = 0;
         print(technique, &mut |printed| trees += printed.lines().count());
         assert_eq!(trees, workload.inputs.len());

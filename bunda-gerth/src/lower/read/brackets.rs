@@ -85,11 +85,13 @@ impl<'a, O: Observer> Reader<'a, O> {
 
     /// Takes the innermost hole's form off the tape, and lays it again at `stage`, with `operand` and `token`.
     pub(super) fn leave_hole(&mut self, operand: NodeId, stage: &Stage, token: Span) -> bool {
+        debug_assert!(!self.brackets.is_empty(), "only an open hole can be left");
         let last = self.brackets.pop().map_or(NodeId::NONE, |bracket| bracket.last);
         self.extend_form(last, operand, stage, token)
     }
 
     fn extend_form(&mut self, last: NodeId, operand: NodeId, stage: &Stage, token: Span) -> bool {
+        debug_assert!(self.tape.len() > 1, "the form lies on the tape, after the first edge");
         let Piece { span, node: first, .. } = self.tape.pop().unwrap_or(Piece::EDGE);
         self.arena.link(last, operand);
         let span = Span::new(span.start, token.end);
