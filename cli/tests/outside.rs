@@ -221,7 +221,8 @@ fn the_report_has_the_grid_and_keeps_text_as_text() {
 #[test]
 fn an_interrupt_leaves_no_child_and_no_folder() {
     // Under `nohup`, prec would inherit an ignored hang-up. A handler is not inherited.
-    signal_hook::flag::register(signal_hook::consts::SIGHUP, Default::default()).unwrap();
+    let has_hung_up = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false));
+    signal_hook::flag::register(signal_hook::consts::SIGHUP, has_hung_up).unwrap();
     for (args, signal) in
         [(["--against", "bison"], 2), (["--run", "bison"], 15), (["--run", "bison"], 1)]
     {
