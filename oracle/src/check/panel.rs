@@ -185,18 +185,22 @@ impl<'a> Panel<'a> {
         let right =
             if let Ok(Verdict::Tree(tree)) = reference.try_parse(text) { Some(tree) } else { None };
         for (parser, technique) in self.techniques.iter_mut().zip(self.engines.techniques()) {
-            opinions.push(match parser.try_parse(text) {
-                Ok(verdict) => {
-                    Opinion::of(technique.name(), &verdict, text).beside(&verdict, right)
-                }
-                Err(panic) => Opinion::of_panic(technique.name(), &panic),
+            let own = parser.try_parse(text);
+            opinions.push(match &own {
+                Ok(verdict) => Opinion::of(technique.name(), verdict, text).beside(verdict, right),
+                Err(panic) => Opinion::of_panic(technique.name(), panic),
             });
-            // A plain version has a say only where it is wrong.
+            // A plain version has a say only where it parts from its tuned loop, if that answers.
+            let tuned = match own {
+                Ok(Verdict::Tree(tree)) => Some(tree),
+                Ok(Verdict::Rejected(_)) => None,
+                Ok(Verdict::Abstained(_)) | Err(_) => right,
+            };
             let name = technique.textbook_name();
             of_textbooks.extend(match Panic::catch(|| technique.textbook(text)) {
                 Err(panic) => Some(Opinion::of_panic(&name, &panic)),
                 Ok(None) => None,
-                Ok(Some(plain)) if textbook_agrees(&plain, right, &mut Seen::default()) => None,
+                Ok(Some(plain)) if textbook_agrees(&plain, tuned, &mut Seen::default()) => None,
                 Ok(Some(Ok(expr))) => Some(Opinion::new(&name, Opinion::ACCEPTS, expr.to_string())),
                 Ok(Some(Err(_))) => Some(Opinion::new(&name, Opinion::REJECTS, String::new())),
             });
