@@ -142,6 +142,7 @@ fn the_printer_adds_what_a_hole_needs_and_keeps_what_matters() {
     // An empty text is the input again.
     let cases = [
         ("rust", "(s.f)(1)", "", ""),
+        ("rust", "(a .. b) = c", "", ""),
         ("rust", "((v).len() + 1)", "v.len() + 1", "(v.len()) + 1"),
         ("postgresql", "(item).price", "", ""),
         ("postgresql", "('a')[1]", "", ""),
