@@ -118,7 +118,9 @@ fn postgresql_agrees_with_its_parser() {
 #[test]
 #[ignore = "needs the survey's programs"]
 fn wgsl_agrees_with_naga_on_what_it_accepts() {
-    let json = check("wgsl", &["--except", " < .*>"], "parse-naga");
+    let json = prec(&["check", "-g", "wgsl", "--allow", "accepts", "--run"], "parse-naga");
+    let findings = texts(&json["findings"], "kind");
+    assert!(json["agrees"] == true && findings.iter().all(|&it| it == "accepts"), "{findings:?}");
     let differences = json["differences"].as_array().unwrap();
     assert!(differences.iter().all(|it| it["table"]["manner"] == "rejects it"), "{differences:?}");
     assert!(texts(&json["differences"], "input").contains(&"a + b << c"));
@@ -130,7 +132,8 @@ fn sqlglot_and_pglast_are_caught_and_cpython_is_not() {
     let json = prec(&["check", "-g", "postgresql", "--random", "0", "--run"], "parse-sqlglot");
     assert!(texts(&json["differences"], "input").contains(&"~ a + b"));
     let json = prec(&["check", "-g", "postgresql", "--random", "0", "--printer"], "print-pglast");
-    assert!(texts(&json["losses"], "printed").contains(&"a OR b BETWEEN c AND d"));
+    let losses = texts(&json["losses"], "printed");
+    assert!(losses.contains(&"a OR b BETWEEN c AND d") && !losses.contains(&"CAST(a AS b)"));
     let json = prec(&["check", "-g", "python", "--printer"], "print-cpython");
     assert!(json["agrees"] == true && json["trees"].as_u64() > Some(20_000), "{json}");
 }

@@ -42,6 +42,9 @@ fn sound_programs_are_not_blamed() {
             (&json!("agrees"), &json!([])),
             "{adapter}"
         );
+        let count = |member: &str| json["coverage"][member].as_u64().unwrap() as usize;
+        let lacking = json["lacking"].as_array().unwrap().len();
+        assert!(count("compared") + lacking <= count("operators"), "{adapter}");
     }
     assert_eq!(
         prec(&["infer", "-g", "python", "--values", "--run"], "value-cpython")["fits"],

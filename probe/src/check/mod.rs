@@ -325,9 +325,11 @@ impl Inquiry<'_, '_> {
     fn finish(self) -> Outcome {
         let Self { judge: Judge { program, standard, notation, .. }, mut outcome, texts, .. } =
             self;
+        // An evaluator that rejects `2 [ 4 ]` lacks that operator, though damage may yield `[ 2 ] [ 0 ]`.
+        let is_had = |&&operator: &&usize| !outcome.lacking.contains(&notation.name(operator));
         let coverage = Coverage::new(
             notation.operators.len(),
-            self.covered.len(),
+            self.covered.iter().filter(is_had).count(),
             texts.map(|it| [it.valid, it.rejected]),
         );
         standard.count_lacking(&mut outcome.left_out);

@@ -15,8 +15,8 @@ use crate::standard::Standard;
 use crate::subject::Subject;
 use crate::table::nodes;
 
-/// Where a table has both on one level, they are one operator. In SQL, `||` is not `or`.
-const SYNONYMS: [[&str; 2]; 9] = [
+/// Each pair is one operator, unless both are infix and on two levels. In SQL, `||` is not `or`.
+const SYNONYMS: [[&str; 2]; 10] = [
     ["!=", "<>"],
     ["==", "="],
     ["&&", "and"],
@@ -24,6 +24,7 @@ const SYNONYMS: [[&str; 2]; 9] = [
     ["%", "mod"],
     ["^", "**"],
     ["!", "not"],
+    ["::", "cast as"],
     ["isnull", "is null"],
     ["notnull", "is not null"],
 ];
