@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use naga::front::wgsl::parse_str;
 
 fn lowered(line: &str, kind: &str) -> Option<String> {
-    let names: BTreeSet<&str> =
-        line.split(' ').filter(|word| word.starts_with(char::is_alphabetic)).collect();
+    let words = line.split(|c: char| !c.is_alphanumeric());
+    let names: BTreeSet<&str> = words.filter(|it| it.starts_with(char::is_alphabetic)).collect();
     let variables: String =
         names.iter().map(|name| format!("var<private> {name}: {kind};")).collect();
     let module = parse_str(&format!("{variables} fn main() {{ let value = {line}; }}")).ok()?;

@@ -21,6 +21,7 @@ fn main() {
     adapters::serve(|line| {
         let mut tree = adapters::rust_tree(line)?;
         MethodsAsFields.visit_expr_mut(&mut tree);
-        Ok(format!("{tree:?}"))
+        // A trailing comma is no part of the meaning.
+        Ok(format!("{tree:?}").replace(", Token![,]]", "]"))
     });
 }
