@@ -68,7 +68,7 @@ fn main() {
             .map(|trial| trial.with_ignored_flag(is_slow)),
         );
     }
-    for (count, is_slow) in [(20, false), (1000, true)] {
+    for (count, is_slow) in [(20, false), (200, true), (1000, true)] {
         let name = format!("hidden::{count}_tables_with_closed_forms_are_recovered");
         all.push(trial(&name, move || hidden::recover_extended(count)).with_ignored_flag(is_slow));
     }
