@@ -1,5 +1,7 @@
 //! The parser of any engine, behind one type.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use prec_syntax::{Counts, Token, Trace};
 
 use crate::techniques::AnyParser;
@@ -18,6 +20,10 @@ struct Watched {
     parser: Box<dyn AnyParser>,
     has_panicked: bool,
 }
+
+// A trait object would hide these from `catch_unwind`. Its buffers change only through `&mut`.
+impl UnwindSafe for Watched {}
+impl RefUnwindSafe for Watched {}
 
 impl Watched {
     #[inline]

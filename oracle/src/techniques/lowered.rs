@@ -1,5 +1,6 @@
 //! One technique with its table for one grammar.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 use prec_syntax::technique::{Description, Rule, Support, Verdict};
@@ -20,6 +21,10 @@ pub struct Lowered {
     /// Ours share the wording of their errors too, so those are compared whole.
     is_ours: bool,
 }
+
+// A trait object would hide these from `catch_unwind`. A panic leaves the table whole or not yet built.
+impl UnwindSafe for Lowered {}
+impl RefUnwindSafe for Lowered {}
 
 impl Lowered {
     pub(super) fn new(
