@@ -6,6 +6,9 @@ use super::Palette;
 use crate::Results;
 use crate::results::{Feature, Reading, Support, Witness};
 
+/// The built-in grammars have some ninety pairs, which would bury what follows.
+const MOST_WITNESSES: usize = 6;
+
 pub fn section(results: &Results, palette: &Palette) -> Markup {
     let (unused, used): (Vec<_>, Vec<_>) =
         results.features.iter().partition(|it| it.used_by.as_deref() == Some(""));
@@ -22,7 +25,11 @@ pub fn section(results: &Results, palette: &Palette) -> Markup {
         @for finding in &results.findings {
             h3 { (finding.title) }
             p { (finding.explanation) }
-            .witnesses { @for one in &finding.witnesses { (witness(one)) } }
+            @let (shown, folded) = finding.witnesses.split_at(finding.witnesses.len().min(MOST_WITNESSES));
+            .witnesses { @for one in shown { (witness(one)) } }
+            @if !folded.is_empty() {
+                details { summary { (folded.len()) " more" } .witnesses { @for one in folded { (witness(one)) } } }
+            }
         }
         h3 { "Which to choose" }
         .cards {
