@@ -10,6 +10,9 @@ use prec_syntax::{Grammar, Grid, Symbol, Trace};
 use crate::generate::{Style, mixed, sample};
 use crate::{Check, Engine, Engines, Verdict};
 
+/// Changes one cell of a table.
+type Spoil<Table> = fn(&mut Table, usize, usize);
+
 const RANDOM: usize = 10_000;
 
 /// Every form or the start of one, in every kind of hole, with every token after it.
@@ -113,7 +116,7 @@ fn spoil_each<T: Technique>(
     grammar: &Grammar,
     inputs: &[String],
     engine: Engine,
-    (technique, spoil): (&'static T, fn(&mut T::Table, usize, usize)),
+    (technique, spoil): (&'static T, Spoil<T::Table>),
 ) -> [usize; 3] {
     let mut engines = Engines::new(grammar);
     let grid = engines.grid(engine).unwrap();
