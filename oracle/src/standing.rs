@@ -2,9 +2,9 @@
 
 use prec_syntax::Grammar;
 use prec_syntax::technique::{Rule, Support, Verdict};
-use prec_syntax::textbook::Stop;
 
-use crate::{Engine, Lowered, Panic, Techniques};
+use crate::techniques::textbook_gives;
+use crate::{Engine, Panic, Techniques};
 
 /// What a rule's [examples](Rule::examples) show about a technique.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,9 @@ impl Techniques {
                         }
                         _ => return Standing::Fails,
                     }
-                    is_proven &= plain_version_gives(technique, input, &right);
+                    let tree = if let Verdict::Tree(tree) = right { Some(tree) } else { None };
+                    let plain = technique.textbook(input);
+                    is_proven &= plain.and_then(|it| textbook_gives(&it, tree)) == Some(true);
                 }
             }
             match support {
@@ -57,13 +59,5 @@ impl Techniques {
         (0..count)
             .map(|index| Panic::catch(|| standing(index)).unwrap_or(Standing::Fails))
             .collect()
-    }
-}
-
-fn plain_version_gives(technique: &Lowered, input: &str, right: &Verdict<'_>) -> bool {
-    match (technique.textbook(input), right) {
-        (Some(Ok(expr)), Verdict::Tree(tree)) => expr.is_like(tree.root()),
-        (Some(Err(Stop::Invalid)), Verdict::Rejected(_)) => true,
-        _ => false,
     }
 }

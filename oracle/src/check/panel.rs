@@ -8,6 +8,7 @@ use prec_syntax::{Grammar, Token, Tree};
 
 use super::{Judge, Opinion, OwnParser};
 use crate::checker::{Checker, every_term};
+use crate::techniques::textbook_gives;
 use crate::{Builder, Engine, Engines, Lowered, Panic, Parser, Verdict};
 use prec_inputs::shrink;
 
@@ -200,7 +201,7 @@ impl<'a> Panel<'a> {
             of_textbooks.extend(match Panic::catch(|| technique.textbook(text)) {
                 Err(panic) => Some(Opinion::of_panic(&name, &panic)),
                 Ok(None) => None,
-                Ok(Some(plain)) if textbook_agrees(&plain, tuned, &mut Seen::default()) => None,
+                Ok(Some(plain)) if textbook_gives(&plain, tuned) != Some(false) => None,
                 Ok(Some(Ok(expr))) => Some(Opinion::new(&name, Opinion::ACCEPTS, expr.to_string())),
                 Ok(Some(Err(_))) => Some(Opinion::new(&name, Opinion::REJECTS, String::new())),
             });
@@ -274,13 +275,9 @@ fn textbook_agrees(
     tree: Option<Tree<'_>>,
     seen: &mut Seen,
 ) -> bool {
-    let agrees = match plain {
-        Ok(expr) => tree.is_some_and(|tree| expr.is_like(tree.root())),
-        Err(Stop::Invalid) => tree.is_none(),
-        Err(_) => {
-            seen.leave_out(NOT_PLAIN);
-            return true;
-        }
+    let Some(agrees) = textbook_gives(plain, tree) else {
+        seen.leave_out(NOT_PLAIN);
+        return true;
     };
     seen.note(tree.is_some());
     agrees

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use prec_syntax::technique::{Description, Rule, Support, Verdict};
 use prec_syntax::textbook::{Expr, Stop};
-use prec_syntax::{Assoc, Form, Grammar, Grid, Operator};
+use prec_syntax::{Assoc, Form, Grammar, Grid, Operator, Tree};
 
 use super::erased::AnyTable;
 use super::{AnyTechnique, Panic};
@@ -46,7 +46,7 @@ impl Lowered {
         Parser::of_technique(self.name(), self.blamed("default", None, || table.parser()))
     }
 
-    /// Whether its `own` verdict fits the `right` one. An abstention fits any.
+    /// Whether its `own` verdict fits the `right` one. An abstention fits any, unless the technique is prec's own.
     #[inline]
     pub fn agrees(&self, own: &Verdict<'_>, right: &Verdict<'_>) -> bool {
         match (own, right) {
@@ -129,5 +129,14 @@ impl Lowered {
 
     fn blamed<T>(&self, method: &'static str, input: Option<&str>, work: impl FnOnce() -> T) -> T {
         Panic::watch(self.name(), method, input, work).unwrap_or_else(|panic| panic.resume())
+    }
+}
+
+/// Whether a `plain` version's answer is `tree`, or a rejection where there is none. It is `None` if it abstains.
+pub fn textbook_gives(plain: &Result<Expr<'_>, Stop>, tree: Option<Tree<'_>>) -> Option<bool> {
+    match plain {
+        Ok(expr) => Some(tree.is_some_and(|tree| expr.is_like(tree.root()))),
+        Err(Stop::Invalid) => Some(tree.is_none()),
+        Err(_) => None,
     }
 }

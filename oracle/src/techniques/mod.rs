@@ -7,6 +7,7 @@ mod panic;
 pub(crate) use erased::AnyParser;
 pub use erased::AnyTechnique;
 pub use lowered::Lowered;
+pub(crate) use lowered::textbook_gives;
 pub use panic::Panic;
 use prec_syntax::Grammar;
 
