@@ -25,9 +25,11 @@
 pub mod apl;
 mod lower;
 mod matrix;
+#[cfg(feature = "native")]
 pub mod native;
 mod observe;
 mod reduce;
+#[cfg(feature = "native")]
 mod rescan;
 mod technique;
 pub mod textbook;

@@ -3,7 +3,7 @@
 use prec_syntax::engine::Driver;
 use prec_syntax::technique::{Description, Rule, Support, Technique, Verdict};
 use prec_syntax::textbook::{Expr, Stop};
-use prec_syntax::{Assoc, Counts, Grammar, Grid, Operator, Token, Trace};
+use prec_syntax::{Assoc, Counts, Grammar, Grid, Operator, Recovered, Token, Trace};
 
 use crate::lower::{Buffers, support};
 use crate::observe::Tracer;
@@ -84,6 +84,15 @@ impl Technique for BundaGerth {
         text: &'a str,
     ) -> Verdict<'a> {
         driver.parse_tokens(table, tokens, text).into()
+    }
+
+    fn recover<'a>(
+        &self,
+        table: &'a Table,
+        driver: &'a mut Self::Scratch,
+        text: &'a str,
+    ) -> Option<Recovered<'a>> {
+        Some(driver.recover(table, text))
     }
 
     fn count(&self, table: &Table, driver: &mut Self::Scratch, text: &str) -> Option<Counts> {

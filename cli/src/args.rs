@@ -73,6 +73,7 @@ Examples:
   prec parse -g python --format json 'a < b <= c'
   prec parse -g c --to python --format text 'a & b == c'
   prec parse -e k-precedence --trace '1+2*3'
+  prec parse --recover '(1 + ) * 2 3'
   prec parse --format sexpr --lines --file inputs.txt
   prec parse -g macaulay2 --quiet --file *.m2")]
     Parse(ParseArgs),
@@ -185,6 +186,9 @@ pub struct ParseArgs {
     /// Also reject an operand that the grammar's `[[operand]]` rules forbid, as in `a.(b)`
     #[arg(long)]
     pub strict: bool,
+    /// Go on after an error: give every input a tree, and list all its errors
+    #[arg(long)]
+    pub recover: bool,
     /// Print errors only
     #[arg(short, long)]
     pub quiet: bool,

@@ -36,6 +36,36 @@ fn json_lines(run: &Run) -> Vec<Value> {
 }
 
 #[test]
+fn recovery_gives_each_line_a_tree_and_its_errors() {
+    let file: &[(&str, &[u8])] = &[("in", b"a + b\n\n(a + ) b\na.(b)\n")];
+    let parse = |more: &[&str]| {
+        prec(
+            &[&["parse", "-g", "c", "--format", "json", "--lines", "--file", "in"], more].concat(),
+            file,
+        )
+    };
+    let (strict, run) = (json_lines(&parse(&["--strict"])), parse(&["--recover", "--strict"]));
+    let lines = json_lines(&run);
+    assert_eq!((run.status, &lines[0]), (1, &strict[0]));
+    assert_eq!(lines[1]["tree"]["kind"], "error");
+    assert_eq!(lines[1]["tree"]["args"][0]["args"][1]["kind"], "missing");
+    let second = json!({"message": "expected an operator, found `b`", "line": 3, "column": 8});
+    assert_eq!(lines[1]["errors"], json!([strict[1]["error"], second]));
+    assert_eq!(
+        (&lines[2]["tree"]["op"], &lines[2]["errors"]),
+        (&json!("."), &json!([strict[2]["error"]]))
+    );
+    for engine in ["bunda-gerth", "k-precedence", "m2-levels"] {
+        assert_eq!(parse(&["--recover", "--strict", "-e", engine]).out, run.out);
+    }
+    assert_eq!(prec(&["parse", "--recover", "1"], &[]).status, 0);
+    for refused in [["-e", "pest"], ["-g", "apl"], ["--to", "c"]] {
+        let run = prec(&["parse", "--recover", refused[0], refused[1], "1+"], &[]);
+        assert!(run.status == 2 && run.err.contains("recover"), "{}", run.err);
+    }
+}
+
+#[test]
 fn json_has_the_members_of_each_kind_of_grammar() {
     let tree = |grammar, text| {
         json_lines(&prec(&["parse", "-g", grammar, "--format", "json", text], &[]))[0]["tree"]

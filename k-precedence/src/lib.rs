@@ -24,6 +24,7 @@ mod floyd;
 mod lower;
 mod machine;
 mod matrix;
+#[cfg(feature = "native")]
 pub mod native;
 mod observe;
 mod technique;

@@ -1,10 +1,8 @@
 //! What three numbers cannot say about a shared grammar's operators: which tokens belong together, and
 //! which levels may not meet.
 
-use std::sync::Arc;
-
 use prec_syntax::Grammar;
-use prec_syntax::engine::{Hole, Label, LevelSet};
+use prec_syntax::engine::{Closers, Hole, Label, LevelSet};
 
 use crate::triples::TokenId;
 
@@ -31,7 +29,7 @@ pub(crate) struct Part {
     pub separator: TokenId,
     /// The list may end with its separator.
     pub trailing: bool,
-    pub expected: Arc<str>,
+    pub expected: Closers,
     /// The entry that has the strength for a last operand: its binary one if the form `has_left`.
     pub owner: TokenId,
     pub has_left: bool,

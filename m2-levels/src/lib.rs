@@ -23,6 +23,7 @@
 mod climb;
 mod forms;
 mod lower;
+#[cfg(feature = "native")]
 pub mod native;
 mod observe;
 mod technique;

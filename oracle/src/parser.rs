@@ -2,7 +2,7 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use prec_syntax::{Counts, Token, Trace};
+use prec_syntax::{Counts, Recovered, Token, Trace};
 
 use crate::techniques::AnyParser;
 use crate::{Panic, Verdict, pest};
@@ -91,6 +91,15 @@ impl<'t> Parser<'t> {
                 .unwrap_or_else(|panic| panic.resume()),
             Of::Pest(parser) => parser.parse(text),
         }
+    }
+
+    /// A tree for any `text`, with its errors, if this engine can recover.
+    ///
+    /// # Errors
+    /// As [`Parser::try_parse`].
+    pub fn recover<'a>(&'a mut self, text: &'a str) -> Result<Option<Recovered<'a>>, Panic> {
+        let Of::Technique(watched) = &mut self.0 else { return Ok(None) };
+        watched.run("recover", text, |parser| parser.recover(text))
     }
 
     /// What it costs a technique to parse `text`, or to reject it.

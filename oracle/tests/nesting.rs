@@ -146,3 +146,28 @@ fn in_macaulay2() {
         }
     });
 }
+
+#[test]
+fn in_recovery_from_a_million_errors() {
+    on_a_small_stack(|| {
+        let (opened, unopened) = ("(".repeat(DEPTH) + "1", "]".repeat(DEPTH));
+        for (grammar, text, errors) in [
+            ("arith", "1 ^ ^ ".repeat(DEPTH) + "1", DEPTH),
+            ("arith", "1 ".repeat(DEPTH + 1), DEPTH),
+            // Each `]` must not search all the open brackets for its own.
+            ("c", opened + &unopened, 2 * DEPTH),
+            ("rust", "1 < ".repeat(DEPTH + 1) + "1", DEPTH),
+        ] {
+            let engines = Engines::new(&Grammar::builtin(grammar).unwrap());
+            for technique in engines.techniques() {
+                let mut parser = technique.parser();
+                let recovered = parser.recover(&text).unwrap().unwrap();
+                assert_eq!(recovered.errors().len(), errors, "{}", &text[..9]);
+                let is_one =
+                    |node: Node<'_>| usize::from(node.text() == "1" && node.kind() == Kind::Leaf);
+                let ones = recovered.tree().fold(|node, args| args.sum::<usize>() + is_one(node));
+                assert_eq!(ones, text.matches('1').count());
+            }
+        }
+    });
+}

@@ -1,19 +1,18 @@
 //! What stands around each engine's loop: the lexer before it, and the tree after it. It decides nothing.
 
-use crate::lexer::{TokenSlice, TokenSource, Window};
+use crate::host::Engine;
+use crate::lexer::{Numbered, TokenSlice, TokenSource, Window};
+use crate::recovery::Recovery;
 use crate::tree::{Arena, NodeId};
-use crate::{Counts, Grammar, ParseError, Token, Tree};
+use crate::{Counts, ErrorKind, Grammar, ParseError, Recovered, Symbol, Token, Tree};
 
 /// An engine's buffers, and the loop that fills them.
 pub trait Loop: Default {
     /// What the loop decides from.
-    type Table;
-
-    /// The grammar that `table` was lowered from.
-    fn grammar(table: &Self::Table) -> &Grammar;
+    type Table: Engine;
 
     /// The nodes of the last run.
-    fn arena(&self) -> &Arena;
+    fn arena(&mut self) -> &mut Arena;
 
     /// [`Driver::run`] with no observer. It is not generic, so the loop is compiled once, in the engine's crate.
     fn root(
@@ -43,6 +42,7 @@ pub trait Observed<O>: Loop {
 pub struct Driver<L> {
     window: Window,
     buffers: L,
+    recovery: Recovery,
 }
 
 impl<L: Observed<()> + Observed<Counts>> Driver<L> {
@@ -53,8 +53,18 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
         table: &'a L::Table,
         text: &'a str,
     ) -> Result<Tree<'a>, ParseError> {
-        let root = L::root(self, table, text)?;
-        Ok(self.tree(table, root, text))
+        match L::root(self, table, text) {
+            Ok(root) => Ok(self.tree(table, root, text)),
+            Err(error) => Err(self.with_index(table.grammar(), text, error)),
+        }
+    }
+
+    /// A tree for any `text`, with its errors.
+    pub fn recover<'a>(&'a mut self, table: &'a L::Table, text: &'a str) -> Recovered<'a> {
+        match L::root(self, table, text) {
+            Ok(root) => Recovered::new(self.tree(table, root, text), &[]),
+            Err(_) => self.recovery.run(table, text),
+        }
     }
 
     /// The tree of all `tokens`.
@@ -64,9 +74,14 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
         tokens: &[Token],
         text: &'a str,
     ) -> Result<Tree<'a>, ParseError> {
-        let tokens = TokenSlice::new(L::grammar(table), tokens)?;
-        let root = self.buffers.run(table, tokens.clone(), || tokens, &mut ())?;
-        Ok(self.tree(table, root, text))
+        let tokens = TokenSlice::new(table.grammar(), tokens)?;
+        match self.buffers.run(table, tokens.clone(), || tokens.clone(), &mut ()) {
+            Ok(root) => {
+                self.buffers.arena().given.extend_from_slice(tokens.tokens());
+                Ok(self.tree(table, root, text))
+            }
+            Err(error) => Err(self.first_fault(table, &tokens).unwrap_or(error)),
+        }
     }
 
     /// The tree of as many `tokens` as make one, and their number.
@@ -76,10 +91,34 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
         tokens: &[Token],
         text: &'a str,
     ) -> Result<(Tree<'a>, usize), ParseError> {
-        let (root, used) = TokenSlice::up_to_stop(L::grammar(table), tokens, |tokens| {
-            self.buffers.run(table, tokens.clone(), || tokens, &mut ())
-        })?;
-        Ok((self.tree(table, root, text), used))
+        let all = TokenSlice::new(table.grammar(), tokens)?;
+        let Some(error) = self.first_fault(table, &all) else {
+            return Ok((self.parse_tokens(table, tokens, text)?, all.tokens().len()));
+        };
+        let is_stray = matches!(
+            error.kind(),
+            ErrorKind::ExpectedOperator | ErrorKind::Unopened | ErrorKind::InvalidToken
+        );
+        let Some(stop) = error.token_index().filter(|_| is_stray) else { return Err(error) };
+        // The second error says what was due, and the first where.
+        let tree = self.parse_tokens(table, &tokens[..stop], text);
+        Ok((tree.map_err(|due| due.at(error.span()))?, stop))
+    }
+
+    #[inline(never)]
+    fn first_fault(&mut self, table: &L::Table, tokens: &TokenSlice<'_>) -> Option<ParseError> {
+        let numbered = || Numbered::new(tokens);
+        Some(tokens.place(self.buffers.run(table, numbered(), numbered, &mut ()).err()?))
+    }
+
+    /// Counting tokens in the loop would cost valid texts too.
+    #[cold]
+    #[inline(never)]
+    fn with_index(&mut self, grammar: &Grammar, text: &str, error: ParseError) -> ParseError {
+        let mut tokens = grammar.lexicon().source(text, &mut self.window);
+        let is_before = |it: &Token| it.symbol != Symbol::END && it.span.start < error.span().start;
+        let index = std::iter::repeat_with(|| tokens.next_token()).take_while(is_before).count();
+        error.at_token(index)
     }
 
     /// The tree of `text`, while `observer` watches.
@@ -92,8 +131,10 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
     where
         L: Observed<O>,
     {
-        let root = self.run(table, text, observer)?;
-        Ok(self.tree(table, root, text))
+        match self.run(table, text, observer) {
+            Ok(root) => Ok(self.tree(table, root, text)),
+            Err(error) => Err(self.with_index(table.grammar(), text, error)),
+        }
     }
 
     /// What it costs to parse `text`, or to reject it.
@@ -116,13 +157,13 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
         L: Observed<O>,
     {
         ParseError::check_size(text)?;
-        let grammar = L::grammar(table);
+        let grammar = table.grammar();
         let tokens = grammar.lexicon().source(text, &mut self.window);
         self.buffers.run(table, tokens, || grammar.tokens(text), observer)
     }
 
     #[inline]
-    fn tree<'a>(&'a self, table: &'a L::Table, root: NodeId, text: &'a str) -> Tree<'a> {
-        self.buffers.arena().tree(root, L::grammar(table).labels(), text)
+    fn tree<'a>(&'a mut self, table: &'a L::Table, root: NodeId, text: &'a str) -> Tree<'a> {
+        self.buffers.arena().tree(root, table.grammar().labels(), text)
     }
 }

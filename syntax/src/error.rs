@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::lines::Lines;
 use crate::tree::Pattern;
 use crate::wording::excerpt;
 use crate::{Diagnostic, Span, limits, lookalike, refusal};
@@ -41,44 +42,90 @@ pub enum ErrorKind {
     ForbiddenOperand,
 }
 
+/// Something that could have stood where a [`ParseError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Expected<'a> {
+    /// An atom, or a token that starts an operand.
+    Operand,
+    /// An operator, or whatever ends the expression there.
+    Operator,
+    /// This token, as the grammar spells it. It continues a bracket or a form that is open.
+    Token(&'a str),
+}
+
+/// The spellings of the tokens that can continue a form.
+pub type Closers = Arc<[Arc<str>]>;
+
 /// A rejected input: what is wrong, and where.
 ///
 /// It holds no source text, so that rejecting is cheap. [`ParseError::diagnostic`] adds the text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Two errors are equal if they have the same kind, spans and words.
+#[derive(Clone, Debug, Eq)]
 pub struct ParseError {
     kind: ErrorKind,
     span: Span,
     /// What was left open, or the other operator of a refused pair.
     other: Option<Span>,
     wording: Wording,
+    token: Option<u32>,
+    due: Due,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Wording {
     Standard,
-    Closer(Arc<str>),
+    Closer(Closers),
     Own(Arc<str>),
     Refused([Arc<Pattern>; 2]),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Due {
+    Nothing,
+    Operand,
+    Operator,
+    Closer(Closers),
+}
+
+impl PartialEq for ParseError {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, self.span, self.other, &self.wording)
+            == (other.kind, other.span, other.other, &other.wording)
+    }
 }
 
 impl ParseError {
     /// A fault of this kind at `span`, in the standard words.
     #[inline]
     pub fn new(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span, other: None, wording: Wording::Standard }
+        let due = match kind {
+            ErrorKind::ExpectedOperand => Due::Operand,
+            ErrorKind::ExpectedOperator | ErrorKind::Unopened => Due::Operator,
+            _ => Due::Nothing,
+        };
+        Self { kind, span, other: None, wording: Wording::Standard, token: None, due }
     }
 
-    /// `closer` was due at `span`, to close what `opener` began.
+    /// Text that is no token stands at `span`, after an operand or where one is due.
     #[doc(hidden)]
-    pub fn unclosed(span: Span, opener: Span, closer: Arc<str>) -> Self {
-        Self { wording: Wording::Closer(closer), ..Self::new(ErrorKind::Unclosed, span) }
-            .with_opener(opener)
+    pub fn invalid(span: Span, follows_operand: bool) -> Self {
+        let due = if follows_operand { Due::Operator } else { Due::Operand };
+        Self { due, ..Self::new(ErrorKind::InvalidToken, span) }
+    }
+
+    /// One of the `closers` was due at `span`, to continue what `opener` began.
+    #[doc(hidden)]
+    pub fn unclosed(span: Span, opener: Span, closers: impl Into<Closers>) -> Self {
+        let closers = closers.into();
+        let (wording, due) = (Wording::Closer(closers.clone()), Due::Closer(closers));
+        Self { wording, due, ..Self::new(ErrorKind::Unclosed, span) }.with_opener(opener)
     }
 
     /// Two operators, in the order of the text, each with its first token.
     pub(crate) fn refused(patterns: [Arc<Pattern>; 2], [first, span]: [Span; 2]) -> Self {
         let wording = Wording::Refused(patterns);
-        Self { kind: ErrorKind::Refused, span, other: Some(first), wording }
+        Self { other: Some(first), wording, ..Self::new(ErrorKind::Refused, span) }
     }
 
     /// Refuses a `text` that is past [`limits::INPUT_BYTES`].
@@ -110,6 +157,14 @@ impl ParseError {
         Self { span, ..self }
     }
 
+    pub(crate) fn at_token(self, index: usize) -> Self {
+        Self { token: Some(index as u32), ..self }
+    }
+
+    pub(crate) fn map_spans(self, map: impl Fn(Span) -> Span) -> Self {
+        Self { span: map(self.span), other: self.other.map(map), ..self }
+    }
+
     /// The kind of fault.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -118,6 +173,26 @@ impl ParseError {
     /// The token at fault. It is empty at the end of the input.
     pub fn span(&self) -> Span {
         self.span
+    }
+
+    /// How many tokens come before the one at fault. At the end of the input, that is all of them.
+    ///
+    /// A shared grammar's `Parser` knows. A native table's does not, nor does an engine that reads from a
+    /// [`Host`](crate::host::Host), whose operands have tokens that it never sees.
+    pub fn token_index(&self) -> Option<usize> {
+        self.token.map(|index| index as usize)
+    }
+
+    /// What was due in place of that token. It is nothing for a fault of another sort, such as two operators that
+    /// need parentheses.
+    pub fn expected(&self) -> impl Iterator<Item = Expected<'_>> {
+        let (one, closers) = match &self.due {
+            Due::Nothing => (None, &[][..]),
+            Due::Operand => (Some(Expected::Operand), &[][..]),
+            Due::Operator => (Some(Expected::Operator), &[][..]),
+            Due::Closer(closers) => (None, &closers[..]),
+        };
+        one.into_iter().chain(closers.iter().map(|closer| Expected::Token(closer)))
     }
 
     /// The bracket or keyword that was left open, if that is the fault.
@@ -132,10 +207,14 @@ impl ParseError {
 
     /// The fault as a person should see it. `source` is the text that was parsed.
     pub fn diagnostic(&self, source: &str) -> Diagnostic {
-        let diagnostic = Diagnostic::new(self.message(source), self.span, source);
+        self.diagnostic_in(&Lines::unindexed(source))
+    }
+
+    pub(crate) fn diagnostic_in(&self, lines: &Lines<'_>) -> Diagnostic {
+        let diagnostic = Diagnostic::among(self.message(lines.source()), self.span, lines);
         let note = if self.rival().is_some() { "the other operator" } else { "opened here" };
         match self.other {
-            Some(other) => diagnostic.with_note(other, note, source),
+            Some(other) => diagnostic.with_note_among(other, note, lines),
             None => diagnostic,
         }
     }
@@ -154,8 +233,11 @@ impl ParseError {
             (Wording::Refused(patterns), _) => {
                 refusal::message(patterns, [self.other.unwrap_or_default(), self.span], source)
             }
-            (Wording::Closer(closer), _) => {
-                format!("expected `{closer}` to go with `{opener}`, found {found}")
+            (Wording::Closer(closers), _) => {
+                format!(
+                    "expected `{}` to go with `{opener}`, found {found}",
+                    closers.join("` or `")
+                )
             }
             (_, ErrorKind::InvalidToken) if let Some(quote) = unclosed_quote(token) => {
                 format!("this string has no closing `{quote}`")
@@ -225,7 +307,7 @@ impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.wording {
             Wording::Standard | Wording::Refused(_) => f.write_str(self.summary())?,
-            Wording::Closer(closer) => write!(f, "expected `{closer}`")?,
+            Wording::Closer(closers) => write!(f, "expected `{}`", closers.join("` or `"))?,
             Wording::Own(message) => f.write_str(message)?,
         }
         write!(f, " at byte {}", self.span.start)

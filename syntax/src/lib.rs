@@ -18,16 +18,20 @@ mod driver;
 mod error;
 mod grammar;
 mod grid;
+pub mod host;
 mod lexer;
 pub mod limits;
+mod lines;
 #[doc(hidden)]
 pub mod listing;
 mod lookalike;
 mod operands;
 mod print;
+mod recovery;
 mod refusal;
 mod source;
 mod span;
+#[cfg(feature = "toml")]
 mod table_file;
 pub mod technique;
 pub mod textbook;
@@ -38,13 +42,15 @@ mod wording;
 
 pub use counts::Counts;
 pub use diagnostic::{Diagnostic, LoadError};
-pub use error::{ErrorKind, ParseError};
+pub use error::{ErrorKind, Expected, ParseError};
+#[cfg(feature = "toml")]
+pub use grammar::Builtin;
 pub use grammar::{
-    Assoc, Builtin, Form, Grammar, GrammarBuilder, Level, LevelBuilder, Loose, OperandBuilder,
-    Operator,
+    Assoc, Form, Grammar, GrammarBuilder, Level, LevelBuilder, Loose, OperandBuilder, Operator,
 };
 pub use grid::Grid;
 pub use lexer::{Lexer, Symbol, Token};
+pub use recovery::Recovered;
 pub use source::{DecodeError, decode};
 pub use span::{Position, Span};
 pub use trace::{Piece, Step, Trace};
@@ -57,8 +63,13 @@ pub use unparse::{PrintError, Printer};
 pub mod engine {
     pub use crate::buffer::Buffer;
     pub use crate::driver::{Driver, Loop, Observed};
+    pub use crate::error::Closers;
     pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys, file_keys};
-    pub use crate::lexer::{Cursor, DeadEnds, Lexicon, Regex, TokenSlice, TokenSource, Window};
+    pub use crate::host::rows::{Build, Pending, Rows, Slot, Stack};
+    pub use crate::lexer::{Cursor, Lexicon, TokenSource, Window};
+    #[cfg(feature = "regex")]
+    pub use crate::lexer::{DeadEnds, Regex};
+    #[cfg(feature = "toml")]
     pub use crate::table_file::{clean, from_toml};
     pub use crate::tree::{Arena, Label, Labels, NodeId, Pattern, Repeated, Tagging};
     pub use crate::wording::{closest, excerpt, last_items, printable, thousands};

@@ -7,13 +7,15 @@ use crate::tree::Pattern;
 use crate::wording::excerpt;
 
 const UNKNOWN: &str = "…";
+/// Each of many errors may border on the same long stretch, which must not be read for each.
+const LONGEST_QUOTED: usize = 1000;
 
 /// `spans` has the first token of each operator. The operands' extents are not known where a parse stops, so
 /// only one that is plainly a single word is quoted.
 pub(crate) fn message(patterns: &[Arc<Pattern>; 2], spans: [Span; 2], source: &str) -> String {
     let [first, second] = patterns;
     let word = |text: &str| {
-        let text = text.trim();
+        let text = if text.len() > LONGEST_QUOTED { "" } else { text.trim() };
         let is_word = !text.is_empty() && text.chars().all(unicode_ident::is_xid_continue);
         if is_word { excerpt(text) } else { UNKNOWN.to_owned() }
     };

@@ -1,11 +1,20 @@
 //! From the bytes of a file to text.
 
+use std::fmt;
+
 use crate::Position;
 
 /// Why some bytes are not text that we can read.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}; save it as UTF-8")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DecodeError(String);
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}; save it as UTF-8", self.0)
+    }
+}
+
+impl std::error::Error for DecodeError {}
 
 /// Decodes UTF-8, or UTF-16 with a byte-order mark. The mark goes and every line end becomes LF,
 /// so that a file gives the same spans however it was saved.

@@ -24,19 +24,28 @@ pub enum Expr<'a> {
 }
 
 /// Why a plain version gives no tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stop {
     /// The grammar rejects the input.
-    #[error("the input is invalid")]
     Invalid,
     /// It needs more than the table alone has.
-    #[error("the input needs more than the plain version has")]
     NotCovered,
     /// It has more than [`MOST_TOKENS`].
-    #[error("the input is so long that it could nest too deeply")]
     TooDeep,
 }
+
+impl std::fmt::Display for Stop {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Invalid => "the input is invalid",
+            Self::NotCovered => "the input needs more than the plain version has",
+            Self::TooDeep => "the input is so long that it could nest too deeply",
+        })
+    }
+}
+
+impl std::error::Error for Stop {}
 
 /// A token's symbol, and its spelling.
 #[doc(hidden)]

@@ -31,6 +31,7 @@ pub fn excerpt(text: &str) -> String {
 }
 
 /// The candidate that `word` is most likely a misspelling of.
+#[cfg(feature = "diagnostics")]
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = excerpt(word).to_lowercase();
     candidates
@@ -39,6 +40,12 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|(likeness, _)| *likeness > 0.7)
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, candidate)| candidate)
+}
+
+/// Without the feature `diagnostics`, no message guesses what was meant.
+#[cfg(not(feature = "diagnostics"))]
+pub fn closest<'a>(_: &str, _: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    None
 }
 
 /// The top few items of a stack, topmost last, for a line of a trace.

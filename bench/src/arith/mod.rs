@@ -24,8 +24,9 @@ pub fn grammar() -> Grammar {
 
 pub(crate) fn is_arith(other: &Grammar) -> bool {
     let arith = grammar();
-    (arith.levels(), arith.operators(), arith.labels())
-        == (other.levels(), other.operators(), other.labels())
+    let spellings = |it: &Grammar| it.symbols().map(|s| it.spelling(s).clone()).collect::<Vec<_>>();
+    (arith.levels(), arith.forms(), spellings(&arith))
+        == (other.levels(), other.forms(), spellings(other))
 }
 
 /// A finished operand, with its parentheses.

@@ -102,7 +102,7 @@ fn definition(
         }
         last = line;
     }
-    Err(ParseError::unclosed(Span::new(last.end, last.end), opener, "∇".into()))
+    Err(ParseError::unclosed(Span::new(last.end, last.end), opener, ["∇".into()]))
 }
 
 /// The characters of `text[range]` that are code, each with its offset. A string counts as its

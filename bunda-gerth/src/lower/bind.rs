@@ -1,8 +1,9 @@
 //! Turns the bonds of a lowered matrix into the nodes of the shared tree.
 
 use prec_syntax::engine::{Arena, Buffer, Label, NodeId};
-use prec_syntax::{ErrorKind, Loose, Span, Symbol};
+use prec_syntax::{ErrorKind, Span, Symbol};
 
+use super::bonds::forbidden;
 use super::{Role, Table, VALUE};
 use crate::matrix::Category;
 use crate::observe::Observer;
@@ -80,18 +81,9 @@ impl TreeBinder<'_> {
 
     fn forbid(&mut self, left: &Piece, right: &Piece) {
         let Table { grammar, categories, .. } = self.table;
-        let (role, level) = categories.roles[usize::from(right.category)];
-        let rules = grammar.levels()[level];
-        let is_too_loose = categories.waits_at(grammar, left.category) > Some(level);
-        let kind = match role {
-            Role::Tail
-                if left.category == right.category && rules.assoc == prec_syntax::Assoc::None =>
-            {
-                ErrorKind::NonAssociative
-            }
-            Role::Prefix if rules.loose == Loose::Reject && is_too_loose => ErrorKind::LoosePrefix,
-            _ => ErrorKind::Refused,
-        };
+        let kind = forbidden(grammar, categories, left.category, right.category);
+        let (kind, (role, _)) =
+            (kind.unwrap_or(ErrorKind::Refused), categories.roles[usize::from(right.category)]);
         let second = if role == Role::Rooted { self.root } else { (right.label, right.span.start) };
         // The invisible operator comes before the token that starts where it does.
         let adjacency = grammar.adjacent().map(|adjacent| adjacent.label);

@@ -1,6 +1,6 @@
 //! The bonds of a lowered matrix.
 
-use prec_syntax::{Assoc, Grammar, Loose};
+use prec_syntax::{Assoc, ErrorKind, Grammar, Loose};
 
 use super::categories::{Categories, Role, VALUE};
 use crate::matrix::{Bond, Category, Matrix};
@@ -20,28 +20,63 @@ fn bond(
     left: Category,
     right: Category,
 ) -> Option<Bond> {
+    match forbidden(grammar, categories, left, right) {
+        Some(_) => Some(above_all(grammar, categories.error?)),
+        None => by_levels(grammar, categories, left, right),
+    }
+}
+
+fn strength(level: usize) -> u16 {
+    2 * level as u16 + 2
+}
+
+fn above_all(grammar: &Grammar, result: Category) -> Bond {
+    Bond { strength: strength(grammar.levels().len()) - 1, result }
+}
+
+/// Why these neighbours need parentheses, if they do.
+pub(super) fn forbidden(
+    grammar: &Grammar,
+    categories: &Categories,
+    left: Category,
+    right: Category,
+) -> Option<ErrorKind> {
     let ((first, own), (second, other)) =
         (categories.roles[usize::from(left)], categories.roles[usize::from(right)]);
     let (rules, waits_at) = (grammar.levels(), categories.waits_at(grammar, left));
-    let strength = |level: usize| 2 * level as u16 + 2;
-    let above_all = |result| Some(Bond { strength: strength(rules.len()) - 1, result });
     match (first, second) {
-        (Role::Tail, Role::Tail) if own == other && rules[own].assoc == Assoc::Chain => {
-            above_all(left)
-        }
+        (Role::Tail, Role::Tail) if own == other && rules[own].assoc == Assoc::Chain => None,
         (Role::Tail, Role::Tail) if own == other && rules[own].assoc == Assoc::None => {
-            above_all(categories.error?)
+            Some(ErrorKind::NonAssociative)
         }
         (Role::Tail | Role::Prefixed, Role::Tail) if rules[other].refuses_left.contains(own) => {
-            above_all(categories.error?)
+            Some(ErrorKind::Refused)
+        }
+        (_, Role::Prefix) if rules[other].loose == Loose::Reject && waits_at > Some(other) => {
+            Some(ErrorKind::LoosePrefix)
         }
         (Role::Infix | Role::Prefix, Role::Prefix | Role::Rooted)
             if rules[own].refuses_right.contains(other) =>
         {
-            above_all(categories.error?)
+            Some(ErrorKind::Refused)
         }
-        (_, Role::Prefix) if rules[other].loose == Loose::Reject && waits_at > Some(other) => {
-            above_all(categories.error?)
+        _ => None,
+    }
+}
+
+/// Their bond if nothing were forbidden. Recovery goes on with it.
+pub(super) fn by_levels(
+    grammar: &Grammar,
+    categories: &Categories,
+    left: Category,
+    right: Category,
+) -> Option<Bond> {
+    let ((first, own), (second, other)) =
+        (categories.roles[usize::from(left)], categories.roles[usize::from(right)]);
+    let (rules, waits_at) = (grammar.levels(), categories.waits_at(grammar, left));
+    match (first, second) {
+        (Role::Tail, Role::Tail) if own == other && rules[own].assoc == Assoc::Chain => {
+            Some(above_all(grammar, left))
         }
         (_, Role::Tail) if left <= categories.last_value => {
             let result = categories.levels[other].rooted.unwrap_or(VALUE);

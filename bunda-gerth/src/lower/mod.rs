@@ -18,6 +18,7 @@ mod categories;
 mod parser;
 mod read;
 mod readings;
+mod rows;
 mod support;
 
 pub(crate) use categories::VALUE;

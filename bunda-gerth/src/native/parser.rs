@@ -271,7 +271,7 @@ impl<'t> Parser<'t> {
         ParseError::unclosed(
             at,
             self.tape[bracket.from as usize - 1].span,
-            close.to_string().into(),
+            [close.to_string().into()],
         )
     }
 }

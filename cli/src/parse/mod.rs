@@ -6,6 +6,7 @@ mod migration;
 mod options;
 mod printer;
 mod reader;
+mod recovery;
 
 use migration::Migration;
 use options::Options;

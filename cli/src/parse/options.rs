@@ -26,6 +26,10 @@ impl<'a> Options<'a> {
             return Err(Failure::new("`--bodies` needs `-g apl`"));
         } else if args.strict && !matches!(loaded, Loaded::Shared(_)) {
             return Err(Failure::new("`--strict` needs a shared grammar, which is a .toml file"));
+        } else if args.recover && !matches!(loaded, Loaded::Shared(_)) {
+            return Err(Failure::new("`--recover` needs a shared grammar, which is a .toml file"));
+        } else if args.recover && args.to.is_some() {
+            return Err(Failure::new("`--to` cannot go with `--recover`, which guesses at a tree"));
         } else if args.to.is_some() && !is_text {
             return Err(Failure::new(
                 "`--to` goes with `--format text` or `--format parenthesised`",

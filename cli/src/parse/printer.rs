@@ -1,11 +1,11 @@
 //! Prints what became of one input, in the format that the user chose.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use bunda_gerth::native::{drawing, error_in};
 use prec_oracle::Verdict;
-use prec_syntax::{Diagnostic, ErrorKind, ParseError, Span, Trace, Tree, limits};
-use serde_json::{Value, json};
+use prec_syntax::{Diagnostic, ErrorKind, ParseError, Recovered, Span, Trace, Tree, limits};
+use serde_json::Value;
 
 use super::options::Options;
 use crate::args::TreeFormat;
@@ -133,6 +133,34 @@ impl<S: Sink> Printer<'_, S> {
         }
     }
 
+    /// A tree that has errors, and then those.
+    pub fn recovered(&mut self, recovered: Recovered<'_>, can_draw: bool) {
+        let (tree, first_line) = (recovered.tree(), self.first_line);
+        if self.is_json() {
+            let errors = fmt::from_fn(|f| {
+                recovered.diagnostics().enumerate().try_for_each(|(index, diagnostic)| {
+                    write!(
+                        f,
+                        "{}{}",
+                        if index > 0 { "," } else { "" },
+                        json(diagnostic, first_line)
+                    )
+                })
+            });
+            self.object(format_args!(r#""tree":{},"errors":[{errors}]"#, self.args.json(tree)));
+            return self.sink.raise(Status::Negative);
+        }
+        match self.args.format {
+            _ if self.args.quiet => {}
+            // No valid text has this tree, so the fewest parentheses mean nothing.
+            TreeFormat::Text | TreeFormat::Parenthesised => self.sink.line(tree.parenthesised()),
+            _ => self.tree(tree, can_draw, ""),
+        }
+        for diagnostic in recovered.diagnostics() {
+            self.sink.reject(&diagnostic.starting_at_line(first_line), self.name);
+        }
+    }
+
     fn back_to_text(&mut self, printed: String) {
         let whole = match self.args.line_migration() {
             Some(migration) => migration.with_comments(printed, self.text),
@@ -195,11 +223,12 @@ impl<S: Sink> Printer<'_, S> {
     }
 
     fn error_member(&self, diagnostic: Diagnostic) -> String {
-        let diagnostic = diagnostic.starting_at_line(self.first_line);
-        let (message, place) = (json!(diagnostic.message()), diagnostic.position());
-        format!(
-            r#""error":{{"message":{message},"line":{},"column":{}}}"#,
-            place.line, place.column
-        )
+        format!(r#""error":{}"#, json(diagnostic, self.first_line))
     }
+}
+
+fn json(diagnostic: Diagnostic, first_line: usize) -> String {
+    let diagnostic = diagnostic.starting_at_line(first_line);
+    let (message, place) = (Value::from(diagnostic.message()), diagnostic.position());
+    format!(r#"{{"message":{message},"line":{},"column":{}}}"#, place.line, place.column)
 }

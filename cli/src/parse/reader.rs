@@ -3,8 +3,8 @@
 use prec_oracle::{Engines, Panic, Parser, Verdict};
 use prec_syntax::Trace;
 
-use super::apl;
 use super::printer::Printer;
+use super::{apl, recovery};
 use crate::console::Sink;
 
 /// The parsers of one thread, each with what finds its tokens.
@@ -39,6 +39,9 @@ impl Reader<'_> {
             Self::BundaGerth(_, parser) => parser.parse(text),
             Self::K(_, parser) => parser.parse(text),
             Self::M2(_, parser) => parser.parse(text),
+            Self::Shared(engines, parsers) if printer.args.recover => {
+                return recovery::read(engines, parsers, can_draw, printer);
+            }
             Self::Shared(engines, parsers) => {
                 return read_shared(engines, parsers, can_draw, printer);
             }

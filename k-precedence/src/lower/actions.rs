@@ -21,6 +21,15 @@ pub(super) fn action(grammar: &Grammar, top: Role, next: Role) -> Action {
     if is_refused { Error(ErrorKind::Refused) } else { action }
 }
 
+/// What recovery does where two operators need parentheses: it groups them by their levels, and a tie to the left.
+pub(super) fn despite_error(grammar: &Grammar, top: Role, next: Role) -> Action {
+    match by_levels(grammar, top, next) {
+        Error(ErrorKind::LoosePrefix) => Shift,
+        Error(_) => Reduce,
+        action => action,
+    }
+}
+
 fn by_levels(grammar: &Grammar, top: Role, next: Role) -> Action {
     let (waits_at, stage) = (top.waits_at(grammar), top.stage(grammar));
     let is_open = matches!(top, Role::End | Role::Group) || stage.is_some();

@@ -10,6 +10,7 @@ mod parser;
 mod read;
 mod readings;
 mod role;
+mod rows;
 mod support;
 
 use actions::action;

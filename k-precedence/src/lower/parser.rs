@@ -1,7 +1,7 @@
 //! The parser of a lowered table.
 
 use prec_syntax::engine::{Arena, Driver, Loop, NodeId, Observed, TokenSource};
-use prec_syntax::{Counts, Grammar, ParseError, Token, Trace, Tree};
+use prec_syntax::{Counts, ParseError, Recovered, Token, Trace, Tree};
 
 use super::Table;
 use super::read::{Brackets, Reader};
@@ -30,7 +30,13 @@ impl<'t> Parser<'t> {
         self.driver.parse(self.table, text)
     }
 
+    /// Gives any `text` a tree, and lists its errors. The first is the one that [`Parser::parse`] gives.
+    pub fn recover<'a>(&'a mut self, text: &'a str) -> Recovered<'a> {
+        self.driver.recover(self.table, text)
+    }
+
     /// Parses tokens from another lexer, whose spans point into `text`. They need no end marker.
+    /// Their symbols must be from this table's grammar, or from one that it has grown from.
     ///
     /// # Errors
     /// As [`Parser::parse`].
@@ -85,13 +91,8 @@ impl Loop for Buffers {
     type Table = Table;
 
     #[inline]
-    fn grammar(table: &Table) -> &Grammar {
-        &table.grammar
-    }
-
-    #[inline]
-    fn arena(&self) -> &Arena {
-        &self.arena
+    fn arena(&mut self) -> &mut Arena {
+        &mut self.arena
     }
 
     #[inline(never)]

@@ -75,7 +75,7 @@ fn join<'t>(
 }
 
 /// The class of `stage` after an operator of class `before`, if that clamps it.
-fn clamped(table: &Table, stage: &Stage, before: ClassId) -> Option<ClassId> {
+pub(super) fn clamped(table: &Table, stage: &Stage, before: ClassId) -> Option<ClassId> {
     let Table { grammar, classes, .. } = table;
     clamps(grammar, stage).then_some(())?;
     let level = classes.role(before).waits_at(grammar).filter(|&it| it > stage.operator.level)?;
@@ -153,6 +153,9 @@ impl<T: TokenSource> Language for Reader<'_, T> {
             ErrorKind::Refused => {
                 self.table.grammar.refusal((top.label, top.span), (next.label, next.span))
             }
+            ErrorKind::InvalidToken => {
+                ParseError::invalid(next.span, self.reading.then == Due::Operator)
+            }
             _ => ParseError::new(kind, next.span),
         }
     }
@@ -161,6 +164,5 @@ impl<T: TokenSource> Language for Reader<'_, T> {
 #[cold]
 fn unclosed(table: &Table, opener: Word, found: Word) -> ParseError {
     let stage = table.classes.role(opener.class).stage(&table.grammar);
-    let expected = stage.map_or(table.grammar.spelling(Symbol::CLOSE), |stage| &stage.expected);
-    ParseError::unclosed(found.span, opener.span, expected.clone())
+    table.grammar.unclosed(stage, opener.span, found.span)
 }

@@ -3,6 +3,7 @@
 //! The methods only copy what the cold functions need. Passing them the whole parser would keep it
 //! in memory, instead of in registers.
 
+use prec_syntax::engine::Closers;
 use prec_syntax::{ErrorKind, ParseError, Span};
 
 use super::brackets::Opener;
@@ -32,7 +33,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     #[inline(always)]
     pub(super) fn error(&self, fault: Fault) -> ParseError {
         let (id, span, opener) = (self.next.id, self.span(), self.stacks.openers.last());
-        let error = |kind| ParseError::new(unless_invalid(self.next, kind), span);
+        let error = |kind| unless_invalid(self.next, kind, span);
         match (fault, opener) {
             (Fault::MissingOperand, Some(opener)) if I::IS_NATIVE && id == END => {
                 error(ErrorKind::ExpectedOperand).with_opener(opener.span)
@@ -61,8 +62,11 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     }
 }
 
-fn unless_invalid(token: Word<'_>, kind: ErrorKind) -> ErrorKind {
-    if token.id == INVALID { ErrorKind::InvalidToken } else { kind }
+fn unless_invalid(token: Word<'_>, kind: ErrorKind, span: Span) -> ParseError {
+    match token.id {
+        INVALID => ParseError::invalid(span, kind == ErrorKind::ExpectedOperator),
+        _ => ParseError::new(kind, span),
+    }
 }
 
 #[cold]
@@ -73,12 +77,13 @@ fn misplaced(
     opener: Option<&Opener>,
     is_native: bool,
 ) -> ParseError {
-    let error = ParseError::new(unless_invalid(token, ErrorKind::ExpectedOperator), span);
+    let error = unless_invalid(token, ErrorKind::ExpectedOperator, span);
     match (token.entry.follow, opener) {
         (Follow::Closer, None) => ParseError::new(ErrorKind::Unopened, span),
-        (Follow::Closer, Some(opener)) if opener.close != NO_TOKEN => {
-            ParseError::unclosed(span, opener.span, table.name(opener.close).clone())
-        }
+        (Follow::Closer, Some(opener)) if opener.close != NO_TOKEN => match &table.forms.grammar {
+            Some(grammar) => grammar.unclosed(None, opener.span, span),
+            None => ParseError::unclosed(span, opener.span, [table.name(opener.close).clone()]),
+        },
         (Follow::Closer, Some(opener)) if let Some(part) = table.forms.part(opener.hole) => {
             ParseError::unclosed(span, opener.span, part.expected.clone())
         }
@@ -115,13 +120,12 @@ fn missing_clause(
     opener: Option<&Opener>,
 ) -> ParseError {
     let Some(opener) = opener else { return ParseError::new(ErrorKind::Syntax, at) };
-    let word = |&clause: &u16| &**table.name(table.clauses[usize::from(clause)].word);
-    let words: Vec<&str> =
-        table.clauses[usize::from(opener.detail)].next.iter().map(word).collect();
-    let words = words.join("` or `");
-    let error = ParseError::unclosed(at, opener.span, words.as_str().into());
+    let word = |&clause: &u16| table.name(table.clauses[usize::from(clause)].word).clone();
+    let words: Closers = table.clauses[usize::from(opener.detail)].next.iter().map(word).collect();
+    let error = ParseError::unclosed(at, opener.span, words.clone());
     if at_line_end {
-        error.with_message(format!("expected `{words}` before the end of the line"))
+        error
+            .with_message(format!("expected `{}` before the end of the line", words.join("` or `")))
     } else {
         error
     }

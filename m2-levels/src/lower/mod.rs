@@ -7,6 +7,7 @@
 
 mod entries;
 mod parser;
+mod rows;
 mod support;
 
 use entries::{entry, following, is_plain, part};

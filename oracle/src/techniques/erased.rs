@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use prec_syntax::technique::{Description, Rule, Support, Technique, Verdict};
 use prec_syntax::textbook::{Expr, Stop};
-use prec_syntax::{Counts, Grammar, Grid, Operator, Token, Trace};
+use prec_syntax::{Counts, Grammar, Grid, Operator, Recovered, Token, Trace};
 
 /// Every [`Technique`] is one of these, so `&ShuntingYard` is a `&dyn AnyTechnique`.
 pub trait AnyTechnique: Erased {}
@@ -35,6 +35,7 @@ pub trait AnyParser: Send + Sync {
     fn parse<'a>(&'a mut self, text: &'a str) -> Verdict<'a>;
     fn parse_tokens<'a>(&'a mut self, tokens: &[Token], text: &'a str) -> Verdict<'a>;
     fn trace<'a>(&'a mut self, text: &'a str, trace: &mut Trace) -> Verdict<'a>;
+    fn recover<'a>(&'a mut self, text: &'a str) -> Option<Recovered<'a>>;
     fn count(&mut self, text: &str) -> Option<Counts>;
     /// Drops whatever a panic left in its buffers.
     fn reset(&mut self);
@@ -111,6 +112,10 @@ impl<T: Technique> AnyParser for ParserOf<T> {
 
     fn trace<'a>(&'a mut self, text: &'a str, trace: &mut Trace) -> Verdict<'a> {
         self.of.technique.trace(&self.of.table, &mut self.scratch, text, trace)
+    }
+
+    fn recover<'a>(&'a mut self, text: &'a str) -> Option<Recovered<'a>> {
+        self.of.technique.recover(&self.of.table, &mut self.scratch, text)
     }
 
     fn count(&mut self, text: &str) -> Option<Counts> {

@@ -1,6 +1,7 @@
 //! Seeded, quick runs of the fuzz targets' properties.
 
 mod properties;
+mod recovery;
 
 use prec_oracle::syntax::Grammar;
 use proptest::collection::vec;
@@ -47,6 +48,11 @@ proptest! {
     #[test]
     fn agreement(text in soup("a b 1 1.5 2e + - * ^ ! < == ( ) [ ] , ? : . not in if else \"")) {
         properties::agreement(&text);
+    }
+
+    #[test]
+    fn recovery(text in soup("a b 1 + - * ! < == ?? || ( ) [ ] , ? : . not if else case when end \"")) {
+        properties::recovery(&text);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! What must hold for any text at all. The fuzz targets run these too.
 
-use prec_oracle::syntax::{Grammar, LoadError, ParseError, Trace, Tree};
+use prec_oracle::syntax::{Grammar, Kind, LoadError, ParseError, Symbol, Trace, Tree};
 use prec_oracle::{Engine, Engines, Verdict};
 
 /// Divides a text into a table and an input.
@@ -58,11 +58,12 @@ pub fn loaders(text: &str) {
     outcomes.into_iter().filter_map(Result::err).for_each(|error| assert_placed(file, &error));
 }
 
+thread_local! {
+    static BUILTINS: Vec<Engines> = Grammar::BUILTINS.iter().map(|file| Engines::new(&Grammar::from_toml(file.text).unwrap())).collect();
+}
+
 /// Every engine gives one verdict, on every built-in grammar.
 pub fn agreement(text: &str) {
-    thread_local! {
-        static BUILTINS: Vec<Engines> = Grammar::BUILTINS.iter().map(|file| Engines::new(&Grammar::from_toml(file.text).unwrap())).collect();
-    }
     BUILTINS.with(|builtins| builtins.iter().for_each(|engines| agree(engines, text)));
 }
 
@@ -81,6 +82,59 @@ fn agree(engines: &Engines, text: &str) {
         Verdict::Rejected(error) => assert_sound(text, Err(error)),
         Verdict::Abstained(class) => panic!("{class}"),
     }
+}
+
+/// Every technique recovers alike, under the table before a [`DIVIDER`] or else under each built-in one.
+pub fn recovery(text: &str) {
+    match text.split_once(DIVIDER) {
+        Some((file, input)) => {
+            Grammar::from_toml(file).iter().for_each(|it| _ = recover(&Engines::new(it), input));
+        }
+        None => BUILTINS.with(|all| all.iter().for_each(|engines| _ = recover(engines, text))),
+    }
+}
+
+/// Holds the recovery of `text` to all that is promised of it, and gives its number of errors.
+pub fn recover(engines: &Engines, text: &str) -> usize {
+    let mut parsers: Vec<_> = engines.techniques().iter().map(|it| it.parser()).collect();
+    let all: Vec<_> = parsers.iter_mut().map(|it| it.recover(text).unwrap().unwrap()).collect();
+    let (tree, errors) = (all[0].tree(), all[0].errors());
+    assert!(all.iter().all(|own| *own == all[0]), "{text:?}: {all:#?}");
+    let whole = |error: &ParseError| {
+        (error.clone(), error.token_index(), format!("{:?}", Vec::from_iter(error.expected())))
+    };
+    for technique in engines.techniques() {
+        match technique.parser().parse(text) {
+            Verdict::Rejected(first) => {
+                assert_eq!(errors.first().map(whole), Some(whole(&first)), "{text:?}: {errors:?}");
+            }
+            strict => assert_eq!((strict, errors), (Verdict::Tree(tree), &[][..]), "{text:?}"),
+        }
+    }
+    assert!(errors.is_sorted_by_key(|error| error.span().start), "{text:?}");
+    for (error, diagnostic) in errors.iter().zip(all[0].diagnostics()) {
+        assert_eq!(diagnostic, error.diagnostic(text));
+    }
+    assert_sound(text, Ok(tree));
+
+    // Nothing is lost: each token but a group's parentheses is a leaf, or belongs to one node.
+    let mut kept = Vec::new();
+    tree.fold(|node, _| {
+        let (own, mut from) = (node.span(), node.span().start);
+        for span in node.args().map(|arg| arg.span()) {
+            assert!(from <= span.start && span.end <= own.end, "{text:?}: {node:?}");
+            from = span.end;
+        }
+        kept.extend((node.kind() == Kind::Leaf).then_some(own.start));
+        kept.extend(node.tokens().map(|token| token.span.start));
+    });
+    kept.sort_unstable();
+    assert!(kept.is_sorted_by(|a, b| a < b), "{text:?}: {tree}");
+    for token in engines.grammar().tokens(text) {
+        let is_parenthesis = matches!(token.symbol, Symbol::OPEN | Symbol::CLOSE);
+        assert!(is_parenthesis || kept.contains(&token.span.start), "{text:?}: {tree} {token:?}");
+    }
+    errors.len()
 }
 
 pub fn apl(text: &str) {

@@ -69,7 +69,7 @@ impl Grammar {
         Builtin::new("sqlite", "SQLite's expressions", include_str!("../../grammars/sqlite.toml")),
     ];
 
-    /// The built-in grammar of this name.
+    /// The built-in grammar of this name. Most need the feature `regex`, and are `None` without it.
     pub fn builtin(name: &str) -> Option<Self> {
         let builtin = Self::BUILTINS.iter().find(|builtin| builtin.name == name)?;
         Self::from_toml(builtin.text).ok()

@@ -1,15 +1,13 @@
-//! Reads the TOML of a grammar file.
-
-use toml::de::DeTable;
+//! Reads the keys of a grammar file.
 
 use super::links::{self, Links};
 use super::placement::stray_key;
 use super::rules::{Declared, Rules};
 use super::tokens::TokenTable;
-use super::values::{Fault, Spelt, Value, array, choice, flag, in_file_order, string, strings};
+use super::values::{Fault, Keys, Spelt, Value, array, choice, flag, string, strings};
 use super::{Assoc, Form, Level, Loose, Tables, operand_rules, patterns};
 use crate::wording::excerpt;
-use crate::{Diagnostic, LoadError, limits, table_file};
+use crate::{Diagnostic, limits};
 
 const MOST_WARNINGS: usize = 10;
 pub(super) const TOP_KEYS: [&str; 6] =
@@ -48,40 +46,28 @@ pub fn file_keys() -> Vec<String> {
     TOP_KEYS.iter().chain(&KEYS).map(|key| (*key).to_owned()).chain(assocs).chain(looses).collect()
 }
 
-pub(super) fn read(text: &str) -> Result<Tables, LoadError> {
-    let text = table_file::clean(text)?;
-    let document = DeTable::parse(&text).map_err(|error| table_file::toml_error(&error, &text))?;
-    tables(document.get_ref(), &text).map_err(|fault| {
-        let diagnostic = Diagnostic::new(fault.message, fault.span, &text);
-        match fault.earlier {
-            Some(earlier) => diagnostic.with_note(earlier, "first given here", &text),
-            None => diagnostic,
-        }
-    })
-}
-
-/// `text` is the file, which warnings point into.
-pub(super) fn tables(document: &DeTable<'_>, text: &str) -> Result<Tables, Fault> {
+/// `text` is the file, which warnings point into. The spellings in `symbols` get the first symbols, in that order.
+pub(super) fn tables(document: Keys, text: &str, symbols: &[&str]) -> Result<Tables, Fault> {
     let expected = "each level starts with `[[level]]`, in double brackets";
     let (mut levels, mut brackets, mut tokens) = (&[][..], Vec::new(), TokenTable::default());
     let mut closed = Vec::new();
-    for (key, value) in in_file_order(document) {
-        match &**key.get_ref() {
+    for (key, value) in &document.0 {
+        match &*key.text {
             "level" => levels = array(value, expected)?,
             "brackets" => brackets = operators("brackets", Form::Bracket, value)?,
             "tokens" => tokens = TokenTable::read(value)?,
             "closed" => closed = operators("closed", Form::Closed, value)?,
             "operand" | "trailing" => {}
-            other => return Err(stray_key(other, key.span(), &TOP_KEYS)),
+            other => return Err(stray_key(other, key.span, &TOP_KEYS)),
         }
     }
     allow_trailing(document.get("trailing"), "brackets", &mut brackets)?;
-    let (mut rules, mut all_links) = (Rules::new(tokens), Vec::new());
+    let (mut rules, mut all_links) = (Rules::new(tokens, symbols), Vec::new());
     for (index, table) in levels.iter().enumerate() {
         if index == limits::LEVELS {
-            return Err(Fault::at(table.span(), format!("more than {index} levels")));
+            return Err(Fault::at(table.span, format!("more than {index} levels")));
         }
-        let keys = table.get_ref().as_table().ok_or_else(|| Fault::at(table.span(), expected))?;
+        let keys = table.as_table().ok_or_else(|| Fault::at(table.span, expected))?;
         let (level, links, operators) = level(keys)?;
         rules.add_level(level, operators)?;
         all_links.push(links);
@@ -95,13 +81,14 @@ pub(super) fn tables(document: &DeTable<'_>, text: &str) -> Result<Tables, Fault
     if let Some(rules) = document.get("operand") {
         tables.operand_rules = operand_rules::read(rules, &tables)?;
     }
+    tables.document = document;
     Ok(tables)
 }
 
-fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
+fn level(keys: &Keys) -> Result<(Level, Links, Vec<Declared>), Fault> {
     let (mut level, mut links, mut declared) = (Level::default(), Links::default(), Vec::new());
-    for (spanned, value) in in_file_order(keys) {
-        let key = &**spanned.get_ref();
+    for (spanned, value) in &keys.0 {
+        let key = &*spanned.text;
         let name = || string(value, &format!("`{key}` must be the name of a level, in quotes"));
         match key {
             "assoc" => level.assoc = choice(key, value, &ASSOCS)?,
@@ -113,8 +100,7 @@ fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
             "apply" => declared.extend(operators(key, Form::Apply, value)?),
             "mixfix" => declared.extend(operators(key, Form::Mixfix, value)?),
             "adjacent" => declared.extend(
-                flag(key, value)?
-                    .then(|| Declared::new(Form::Adjacent, spanned.span().into(), Vec::new())),
+                flag(key, value)?.then(|| Declared::new(Form::Adjacent, spanned.span, Vec::new())),
             ),
             "trailing" => {}
             "name" => links.name = Some(name()?),
@@ -127,14 +113,14 @@ fn level(keys: &DeTable<'_>) -> Result<(Level, Links, Vec<Declared>), Fault> {
                 links.left.extend(names.iter().filter(|_| key != "refuses_right").cloned());
                 links.right.extend(names.into_iter().filter(|_| key != "refuses_left"));
             }
-            other => return Err(stray_key(other, spanned.span(), &KEYS)),
+            other => return Err(stray_key(other, spanned.span, &KEYS)),
         }
     }
     allow_trailing(keys.get("trailing"), "apply", &mut declared)?;
     Ok((level, links, declared))
 }
 
-fn operators(key: &str, form: Form, list: &Value<'_>) -> Result<Vec<Declared>, Fault> {
+fn operators(key: &str, form: Form, list: &Value) -> Result<Vec<Declared>, Fault> {
     let example = match form {
         Form::Ternary => r#"[["?", ":"]]"#,
         Form::Apply => r#"[["(", ",", ")"], ["[", "]"]]"#,
@@ -144,21 +130,21 @@ fn operators(key: &str, form: Form, list: &Value<'_>) -> Result<Vec<Declared>, F
         _ => r#"["+", "-"]"#,
     };
     let expected = format!("`{key}` is written like {example}");
-    let operator = |item: &Value<'_>| {
-        let tokens = match (form, item.get_ref().as_array().map(|tokens| &tokens[..])) {
+    let operator = |item: &Value| {
+        let tokens = match (form, item.as_array()) {
             (Form::Mixfix, _) => return patterns::mixfix(&string(item, &expected)?),
             (Form::Closed, _) => return patterns::closed(item, &expected),
             (Form::Ternary | Form::Apply | Form::Bracket, Some(tokens @ [_, _]))
             | (Form::Apply | Form::Bracket, Some(tokens @ [_, _, _])) => tokens,
             (Form::Ternary | Form::Apply | Form::Bracket, _) => {
-                return Err(Fault::at(item.span(), &expected));
+                return Err(Fault::at(item.span, &expected));
             }
             _ => std::slice::from_ref(item),
         };
         let mut tokens: Vec<Spelt> =
             tokens.iter().map(|token| string(token, &expected)).collect::<Result<_, _>>()?;
         let separator = (tokens.len() == 3).then(|| tokens.remove(1));
-        Ok(Declared { separator, ..Declared::new(form, item.span().into(), tokens) })
+        Ok(Declared { separator, ..Declared::new(form, item.span, tokens) })
     };
     array(list, &format!("`{key}` must be a list, such as {example}"))?
         .iter()
@@ -167,11 +153,7 @@ fn operators(key: &str, form: Form, list: &Value<'_>) -> Result<Vec<Declared>, F
 }
 
 /// Lets the `lists` that open with the tokens in `value` end with a separator. `key` declares those.
-fn allow_trailing(
-    value: Option<&Value<'_>>,
-    key: &str,
-    lists: &mut [Declared],
-) -> Result<(), Fault> {
+fn allow_trailing(value: Option<&Value>, key: &str, lists: &mut [Declared]) -> Result<(), Fault> {
     for token in value.map_or(Ok(Vec::new()), |value| strings("trailing", value))? {
         let is_it =
             |list: &&mut Declared| list.separator.is_some() && list.tokens[0].text == token.text;

@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use toml::Spanned;
-use toml::de::{DeArray, DeTable, DeValue};
-
+use super::values::{Data, Keys, Spelt, Value};
 use super::{Assoc, Grammar, Loose, file};
 use crate::{Diagnostic, LoadError, Span};
 
@@ -57,43 +55,107 @@ pub struct LevelBuilder(Keys);
 #[must_use]
 pub struct OperandBuilder(Keys);
 
-#[derive(Clone, Debug, Default)]
-struct Keys(Vec<(String, DeValue<'static>)>);
-
 impl Keys {
-    fn set(&mut self, key: &str, value: DeValue<'static>) {
-        self.0.retain(|(other, _)| other != key);
-        self.0.push((key.to_owned(), value));
+    fn set(&mut self, key: &str, data: Data) {
+        self.0.retain(|(other, _)| other.text != key);
+        self.0.push((Spelt { text: key.to_owned(), span: Span::default() }, value(data)));
     }
 
-    fn extend(&mut self, key: &str, items: impl IntoIterator<Item = DeValue<'static>>) {
-        match self.0.iter_mut().find(|(other, _)| other == key) {
-            Some((_, DeValue::Array(known))) => {
-                items.into_iter().for_each(|it| known.push(Spanned::new(0..0, it)))
-            }
-            _ => self.set(key, list(items)),
+    fn extend(&mut self, key: &str, items: impl IntoIterator<Item = Data>) {
+        match self.list_mut(key) {
+            Some(known) => known.extend(items.into_iter().map(value)),
+            None => self.set(key, list(items)),
         }
     }
 
-    /// Keys are read in the order of their spans.
-    fn into_table(self) -> DeTable<'static> {
-        let spanned = |(at, (key, value)): (usize, (String, _))| {
-            (Spanned::new(at..at, key.into()), Spanned::new(0..0, value))
-        };
-        self.0.into_iter().enumerate().map(spanned).collect()
+    fn list_mut(&mut self, key: &str) -> Option<&mut Vec<Value>> {
+        let (_, known) = self.0.iter_mut().find(|(other, _)| other.text == key)?;
+        if let Data::Text(_) = known.data {
+            // A file may give one string for a list of one.
+            known.data = Data::List(vec![known.clone()]);
+        }
+        if let Data::List(items) = &mut known.data { Some(items) } else { None }
     }
 }
 
-fn text(text: impl AsRef<str>) -> DeValue<'static> {
-    DeValue::String(text.as_ref().to_owned().into())
+fn value(data: Data) -> Value {
+    Value { span: Span::default(), data }
 }
 
-fn list(items: impl IntoIterator<Item = DeValue<'static>>) -> DeValue<'static> {
-    DeValue::Array(items.into_iter().map(|item| Spanned::new(0..0, item)).collect::<DeArray<'_>>())
+fn text(text: impl AsRef<str>) -> Data {
+    Data::Text(text.as_ref().to_owned())
 }
 
-fn brackets(open: &str, separator: Option<&str>, close: &str) -> [DeValue<'static>; 1] {
+fn list(items: impl IntoIterator<Item = Data>) -> Data {
+    Data::List(items.into_iter().map(value).collect())
+}
+
+fn brackets(open: &str, separator: Option<&str>, close: &str) -> [Data; 1] {
     [list([Some(open), separator, Some(close)].into_iter().flatten().map(text))]
+}
+
+fn grammar(document: Keys, symbols: &[&str]) -> Result<Grammar, LoadError> {
+    let tables = file::tables(document, "", symbols).map_err(|fault| placeless(fault.message))?;
+    Ok(Grammar(Arc::new(tables)))
+}
+
+fn placeless(message: String) -> LoadError {
+    Diagnostic::new(message, Span::default(), "")
+}
+
+/// Operators that a program declares while it is being parsed.
+///
+/// Each token keeps its [`Symbol`](crate::Symbol) in the grammar that these give, so tokens that were read already
+/// stay good. A grammar that is built afresh numbers its symbols afresh.
+///
+/// ```
+/// use prec_syntax::{GrammarBuilder, LevelBuilder};
+///
+/// let level = |operator| LevelBuilder::new().infix([operator]);
+/// let before = GrammarBuilder::new().level(level("+")).level(level("*")).build()?;
+/// let after = before.with_operators(0, level("<+>"))?.with_level(0, level("=="))?;
+/// assert_eq!((after.levels().len(), after.symbol("*")), (3, before.symbol("*")));
+/// # Ok::<(), prec_syntax::LoadError>(())
+/// ```
+impl Grammar {
+    /// This grammar with the operators of `more` added to `level`. Any other key of `more` is added or replaced.
+    ///
+    /// # Errors
+    /// There is no such level, or as [`GrammarBuilder::build`].
+    pub fn with_operators(&self, level: usize, more: LevelBuilder) -> Result<Self, LoadError> {
+        self.grown(level, |levels| {
+            let Data::Table(keys) = &mut levels.get_mut(level)?.data else { return None };
+            for (key, value) in more.0.0 {
+                match value.data {
+                    Data::List(items) => {
+                        keys.extend(&key.text, items.into_iter().map(|it| it.data))
+                    }
+                    data => keys.set(&key.text, data),
+                }
+            }
+            Some(())
+        })
+    }
+
+    /// This grammar with a new `level` at index `at`. The tighter levels move up by one.
+    ///
+    /// # Errors
+    /// `at` is more than the number of levels, or as [`GrammarBuilder::build`].
+    pub fn with_level(&self, at: usize, level: LevelBuilder) -> Result<Self, LoadError> {
+        let level = value(Data::Table(level.0));
+        self.grown(at, |levels| (at <= levels.len()).then(|| levels.insert(at, level)))
+    }
+
+    fn grown(
+        &self,
+        level: usize,
+        change: impl FnOnce(&mut Vec<Value>) -> Option<()>,
+    ) -> Result<Self, LoadError> {
+        let (mut document, last) = (self.0.document.clone(), self.levels().len() - 1);
+        let beyond = || placeless(format!("there is no level {level}; the tightest is {last}"));
+        document.list_mut("level").and_then(change).ok_or_else(beyond)?;
+        grammar(document, &Self::spellings(&self.0.roles))
+    }
 }
 
 /// A method for each key that has a list of strings.
@@ -115,7 +177,7 @@ impl GrammarBuilder {
 
     /// Adds a level that is tighter than those so far.
     pub fn level(mut self, level: LevelBuilder) -> Self {
-        self.top.extend("level", [DeValue::Table(level.0.into_table())]);
+        self.top.extend("level", [Data::Table(level.0)]);
         self
     }
 
@@ -135,7 +197,7 @@ impl GrammarBuilder {
 
     /// Adds a rule about operands.
     pub fn operand(mut self, rule: OperandBuilder) -> Self {
-        self.top.extend("operand", [DeValue::Table(rule.0.into_table())]);
+        self.top.extend("operand", [Data::Table(rule.0)]);
         self
     }
 
@@ -143,7 +205,7 @@ impl GrammarBuilder {
 
     /// Lets operators and reserved words match in any case.
     pub fn ignore_case(mut self) -> Self {
-        self.tokens.set("ignore_case", DeValue::Boolean(true));
+        self.tokens.set("ignore_case", Data::Flag(true));
         self
     }
 
@@ -162,14 +224,12 @@ impl GrammarBuilder {
     /// The grammar.
     ///
     /// # Errors
-    /// As [`Grammar::from_toml`]. There is no file, so only the error's message says anything.
+    /// It is past the [`limits`](crate::limits), or cannot mean exactly one thing. There is no file, so only the
+    /// error's message says anything.
     pub fn build(mut self) -> Result<Grammar, LoadError> {
-        self.tokens.set("synonyms", DeValue::Table(self.synonyms.into_table()));
-        self.top.set("tokens", DeValue::Table(self.tokens.into_table()));
-        let tables = file::tables(&self.top.into_table(), "");
-        Ok(Grammar(Arc::new(
-            tables.map_err(|fault| Diagnostic::new(fault.message, Span::default(), ""))?,
-        )))
+        self.tokens.set("synonyms", Data::Table(self.synonyms));
+        self.top.set("tokens", Data::Table(self.tokens));
+        grammar(self.top, &[])
     }
 }
 
@@ -195,7 +255,7 @@ impl LevelBuilder {
 
     /// Joins two operands side by side at this level.
     pub fn adjacent(self) -> Self {
-        self.with("adjacent", DeValue::Boolean(true))
+        self.with("adjacent", Data::Flag(true))
     }
 
     /// Sets who takes an operand between two operators of this level.
@@ -218,7 +278,7 @@ impl LevelBuilder {
         self.with("right_as", text(name))
     }
 
-    fn with(mut self, key: &str, value: DeValue<'static>) -> Self {
+    fn with(mut self, key: &str, value: Data) -> Self {
         self.0.set(key, value);
         self
     }
@@ -234,12 +294,12 @@ impl OperandBuilder {
 
     /// Has the rule hold in every hole, and for the whole expression.
     pub fn anywhere(self) -> Self {
-        self.with("anywhere", DeValue::Boolean(true))
+        self.with("anywhere", Data::Flag(true))
     }
 
     /// Sets `bare = true`: no operand may have parentheses.
     pub fn always_bare(self) -> Self {
-        self.with("bare", DeValue::Boolean(true))
+        self.with("bare", Data::Flag(true))
     }
 
     /// Sets what the patterns of an `only` call it.
@@ -247,7 +307,7 @@ impl OperandBuilder {
         self.with("name", text(name))
     }
 
-    fn with(mut self, key: &str, value: DeValue<'static>) -> Self {
+    fn with(mut self, key: &str, value: Data) -> Self {
         self.0.set(key, value);
         self
     }

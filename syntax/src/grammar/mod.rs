@@ -1,5 +1,6 @@
 //! The shared grammar: one operator table, which every engine lowers to its own.
 
+#[cfg(feature = "toml")]
 mod builtin;
 mod file;
 mod in_code;
@@ -11,11 +12,15 @@ mod placement;
 mod rules;
 mod stages;
 mod tokens;
+#[cfg(feature = "toml")]
+mod toml_file;
 mod values;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
+#[cfg(feature = "toml")]
 pub use builtin::Builtin;
 pub use file::file_keys;
 pub use in_code::{GrammarBuilder, LevelBuilder, OperandBuilder};
@@ -24,9 +29,10 @@ pub(crate) use operand_rules::{NamedBy, OperandRules, RuleSet, Sort};
 pub use stages::{Hole, Stage, StageId};
 pub use tokens::TokenKeys;
 
+use crate::error::Closers;
 use crate::lexer::{Lexer, Lexicon, Symbol};
 use crate::tree::{Kind, Label, Labels, Pattern, Repeated};
-use crate::{Diagnostic, LoadError, Node, ParseError, Span};
+use crate::{Diagnostic, Node, ParseError, Span};
 
 /// What happens when an operand stands between two operators of one level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -229,19 +235,18 @@ struct Tables {
     operand_rules: OperandRules,
     token_keys: TokenKeys,
     labels: Labels,
-    lexicon: Lexicon,
+    /// `)`, ready for an error, which then allocates nothing.
+    group_closer: Closers,
+    /// The labels of what recovery adds to a tree.
+    missing: Label,
+    error: Label,
+    lexicon: Arc<Lexicon>,
     warnings: Vec<Diagnostic>,
+    /// What it was read from, to read again with more operators.
+    document: values::Keys,
 }
 
 impl Grammar {
-    /// Reads a grammar file.
-    ///
-    /// # Errors
-    /// The file is not TOML, is past the [`limits`](crate::limits), or cannot mean exactly one thing.
-    pub fn from_toml(text: &str) -> Result<Self, LoadError> {
-        file::read(text).map(|tables| Self(Arc::new(tables)))
-    }
-
     /// What the file says that has no effect, and is probably a slip.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
@@ -255,6 +260,11 @@ impl Grammar {
     /// The `name` of a level, if it has one.
     pub fn level_name(&self, level: usize) -> Option<&str> {
         self.0.names.get(level)?.as_deref()
+    }
+
+    /// The level that has this `name`.
+    pub fn level_named(&self, name: &str) -> Option<usize> {
+        self.0.names.iter().position(|own| own.as_deref() == Some(name))
     }
 
     /// The operators of the levels, loosest first.
@@ -494,6 +504,20 @@ impl Grammar {
         ParseError::refused([pattern(first.0), pattern(begun)], [first.1, second.1])
     }
 
+    /// The error for `found`, where the `hole` that `opener` began must end. A group's is none.
+    #[cold]
+    pub fn unclosed(&self, hole: Option<&Stage>, opener: Span, found: Span) -> ParseError {
+        match hole {
+            Some(hole) => ParseError::unclosed(found, opener, hole.expected.clone()),
+            None => ParseError::unclosed(found, opener, self.0.group_closer.clone()),
+        }
+    }
+
+    /// The labels of a missing operand, and of a node over what does not fit together.
+    pub(crate) fn recovery_labels(&self) -> [Label; 2] {
+        [self.0.missing, self.0.error]
+    }
+
     /// The operators that `wanted` picks, as a list for a person: `+  not in  ?…:`.
     pub fn describe(&self, wanted: impl Fn(&Operator) -> bool) -> String {
         let name = |operator: &Operator| match operator.form {
@@ -516,7 +540,8 @@ impl Grammar {
         tables.token_keys.fields.clear();
         tables.token_keys.members.clear();
         tables.token_keys.sigil.clear();
-        tables.lexicon = self.0.lexicon.with_usual_atoms(&Self::spellings(&self.0.roles));
+        tables.lexicon = self.0.lexicon.with_usual_atoms(&Self::spellings(&self.0.roles)).into();
+        tables.labels.lexicon = Some(tables.lexicon.clone());
         Self(Arc::new(tables))
     }
 
@@ -539,7 +564,7 @@ impl Grammar {
     /// This grammar with each form of the lexer that the processor has, slowest first, to time them.
     pub fn with_each_lexer(&self) -> Vec<(&'static str, Self)> {
         let with = |lexicon| Self(Arc::new(Tables { lexicon, ..Tables::clone(&self.0) }));
-        self.0.lexicon.variants().map(|(name, lexicon)| (name, with(lexicon))).collect()
+        self.0.lexicon.variants().map(|(name, lexicon)| (name, with(lexicon.into()))).collect()
     }
 
     #[inline]

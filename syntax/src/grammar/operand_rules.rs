@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::{BitAnd, BitOr, BitOrAssign};
 
 use super::placement::stray_key;
-use super::values::{Fault, Spelt, Value, array, flag, in_file_order, string, strings};
+use super::values::{Fault, Spelt, Value, array, flag, string, strings};
 use super::{Form, Operator, Tables};
 use crate::lexer::{Finds, Symbol};
 use crate::wording::excerpt;
@@ -151,33 +151,33 @@ impl OperandRules {
     }
 }
 
-pub(super) fn read(value: &Value<'_>, tables: &Tables) -> Result<OperandRules, Fault> {
+pub(super) fn read(value: &Value, tables: &Tables) -> Result<OperandRules, Fault> {
     let expected = "each rule starts with `[[operand]]`, in double brackets";
     let declared = array(value, expected)?;
     if let Some(extra) = declared.get(limits::OPERAND_RULES) {
-        return Err(Fault::at(extra.span(), "more than 60 `[[operand]]` rules"));
+        return Err(Fault::at(extra.span, "more than 60 `[[operand]]` rules"));
     }
     let mut reader = Reader::new(tables);
     let mut entries = Vec::new();
     for (rule, table) in (ATOMS.len()..).zip(declared) {
-        let keys = table.get_ref().as_table().ok_or_else(|| Fault::at(table.span(), expected))?;
+        let keys = table.as_table().ok_or_else(|| Fault::at(table.span, expected))?;
         if let Some(name) = keys.get("name") {
             reader.add_name(rule, &string(name, "`name` must be a word, in quotes")?)?;
         }
-        entries.push((rule, table.span(), in_file_order(keys)));
+        entries.push((rule, table.span, &keys.0));
     }
     for (rule, span, keys) in &entries {
-        for (key, value) in keys {
-            reader.add_key(*rule, key.get_ref(), key.span().into(), value)?;
+        for (key, value) in *keys {
+            reader.add_key(*rule, &key.text, key.span, value)?;
         }
-        if !keys.iter().any(|(key, _)| KEYS[5..].contains(&&**key.get_ref())) {
+        if !keys.iter().any(|(key, _)| KEYS[5..].contains(&&*key.text)) {
             let message = format!("this rule says nothing; give it `{}`", KEYS[5..].join("`, `"));
-            return Err(Fault::at(span.clone(), message));
+            return Err(Fault::at(*span, message));
         }
     }
     match entries.iter().find(|(rule, ..)| !reader.used.meets(RuleSet::of(*rule))) {
         Some((_, span, _)) => Err(Fault::at(
-            span.clone(),
+            *span,
             "this rule holds nowhere; give it `left_of`, `right_of`, `inside` or `anywhere`",
         )),
         None => Ok(reader.rules),
@@ -226,13 +226,7 @@ impl<'a> Reader<'a> {
         Err(Fault::at(*span, format!("the name `{}` {reason}", excerpt(text))))
     }
 
-    fn add_key(
-        &mut self,
-        rule: usize,
-        key: &str,
-        span: Span,
-        value: &Value<'_>,
-    ) -> Result<(), Fault> {
+    fn add_key(&mut self, rule: usize, key: &str, span: Span, value: &Value) -> Result<(), Fault> {
         let own = RuleSet::of(rule);
         let set: fn(&mut NamedBy) -> &mut RuleSet = match key {
             "name" => return Ok(()),
@@ -254,7 +248,7 @@ impl<'a> Reader<'a> {
             "ambiguous" => |it| &mut it.ambiguous,
             _ => return Err(stray_key(key, span, &KEYS)),
         };
-        if let Some(is_all) = value.get_ref().as_bool().filter(|_| key == "bare") {
+        if let Some(is_all) = value.as_bool().filter(|_| key == "bare") {
             self.rules.sorts.iter_mut().filter(|_| is_all).for_each(|it| *set(it) |= own);
             return Ok(());
         }

@@ -22,8 +22,8 @@ pub(super) fn mixfix(pattern: &Spelt) -> Result<Declared, Fault> {
 }
 
 /// One pattern, or three parts of which the second repeats.
-pub(super) fn closed(item: &Value<'_>, expected: &str) -> Result<Declared, Fault> {
-    let Some(parts) = item.get_ref().as_array() else {
+pub(super) fn closed(item: &Value, expected: &str) -> Result<Declared, Fault> {
+    let Some(parts) = item.as_array() else {
         let pattern = string(item, expected)?;
         let declared = whole(Form::Closed, &pattern)?;
         if declared.has_left || declared.has_right {
@@ -34,8 +34,8 @@ pub(super) fn closed(item: &Value<'_>, expected: &str) -> Result<Declared, Fault
         }
         return Ok(declared);
     };
-    let [start, middle, end] = &parts[..] else { return Err(Fault::at(item.span(), expected)) };
-    let tokens = |part: &Value<'_>, has_right: bool| {
+    let [start, middle, end] = &parts[..] else { return Err(Fault::at(item.span, expected)) };
+    let tokens = |part: &Value, has_right: bool| {
         let pattern = string(part, expected)?;
         let declared = split(Form::Closed, &pattern)?;
         match (declared.has_left, declared.has_right) {
@@ -47,7 +47,7 @@ pub(super) fn closed(item: &Value<'_>, expected: &str) -> Result<Declared, Fault
     let (start, middle, end) = (tokens(start, true)?, tokens(middle, true)?, tokens(end, false)?);
     Ok(Declared {
         repeated: Repeated { at: start.len(), tokens: middle },
-        ..Declared::new(Form::Closed, item.span().into(), [start, end].concat())
+        ..Declared::new(Form::Closed, item.span, [start, end].concat())
     })
 }
 

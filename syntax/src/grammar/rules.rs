@@ -1,6 +1,8 @@
 //! Admits operators one by one, and refuses any that would let a text mean two things.
 
-use std::collections::HashMap;
+use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::patterns::spacings;
 use super::tokens::{TokenTable, check_sigil};
@@ -61,9 +63,13 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    pub fn new(tokens: TokenTable) -> Self {
-        let mut roles = Vec::from(["", "", "", "(", ")"].map(unused));
+    /// The `earlier` spellings keep their symbols. They are those of a grammar, from its `(` on.
+    pub fn new(tokens: TokenTable, earlier: &[&str]) -> Self {
+        let spellings = ["", "", "", "(", ")"].iter().chain(earlier.iter().skip(2));
+        let mut roles: Vec<Roles> = spellings.map(|spelling| unused(spelling)).collect();
         roles[Symbol::CLOSE.index()].closes = true;
+        let symbols = (0..).zip(&roles).skip(Lexicon::FIRST);
+        let symbols = symbols.map(|(id, it)| (tokens.keys.key(&it.spelling), Symbol(id))).collect();
         Self {
             levels: Vec::new(),
             forms: Vec::new(),
@@ -76,7 +82,7 @@ impl Rules {
             roles,
             adjacent: None,
             labels: Labels::new(Tagging::Words),
-            symbols: [("(".to_owned(), Symbol::OPEN), (")".to_owned(), Symbol::CLOSE)].into(),
+            symbols,
             tokens,
             mixfix_tokens: 0,
         }
@@ -151,6 +157,7 @@ impl Rules {
             has_right,
             first: StageId::NONE,
         };
+        self.labels.set_symbol(operator.label, operator.symbol);
         self.spans.push(span);
         self.repeated.push(match separator {
             Symbol::NONE => Repeated { at, tokens: round.to_vec() },
@@ -217,7 +224,7 @@ impl Rules {
         operator: Operator,
     ) -> StageId {
         let id = StageId(self.stages.len() as u16);
-        let (next, again, expected) = (Vec::new(), Symbol::NONE, "".into());
+        let (next, again, expected) = (Vec::new(), Symbol::NONE, [].into());
         self.stages.push(Stage {
             id,
             token,
@@ -399,9 +406,8 @@ impl Rules {
         }
         for stage in &mut self.stages {
             let closers = stage.next.iter().filter(|(token, _)| *token != stage.separator());
-            let closers: Vec<&str> =
-                closers.map(|(token, _)| &*self.roles[token.index()].spelling).collect();
-            stage.expected = closers.join("` or `").into();
+            stage.expected =
+                closers.map(|(it, _)| self.roles[it.index()].spelling.clone()).collect();
         }
         let sigil = self.tokens.sigil.take();
         let (token_keys, rules) = self.tokens.finish(|key| self.symbols.get(key).copied())?;
@@ -411,8 +417,14 @@ impl Rules {
         }
         let lexicon = Lexicon::with_rules(&Grammar::spellings(&self.roles), rules);
         sigil.map_or(Ok(()), |sigil| check_sigil(&sigil, &lexicon))?;
+        let lexicon = Arc::new(lexicon);
+        self.labels.lexicon = Some(lexicon.clone());
+        let [missing, error] = [Kind::Missing, Kind::Error].map(|kind| self.labels.add(kind, ""));
         Ok(Tables {
             lexicon,
+            group_closer: [")".into()].into(),
+            missing,
+            error,
             token_keys,
             levels: self.levels,
             names: Vec::new(),
@@ -427,6 +439,7 @@ impl Rules {
             adjacent: self.adjacent,
             labels: self.labels,
             warnings: Vec::new(),
+            document: Default::default(),
         })
     }
 }

@@ -12,10 +12,9 @@
 //!                                         then → when, end
 //! ```
 
-use std::sync::Arc;
-
 use super::Operator;
 use crate::Symbol;
+use crate::error::Closers;
 
 /// An index into [`Grammar::stages`](super::Grammar::stages).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,7 +60,7 @@ pub struct Stage {
     /// The one among those that starts another round: a list's separator, or the first of a repeated part.
     pub again: Symbol,
     /// Those tokens but a separator, for a message.
-    pub expected: Arc<str>,
+    pub expected: Closers,
 }
 
 impl Stage {

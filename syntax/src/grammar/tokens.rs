@@ -2,7 +2,7 @@
 
 use super::patterns::spacings;
 use super::placement::stray_key;
-use super::values::{Fault, Spelt, Value, flag, in_file_order, string, strings};
+use super::values::{Fault, Spelt, Value, flag, string, strings};
 use crate::lexer::{Finds, Lexicon, Regex, Rules, Symbol, fold};
 use crate::limits;
 use crate::wording::excerpt;
@@ -60,12 +60,12 @@ pub(super) struct TokenTable {
 }
 
 impl TokenTable {
-    pub fn read(value: &Value<'_>) -> Result<Self, Fault> {
+    pub fn read(value: &Value) -> Result<Self, Fault> {
         let expected = "the keys for tokens go under `[tokens]`, in single brackets";
-        let keys = value.get_ref().as_table().ok_or_else(|| Fault::at(value.span(), expected))?;
+        let keys = value.as_table().ok_or_else(|| Fault::at(value.span, expected))?;
         let mut table = Self::default();
-        for (spanned, value) in in_file_order(keys) {
-            let key = &**spanned.get_ref();
+        for (spanned, value) in &keys.0 {
+            let key = &*spanned.text;
             match (key, PATTERN_KEYS.iter().find(|(name, _)| *name == key)) {
                 (_, Some(&(key, finds))) => table.add_patterns(key, finds, strings(key, value)?)?,
                 ("ignore_case", _) => table.keys.ignore_case = flag(key, value)?,
@@ -78,7 +78,7 @@ impl TokenTable {
                     table.keys.sigil.clone_from(&sigil.text);
                     table.sigil = Some(sigil);
                 }
-                _ => return Err(stray_key(key, spanned.span(), &self::keys())),
+                _ => return Err(stray_key(key, spanned.span, &self::keys())),
             }
         }
         Ok(table)
@@ -168,12 +168,12 @@ fn reserved(words: Vec<Spelt>) -> Result<Vec<String>, Fault> {
     words.into_iter().map(word).collect()
 }
 
-fn synonyms(value: &Value<'_>) -> Result<Vec<[Spelt; 2]>, Fault> {
+fn synonyms(value: &Value) -> Result<Vec<[Spelt; 2]>, Fault> {
     let expected = r#"`synonyms` is written like { "×" = "*" }"#;
-    let table = value.get_ref().as_table().ok_or_else(|| Fault::at(value.span(), expected))?;
+    let table = value.as_table().ok_or_else(|| Fault::at(value.span, expected))?;
     let mut synonyms = Vec::new();
-    for (key, token) in in_file_order(table) {
-        let synonym = Spelt { text: key.get_ref().to_string(), span: key.span().into() };
+    for (key, token) in &table.0 {
+        let synonym = key.clone();
         if synonyms.len() == limits::OPERATORS {
             return Err(Fault::at(synonym.span, "more than 2,000 synonyms"));
         }

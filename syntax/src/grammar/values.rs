@@ -1,12 +1,49 @@
 //! The values in a grammar file, with their places, and what can be wrong with one.
 
-use toml::Spanned;
-use toml::de::{DeString, DeTable, DeValue};
-
 use crate::Span;
 use crate::wording::{closest, excerpt};
 
-pub(super) type Value<'a> = Spanned<DeValue<'a>>;
+/// A value from a file, or from a builder. The two then meet the same rules.
+#[derive(Clone, Debug)]
+pub(super) struct Value {
+    pub span: Span,
+    pub data: Data,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Data {
+    Text(String),
+    Flag(bool),
+    List(Vec<Value>),
+    Table(Keys),
+    /// A number or a date, which no key takes.
+    #[cfg(feature = "toml")]
+    Other,
+}
+
+/// A table's keys with their values, in the order of the file.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Keys(pub Vec<(Spelt, Value)>);
+
+impl Value {
+    pub fn as_table(&self) -> Option<&Keys> {
+        if let Data::Table(keys) = &self.data { Some(keys) } else { None }
+    }
+
+    pub fn as_array(&self) -> Option<&[Self]> {
+        if let Data::List(items) = &self.data { Some(items) } else { None }
+    }
+
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Data::Flag(flag) = self.data { Some(flag) } else { None }
+    }
+}
+
+impl Keys {
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.iter().find(|entry| entry.0.text == key).map(|entry| &entry.1)
+    }
+}
 
 pub(super) struct Fault {
     pub message: String,
@@ -37,50 +74,34 @@ impl Fault {
 }
 
 /// A string as the file has it.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Spelt {
     pub text: String,
     pub span: Span,
 }
 
-pub(super) fn in_file_order<'a, 'i>(
-    table: &'a DeTable<'i>,
-) -> Vec<(&'a Spanned<DeString<'i>>, &'a Value<'i>)> {
-    let mut entries: Vec<_> = table.iter().collect();
-    entries.sort_by_key(|(key, _)| key.span().start);
-    entries
+pub(super) fn array<'a>(value: &'a Value, expected: &str) -> Result<&'a [Value], Fault> {
+    value.as_array().ok_or_else(|| Fault::at(value.span, expected))
 }
 
-pub(super) fn array<'a, 'i>(
-    value: &'a Value<'i>,
-    expected: &str,
-) -> Result<&'a [Value<'i>], Fault> {
-    let items = value.get_ref().as_array();
-    items.map(|items| &items[..]).ok_or_else(|| Fault::at(value.span(), expected))
-}
-
-pub(super) fn string(value: &Value<'_>, expected: &str) -> Result<Spelt, Fault> {
-    let text = value.get_ref().as_str().ok_or_else(|| Fault::at(value.span(), expected))?;
-    Ok(Spelt { text: text.to_owned(), span: value.span().into() })
+pub(super) fn string(value: &Value, expected: &str) -> Result<Spelt, Fault> {
+    let Data::Text(text) = &value.data else { return Err(Fault::at(value.span, expected)) };
+    Ok(Spelt { text: text.clone(), span: value.span })
 }
 
 /// A list of strings. One string alone is a list of one.
-pub(super) fn strings(key: &str, value: &Value<'_>) -> Result<Vec<Spelt>, Fault> {
+pub(super) fn strings(key: &str, value: &Value) -> Result<Vec<Spelt>, Fault> {
     let expected = format!("`{key}` must be a list of strings");
-    let items = value.get_ref().as_array().map_or(std::slice::from_ref(value), |items| &items[..]);
+    let items = value.as_array().unwrap_or(std::slice::from_ref(value));
     items.iter().map(|item| string(item, &expected)).collect()
 }
 
-pub(super) fn flag(key: &str, value: &Value<'_>) -> Result<bool, Fault> {
-    let fault = || Fault::at(value.span(), format!("`{key}` must be `true` or `false`"));
-    value.get_ref().as_bool().ok_or_else(fault)
+pub(super) fn flag(key: &str, value: &Value) -> Result<bool, Fault> {
+    let fault = || Fault::at(value.span, format!("`{key}` must be `true` or `false`"));
+    value.as_bool().ok_or_else(fault)
 }
 
-pub(super) fn choice<T: Copy>(
-    key: &str,
-    value: &Value<'_>,
-    choices: &[(&str, T)],
-) -> Result<T, Fault> {
+pub(super) fn choice<T: Copy>(key: &str, value: &Value, choices: &[(&str, T)]) -> Result<T, Fault> {
     let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
     let word = string(value, &format!("`{key}` must be one of {names:?}"))?;
     let found = choices.iter().find(|(name, _)| *name == word.text).map(|&(_, choice)| choice);

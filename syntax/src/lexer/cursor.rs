@@ -1,7 +1,7 @@
 //! Gives out the tokens of a chunk, one at a time.
 
-use super::chunk::{Chunk, FIRST, Slot};
-use super::{Lexicon, Symbol, Token, TokenSource, guesses};
+use super::chunk::{Chunk, FIRST, Slot, symbol};
+use super::{Lexicon, Symbol, Token, TokenSource};
 use crate::Span;
 
 /// Room for the tokens that a lexer has found and not yet given out.
@@ -35,7 +35,7 @@ impl<'a> Cursor<'a> {
         chunk: &'a mut Chunk,
         slot: Slot,
     ) -> Self {
-        let upcoming = guesses::symbol(chunk.guesses[usize::from(slot) + 1]);
+        let upcoming = symbol(chunk.guesses[usize::from(slot) + 1]);
         Self { lexicon, text, chunk, slot, upcoming }
     }
 
@@ -51,7 +51,7 @@ impl<'a> Cursor<'a> {
                 look_up(symbol).expect("a table has every symbol")
             }
         };
-        self.upcoming = guesses::symbol(self.chunk.guesses[usize::from(self.slot) + 1]);
+        self.upcoming = symbol(self.chunk.guesses[usize::from(self.slot) + 1]);
         found
     }
 }
@@ -84,7 +84,7 @@ impl TokenSource for Cursor<'_> {
     #[inline(always)]
     fn back_up(&mut self) {
         let start = self.span().start;
-        self.upcoming = guesses::symbol(self.chunk.guesses[usize::from(self.slot)]);
+        self.upcoming = symbol(self.chunk.guesses[usize::from(self.slot)]);
         self.slot = self.slot.wrapping_sub(1);
         self.chunk.set_span(self.slot, Span::new(start, start));
     }

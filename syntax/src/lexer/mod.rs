@@ -4,29 +4,31 @@
 //! once, and fills arrays with them. What it cannot be sure of goes to the plain lexer, when a reader
 //! gets that far.
 
-mod block;
+// The fast lexer and the regular expressions each have some code that only the other uses.
+#![cfg_attr(not(all(feature = "simd", feature = "regex")), allow(dead_code, unused_imports))]
+
 mod chunk;
 mod cursor;
-mod guesses;
-mod phrases;
+#[cfg_attr(not(feature = "simd"), path = "without_simd.rs")]
+mod fast;
 mod plain;
+#[cfg_attr(not(feature = "regex"), path = "without_regex.rs")]
 mod regex;
+mod slice;
 mod spellings;
-#[cfg(test)]
+#[cfg(all(test, feature = "regex", feature = "simd", feature = "toml"))]
 mod tests;
 mod token;
-mod vector;
-mod words;
 
-use chunk::{Chunk, FIRST, Slot};
+use chunk::{Chunk, FIRST, Slot, UNSURE};
 pub use cursor::{Cursor, Lexer, Window};
-use guesses::{Guesses, UNSURE};
+use fast::Fast;
 use plain::Plain;
 pub(crate) use plain::{Finds, Rules};
 pub use regex::{DeadEnds, Regex};
+pub(crate) use slice::{Numbered, TokenSlice};
 pub(crate) use spellings::fold;
-pub use token::{Symbol, Token, TokenSlice, TokenSource};
-use vector::Method;
+pub use token::{Symbol, Token, TokenSource};
 
 use crate::wording::{excerpt, printable};
 use crate::{Span, limits};
@@ -34,9 +36,8 @@ use crate::{Span, limits};
 /// A language's operators, arranged for finding them among numbers, names and strings.
 #[derive(Clone, Debug)]
 pub struct Lexicon {
-    guesses: Guesses,
+    fast: Fast,
     plain: Plain,
-    method: Method,
 }
 
 impl Lexicon {
@@ -54,7 +55,7 @@ impl Lexicon {
         let mut spellings: Vec<_> = keys.zip((Self::FIRST as u16..).map(Symbol)).collect();
         spellings.extend_from_slice(&rules.spellings);
         let plain = Plain::new(&spellings, rules);
-        Self { guesses: Guesses::new(&spellings, &plain), plain, method: Method::widest() }
+        Self { fast: Fast::new(&spellings, &plain), plain }
     }
 
     pub(crate) fn with_usual_atoms(&self, operators: &[&str]) -> Self {
@@ -98,7 +99,7 @@ impl Lexicon {
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> Cursor<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         window.0.memory.clear();
-        self.fill(text, 0, &mut window.0);
+        self.fast.fill(text, 0, &mut window.0);
         Cursor::new(self, text, &mut window.0, FIRST - 1)
     }
 
@@ -122,17 +123,20 @@ impl Lexicon {
         if !gap.text(text).contains('(') {
             return 0;
         }
-        let (text, mut memory) = (&text[..gap.end as usize], plain::Memory::default());
-        let (mut at, mut openers) = (gap.start as usize, 0);
-        loop {
-            let token = self.plain.token(text, at, &mut memory);
-            match token.symbol {
-                Symbol::END => return openers,
-                Symbol::OPEN => openers += 1,
-                _ => openers = 0,
-            }
+        let run = |openers, it: Token| if it.symbol == Symbol::OPEN { openers + 1 } else { 0 };
+        self.tokens_in(text, gap).fold(0, run)
+    }
+
+    /// The tokens in such a `gap`.
+    pub(crate) fn tokens_in(&self, text: &str, gap: Span) -> impl Iterator<Item = Token> {
+        let text =
+            text.get(..gap.end as usize).filter(|it| it.is_char_boundary(gap.start as usize));
+        let (mut at, mut memory) = (gap.start as usize, plain::Memory::default());
+        std::iter::from_fn(move || {
+            let token = self.plain.token(text?, at, &mut memory);
             at = token.span.end as usize;
-        }
+            (token.symbol != Symbol::END).then_some(token)
+        })
     }
 
     /// The characters that Unicode allows in a name, and that are signs here, such as `·`.
@@ -148,17 +152,12 @@ impl Lexicon {
 
     /// The vector instructions that it uses: `portable`, `avx2` or `avx512`.
     pub fn form(&self) -> &'static str {
-        self.method.name
+        self.fast.form()
     }
 
     /// This lexicon with each method that the processor has.
     pub(crate) fn variants(&self) -> impl Iterator<Item = (&'static str, Self)> {
-        Method::available().map(|method| (method.name, Self { method, ..self.clone() }))
-    }
-
-    fn fill(&self, text: &str, from: usize, chunk: &mut Chunk) {
-        let (guesses, text) = (&self.guesses, text.as_bytes());
-        fearless_simd::dispatch!(self.method.level, simd => chunk.fill(simd, guesses, text, from));
+        self.fast.variants().map(|fast| (fast.form(), Self { fast, plain: self.plain.clone() }))
     }
 
     /// The token at `slot`, whose guess was [`UNSURE`], and the slot where it is now.
@@ -166,7 +165,7 @@ impl Lexicon {
     #[inline(never)]
     fn settle(&self, text: &str, chunk: &mut Chunk, mut slot: Slot) -> (Slot, Symbol) {
         if slot >= chunk.limit {
-            self.fill(text, chunk.resume, chunk);
+            self.fast.fill(text, chunk.resume, chunk);
             slot = FIRST;
         }
         match chunk.guesses[usize::from(slot)] {
@@ -175,7 +174,7 @@ impl Lexicon {
                 let token = self.plain.token(text, start, &mut chunk.memory);
                 (chunk.replace(slot, token, text), token.symbol)
             }
-            guess => (slot, guesses::symbol(guess)),
+            guess => (slot, chunk::symbol(guess)),
         }
     }
 }

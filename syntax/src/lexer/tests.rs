@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::vector::BLOCK;
+use super::fast::BLOCK;
 use super::*;
 use crate::Span;
 
@@ -97,8 +97,8 @@ fn texts() -> impl Strategy<Value = String> {
 }
 
 fn assert_same_tokens(lexicon: &mut Lexicon, text: &str) {
-    for method in Method::available() {
-        lexicon.method = method;
+    for method in fast::Method::available() {
+        lexicon.fast.method = method;
         // Nothing may be left over from the text before.
         let (mut window, mut from) = (Window::default(), 0);
         lexicon.source("1 + 2 + 3", &mut window).next_token();
@@ -208,7 +208,7 @@ fn everyday_tokens_need_no_plain_lexer() {
         ("postgresql", "a IS NOT DISTINCT FROM b <> 'c' or d not in(1.5)"),
     ] {
         let (grammar, mut window) = (crate::Grammar::builtin(grammar).unwrap(), Window::default());
-        grammar.lexicon().fill(text, 0, &mut window.0);
+        grammar.lexicon().fast.fill(text, 0, &mut window.0);
         let guesses = &window.0.guesses[usize::from(FIRST)..usize::from(window.0.limit)];
         let symbols = grammar.tokens(text).map(|token| token.symbol.0 as u8);
         assert_eq!(guesses, symbols.collect::<Vec<_>>(), "{text}");

@@ -1,6 +1,6 @@
 //! Tokens, and where an engine gets them.
 
-use crate::{ErrorKind, Grammar, ParseError, Span, limits};
+use crate::Span;
 
 /// Which token of a grammar this is. [`Grammar::symbol`] gives an operator's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,98 +61,5 @@ pub trait TokenSource {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
         Token { symbol: self.next_symbol(), span: self.span() }
-    }
-}
-
-/// Tokens from someone else's lexer.
-#[derive(Clone, Debug)]
-pub struct TokenSlice<'a> {
-    tokens: &'a [Token],
-    next: usize,
-    span: Span,
-    symbols: u16,
-    end: u32,
-}
-
-impl<'a> TokenSlice<'a> {
-    /// Reads `tokens`, whose last may be [`Symbol::END`]. A symbol that `grammar` does not have
-    /// becomes [`Symbol::INVALID`].
-    ///
-    /// # Errors
-    /// There are more tokens than the longest input has bytes.
-    pub fn new(grammar: &Grammar, tokens: &'a [Token]) -> Result<Self, ParseError> {
-        if tokens.len() > limits::INPUT_BYTES {
-            return Err(ParseError::new(ErrorKind::TooLarge, Span::default()));
-        }
-        let end = tokens.last().map_or(0, |token| token.span.end);
-        let tokens = tokens
-            .split_last()
-            .filter(|(last, _)| last.symbol == Symbol::END)
-            .map_or(tokens, |(_, rest)| rest);
-        Ok(Self {
-            tokens,
-            next: 0,
-            span: Span::default(),
-            symbols: grammar.symbols().len() as u16,
-            end,
-        })
-    }
-
-    /// Gives `parse` the `tokens` up to the first that cannot continue an expression, and says how many those are.
-    ///
-    /// # Errors
-    /// The expression is not whole there, or has a fault before.
-    pub fn up_to_stop<T>(
-        grammar: &Grammar,
-        tokens: &'a [Token],
-        mut parse: impl FnMut(Self) -> Result<T, ParseError>,
-    ) -> Result<(T, usize), ParseError> {
-        let all = Self::new(grammar, tokens)?;
-        let error = match (all.tokens.len(), parse(all)) {
-            (count, Ok(whole)) => return Ok((whole, count)),
-            (_, Err(error)) => error,
-        };
-        let is_stray = matches!(
-            error.kind(),
-            ErrorKind::ExpectedOperator | ErrorKind::Unopened | ErrorKind::InvalidToken
-        );
-        let stop = tokens.iter().position(|token| token.span == error.span()).filter(|_| is_stray);
-        let Some(stop) = stop else { return Err(error) };
-        // The second error says what was due, and the first where.
-        let parsed =
-            parse(Self::new(grammar, &tokens[..stop])?).map_err(|due| due.at(error.span()))?;
-        Ok((parsed, stop))
-    }
-}
-
-impl TokenSource for TokenSlice<'_> {
-    #[inline(always)]
-    fn next_symbol(&mut self) -> Symbol {
-        let end = Span::new(self.end, self.end);
-        let symbol;
-        (symbol, self.span) = match self.tokens.get(self.next) {
-            Some(token) if (1..self.symbols).contains(&token.symbol.0) => {
-                (token.symbol, token.span)
-            }
-            Some(token) => (Symbol::INVALID, token.span),
-            None => (Symbol::END, end),
-        };
-        self.next += 1;
-        symbol
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.span
-    }
-
-    #[inline]
-    fn peek(&mut self) -> Symbol {
-        self.clone().next_symbol()
-    }
-
-    #[inline(always)]
-    fn back_up(&mut self) {
-        (self.next, self.span.end) = (self.next.saturating_sub(1), self.span.start);
     }
 }

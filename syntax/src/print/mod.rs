@@ -2,6 +2,7 @@
 
 mod dot;
 mod drawing;
+#[cfg(feature = "json")]
 mod json;
 mod parenthesised;
 mod sexpr;
@@ -26,12 +27,14 @@ impl Display for Tree<'_> {
 }
 
 impl<'a> Tree<'a> {
-    /// The root node as one line of JSON.
+    /// The root node as one line of JSON. It needs the feature `json`.
+    #[cfg(feature = "json")]
     pub fn json(self) -> impl Display + 'a {
         Printed(self, json::write)
     }
 
     /// As [`Tree::json`], for a reader that limits depth: a list of nodes, whose arguments are places in that list.
+    #[cfg(feature = "json")]
     pub fn flat_json(self) -> impl Display + 'a {
         Printed(self, json::write_flat)
     }

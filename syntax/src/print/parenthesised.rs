@@ -14,7 +14,7 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
         let spelling = node.spelling();
         let is_closed = match node.kind() {
             Kind::Mixfix => !spelling.pattern.has_left && !spelling.pattern.has_right,
-            kind => matches!(kind, Kind::Leaf | Kind::Bracket),
+            kind => matches!(kind, Kind::Leaf | Kind::Bracket | Kind::Missing),
         };
         let is_wrapped = parent.is_some() && !is_closed;
         if let Event::Enter(_) = event {
@@ -28,6 +28,7 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
             f.write_str(if is_wrapped { "(" } else { "" })?;
             match node.kind() {
                 Kind::Leaf => f.write_str(&printable(node.text()))?,
+                Kind::Missing => f.write_str("…")?,
                 Kind::Prefix if is_tight(node) => f.write_str(node.op())?,
                 Kind::Bracket if !is_tight(node) => write!(f, "{} ", node.op())?,
                 Kind::Bracket => f.write_str(node.op())?,

@@ -58,7 +58,7 @@ pub use nodes::{Nodes, Operand};
 pub use rule::{Rule, Support};
 
 use crate::textbook::{Expr, Stop};
-use crate::{Counts, Grammar, Grid, Operator, ParseError, Token, Trace, Tree};
+use crate::{Counts, Grammar, Grid, Operator, ParseError, Recovered, Token, Trace, Tree};
 
 /// What a parser makes of an input. Equal verdicts have the same spans, or the same fault.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,6 +149,16 @@ pub trait Technique: Sync + 'static {
         text: &'a str,
     ) -> Verdict<'a> {
         self.parse(table, scratch, text)
+    }
+
+    /// A tree for any `text`, with its errors, for `prec parse --recover`.
+    fn recover<'a>(
+        &self,
+        _table: &'a Self::Table,
+        _scratch: &'a mut Self::Scratch,
+        _text: &'a str,
+    ) -> Option<Recovered<'a>> {
+        None
     }
 
     /// What it costs to parse `text`, or to reject it.

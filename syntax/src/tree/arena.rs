@@ -1,8 +1,8 @@
 //! Where a parser puts its nodes.
 
 use super::{Label, Labels, Tree};
-use crate::Span;
 use crate::buffer::Buffer;
+use crate::{Span, Token};
 
 /// A node in an [`Arena`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,9 @@ pub(super) struct Slot {
 /// A node may be the argument of one other node only.
 #[derive(Clone, Debug, Default)]
 pub struct Arena {
-    slots: Buffer<Slot>,
+    pub(super) slots: Buffer<Slot>,
+    /// The tokens, if they came from another lexer.
+    pub(crate) given: Vec<Token>,
 }
 
 impl Arena {
@@ -37,6 +39,7 @@ impl Arena {
     #[inline]
     pub fn clear(&mut self) {
         self.slots.clear();
+        self.given.clear();
     }
 
     /// How many nodes have been built.
@@ -120,6 +123,6 @@ impl Arena {
     #[inline]
     pub fn tree<'a>(&'a self, root: NodeId, labels: &'a Labels, source: &'a str) -> Tree<'a> {
         debug_assert!((root.0 as usize) < self.slots.len(), "the root is from this arena");
-        Tree { slots: &self.slots, root, labels, source }
+        Tree { arena: self, root, labels, source }
     }
 }

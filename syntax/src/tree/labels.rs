@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Pattern, Repeated};
+use crate::lexer::{Lexicon, Symbol};
 
 /// The kind of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +42,10 @@ pub enum Kind {
     Statements,
     /// A pattern of tokens and holes, such as `a between b and c` or `if a then b end`.
     Mixfix,
+    /// An operand that recovery found to be missing. It has no arguments, and an empty span.
+    Missing,
+    /// What recovery could not join: operands with no operator between them, and tokens that fit nowhere.
+    Error,
 }
 
 impl Kind {
@@ -63,6 +68,8 @@ impl Kind {
             Self::Empty => "empty",
             Self::Statements => "statements",
             Self::Mixfix => "mixfix",
+            Self::Missing => "missing",
+            Self::Error => "error",
         }
     }
 }
@@ -111,6 +118,8 @@ pub enum Tagging {
 pub(crate) struct Spelling {
     pub kind: Kind,
     pub op: String,
+    /// That of `op`, in a shared grammar.
+    pub symbol: Symbol,
     pub separator: String,
     pub close: String,
     pub pattern: Arc<Pattern>,
@@ -136,16 +145,18 @@ impl Spelling {
 }
 
 /// The names behind the labels and tags of one language's trees.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Labels {
     spellings: Vec<Spelling>,
+    /// That of a shared grammar. It finds an operator's tokens again, which a node does not keep.
+    pub(crate) lexicon: Option<Arc<Lexicon>>,
     pub(crate) tagging: Tagging,
 }
 
 impl Labels {
     /// Only [`Label::LEAF`] and [`Label::CHAIN`].
     pub fn new(tagging: Tagging) -> Self {
-        let mut labels = Self { spellings: Vec::new(), tagging };
+        let mut labels = Self { spellings: Vec::new(), lexicon: None, tagging };
         labels.add(Kind::Leaf, "");
         labels.add(Kind::Chain, "");
         labels
@@ -188,6 +199,7 @@ impl Labels {
         self.spellings.push(Spelling {
             kind,
             op,
+            symbol: Symbol::NONE,
             separator,
             close,
             pattern,
@@ -195,6 +207,10 @@ impl Labels {
             is_also_prefix,
         });
         label
+    }
+
+    pub(crate) fn set_symbol(&mut self, label: Label, symbol: Symbol) {
+        self.spellings[usize::from(label.0)].symbol = symbol;
     }
 
     /// The operator of `label`, as its table spells it.

@@ -3,6 +3,7 @@
 mod arena;
 mod builder;
 mod labels;
+mod own_tokens;
 mod pattern;
 mod walk;
 
@@ -17,7 +18,7 @@ pub use labels::{Kind, Label, Labels, Tagging};
 pub use pattern::{Pattern, Repeated};
 pub use walk::{Event, Walk};
 
-use crate::Span;
+use crate::{Span, Symbol};
 
 /// A parsed expression: a view of a parser's nodes, good until its next parse.
 ///
@@ -25,7 +26,7 @@ use crate::Span;
 /// spans, in whatever order those were built.
 #[derive(Clone, Copy)]
 pub struct Tree<'a> {
-    slots: &'a [Slot],
+    arena: &'a Arena,
     root: NodeId,
     labels: &'a Labels,
     source: &'a str,
@@ -111,6 +112,14 @@ impl<'a> Node<'a> {
     /// The operator's first token, as its table spells it. It is empty where there is none.
     pub fn op(self) -> &'a str {
         &self.spelling().op
+    }
+
+    /// The symbol of that token, to match on in place of its text. A chain has that of its first operator.
+    /// A leaf has none, nor has adjacency or a node of a native table.
+    pub fn symbol(self) -> Option<Symbol> {
+        let link = self.args().nth(1).filter(|_| self.kind() == Kind::Chain);
+        let label = link.map_or(self.label(), |link| Label::from_tag(link.slot().tag));
+        Some(self.0.labels.spelling(label).symbol).filter(|&symbol| symbol != Symbol::NONE)
     }
 
     /// The source that this node covers: its operands' parentheses, but not its own.
@@ -223,7 +232,7 @@ impl<'a> Node<'a> {
 
     #[inline]
     fn slot(self) -> &'a Slot {
-        &self.0.slots[self.index()]
+        &self.0.arena.slots[self.index()]
     }
 }
 

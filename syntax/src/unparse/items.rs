@@ -58,6 +58,10 @@ impl<'a> Items<'a> {
                 Kind::Leaf => {
                     check_atom(grammar, node, all[index].token_before).map(|()| StageId::NONE)?
                 }
+                Kind::Missing | Kind::Error => {
+                    let message = "the tree has an error here, so no text gives it".to_owned();
+                    return Err(PrintError { message, span: node.span() });
+                }
                 Kind::Chain => link(grammar, node, &mut all[from..])?,
                 _ => follow(grammar, node, &mut all[from..])?,
             };

@@ -11,6 +11,8 @@ mod ways;
 mod wishes;
 mod write;
 
+use std::fmt;
+
 use items::Items;
 use plan::Plan;
 use wishes::Wishes;
@@ -44,12 +46,19 @@ pub struct Printer {
 }
 
 /// Why a grammar has no text for a tree.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrintError {
     message: String,
     span: Span,
 }
+
+impl fmt::Display for PrintError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for PrintError {}
 
 impl PrintError {
     /// The place in the tree's source.

@@ -14,13 +14,11 @@ impl<O: Observer> Reader<'_, O> {
     pub(super) fn misplaced(&self, symbol: Symbol, span: Span, after_operand: bool) -> ParseError {
         let grammar = &self.table.grammar;
         let kind = match self.brackets.last() {
-            _ if symbol == Symbol::INVALID => ErrorKind::InvalidToken,
+            _ if symbol == Symbol::INVALID => return ParseError::invalid(span, after_operand),
             _ if !after_operand => ErrorKind::ExpectedOperand,
             Some(bracket) if symbol == Symbol::END || grammar.is_closer(symbol) => {
                 let opener = self.tape[bracket.from as usize - 1].span;
-                let expected =
-                    self.hole().map_or(grammar.spelling(Symbol::CLOSE), |it| &it.expected);
-                return ParseError::unclosed(span, opener, expected.clone());
+                return grammar.unclosed(self.hole(), opener, span);
             }
             None if grammar.is_closer(symbol) => ErrorKind::Unopened,
             _ => ErrorKind::ExpectedOperator,

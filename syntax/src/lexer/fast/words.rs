@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::guesses::{Guess, UNSURE};
+use crate::lexer::chunk::{Guess, UNSURE};
 
 /// How much of a run is compared.
 pub(super) const KEY_BYTES: usize = 16;

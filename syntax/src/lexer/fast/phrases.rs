@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::guesses::{Guess, UNSURE, is_word};
+use super::guesses::is_word;
 use super::words::Words;
+use crate::lexer::chunk::{Guess, UNSURE};
 
 /// The guesses from this one up to [`UNSURE`] are states of the trie. None leaves its block.
 pub(super) const FIRST_STATE: Guess = 0x80;

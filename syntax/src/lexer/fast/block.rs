@@ -19,11 +19,12 @@ use std::hint::select_unpredictable;
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
-use super::guesses::{ATOM, Guess, Guesses, UNSURE};
+use super::guesses::{ATOM, Guesses};
 use super::phrases::{FIRST_STATE, NOTHING, Phrases};
-use super::plain::number_len;
 use super::vector::{BLOCK, Kinds, load, within};
 use super::words::{KEY_BYTES, Words};
+use crate::lexer::chunk::{Guess, UNSURE};
+use crate::lexer::plain::number_len;
 
 /// The whole runs of a block. Bit `n` of a mask is for byte `n`.
 pub(super) struct Block {

@@ -5,27 +5,17 @@
 
 use std::collections::BTreeMap;
 
-use super::Symbol;
 use super::block::is_simple_inside;
 use super::phrases::{NOTHING, Phrases, PhrasesBuilder};
-use super::plain::{Finds, Plain};
-use super::regex::{Bytes, Shape};
-use super::spellings::fold;
 use super::vector::ByKind;
 use super::words::Words;
+use crate::lexer::Symbol;
+use crate::lexer::chunk::{Guess, UNSURE};
+use crate::lexer::plain::{Finds, Plain};
+use crate::lexer::regex::{Bytes, Shape};
+use crate::lexer::spellings::fold;
 
-/// A symbol below 128, or [`UNSURE`].
-pub(super) type Guess = u8;
-
-/// The guess for a run that the plain lexer must look at, and for what follows the last run.
-pub(super) const UNSURE: Guess = u8::MAX;
 pub(super) const ATOM: Guess = Symbol::ATOM.0 as Guess;
-
-/// The symbol of a guess. Its sign makes that of [`UNSURE`] [`Symbol::NONE`].
-#[inline(always)]
-pub(super) fn symbol(guess: Guess) -> Symbol {
-    Symbol(guess as i8 as u16)
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Guesses {

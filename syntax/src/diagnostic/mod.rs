@@ -1,10 +1,12 @@
 //! A fault as a person sees it: a message, a place, and a caret under the text.
 
+#[cfg(feature = "diagnostics")]
+mod render;
+
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
-
+use crate::lines::Lines;
 use crate::span::{boundary, line_start};
 use crate::{Position, Span, lookalike};
 
@@ -35,10 +37,14 @@ struct Place {
 }
 
 impl Place {
-    fn new(span: Span, source: &str) -> Self {
+    fn new(span: Span, lines: &Lines<'_>) -> Self {
+        let source = lines.source();
         let start = boundary(source, span.start as usize);
-        let line_start = line_start(&source[..start]);
-        let line_end = source[start..].find(['\n', '\r']).map_or(source.len(), |at| start + at);
+        // The ends of a line are of no use if they are further away than any text that is shown.
+        let near = boundary(source, start.saturating_sub(3 * CONTEXT));
+        let far = boundary(source, start + 3 * CONTEXT);
+        let line_start = near + line_start(&source[near..start]);
+        let line_end = source[start..far].find(['\n', '\r']).map_or(far, |at| start + at);
         let end = boundary(source, (span.end as usize).clamp(start, line_end.min(start + CONTEXT)));
         let is_short = line_end - line_start <= 2 * CONTEXT;
         let reach = if is_short { 2 * CONTEXT } else { CONTEXT };
@@ -48,23 +54,23 @@ impl Place {
         let after = if to < line_end { "…" } else { "" };
         let marked_from = before.len() + start - from;
         Self {
-            position: Position::of(source, start),
+            position: lines.position(start),
             shown: format!("{before}{}{after}", &source[from..to]),
             marked: marked_from..marked_from + end - start,
         }
-    }
-
-    fn snippet(&self) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
-        Snippet::source(&self.shown).line_start(self.position.line)
     }
 }
 
 impl Diagnostic {
     /// `message`, about `span` in `source`.
     pub fn new(message: impl Into<String>, span: Span, source: &str) -> Self {
+        Self::among(message.into(), span, &Lines::unindexed(source))
+    }
+
+    pub(crate) fn among(message: String, span: Span, lines: &Lines<'_>) -> Self {
         Self(Box::new(Parts {
-            message: message.into(),
-            place: Place::new(span, source),
+            message,
+            place: Place::new(span, lines),
             note: None,
             is_warning: false,
         }))
@@ -81,8 +87,17 @@ impl Diagnostic {
     /// Also points at a second place.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_note(mut self, span: Span, note: &'static str, source: &str) -> Self {
-        self.0.note = Some((Place::new(span, source), note));
+    pub fn with_note(self, span: Span, note: &'static str, source: &str) -> Self {
+        self.with_note_among(span, note, &Lines::unindexed(source))
+    }
+
+    pub(crate) fn with_note_among(
+        mut self,
+        span: Span,
+        note: &'static str,
+        lines: &Lines<'_>,
+    ) -> Self {
+        self.0.note = Some((Place::new(span, lines), note));
         self
     }
 
@@ -115,36 +130,6 @@ impl Diagnostic {
     /// Where it is wrong.
     pub fn position(&self) -> Position {
         self.0.place.position
-    }
-
-    /// The message over the marked text. `name` says where the text came from.
-    pub fn render(&self, name: &str, colour: bool) -> String {
-        let Parts { message, place, note, is_warning } = &*self.0;
-        let Position { line, column } = place.position;
-        let mut snippet =
-            place.snippet().annotation(AnnotationKind::Primary.span(place.marked.clone()));
-        let mut elsewhere = None;
-        if let Some((other, label)) = note {
-            let mark = AnnotationKind::Context.span(other.marked.clone()).label(*label);
-            if (other.position.line, &other.shown) == (line, &place.shown) {
-                snippet = snippet.annotation(mark);
-            } else {
-                elsewhere = Some(other.snippet().annotation(mark));
-            }
-        }
-        let report = if *is_warning { Level::WARNING } else { Level::ERROR }
-            .primary_title(message)
-            .element(Origin::path(name).line(line).char_column(column))
-            .element(snippet)
-            .elements(elsewhere);
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let rendered = renderer.term_width(8 * CONTEXT).render(&[report]);
-        // The place is given apart from the snippets, whose lines may be cut. Each of those then gets
-        // an empty heading of its own, which is the only line below the place without a margin.
-        let is_heading =
-            |index: usize, line: &str| index > 1 && line.contains(":::") && !line.contains('|');
-        let lines = rendered.lines().enumerate().filter(|&(index, line)| !is_heading(index, line));
-        lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -1,0 +1,126 @@
+//! The technique inside a host's parser: `P[top][next]` says whether to reduce or to shift.
+
+use prec_syntax::engine::{Build, Pending, Rows, Stack, Stage, StageId};
+use prec_syntax::host::Engine;
+use prec_syntax::{Grammar, Symbol};
+
+use super::Table;
+use super::actions::despite_error;
+use super::read::clamped;
+use crate::matrix::{Action, ClassId, END};
+
+impl Engine for Table {
+    type Rows = Operators;
+
+    fn lower(grammar: &Grammar) -> Self {
+        Self::lower(grammar)
+    }
+
+    #[inline]
+    fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+}
+
+/// The operator stack. The host's nodes are the value stack.
+#[derive(Default)]
+pub struct Operators(Stack<(Pending, ClassId)>);
+
+impl Table {
+    #[inline(always)]
+    fn class_at(&self, stage: StageId) -> ClassId {
+        self.readings.by_stage[stage.index()].class
+    }
+
+    /// What to do after the cell of these classes has said that they need parentheses.
+    #[cold]
+    fn despite_error(&self, top: ClassId, next: ClassId) -> Action {
+        despite_error(&self.grammar, self.classes.role(top), self.classes.role(next))
+    }
+}
+
+impl Operators {
+    #[inline(always)]
+    fn top(&self, from: usize) -> Option<&(Pending, ClassId)> {
+        self.0[from..].last()
+    }
+
+    #[inline(always)]
+    fn reduce_top(&mut self, nodes: &mut impl Build) {
+        if let Some((operator, _)) = self.0.pop() {
+            nodes.build(&operator, operator.slot_before());
+        }
+    }
+}
+
+impl Rows for Operators {
+    type Table = Table;
+
+    #[inline(always)]
+    fn height(&self) -> usize {
+        self.0.len()
+    }
+
+    fn takes_all(&self, table: &Table, next: &Stage) -> bool {
+        let next = table.class_at(next.id);
+        self.0.iter().rev().all(|&(_, top)| match table.matrix.action(top, next) {
+            Action::Error(_) => table.despite_error(top, next) == Action::Reduce,
+            action => action == Action::Reduce,
+        })
+    }
+
+    #[inline(always)]
+    fn arrive(
+        &mut self,
+        table: &Table,
+        from: usize,
+        operator: &mut Pending,
+        nodes: &mut impl Build,
+    ) -> bool {
+        let next = table.class_at(operator.stage);
+        while let Some((waiting, top)) = self.top(from) {
+            let mut action = table.matrix.action(*top, next);
+            if let Action::Error(kind) = action {
+                nodes.refuse(kind, waiting, operator);
+                action = table.despite_error(*top, next);
+            }
+            if action != Action::Reduce {
+                return action == Action::Join;
+            }
+            self.reduce_top(nodes);
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn push(&mut self, table: &Table, from: usize, operator: Pending, joins: bool) {
+        if joins && let Some((chain, class)) = self.0.last_mut() {
+            *class = table.matrix.class(*class).becomes.unwrap_or(*class);
+            return chain.append(&operator);
+        }
+        let stage = &table.grammar.stages()[operator.stage.index()];
+        let clamped = match stage.operator.has_left {
+            true => None,
+            false => clamped(table, stage, self.top(from).map_or(END, |top| top.1)),
+        };
+        self.0.push((operator, clamped.unwrap_or(table.class_at(stage.id))));
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        table: &Table,
+        from: usize,
+        further: Symbol,
+        nodes: &mut impl Build,
+    ) -> Option<Pending> {
+        let next = table.readings.continuing.get(further.index()).map_or(END, |it| it.class);
+        while let Some(&(_, top)) = self.top(from) {
+            if table.matrix.action(top, next) == Action::Join {
+                return self.0.pop().map(|entry| entry.0);
+            }
+            self.reduce_top(nodes);
+        }
+        None
+    }
+}

@@ -1,0 +1,338 @@
+//! Reads a host's tokens into rows. It finds which tokens belong together, and has no say in who takes an operand.
+//!
+//! A strict parse that has failed sees the end of its input from then on. So it closes every row, as recovery does,
+//! and Bunda-Gerth can still find an earlier fault.
+
+use super::mend::Awaited;
+use super::mode::Mode;
+use super::parts::Parts;
+use super::rows::{Build, Pending, Rows, Slot, Stack};
+use super::{Engine, Host};
+use crate::grammar::{Hole, Stage, StageId};
+use crate::tree::Label;
+use crate::{ErrorKind, Grammar, ParseError, Span, Symbol, Token};
+
+/// What is to be read next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Due {
+    Operand,
+    Operator,
+    Nothing,
+}
+
+/// A group, or a form that is in one of its inner holes.
+#[derive(Clone, Copy)]
+pub(super) struct Open {
+    pub form: Pending,
+    outer_row: usize,
+}
+
+pub(super) struct Reader<'a, E: Engine, H: Host, M> {
+    table: &'a E,
+    pub grammar: &'a Grammar,
+    pub parts: Parts<'a, H, M>,
+    rows: E::Rows,
+    /// Where the innermost row starts.
+    row: usize,
+    pub opens: Stack<Open>,
+    /// The stage of the innermost of those, unless that is a group.
+    pub hole: Option<&'a Stage>,
+    /// The loosest level that may take the whole expression.
+    level: usize,
+    /// How many operators have begun, counted from 1.
+    pub begun: u32,
+    /// A token whose fault follows from one that was reported.
+    pub excused: Option<Token>,
+    pub awaited: Awaited,
+}
+
+pub(crate) fn read<E: Engine, H: Host, M: Mode<H>>(
+    table: &E,
+    host: &mut H,
+    level: usize,
+) -> Result<H::Node, H::Error> {
+    let grammar = table.grammar();
+    let mut reader = Reader::<E, H, M> {
+        table,
+        grammar,
+        parts: Parts::new(grammar, host),
+        rows: E::Rows::default(),
+        row: 0,
+        opens: Stack::new(),
+        hole: None,
+        level,
+        begun: 1,
+        excused: None,
+        awaited: Awaited::default(),
+    };
+    let mut due = Due::Operand;
+    while due != Due::Nothing {
+        while due == Due::Operand {
+            due = reader.read_operand()?;
+        }
+        due = reader.read_operator()?;
+    }
+    reader.end_hole();
+    if let Some((error, _)) = reader.parts.failure.take() {
+        return Err(error);
+    }
+    Ok(reader.parts.operands.pop().flatten().expect("a row leaves one operand"))
+}
+
+impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
+    #[inline(always)]
+    fn read_operand(&mut self) -> Result<Due, H::Error> {
+        if self.parts.failure.is_none()
+            && let Some(node) = self.parts.host.operand()?
+        {
+            let slot = self.parts.push(Some(node));
+            return Ok(self.operand(slot));
+        }
+        let token = self.peek();
+        if token.symbol == Symbol::OPEN {
+            let mut group = self.pending(StageId::NONE, Label::LEAF, token.span);
+            self.place(&mut group);
+            self.take()?;
+            group.tokens[1] += 1;
+            return Ok(self.open(group, None));
+        } else if self.separates(token.symbol) {
+            return self.mend_operand(token);
+        }
+        match (self.grammar.starts(token.symbol), self.continuation(token.symbol)) {
+            (Some(stage), _) => self.begin(stage, token.span, Self::take),
+            (None, Some(stage)) if self.may_lack_item() => self.leave_hole(stage),
+            _ => self.mend_operand(token),
+        }
+    }
+
+    #[inline(always)]
+    fn read_operator(&mut self) -> Result<Due, H::Error> {
+        let (grammar, token) = (self.grammar, self.peek());
+        match grammar.follows(token.symbol) {
+            _ if self.continuation(token.symbol).is_some() => {}
+            Some(infix) if let Some(postfix) = grammar.or_postfix(token.symbol) => {
+                return self.infix_or_postfix(infix, postfix, token);
+            }
+            Some(stage) if self.stops_at(stage) => {}
+            Some(stage) => return self.begin(stage, token.span, Self::take),
+            None if let Some(adjacent) = grammar.adjacent()
+                && grammar.starts_operand(token.symbol)
+                && !self.stops_at(self.stage(adjacent.first)) =>
+            {
+                let between = Span::new(token.span.start, token.span.start);
+                return self.begin(self.stage(adjacent.first), between, |_| Ok(()));
+            }
+            None => {}
+        }
+        self.end_row(token)
+    }
+
+    /// The token after this one decides, and a host shows one token at a time.
+    #[inline(never)]
+    fn infix_or_postfix(
+        &mut self,
+        infix: &'a Stage,
+        postfix: &'a Stage,
+        token: Token,
+    ) -> Result<Due, H::Error> {
+        if self.stops_at(if infix.operator.level > postfix.operator.level {
+            infix
+        } else {
+            postfix
+        }) {
+            return self.end_row(token);
+        }
+        let (taken, next) = (self.parts.host.take()?, self.peek().symbol);
+        let is_infix = self.grammar.starts_operand(next) && !self.separates(next);
+        let stage = if is_infix { infix } else { postfix };
+        if self.stops_at(stage) {
+            // It was the caller's after all, and cannot be given back.
+            let error = ParseError::new(ErrorKind::Syntax, token.span);
+            let message = "this operator is too loose to stand here without parentheses";
+            self.parts.report(error.with_message(message), self.begun);
+        }
+        self.begin(stage, token.span, |reader| {
+            reader.parts.tokens.push(Some(taken));
+            Ok(())
+        })
+    }
+
+    /// Begins the operator whose first token is at `span`, and is to be had by `take`.
+    #[inline(always)]
+    fn begin(
+        &mut self,
+        stage: &'a Stage,
+        span: Span,
+        take: impl FnOnce(&mut Self) -> Result<(), H::Error>,
+    ) -> Result<Due, H::Error> {
+        let mut operator = self.pending(stage.id, stage.operator.label, span);
+        let joins = !stage.operator.is_closed()
+            && self.rows.arrive(self.table, self.row, &mut operator, &mut self.parts);
+        self.place(&mut operator);
+        take(self)?;
+        Ok(self.enter(operator, stage, joins))
+    }
+
+    /// `form` has just been given the token that leads to `stage`.
+    #[inline(always)]
+    pub fn enter(&mut self, mut form: Pending, stage: &'a Stage, joins: bool) -> Due {
+        (form.stage, form.mark.0) = (stage.id, stage.operator.label);
+        form.tokens[1] = self.parts.tokens.len() as u32;
+        form.operands[1] =
+            self.parts.operands.len() as Slot + u32::from(stage.hole == Hole::Operand);
+        if stage.hole == Hole::Inner {
+            return self.open(form, Some(stage));
+        } else if stage.operator.is_closed() {
+            let slot = self.parts.build(&form, 0);
+            return self.operand(slot);
+        }
+        self.rows.push(self.table, self.row, form, joins);
+        if stage.hole == Hole::Operand { Due::Operand } else { Due::Operator }
+    }
+
+    /// `token` follows an operand, and is no operator there.
+    #[inline(always)]
+    fn end_row(&mut self, token: Token) -> Result<Due, H::Error> {
+        let further = if self.separates(token.symbol) { Symbol::NONE } else { token.symbol };
+        if let Some(form) = self.rows.reduce(self.table, self.row, further, &mut self.parts)
+            && let Some(stage) = self.stage(form.stage).after(further)
+        {
+            self.take()?;
+            return Ok(self.enter(form, self.stage(stage), false));
+        }
+        match self.after_row(token)? {
+            Some(due) => Ok(due),
+            None => self.mend_operator(token),
+        }
+    }
+
+    /// Goes on with `token` once the innermost row is off, if it may stand there.
+    #[inline(always)]
+    pub fn after_row(&mut self, token: Token) -> Result<Option<Due>, H::Error> {
+        if self.opens.is_empty() {
+            return Ok((!M::IS_WHOLE || token.symbol == Symbol::END).then_some(Due::Nothing));
+        } else if let Some(stage) = self.continuation(token.symbol) {
+            return self.leave_hole(stage).map(Some);
+        } else if self.hole.is_some() || token.symbol != Symbol::CLOSE {
+            return Ok(None);
+        }
+        let group = self.close();
+        self.take()?;
+        let slot = self.parts.group(&group);
+        Ok(Some(self.operand(slot)))
+    }
+
+    #[inline(never)]
+    fn leave_hole(&mut self, stage: &'a Stage) -> Result<Due, H::Error> {
+        let form = self.close();
+        self.take()?;
+        Ok(self.enter(form, stage, false))
+    }
+
+    #[inline(always)]
+    fn open(&mut self, form: Pending, hole: Option<&'a Stage>) -> Due {
+        self.opens.push(Open { form, outer_row: self.row });
+        (self.row, self.hole) = (self.rows.height(), hole);
+        Due::Operand
+    }
+
+    /// Leaves the innermost hole, whose row is off, and gives its form.
+    #[inline(always)]
+    pub fn close(&mut self) -> Pending {
+        self.end_hole();
+        let Open { form, outer_row } = self.opens.pop().expect("only an open hole is closed");
+        if M::IS_WHOLE {
+            self.awaited.forget(self.grammar, self.opens.len(), form.stage);
+        }
+        self.row = outer_row;
+        self.hole = self.opens.last().and_then(|open| self.grammar.stage(open.form.stage));
+        form
+    }
+
+    /// Recovery may have left several pieces in the innermost hole. They become one.
+    #[inline(always)]
+    pub fn end_hole(&mut self) -> Slot {
+        let first = self.first_slot();
+        if self.parts.operands.len() > first as usize + 1 {
+            self.parts.gather(first);
+        }
+        first
+    }
+
+    #[inline(always)]
+    fn first_slot(&self) -> Slot {
+        self.opens.last().map_or(0, |open| open.form.operands[1])
+    }
+
+    #[inline(always)]
+    pub fn operand(&mut self, slot: Slot) -> Due {
+        self.rows.operand(self.table, slot);
+        Due::Operator
+    }
+
+    #[inline(always)]
+    fn pending(&mut self, stage: StageId, label: Label, span: Span) -> Pending {
+        let ordinal = self.begun;
+        self.begun = ordinal.saturating_add(1);
+        let (tokens, operands) = ([0; 2], [0; 2]);
+        Pending { stage, mark: (label, span), ordinal, is_blamed: false, tokens, operands }
+    }
+
+    /// Its tokens and operands are those that come from now on.
+    #[inline(always)]
+    fn place(&self, operator: &mut Pending) {
+        operator.tokens = [self.parts.tokens.len() as u32; 2];
+        operator.operands = [self.parts.operands.len() as Slot; 2];
+    }
+
+    #[inline(always)]
+    pub fn peek(&mut self) -> Token {
+        match self.parts.failure {
+            None => self.parts.host.peek(),
+            Some(_) => Token { symbol: Symbol::END, span: Span::default() },
+        }
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Result<(), H::Error> {
+        if self.parts.failure.is_none() {
+            let token = self.parts.host.take()?;
+            self.parts.tokens.push(Some(token));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn stage(&self, id: StageId) -> &'a Stage {
+        &self.grammar.stages()[id.index()]
+    }
+
+    /// Where `symbol` leads the form of the innermost hole.
+    #[inline(always)]
+    fn continuation(&self, symbol: Symbol) -> Option<&'a Stage> {
+        self.grammar.stage(self.hole?.after(symbol)?)
+    }
+
+    #[inline(always)]
+    fn separates(&self, symbol: Symbol) -> bool {
+        self.hole.is_some_and(|hole| hole.separator() == symbol)
+    }
+
+    #[inline(always)]
+    fn stops_at(&self, stage: &Stage) -> bool {
+        stage.operator.level < self.level
+            && self.opens.is_empty()
+            && self.rows.takes_all(self.table, stage)
+    }
+
+    /// Whether a list may close where an item is due: it is empty, or may end with a separator.
+    fn may_lack_item(&self) -> bool {
+        let (Some(hole), Some(Open { form, .. })) = (self.hole, self.opens.last()) else {
+            return false;
+        };
+        hole.separator() != Symbol::NONE
+            && self.rows.height() == self.row
+            && self.parts.operands.len() == self.first_slot() as usize
+            && (hole.operator.trailing || form.operands[0] == form.operands[1])
+    }
+}

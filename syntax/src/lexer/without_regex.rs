@@ -1,0 +1,36 @@
+//! What stands for a regular expression without the feature `regex`. There can be none.
+
+#[cfg(feature = "simd")]
+#[path = "regex/shape.rs"]
+mod shape;
+
+#[cfg(feature = "simd")]
+pub(super) use shape::{Bytes, OnShape, Shape};
+
+pub type DeadEnds = Vec<Regex>;
+
+#[derive(Clone, Debug)]
+pub enum Regex {}
+
+impl Regex {
+    pub fn new(_: &str) -> Result<Self, String> {
+        Err("a regular expression needs prec's Cargo feature `regex`".to_owned())
+    }
+
+    pub fn end(&self, _: &str, _: usize, _: usize, _: &mut DeadEnds) -> usize {
+        match *self {}
+    }
+
+    pub fn starts_with(&self, _: u8) -> bool {
+        match *self {}
+    }
+
+    pub fn minds(&self, _: &str, _: &str) -> bool {
+        match *self {}
+    }
+
+    #[cfg(feature = "simd")]
+    pub(super) fn on_shape(&self, _: &Shape) -> OnShape {
+        match *self {}
+    }
+}
