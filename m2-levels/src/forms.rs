@@ -24,8 +24,10 @@ pub(crate) struct Part {
     pub hole: Hole,
     /// That of the node, if the form ends here.
     pub label: Label,
-    /// The tokens that may come after the hole. A list's separator leads back here.
-    pub next: Vec<(TokenId, PartId)>,
+    /// The tokens that may come after the hole, each with where it leads. A list's separator leads back here.
+    /// Nearly every part has at most two, which are then found without a loop.
+    pub next: [(TokenId, PartId); 2],
+    pub further: Vec<(TokenId, PartId)>,
     pub separator: TokenId,
     /// The list may end with its separator.
     pub trailing: bool,
@@ -40,6 +42,8 @@ pub(crate) struct Part {
     pub tie: Tie,
     /// The form's level in the grammar, as the sets below count it. A bracket or a closed form has none.
     pub rank: Option<usize>,
+    /// Whether that level refuses or is refused. If not, the sets need not be looked at.
+    pub is_guarded: bool,
     pub refuses_left: LevelSet,
     pub refuses_right: LevelSet,
 }
@@ -47,7 +51,11 @@ pub(crate) struct Part {
 impl Part {
     #[inline]
     pub fn after(&self, token: TokenId) -> Option<PartId> {
-        self.next.iter().find(|next| next.0 == token).map(|next| next.1)
+        match self.next {
+            [(first, part), _] if first == token => Some(part),
+            [_, (second, part)] if second == token => Some(part),
+            _ => self.further.iter().find(|next| next.0 == token).map(|next| next.1),
+        }
     }
 
     pub fn is_in(&self, levels: &LevelSet) -> bool {

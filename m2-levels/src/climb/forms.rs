@@ -35,7 +35,9 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             return Err(Fault::MissingOperand);
         } else if self.level > part.ceiling {
             return Err(Fault::LoosePrefix);
-        } else if self.waiting_part().is_some_and(|waiting| part.is_in(&waiting.refuses_right)) {
+        } else if part.is_guarded
+            && self.waiting_part().is_some_and(|waiting| part.is_in(&waiting.refuses_right))
+        {
             return Err(Fault::Refused(id));
         }
         if has_left && entry.follow == Follow::Adjacent {
@@ -71,6 +73,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         (opener.detail, opener.hole) = (id, if part.hole == Hole::Inner { id } else { outer_hole });
         let owner = &self.entries[usize::from(part.owner)];
         let level = match part.hole {
+            Hole::None if !part.is_guarded => return Ok(Some(self.complete(frame, part.label))),
             Hole::None => {
                 let (_, next) = self.upcoming();
                 return self.finish(frame, part, part.label, next).map(Some);
@@ -133,8 +136,13 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         if self.table.forms.part(next.follow_part).is_some_and(|it| part.is_in(&it.refuses_left)) {
             return Err(Fault::Refused(next.follow_part));
         }
+        Ok(self.complete(frame, label))
+    }
+
+    #[inline(always)]
+    fn complete(&mut self, frame: Frame, label: Label) -> Operand {
         self.stacks.openers.pop();
-        Ok(self.build(label, frame.start, frame.first))
+        self.build(label, frame.start, frame.first)
     }
 
     #[inline(always)]

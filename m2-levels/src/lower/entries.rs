@@ -4,8 +4,8 @@ use prec_syntax::engine::{Hole, LevelSet, Stage};
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol};
 
 use super::{OUTERMOST, id};
-use crate::forms::{Part, PartId, Tie};
-use crate::triples::{Entry, Follow, Start, TokenId};
+use crate::forms::{NO_PART, Part, PartId, Tie};
+use crate::triples::{Entry, Follow, NO_TOKEN, Start, TokenId};
 
 pub(super) fn precedence(level: usize) -> u16 {
     OUTERMOST + 2 * (level as u16 + 1)
@@ -86,10 +86,13 @@ pub(super) fn part(grammar: &Grammar, stage: &Stage, adjacency: TokenId) -> Part
     let rank = (!operator.is_closed()).then_some(operator.level);
     let rules = rank.map(|rank| grammar.levels()[rank]).unwrap_or_default();
     let loose = if operator.has_left { Loose::Extend } else { rules.loose };
+    // The filler is not `NO_TOKEN` itself, which a caller may ask about.
+    let mut next = stage.next.iter().map(|&(token, next)| (id(token), next.index() as PartId));
     Part {
         hole: stage.hole,
         label: operator.label,
-        next: stage.next.iter().map(|&(token, next)| (id(token), next.index() as PartId)).collect(),
+        next: [(); 2].map(|()| next.next().unwrap_or((NO_TOKEN - 1, NO_PART))),
+        further: next.collect(),
         separator: id(stage.separator()),
         trailing: operator.trailing,
         expected: stage.expected.clone(),
@@ -103,6 +106,7 @@ pub(super) fn part(grammar: &Grammar, stage: &Stage, adjacency: TokenId) -> Part
             _ => Tie::Ends,
         },
         rank,
+        is_guarded: rank.is_some_and(|rank| grammar.is_guarded(rank)),
         refuses_left: rules.refuses_left,
         refuses_right: match stage.hole {
             Hole::Operand => rules.refuses_right,

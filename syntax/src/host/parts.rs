@@ -10,6 +10,8 @@ use super::mode::Mode;
 use super::rows::{Build, Pending, Slot, Stack};
 use crate::{ErrorKind, Form, Grammar, Operator, ParseError};
 
+const ONE_NODE: &str = "each token and each operand goes to one node";
+
 pub(super) struct Parts<'a, H: Host, M> {
     pub grammar: &'a Grammar,
     pub host: &'a mut H,
@@ -92,6 +94,20 @@ impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
         }
         let (token, right) = (pending.tokens[0], pending.operands[0]);
         let Self { host, tokens, operands, .. } = self;
+        // Most nodes are an infix operator at the top of both stacks, which leaves no gap.
+        if operator.form == Form::Infix
+            && [token + 1, left.wrapping_add(2), right + 1]
+                == [tokens.len(), operands.len(), operands.len()].map(|it| it as u32)
+            && let (Some(Some(token)), Some(Some(right))) = (tokens.pop(), operands.pop())
+        {
+            let place = &mut operands[left as usize];
+            match host.infix(operator, place.take().expect(ONE_NODE), token, right) {
+                Ok(node) => *place = Some(node),
+                Err(error) => self.failure = Some((error, 0)),
+            }
+            drop_last_gaps(tokens);
+            return slot;
+        }
         let node = match operator.form {
             Form::Infix if pending.tokens[1] == token + 1 => {
                 let (left, right) = (take(operands, left), take(operands, right));
@@ -130,7 +146,7 @@ impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
 
 #[inline(always)]
 fn take<T>(stack: &mut [Option<T>], at: u32) -> T {
-    stack[at as usize].take().expect("each token and each operand goes to one node")
+    stack[at as usize].take().expect(ONE_NODE)
 }
 
 #[inline(always)]

@@ -38,7 +38,11 @@ const OPERATORS: [&str; 26] = [
     "x ×",
     "is 1",
 ];
-const FRAGMENTS: [&str; 32] = [
+const FRAGMENTS: [&str; 36] = [
+    "''",
+    "\"\"",
+    ".in",
+    ".del",
     " ",
     "  ",
     "\t",
@@ -73,12 +77,13 @@ const FRAGMENTS: [&str; 32] = [
     "xxxxxxxxxxxxxxx",
 ];
 
-const TOKEN_KEYS: [&str; 9] = [
+const TOKEN_KEYS: [&str; 10] = [
     r"numbers = ['[0-9]+x?', '[0-9]*\.[0-9]+|[0-9]+\.(?![.a-z])']",
     r#"strings = ['x?"[^"]*"', '<[a-z]*>', "'([^']|'')*'"]"#,
     r"names = ['[a-z$_][a-z0-9$]*(-[a-z]+)*', '(?m)^[A-Z]+']",
     r"comments = ['--.*', '\(\*(?s:.)*?\*\)', '_\s', '(?m)^[+x].*']",
-    "invalid = ['[*+]{3,}']",
+    r"invalid = ['[*+]{3,}', '\.\s*(del|E)\s*[-+(]']",
+    "members = ['.']",
     "reserved = ['in', 'xx', 'xxxxxxxxxxxxxxx', 'xxxxxxxxxxxxxxxx']",
     "ignore_case = true",
     "synonyms = { '- >' = '->', 'E x' = '+' }",
@@ -149,7 +154,10 @@ proptest! {
 #[test]
 fn the_built_in_grammars_are_read_alike() {
     let mut random = proptest::test_runner::TestRng::deterministic_rng(Default::default());
-    let literals = ["0x1f", "1_000", ".5", "1.", "#", "/*", "*/", "//", "b", "r", "`", "''", "$1"];
+    let literals = [
+        "0x1f", "1_000", ".5", "1.", "#", "/*", "*/", "//", "b", "r", "`", "''", "$1", ".delete",
+        ".select", ".a",
+    ];
     for builtin in crate::Grammar::BUILTINS {
         let grammar = crate::Grammar::from_toml(builtin.text).unwrap();
         let spellings: Vec<&str> = grammar.symbols().map(|it| &**grammar.spelling(it)).collect();
@@ -205,6 +213,10 @@ fn everyday_tokens_need_no_plain_lexer() {
         ("arith", r#"1.5e-3 * "a b" + x_1 ^ 2.25"#),
         ("python", "a ** 2.5 // b <= 'c d' and not e is not f not in g"),
         ("javascript", "a >>>= b ?? c !== 1.5 instanceof typeof \"d e\""),
+        ("python", "self.f('', \"\").g"),
+        ("javascript", "a.b.deleted(c).d"),
+        ("rust", "a.b(c).d"),
+        ("postgresql", "t.c + s.t.d"),
         ("postgresql", "a IS NOT DISTINCT FROM b <> 'c' or d not in(1.5)"),
     ] {
         let (grammar, mut window) = (crate::Grammar::builtin(grammar).unwrap(), Window::default());
@@ -212,6 +224,22 @@ fn everyday_tokens_need_no_plain_lexer() {
         let guesses = &window.0.guesses[usize::from(FIRST)..usize::from(window.0.limit)];
         let symbols = grammar.tokens(text).map(|token| token.symbol.0 as u8);
         assert_eq!(guesses, symbols.collect::<Vec<_>>(), "{text}");
+    }
+}
+
+#[test]
+fn what_follows_a_dot_is_read_alike_in_every_place() {
+    for (grammar, text) in [
+        ("javascript", "a.delete(b). void /**/ -c./**/typeof[d].5"),
+        ("rust", "x.0.1 + y. 0.1"),
+        ("postgresql", "t.select + t. VALUES (a).b"),
+    ] {
+        let mut lexicon = crate::Grammar::builtin(grammar).unwrap().lexicon().clone();
+        for (before, len) in
+            (0..BLOCK + 2).flat_map(|it| (1..=text.len()).map(move |len| (it, len)))
+        {
+            assert_same_tokens(&mut lexicon, &(" ".repeat(before) + &text[..len]));
+        }
     }
 }
 

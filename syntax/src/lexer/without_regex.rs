@@ -29,6 +29,10 @@ impl Regex {
         match *self {}
     }
 
+    pub fn names_after(&self, _: u8, _: fn(u8) -> bool) -> Option<Vec<Vec<u8>>> {
+        match *self {}
+    }
+
     #[cfg(feature = "simd")]
     pub(super) fn on_shape(&self, _: &Shape) -> OnShape {
         match *self {}

@@ -14,7 +14,7 @@
 //! lasts    .1..1..111     solid & !(joined >> 1)
 //! ```
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
@@ -78,7 +78,7 @@ impl Block {
         //     their sum        ..1..1....1
         //     & letter         ..1........
         let mixed = paired | digit.wrapping_add(firsts & digit) & letter;
-        let unusual = firsts & (letter & tables.doubted_names | digit & tables.doubted_numbers);
+        let unusual = firsts & digit & tables.doubted_numbers;
         let marks = mixed | unusual | guesses.simd_gt(0x7f).to_bitmask();
         // Another takes each mark to the last byte of its run, where the run's guess is:
         //
@@ -89,14 +89,33 @@ impl Block {
         //     & lasts          ....1...
         let inner = solid & !lasts;
         let to_lasts = |marks: u64| (inner.wrapping_add(marks & inner) | marks) & lasts;
-        let doubts = to_lasts(marks) & block.lasts;
+        let mut doubts = to_lasts(marks) & block.lasts;
+        if let Some(sieve) = &tables.doubted_names {
+            let (mut stored, names) = ([0; BLOCK], block.firsts & letter);
+            bytes.store_slice(&mut stored);
+            doubts |= sieve.sift(&stored, names, to_lasts(names));
+        }
+        let mut odd = 0;
         if doubts != 0 {
             let mut folded = [0; BLOCK + KEY_BYTES];
             let capitals = within(bytes, b'A', b'Z');
             capitals.select(bytes | tables.case_bit, bytes).store_slice(&mut folded[..BLOCK]);
-            block.resolve(tables, &text[base..], &folded, doubts, to_lasts(mixed));
+            odd = block.resolve(tables, (&text[base..], bytes), &folded, doubts, to_lasts(mixed));
+        }
+        if tables.minds_dots {
+            block.doubt_dots(bytes.simd_eq(b'.').to_bitmask(), letter & !odd);
         }
         block
+    }
+
+    /// Leaves to the plain lexer each of the `dots` that is a run, unless one of the `names` starts directly after.
+    #[inline(always)]
+    fn doubt_dots(&mut self, dots: u64, names: u64) {
+        let mut dots = dots & self.firsts & self.lasts & !((self.firsts & names) >> 1);
+        while dots != 0 {
+            self.guesses[dots.trailing_zeros() as usize % BLOCK] = UNSURE;
+            dots &= dots - 1;
+        }
     }
 
     /// Leaves the runs from `len` on to the next block.
@@ -106,16 +125,20 @@ impl Block {
             (self.firsts & below(len), self.lasts & below(len), len);
     }
 
-    /// Guesses the runs that end at `doubts`. Those that end at `mixed` are no plain name or integer.
+    /// Guesses the runs that end at `doubts`. Those that end at `mixed` are no plain name or integer. It gives
+    /// the starts of those that were not simply atoms.
     #[inline(always)]
-    fn resolve(
+    fn resolve<S: Simd>(
         &mut self,
         tables: &Guesses,
-        text: &[u8],
+        (text, bytes): (&[u8], u8x64<S>),
         folded: &[u8; BLOCK + KEY_BYTES],
         mut doubts: u64,
         mixed: u64,
-    ) {
+    ) -> u64 {
+        // Left to itself, the compiler keeps this as 64 flags, and takes 300 instructions to gather them.
+        let unsimple = black_box((bytes.simd_eq(b'\\') | !within(bytes, b' ', b'~')).to_bitmask());
+        let mut odd = 0;
         while doubts != 0 {
             let last = doubts.trailing_zeros() as usize % BLOCK;
             // The `^` sets every bit up to `last`, and the run starts at the highest first among those.
@@ -127,18 +150,22 @@ impl Block {
                 select_unpredictable(mixed >> last & 1 != 0, UNSURE, tables.by_first[first]);
             let guess = tables.words.find(Words::key(&folded[start..], last + 1 - start), usual);
             self.guesses[last] = guess;
+            odd |= u64::from(guess != ATOM) << start;
             if guess < FIRST_STATE {
                 continue;
             }
             let (guess, end) = if guess != UNSURE {
                 self.phrase(tables, text, folded, mixed, [guess, usual], last + 1)
-            } else if tables.starts_literal[first] {
-                (ATOM, start + literal_len(&text[start..text.len().min(BLOCK + 1)]))
-            } else {
+            } else if !tables.starts_literal[first] {
                 continue;
+            } else if text[start].is_ascii_digit() {
+                (ATOM, start + number_len(&text[start..text.len().min(BLOCK + 1)]))
+            } else {
+                (ATOM, string_end(tables, text, (bytes, unsimple), start))
             };
             if end > self.len && start > 0 {
-                return self.cut(start);
+                self.cut(start);
+                break;
             }
             self.guesses[last] = UNSURE;
             if (start + 1..=self.len).contains(&end) && self.lasts >> (end - 1) & 1 != 0 {
@@ -149,6 +176,7 @@ impl Block {
                 doubts &= !below(end);
             }
         }
+        odd
     }
 
     /// The longest spelling that goes on from `state` at `end`, and where it ends. That is past the block if
@@ -188,14 +216,21 @@ pub(super) fn is_simple_inside(quote: u8, byte: u8) -> bool {
     matches!(byte, b' '..=b'~') && byte != quote && byte != b'\\'
 }
 
-/// The length of the usual number or the simple string that `text` starts with, or 0. A string that is
-/// still open takes it all, and one more.
+/// Where the simple string at `start` ends, or 0 if it is none. One that is still open ends past the block.
 #[inline(always)]
-fn literal_len(text: &[u8]) -> usize {
-    let [quote @ (..b'0' | b':'..), inside @ ..] = text else { return number_len(text) };
-    match inside.iter().position(|&byte| !is_simple_inside(*quote, byte)) {
-        Some(len @ 1..) if inside[len] == *quote => len + 2,
-        Some(_) => 0,
-        None => text.len() + 1,
+fn string_end<S: Simd>(
+    tables: &Guesses,
+    text: &[u8],
+    (bytes, unsimple): (u8x64<S>, u64),
+    start: usize,
+) -> usize {
+    let quote = text[start];
+    let stops = bytes.simd_eq(quote).to_bitmask() | unsimple;
+    let stop = (stops & !below(start + 1)).trailing_zeros() as usize;
+    let may_close = stop > start + 1 || tables.starts_empty_string[usize::from(quote)];
+    match text.get(stop) {
+        _ if stop == BLOCK => BLOCK + 1,
+        Some(&byte) if byte == quote && may_close => stop + 1,
+        _ => 0,
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::block::is_simple_inside;
 use super::phrases::{NOTHING, Phrases, PhrasesBuilder};
+use super::sieve::Sieve;
 use super::vector::ByKind;
 use super::words::Words;
 use crate::lexer::Symbol;
@@ -24,8 +25,9 @@ pub(super) struct Guesses {
     pub follows: ByKind,
     /// The guess for one sign, a plain name or an integer.
     pub by_last: ByKind,
-    /// All ones if not every name is an atom, and the same for integers.
-    pub doubted_names: u64,
+    /// Finds the names that may be no atoms, if there are any.
+    pub doubted_names: Option<Sieve>,
+    /// All ones if not every integer is an atom.
     pub doubted_numbers: u64,
     /// The guess for such a name or integer, unless it is among the `words`.
     pub by_first: [Guess; 256],
@@ -35,6 +37,10 @@ pub(super) struct Guesses {
     pub may_start_comment: [bool; 256],
     /// Whether each usual number or simple string that starts with this byte is an atom.
     pub starts_literal: [bool; 256],
+    /// The same for a quote that is closed at once.
+    pub starts_empty_string: [bool; 256],
+    /// Whether the guess for `.` holds only directly before a plain name. See [`Study::dot`].
+    pub minds_dots: bool,
     /// What makes a capital small, or 0 if case matters.
     pub case_bit: u8,
 }
@@ -47,35 +53,49 @@ impl Guesses {
     pub fn new(spellings: &[(String, Symbol)], plain: &Plain) -> Self {
         let mut study = Study { plain, leads: [0; 256], follows: [0; 256] };
         let (mut by_first, mut starts_literal) = ([UNSURE; 256], [false; 256]);
+        let mut starts_empty_string = [false; 256];
         for first in b'!'..=b'~' {
             if is_word(first) && study.is_plain_atom(first) {
                 by_first[usize::from(first)] = ATOM;
             }
             let starts_spelling = spellings.iter().any(|(it, _)| it.as_bytes()[0] == first);
             starts_literal[usize::from(first)] = !starts_spelling && study.has_literals(first);
+            starts_empty_string[usize::from(first)] = starts_literal[usize::from(first)]
+                && !first.is_ascii_digit()
+                && study.is_string(first, &Shape::default());
         }
-        let (words, phrases) = study.words(spellings);
+        let (mut words, phrases) = study.words(spellings);
+        let minds_dots = study.dot(spellings, &mut words).is_some();
         let by_last = ByKind::new(|byte| match is_word(byte) {
             true => ATOM,
             false => words.get(&[byte][..]).copied().unwrap_or(UNSURE),
         });
-        let doubted = |is_first: fn(u8) -> bool| {
-            let is_odd = (0..0x80).any(|it| is_first(it) && by_first[usize::from(it)] == UNSURE);
-            if is_odd || words.keys().any(|word| is_first(word[0])) { u64::MAX } else { 0 }
+        let odd = |is_first: fn(u8) -> bool| {
+            let firsts =
+                (0..0x80).filter(move |&it| is_first(it) && by_first[usize::from(it)] == UNSURE);
+            (words.keys().filter(move |word| is_first(word[0])).map(Vec::as_slice), firsts)
         };
+        let is_any = |is_first| {
+            let (mut words, mut firsts) = odd(is_first);
+            words.next().is_some() || firsts.next().is_some()
+        };
+        let is_letter = |byte: u8| is_word(byte) && !byte.is_ascii_digit();
+        let (odd_names, odd_firsts) = odd(is_letter);
         let beyond_ascii = |holds: bool| if holds { BEYOND_ASCII } else { 0 };
         let is_solid = |byte: u8| byte > b' ' && byte != 0x7f;
         Self {
             leads: ByKind::new(|it| study.leads[usize::from(it)] | beyond_ascii(is_solid(it))),
             follows: ByKind::new(|it| study.follows[usize::from(it)] | beyond_ascii(it >= 0x80)),
             by_last,
-            doubted_names: doubted(|byte| is_word(byte) && !byte.is_ascii_digit()),
-            doubted_numbers: doubted(|byte| byte.is_ascii_digit()),
+            doubted_names: is_any(is_letter).then(|| Sieve::new(odd_names, odd_firsts)),
+            doubted_numbers: if is_any(|byte| byte.is_ascii_digit()) { u64::MAX } else { 0 },
             by_first,
             words: Words::new(&words),
             phrases,
             may_start_comment: std::array::from_fn(|byte| plain.may_start_comment(byte as u8)),
             starts_literal,
+            starts_empty_string,
+            minds_dots,
             case_bit: if plain.rules.ignores_case { 0x20 } else { 0 },
         }
     }
@@ -134,14 +154,20 @@ impl Study<'_> {
         self.close(&shape, lasts).is_some_and(|is_atom| is_atom || is_usual)
     }
 
+    /// Whether `quote`, text of the shape `inside` and `quote` again are always an atom.
+    fn is_string(&mut self, quote: u8, inside: &Shape) -> bool {
+        let mark = Bytes::from([quote]);
+        let string = Shape::default().then(mark).followed_by(inside).then(mark);
+        let is_usual = quote == b'"' && self.plain.has_usual(Finds::String);
+        self.close(&string, &[quote]).is_some_and(|is_atom| is_atom || is_usual)
+    }
+
     fn has_literals(&mut self, first: u8) -> bool {
         let start = Shape::default().then(Bytes::from([first]));
         if !first.is_ascii_digit() {
             let inside = Bytes::such(|byte| is_simple_inside(first, byte));
-            let string = start.some(inside).then(Bytes::from([first]));
-            let is_usual = first == b'"' && self.plain.has_usual(Finds::String);
             return b"\"'`".contains(&first)
-                && self.close(&string, &[first]).is_some_and(|is_atom| is_atom || is_usual);
+                && self.is_string(first, &Shape::default().some(inside));
         }
         let digits = Bytes::such(|byte| byte.is_ascii_digit());
         let integer = start.any(digits);
@@ -154,6 +180,29 @@ impl Study<'_> {
         // After one of the `fields`, a number is read by another rule.
         self.plain.rules.fields.is_empty()
             && numbers.all(|it| self.close(&it, b"0").is_some_and(|is_atom| is_atom || is_usual))
+    }
+
+    /// Real code is full of dots, and many grammars have a rule about what may follow one: Rust's `x.0.1`, SQL's
+    /// `t.select` and JavaScript's `a.delete(b)`. No such rule touches a dot directly before a plain name, so this
+    /// gives the dot its guess, and adds to `words` each name that is not plain there.
+    fn dot(
+        &self,
+        spellings: &[(String, Symbol)],
+        words: &mut BTreeMap<Vec<u8>, Guess>,
+    ) -> Option<()> {
+        let &(_, symbol) = spellings.iter().find(|it| it.0 == ".").filter(|it| it.1.0 < 0x80)?;
+        let starts_phrase = spellings.iter().any(|(spelling, _)| spelling.starts_with(". "));
+        if words.get(&b"."[..]) != Some(&UNSURE) || starts_phrase {
+            return None;
+        }
+        let rules = &self.plain.rules;
+        let names = rules.patterns.iter().map(|(_, regex)| regex.names_after(b'.', is_word));
+        for name in names.collect::<Option<Vec<_>>>()?.concat() {
+            let name = if rules.ignores_case { name.to_ascii_lowercase() } else { name };
+            words.entry(name).or_insert(UNSURE);
+        }
+        words.insert(b".".to_vec(), symbol.0 as Guess);
+        Some(())
     }
 
     /// The guess for the first run of each spelling, as far as that is ASCII, and what follows those.

@@ -4,13 +4,13 @@ mod block;
 mod fill;
 mod guesses;
 mod phrases;
+mod sieve;
 mod vector;
 mod words;
 
+use fearless_simd::dispatch;
 use guesses::Guesses;
-#[cfg(test)]
-pub(super) use vector::BLOCK;
-pub(super) use vector::Method;
+pub(super) use vector::{BLOCK, Method};
 
 use super::Symbol;
 use super::chunk::Chunk;
@@ -36,8 +36,20 @@ impl Fast {
         Method::available().map(|method| Self { method, ..self.clone() })
     }
 
+    #[inline]
     pub fn fill(&self, text: &str, from: usize, chunk: &mut Chunk) {
-        let (guesses, text) = (&self.guesses, text.as_bytes());
-        fearless_simd::dispatch!(self.method.level, simd => chunk.fill(simd, guesses, text, from));
+        match text.len() <= BLOCK && from == 0 {
+            true => self.fill_short(text.as_bytes(), chunk),
+            false => self.fill_any(text.as_bytes(), from, chunk),
+        }
+    }
+
+    /// Most real expressions fit one block. This copy of the code knows that, so it has no loop to set up.
+    fn fill_short(&self, text: &[u8], chunk: &mut Chunk) {
+        dispatch!(self.method.level, simd => chunk.fill(simd, &self.guesses, &text[..text.len().min(BLOCK)], 0));
+    }
+
+    fn fill_any(&self, text: &[u8], from: usize, chunk: &mut Chunk) {
+        dispatch!(self.method.level, simd => chunk.fill(simd, &self.guesses, text, from));
     }
 }

@@ -15,6 +15,8 @@ use super::shape::{OnShape, Shape};
 
 /// A search that fails is remembered at every so many bytes.
 const STRIDE: usize = 64;
+/// How far [`Automaton::names_after`] searches.
+const MOST_LETTERS: usize = 200;
 
 /// Places from which an automaton is known to find nothing, after Thomas Reps (1998). Without them, each
 /// `/*` of a text that never closes one would be read to the end.
@@ -135,6 +137,29 @@ impl Automaton {
                 && states.iter().all(always_ends),
             goes_on_with: (0..0x80).filter(goes_on).collect(),
         }
+    }
+
+    /// The names that a match can have directly after its first byte, `sign`. It gives none if they are too many to
+    /// list, or if a match can end inside one.
+    pub fn names_after(&self, sign: u8, is_word: fn(u8) -> bool) -> Option<Vec<Vec<u8>>> {
+        let mut reached: Vec<_> =
+            self.after(&self.starts, &[sign]).into_iter().map(|it| (it, Vec::new())).collect();
+        let mut names = Vec::new();
+        for _ in 0..MOST_LETTERS {
+            let Some((state, name)) = reached.pop() else { return Some(names) };
+            let (letters, others): (Vec<u8>, Vec<u8>) = (0..=u8::MAX)
+                .filter(|&byte| self.goes_on(state, byte))
+                .partition(|&byte| is_word(byte));
+            for letter in letters.into_iter().filter(|it| !(name.is_empty() && it.is_ascii_digit()))
+            {
+                reached.push((self.step(state, letter), [&name[..], &[letter]].concat()));
+            }
+            if !name.is_empty() && self.endings(state).any(|ends| ends) {
+                return None;
+            }
+            names.extend((!name.is_empty() && !others.is_empty()).then_some(name));
+        }
+        None
     }
 
     #[inline]

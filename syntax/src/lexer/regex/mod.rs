@@ -77,6 +77,12 @@ impl Regex {
         all
     }
 
+    /// The names that a match can have directly after its first byte, `sign`, if those can be listed.
+    pub(super) fn names_after(&self, sign: u8, is_word: fn(u8) -> bool) -> Option<Vec<Vec<u8>>> {
+        let each = self.branches.iter().map(|branch| branch.names_after(sign, is_word));
+        Some(each.collect::<Option<Vec<_>>>()?.concat())
+    }
+
     /// The branches of a valid `pattern`, in the syntax of the `regex` crate and without their look-aheads.
     pub fn plain_branches(pattern: &str) -> Vec<String> {
         branches::parse(pattern)

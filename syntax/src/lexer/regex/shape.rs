@@ -33,6 +33,11 @@ impl Shape {
         self
     }
 
+    pub fn followed_by(mut self, other: &Self) -> Self {
+        self.0.extend(&other.0);
+        self
+    }
+
     /// Adds at least one.
     pub fn some(self, bytes: Bytes) -> Self {
         self.then(bytes).any(bytes)
