@@ -21,6 +21,9 @@
 //! [`native`] has the definition notation of the dfns workspace, and the module `apl` has APL on top of it.
 //! That needs the feature `apl`, which is on by default.
 
+// The loop also serves native tables, and some of it only those.
+#![cfg_attr(not(feature = "native"), allow(dead_code))]
+
 #[cfg(feature = "apl")]
 pub mod apl;
 mod lower;
@@ -28,6 +31,8 @@ mod matrix;
 #[cfg(feature = "native")]
 pub mod native;
 mod observe;
+mod partial_trees;
+mod picture;
 mod reduce;
 #[cfg(feature = "native")]
 mod rescan;

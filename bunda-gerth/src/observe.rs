@@ -4,9 +4,13 @@ use prec_syntax::engine::excerpt;
 use prec_syntax::{Counts, Step, Trace};
 
 use crate::matrix::{Bond, Bonds, Category, Matrix};
+use crate::partial_trees::PartialTrees;
 use crate::reduce::Piece;
 
 pub(crate) trait Observer {
+    /// Whether it wants to see what can still be bound after a fault.
+    const SEES_PARTIAL_TREES: bool = false;
+
     /// Looks up a bond for the loop.
     #[inline(always)]
     fn bond<'a>(&mut self, bonds: Bonds<'a>, left: Category, right: Category) -> &'a Bond {
@@ -55,12 +59,13 @@ pub(crate) struct Tracer<'a> {
     matrix: &'a Matrix,
     source: &'a str,
     trace: &'a mut Trace,
+    trees: PartialTrees,
 }
 
 impl<'a> Tracer<'a> {
     pub fn new(matrix: &'a Matrix, source: &'a str, trace: &'a mut Trace) -> Self {
         trace.restart(&[]);
-        Self { matrix, source, trace }
+        Self { matrix, source, trace, trees: PartialTrees::default() }
     }
 
     fn record(&mut self, row: &[Piece], peak: Option<usize>, mut step: Step) {
@@ -73,7 +78,10 @@ impl<'a> Tracer<'a> {
             let bond = row.get(index + 1).map(|next| self.matrix.bond(category, next.category));
             let (text, name) = (excerpt(span.text(self.source)), self.matrix.name(category));
             let strength = bond.unwrap_or_default().strength;
-            prec_syntax::Piece::new(text, name.to_owned(), strength, peak == Some(index))
+            let mut piece =
+                prec_syntax::Piece::new(text, name.to_owned(), strength, peak == Some(index));
+            piece.tree = self.trees.picture(span, self.source);
+            piece
         }));
         step.pieces.extend((shown.end < row.len()).then(more));
         self.trace.steps.push(step);
@@ -81,6 +89,8 @@ impl<'a> Tracer<'a> {
 }
 
 impl Observer for Tracer<'_> {
+    const SEES_PARTIAL_TREES: bool = true;
+
     fn peak<'r>(&mut self, row: impl FnOnce() -> (&'r [Piece], &'r [Piece], usize)) {
         let (before, after, built) = row();
         let (left, right) = (after[0].category, after[1].category);
@@ -90,6 +100,7 @@ impl Observer for Tracer<'_> {
         let cell = (usize::from(left) - 1, usize::from(right) - 1);
         let step = Step::new(Vec::new(), action, Some(cell), built);
         self.record(&[before, after].concat(), Some(before.len()), step);
+        self.trees.bind(after[0].span, after[1].span, self.source);
     }
 
     fn reduced(&mut self, row: &[Piece], built: usize) {

@@ -5,7 +5,7 @@ use prec_syntax::{ErrorKind, Form, Grammar, ParseError, Span, Symbol, Token};
 
 use super::Reader;
 use crate::lower::VALUE;
-use crate::lower::bind::{Forbidden, Mark};
+use crate::lower::bind::{Forbidden, Mark, reduce_to_value};
 use crate::observe::Observer;
 use crate::reduce::Piece;
 
@@ -26,10 +26,22 @@ impl<O: Observer> Reader<'_, O> {
         ParseError::new(kind, span)
     }
 
+    /// After a fault, shows the observer what the innermost row can still bind, and then finds any earlier fault.
+    #[cold]
+    pub(super) fn look_back(&mut self) {
+        if !O::SEES_PARTIAL_TREES {
+            return self.reduce_open_rows();
+        }
+        let row = (self.row(), Symbol::NONE);
+        let Self { table, arena, forbidden, tape, brackets, observer } = self;
+        reduce_to_value(table, &mut tape.clone(), row, &mut arena.clone(), &mut None, *observer);
+        Reader { table, arena, forbidden, tape, brackets, observer: &mut () }.reduce_open_rows();
+    }
+
     /// After a fault, a forbidden bond may still lie further left. Each unfinished row is given the
     /// operand that it waits for, and reduced to find out.
     #[cold]
-    pub(super) fn reduce_open_rows(&mut self) {
+    fn reduce_open_rows(&mut self) {
         let table = self.table;
         while table.categories.error.is_some() && !self.tape.is_empty() {
             let (from, hole) = (self.row(), self.hole());

@@ -37,7 +37,7 @@ impl<O: Observer> Reader<'_, O> {
         self.tape.push(Piece::EDGE);
         let outcome = self.read_all(&mut tokens);
         if outcome.is_err() {
-            self.aside().reduce_open_rows();
+            self.aside().look_back();
         }
         match (outcome, *self.forbidden) {
             (Ok(root), None) => Ok(root),
