@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use prec_oracle::{Engines, Lowered, Parser, Verdict};
 use prec_syntax::engine::{TokenSource, Window};
-use prec_syntax::{Symbol, Tree};
+use prec_syntax::{Grammar, Symbol, Tree};
 
 use crate::workloads::Workload;
 use crate::{BASELINE, LEXER, Skipped, Timing, WRONG_TREES, arith};
@@ -25,6 +25,17 @@ pub fn contestant(mut parser: Parser<'_>) -> Contestant<'_> {
             }
         }
     })
+}
+
+/// Finds the tokens of `input` as an engine would, and does nothing with them.
+#[inline]
+pub fn read_tokens(grammar: &Grammar, input: &str, window: &mut Window) {
+    let mut source = grammar.lexicon().source(input, window);
+    let tokens =
+        std::iter::repeat_with(|| source.next_token()).take_while(|it| it.symbol != Symbol::END);
+    black_box(
+        tokens.fold(0, |sum, it| sum ^ it.span.start ^ it.span.end ^ it.symbol.index() as u32),
+    );
 }
 
 /// Inputs of up to this many tokens leave a parser's buffers small.
@@ -99,14 +110,7 @@ impl<'a> Heat<'a> {
         let mut window = Window::default();
         self.add(workload, LEXER, move || {
             for input in black_box(&workload.inputs) {
-                let mut source = engines.grammar().lexicon().source(input, &mut window);
-                let tokens = std::iter::repeat_with(|| source.next_token());
-                black_box(tokens.take_while(|token| token.symbol != Symbol::END).fold(
-                    0,
-                    |sum, token| {
-                        sum ^ token.span.start ^ token.span.end ^ token.symbol.index() as u32
-                    },
-                ));
+                read_tokens(engines.grammar(), input, &mut window);
             }
         });
     }

@@ -17,10 +17,10 @@ mod results;
 mod timer;
 pub mod workloads;
 
-pub use results::{Cost, Machine, Measurements, Ratio, Skipped, TableSize, Timing};
+pub use results::{Cost, Instructions, Machine, Measurements, Ratio, Skipped, TableSize, Timing};
 #[cfg(feature = "timing")]
 pub use {
-    heat::{Contestant, Heat, Visit, contestant},
+    heat::{Contestant, Heat, Visit, contestant, read_tokens},
     quick::{costs, growth, quick, table_sizes},
     timer::{Effort, Timer},
 };
@@ -29,6 +29,8 @@ pub use {
 pub const BASELINE: &str = "baseline";
 /// The name of the row for finding the tokens and nothing else.
 pub const LEXER: &str = "lexer alone";
+/// The name of the workload of `prec report --inputs`.
+pub const GIVEN: &str = "inputs";
 /// Why a parser is not timed, if it fails the check that comes first.
 pub const WRONG_TREES: &str = "it does not give the right trees";
 /// Where `cargo bench` leaves its results, in Cargo's target folder.

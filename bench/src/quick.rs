@@ -9,7 +9,9 @@ use prec_syntax::Grammar;
 
 use crate::fitness::objection;
 use crate::workloads::{Style, Workload, Writer};
-use crate::{Cost, Effort, Heat, Measurements, Skipped, TableSize, Timer, arith, contestant};
+use crate::{
+    Cost, Effort, GIVEN, Heat, Measurements, Skipped, TableSize, Timer, arith, contestant,
+};
 
 const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
 const SHORT_INPUTS: usize = 20_000;
@@ -22,10 +24,12 @@ const COMPILED_SHARE: usize = 8;
 /// are smaller by this much for each ten tokens of the grammar.
 const INTERPRETED_SHARE: usize = 30;
 
-/// `progress` is told how many timings are done, of how many, and which is next.
+/// `given` has the user's own valid inputs, if any. `progress` is told how many timings are done, of how many, and
+/// which is next.
 pub fn quick(
     name: &str,
     engines: &Engines,
+    given: Option<Vec<String>>,
     folder: &Path,
     mut progress: impl FnMut(usize, usize, &str),
 ) -> io::Result<Measurements> {
@@ -45,7 +49,8 @@ pub fn quick(
     let (full, smaller) = (workloads(1), workloads(share));
     let sizes = growth(grammar, 1_000_000);
     let is_full = |workload: &&Workload| workload.tokens >= LEAST_TOKENS;
-    let skipped = objections(engines, full.iter().chain(&sizes).filter(is_full));
+    let given = given.map(|inputs| Workload::of(GIVEN, inputs, grammar));
+    let skipped = objections(engines, full.iter().chain(&sizes).filter(is_full).chain(&given));
     let fit_for = |workload: &Workload| -> Vec<&Lowered> {
         let bars = |it: &Skipped, technique: &Lowered| {
             it.parser == technique.name() && (it.is_fault || it.workload == workload.name)
@@ -54,6 +59,16 @@ pub fn quick(
         techniques.filter(|technique| !skipped.iter().any(|it| bars(it, technique))).collect()
     };
     let mut heats = Vec::new();
+    if let Some(given) = &given {
+        let mut heat = Heat::default();
+        if given.inputs.is_empty() {
+            heat.skip(given, "every parser", "no line of the file is valid");
+        } else {
+            fit_for(given).into_iter().for_each(|it| heat.technique(given, it, engines));
+            heat.lexer(given, engines);
+        }
+        heats.push(heat);
+    }
     for (workload, smaller) in full.iter().zip(&smaller) {
         let mut heat = Heat::default();
         if workload.tokens < LEAST_TOKENS {

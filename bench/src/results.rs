@@ -1,5 +1,6 @@
 //! What was measured, as data.
 
+use std::collections::BTreeMap;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
@@ -14,6 +15,8 @@ pub struct Measurements {
     pub skipped: Vec<Skipped>,
     pub costs: Vec<Cost>,
     pub tables: Vec<TableSize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub instructions: Vec<Instructions>,
 }
 
 /// When and where.
@@ -29,6 +32,9 @@ pub struct Machine {
     /// The form of the engines' lexer. Older files do not say.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lexer: Option<String>,
+    /// Of the suite's peers and tools, and of the source of each real workload.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub versions: BTreeMap<String, String>,
 }
 
 /// One parser on one workload.
@@ -82,6 +88,21 @@ pub struct TableSize {
     pub bytes: u64,
 }
 
+/// What valgrind counted in one pass of a warm parser over a workload.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Instructions {
+    pub workload: String,
+    pub parser: String,
+    pub tokens: u64,
+    pub instructions: u64,
+}
+
+impl Instructions {
+    pub fn per_token(&self) -> f64 {
+        self.instructions as f64 / self.tokens.max(1) as f64
+    }
+}
+
 /// One timing over another, taken round by round.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ratio {
@@ -106,6 +127,7 @@ impl Measurements {
             criterion: CRITERION.to_owned(),
             is_optimised: !cfg!(debug_assertions),
             lexer: None,
+            versions: BTreeMap::new(),
         };
         Self {
             machine,
@@ -113,6 +135,7 @@ impl Measurements {
             skipped: Vec::new(),
             costs: Vec::new(),
             tables: Vec::new(),
+            instructions: Vec::new(),
         }
     }
 

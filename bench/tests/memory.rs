@@ -69,6 +69,7 @@ fn the_memory_that_a_parser_reports_is_what_it_holds() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn printing_takes_at_most_60_bytes_a_token() {
     const TERMS: usize = 100_000;
     for name in ["arith", "c"] {

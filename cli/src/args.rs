@@ -112,6 +112,7 @@ Examples:
 Examples:
   prec report
   prec report -g python --expr 'not a < b <= c' --out python-report
+  prec report -g python --inputs expressions.txt
   prec report --from prec-report/results.json")]
     Report(ReportArgs),
     /// The child process of `report`
@@ -169,8 +170,11 @@ pub struct ParseArgs {
     #[arg(long)]
     pub flat: bool,
     /// Show each step, in the technique's own terms
-    #[arg(long, conflicts_with = "quiet")]
+    #[arg(long, conflicts_with = "quiet", default_value_if("chart", "true", "true"))]
     pub trace: bool,
+    /// As --trace, but draw Bunda-Gerth's strengths as a bar chart over the partial trees
+    #[arg(long, conflicts_with = "quiet")]
+    pub chart: bool,
     /// The text to parse. It may begin with `-`
     #[arg(allow_hyphen_values = true)]
     pub expr: Option<OsString>,
@@ -274,6 +278,9 @@ pub struct ReportArgs {
     /// An expression to step through. It may be repeated
     #[arg(long, allow_hyphen_values = true)]
     pub expr: Vec<String>,
+    /// Also check and time the techniques on your own expressions, one a line. `-` is standard input
+    #[arg(long, value_name = "FILE")]
+    pub inputs: Option<PathBuf>,
     /// Include these results of `cargo bench` [default: target/prec-bench.json, if it is there]
     #[arg(long, value_name = "FILE")]
     pub suite: Option<PathBuf>,
@@ -284,7 +291,7 @@ pub struct ReportArgs {
     #[arg(long, value_name = "FORM", value_parser = ["portable", "avx2", "avx512"])]
     pub lexer: Option<String>,
     /// Write the page again from this results.json, without checking or timing
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "suite", "no_timing", "lexer"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "inputs", "suite", "no_timing", "lexer"])]
     pub from: Option<PathBuf>,
     #[command(flatten)]
     pub program: ProgramArgs,

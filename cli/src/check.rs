@@ -22,7 +22,7 @@ pub fn run(
         search.against == [Against::M2] && search.max_tokens.is_none() && search.spoil.is_none();
     let outcome = match loaded {
         Loaded::Shared(grammar) => {
-            cross_check(&engines(&grammar, techniques, search, console)?, search, console)?
+            cross_check(&engines(&grammar, techniques, search, console)?, search, &[], console)?
         }
         Loaded::M2(table) if is_only_m2 => {
             let (random, seed) =
@@ -81,10 +81,11 @@ pub fn engines(
 pub fn cross_check(
     engines: &Engines,
     args: &SearchArgs,
+    given: &[&str],
     console: &mut Console,
 ) -> Result<Outcome, Failure> {
     let random = args.random.random.unwrap_or(Check::RANDOM);
-    let mut check = Check::new(engines).random(random).seed(args.random.seed);
+    let mut check = Check::new(engines).random(random).seed(args.random.seed).inputs(given);
     if let Some(tokens) = args.max_tokens {
         check = check.max_tokens(tokens);
     }
@@ -101,7 +102,7 @@ pub fn cross_check(
     let plan = check.plan()?;
     let for_referees = (random as u64).saturating_mul(args.against.len() as u64);
     let inputs = plan.iter().fold(for_referees, |sum, pass| sum.saturating_add(pass.inputs));
-    let reach = plan[0].max_tokens.unwrap_or(0);
+    let reach = plan.iter().find_map(|pass| pass.max_tokens).unwrap_or(0);
     console.message(format!(
         "Checking {} inputs, with every string up to length {reach}.",
         thousands(inputs)

@@ -3,65 +3,14 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use bunda_gerth::apl;
 use prec_oracle::{Engine, Techniques};
 use prec_syntax::engine::{closest, excerpt};
-use prec_syntax::{Builtin, Grammar, LoadError};
+use prec_syntax::{Builtin, Grammar};
+pub use prec_tables::Loaded;
+use prec_tables::{FAMILIES, Family, builtins};
 
 use crate::console::{Console, Failure, Sink, warn};
 use crate::input::{Text, name_of};
-
-pub enum Loaded {
-    Shared(Grammar),
-    BundaGerth(Box<bunda_gerth::native::Table>),
-    Apl,
-    K(Box<k_precedence::native::Table>),
-    M2(Box<m2_levels::native::Table>),
-}
-
-struct Family {
-    ending: &'static str,
-    runs_on: &'static str,
-    builtins: &'static [Builtin],
-    load: fn(&str) -> Result<Loaded, LoadError>,
-}
-
-const FAMILIES: [Family; 5] = [
-    Family {
-        ending: "toml",
-        runs_on: "every engine",
-        builtins: Grammar::BUILTINS,
-        load: |text| Grammar::from_toml(text).map(Loaded::Shared),
-    },
-    Family {
-        ending: "bg",
-        runs_on: "bunda-gerth",
-        builtins: bunda_gerth::native::Table::BUILTINS,
-        load: |text| bunda_gerth::native::Table::load(text).map(Box::new).map(Loaded::BundaGerth),
-    },
-    Family {
-        ending: "bg",
-        runs_on: "bunda-gerth",
-        builtins: &[apl::BUILTIN],
-        load: |_| Ok(Loaded::Apl),
-    },
-    Family {
-        ending: "ktable",
-        runs_on: "k-precedence",
-        builtins: k_precedence::native::Table::BUILTINS,
-        load: |text| k_precedence::native::Table::load(text).map(Box::new).map(Loaded::K),
-    },
-    Family {
-        ending: "levels",
-        runs_on: "m2-levels",
-        builtins: m2_levels::native::Table::BUILTINS,
-        load: |text| m2_levels::native::Table::load(text).map(Box::new).map(Loaded::M2),
-    },
-];
-
-fn builtins() -> impl Iterator<Item = (&'static Family, &'static Builtin)> {
-    FAMILIES.iter().flat_map(|family| family.builtins.iter().map(move |builtin| (family, builtin)))
-}
 
 fn builtin(name: &str) -> Result<(&'static Family, &'static Builtin), Failure> {
     builtins().find(|(_, builtin)| builtin.name == name).ok_or_else(|| {
@@ -110,26 +59,24 @@ pub fn load_shared(name: &OsStr, command: &str) -> Result<(Grammar, Text), Failu
     }
 }
 
-impl Loaded {
-    /// The names of the engines to run, if the user `wanted` one or none.
-    pub fn engines<'a>(
-        &self,
-        wanted: Option<&'a str>,
-        techniques: &Techniques,
-    ) -> Result<Vec<&'a str>, Failure> {
-        let own = match self {
-            Self::Shared(_) if let Some(wanted) = wanted => return Ok(vec![wanted]),
-            Self::Shared(_) => return Ok(techniques.names().map(|name| name as &str).collect()),
-            Self::BundaGerth(_) | Self::Apl => Engine::BundaGerth,
-            Self::K(_) => Engine::KPrecedence,
-            Self::M2(_) => Engine::M2Levels,
-        };
-        match wanted.filter(|&wanted| wanted != own.name()) {
-            None => Ok(vec![own.name()]),
-            Some(other) => Err(Failure::new(format_args!(
-                "this is a native table of {own}, so {other} cannot run it"
-            ))),
-        }
+/// The names of the engines to run, if the user `wanted` one or none.
+pub fn engines<'a>(
+    loaded: &Loaded,
+    wanted: Option<&'a str>,
+    techniques: &Techniques,
+) -> Result<Vec<&'a str>, Failure> {
+    let own = match loaded {
+        Loaded::Shared(_) if let Some(wanted) = wanted => return Ok(vec![wanted]),
+        Loaded::Shared(_) => return Ok(techniques.names().map(|name| name as &str).collect()),
+        Loaded::BundaGerth(_) | Loaded::Apl => Engine::BundaGerth,
+        Loaded::K(_) => Engine::KPrecedence,
+        Loaded::M2(_) => Engine::M2Levels,
+    };
+    match wanted.filter(|&wanted| wanted != own.name()) {
+        None => Ok(vec![own.name()]),
+        Some(other) => Err(Failure::new(format_args!(
+            "this is a native table of {own}, so {other} cannot run it"
+        ))),
     }
 }
 

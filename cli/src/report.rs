@@ -7,7 +7,7 @@ use std::time::Duration;
 use prec_bench::Measurements;
 use prec_oracle::Techniques;
 use prec_process::{Folder, Heard, Job};
-use prec_reports::{Results, Run};
+use prec_reports::{OwnInputs, Results, Run};
 use prec_syntax::Grammar;
 
 use crate::args::ReportArgs;
@@ -19,6 +19,7 @@ use crate::{check, interrupt};
 
 /// The files through which `report` and its child process talk.
 const GRAMMAR: &str = "grammar.toml";
+const INPUTS: &str = "inputs.txt";
 const MEASURED: &str = "measured.json";
 const PROGRESS: &str = "progress ";
 
@@ -62,6 +63,14 @@ fn gather(
     let (grammar, file) = load_shared(args.search.grammar(), "report")?;
     let grammar = with_lexer(grammar, args.lexer.as_deref())?;
     prec_reports::check_expressions(&grammar, &args.expr)?;
+    let inputs = args.inputs.as_deref().map(Text::of_input).transpose()?;
+    let given: Vec<&str> =
+        inputs.iter().flat_map(|it| OwnInputs::lines(&it.text)).map(|it| it.1).collect();
+    if let Some(Text { name, .. }) = inputs.as_ref().filter(|_| given.is_empty()) {
+        return Err(Failure::new(format_args!("{name} has no expression; it needs one a line")));
+    }
+    let sorted = inputs.as_ref().map(|it| OwnInputs::sort(&it.name, &it.text, &grammar));
+    let (inputs, valid) = sorted.unzip();
     prec_reports::prepare(&args.out).map_err(|error| unwritable(&args.out, &error))?;
     let suite = suite(args, console)?;
     let program =
@@ -74,10 +83,11 @@ fn gather(
         return Err(Failure::new("no page was written, because of the interrupt"));
     }
     let engines = check::engines(&grammar, techniques, &args.search, console)?;
-    let check = check::cross_check(&engines, &args.search, console)?;
+    let check = check::cross_check(&engines, &args.search, &given, console)?;
     let is_timed = check.disagreement.is_none() && !args.no_timing;
     let lexer = grammar.lexicon().form();
-    let measured = if is_timed { measure_in_child(&file, lexer)? } else { Measurements::here() };
+    let measured =
+        if is_timed { measure_in_child(&file, valid, lexer)? } else { Measurements::here() };
     let words: Vec<String> =
         std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
     let command = format!("prec {}", shlex::try_join(words.iter().map(String::as_str))?);
@@ -93,7 +103,7 @@ fn gather(
         suite,
     }
     .results();
-    Ok(Results { program, ..results })
+    Ok(Results { program, inputs, ..results })
 }
 
 fn with_lexer(grammar: Grammar, wanted: Option<&str>) -> Result<Grammar, Failure> {
@@ -127,8 +137,15 @@ fn suite(args: &ReportArgs, console: &mut Console) -> Result<Option<Measurements
 }
 
 /// Criterion prints to standard output and cannot be told not to, so it runs in a process of its own.
-fn measure_in_child(grammar: &Text, lexer: &str) -> Result<Measurements, Failure> {
+fn measure_in_child(
+    grammar: &Text,
+    inputs: Option<Vec<&str>>,
+    lexer: &str,
+) -> Result<Measurements, Failure> {
     let folder = Folder::with(&[(GRAMMAR, &grammar.text)])?;
+    if let Some(inputs) = inputs {
+        std::fs::write(folder.path().join(INPUTS), inputs.join("\n"))?;
+    }
     let mut command = Command::new(std::env::current_exe()?);
     command
         .args(["measure", "--", &grammar.name, lexer])
@@ -166,6 +183,9 @@ pub fn measure(
     let progress = |done: usize, total: usize, next: &str| {
         console.message(format!("{PROGRESS}{} {next}", 100 * done / total))
     };
-    let measured = prec_bench::quick(name, &techniques.on(&grammar), Path::new("."), progress)?;
+    let inputs = Path::new(INPUTS).exists().then(|| std::fs::read_to_string(INPUTS)).transpose()?;
+    let inputs = inputs.map(|text| text.lines().map(str::to_owned).collect());
+    let measured =
+        prec_bench::quick(name, &techniques.on(&grammar), inputs, Path::new("."), progress)?;
     Ok(std::fs::write(MEASURED, serde_json::to_string(&measured)?)?)
 }

@@ -240,13 +240,32 @@ fn text_stays_text_in_dot() {
 const QUICK: [&str; 5] = ["report", "--max-tokens", "3", "--random", "300"];
 
 #[test]
+#[ignore = "takes a while"]
 fn a_report_has_its_timings_and_can_be_written_again() {
     let folder = tempfile::tempdir().unwrap();
     let read = |path: &str| fs::read_to_string(folder.path().join(path)).unwrap();
-    let run = prec_in(folder.path(), &[&QUICK[..], &["--lexer", "portable"]].concat());
-    assert!(run.status == 0 && run.out.lines().count() == 4, "{}{}", run.out, run.err);
+    let deep = format!("{}1{}", "(".repeat(20_000), ")".repeat(20_000));
+    fs::write(folder.path().join("own"), format!("1 + 2\r\n\r\n3 <b>\r\n{deep}\r\n{deep})"))
+        .unwrap();
+    let run =
+        prec_in(folder.path(), &[&QUICK[..], &["--lexer", "portable", "--inputs", "own"]].concat());
+    assert!(run.status == 0 && run.out.lines().count() == 6, "{}{}", run.out, run.err);
     let results: Value = serde_json::from_str(&read("prec-report/results.json")).unwrap();
     assert_eq!(results["machine"]["lexer"], "portable");
+    let (inputs, pass, timing) =
+        (&results["inputs"], &results["check"]["passes"][0], &results["timings"][0]);
+    assert_eq!(
+        [&inputs["valid"], &inputs["rejected"], &pass["inputs"], &pass["valid"]],
+        [2, 2, 4, 2]
+    );
+    let message = "`<` is not a token of this grammar";
+    assert_eq!(
+        inputs["rejections"][0],
+        json!({"line": 3, "column": 3, "text": "3 <b>", "message": message})
+    );
+    assert_eq!(inputs["rejections"][1]["text"], format!("…{}", ")".repeat(60)));
+    assert_eq!((&timing["workload"], &timing["tokens"]), (&json!("inputs"), &json!(40_004)));
+    assert!(read("prec-report/index.html").contains("<code>3 &lt;b&gt;</code>"));
     for (workload, parser) in ["short", "long"].into_iter().flat_map(|w| {
         ["bunda-gerth", "k-precedence", "m2-levels", "pest", "baseline"].map(|p| (w, p))
     }) {

@@ -12,6 +12,7 @@ use std::process::Command;
 use prec_oracle::{Standing, Techniques};
 use prec_syntax::engine::file_keys;
 use prec_syntax::technique::Rule;
+use rayon::prelude::*;
 
 fn matches(expected: &[&str], printed: &[&str]) -> bool {
     match expected {
@@ -62,7 +63,7 @@ fn the_manual_shows_what_the_commands_print() {
     let pages = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     assert!(run_page(Path::new("../README.md")) > 0);
-    assert!(pages.map(|page| run_page(&page)).sum::<usize>() > 20);
+    assert!(pages.par_bridge().map(|page| run_page(&page)).sum::<usize>() > 20);
 }
 
 #[test]

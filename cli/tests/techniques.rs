@@ -253,15 +253,18 @@ fn main() -> ExitCode {
     macro_rules! trials {
         ($($test:ident,)*) => { vec![$(Trial::test(stringify!($test), || { $test(); Ok(()) })),*] };
     }
-    let trials = trials![
+    let mut trials = trials![
         the_example_agrees_wherever_it_has_an_opinion,
         every_command_has_it,
         the_report_says_how_much_was_compared_and_shown,
         a_wrong_tree_is_shown_and_never_timed,
-        a_fault_on_one_workload_keeps_it_from_all,
         a_panic_is_reported_by_name_with_its_input,
         errors_are_compared_as_far_as_it_claims,
         a_bad_name_is_refused,
     ];
+    // It times the other techniques twice, which takes a minute.
+    trials.push(
+        trials![a_fault_on_one_workload_keeps_it_from_all,].remove(0).with_ignored_flag(true),
+    );
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

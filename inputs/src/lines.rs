@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 /// A task takes about this many bytes: enough to outweigh its overhead.
-const TASK_BYTES: usize = 16 << 10;
+const TASK_BYTES: usize = 64 << 10;
 /// Results wait in memory until this many tasks are done.
-const TASKS_AT_ONCE: usize = 128;
+const TASKS_AT_ONCE: usize = 32;
 
 /// Calls `each(state, result, line_number, line)` for every line of `text` that is not blank.
 ///
@@ -33,10 +33,13 @@ pub fn in_parallel<S, R: Default + Send, E>(
         }
         let run = |state: &mut S, &(first_number, task): &(usize, &str)| {
             let mut result = R::default();
-            for (number, line) in (first_number..).zip(task.split('\n')) {
-                if !line.trim_start().is_empty() {
+            let (mut number, mut start) = (first_number, 0);
+            for end in memchr::memchr_iter(b'\n', task.as_bytes()).chain([task.len()]) {
+                let line = &task[start..end];
+                if line.contains(|c: char| !c.is_whitespace()) {
                     each(state, &mut result, number, line);
                 }
+                (number, start) = (number + 1, end + 1);
             }
             result
         };

@@ -12,4 +12,4 @@ mod results;
 pub use files::{csv, prepare, write};
 pub use gather::{Run, check_expressions};
 pub use page::{headline, page};
-pub use results::{Error, FORMAT, Results};
+pub use results::{Error, FORMAT, OwnInputs, Results};

@@ -4,6 +4,7 @@
 //! other change needs a new [`FORMAT`] and a migration in [`Results::from_json`].
 
 use prec_bench::Measurements;
+use prec_drawing::{Grid, Trace};
 use prec_oracle::Outcome;
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,8 @@ pub struct Results {
     /// The program of `--run` or `--printer`, held to the grammar or to a reference.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<prec_probe::Outcome>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub inputs: Option<OwnInputs>,
     #[serde(flatten)]
     pub measured: Measurements,
     /// The results of `cargo bench`, which are from another run.
@@ -58,17 +61,23 @@ pub struct Technique {
     pub textbook_source: String,
 }
 
-/// One technique's table, or its top left corner if it is large.
+/// The file of `--inputs`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Grid {
-    pub engine: String,
-    pub corner: String,
-    pub columns: Vec<String>,
-    pub rows: Vec<String>,
-    pub cells: Vec<Vec<String>>,
-    pub legend: Vec<(String, String)>,
-    /// The rows and columns of the whole table.
-    pub size: (usize, usize),
+pub struct OwnInputs {
+    pub file: String,
+    pub valid: u64,
+    pub rejected: u64,
+    /// The first of the rejected lines.
+    pub rejections: Vec<Rejection>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rejection {
+    pub line: usize,
+    pub column: usize,
+    /// The line, or the part of a long one around the fault.
+    pub text: String,
+    pub message: String,
 }
 
 /// One expression through each technique.
@@ -76,44 +85,6 @@ pub struct Grid {
 pub struct Walkthrough {
     pub input: String,
     pub traces: Vec<Trace>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Trace {
-    pub engine: String,
-    pub headings: Vec<String>,
-    pub steps: Vec<Step>,
-    /// The tree in post-order. There is none after an error.
-    pub nodes: Vec<Node>,
-    pub error: Option<String>,
-    /// Why there is neither a tree nor an error.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub no_verdict: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
-    pub state: Vec<String>,
-    pub pieces: Vec<Piece>,
-    pub action: String,
-    pub cell: Option<(usize, usize)>,
-    /// The nodes whose index is below this exist before the step.
-    pub built: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Piece {
-    pub text: String,
-    pub category: String,
-    pub strength: u16,
-    pub is_peak: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Node {
-    pub caption: String,
-    pub args: usize,
-    pub index: usize,
 }
 
 /// A key of the shared grammar, and what each technique needs for it.

@@ -62,13 +62,11 @@ fn each_finding_is_borne_out_by_its_witnesses() {
             [Some("(a * (not b)) + c"), Some("a * (not (b + c))")],
         ]
     );
-    assert!(
-        results.findings[3]
-            .witnesses
-            .iter()
-            .all(|witness| witness.readings[0].tree != witness.readings[1].tree)
-    );
-    assert!(results.findings[3].witnesses.len() > 10);
+    assert_eq!(results.findings[3].witnesses.len(), 4);
+    for witness in &results.findings[3].witnesses {
+        let [left, right] = [0, 1].map(|side| witness.readings[side].tree.as_ref().unwrap());
+        assert_ne!(left, right);
+    }
 }
 
 #[test]

@@ -35,7 +35,12 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
     };
     let marks = text.len() - text.trim_start_matches('\u{feff}').len();
     text.drain(..marks);
-    if text.contains('\r') {
+    // With no early exit inside a chunk, the compiler searches it with vector instructions.
+    if text
+        .as_bytes()
+        .chunks(4096)
+        .any(|chunk| chunk.iter().fold(false, |has, &it| has | (it == b'\r')))
+    {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok(text)

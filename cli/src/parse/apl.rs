@@ -65,7 +65,7 @@ fn statement<S: Sink>(
     printer: &mut Printer<'_, S>,
 ) -> Result<(), ParseError> {
     let (program, is_json) = (printer.text, printer.is_json());
-    let can_draw = printer.can_draw(apl::table().tokens(span.text(program)));
+    let can_draw = printer.can_draw(|| apl::table().tokens(span.text(program)));
     if printer.args.trace && !can_draw {
         printer.refuse_to_draw();
         return Ok(());

@@ -76,7 +76,7 @@ pub fn print(
         let (text, binding) = (excerpt(body.span.text(program)), binding_text(&body.binding));
         printer.remark(format!("inside {text}{free}{binding}"));
         for expression in expressions {
-            let can_draw = printer.can_draw(apl::table().tokens(expression.span.text(program)));
+            let can_draw = printer.can_draw(|| apl::table().tokens(expression.span.text(program)));
             let mut trace = Trace::default();
             let traced = (printer.args.trace && can_draw).then_some(&mut trace);
             let tree = workspace.parse_inner(program, expression, traced)?;

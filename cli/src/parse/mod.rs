@@ -30,7 +30,7 @@ pub fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let (loaded, _) = grammars::load(&args.choice.grammar.grammar)?;
-    let chosen = loaded.engines(args.choice.engine.as_deref(), techniques)?;
+    let chosen = grammars::engines(&loaded, args.choice.engine.as_deref(), techniques)?;
     if args.trace && chosen == [Engine::Pest.name()] {
         return Err(Failure::new("pest has no trace; the techniques do"));
     }

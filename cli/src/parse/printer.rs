@@ -27,9 +27,9 @@ impl<S: Sink> Printer<'_, S> {
     }
 
     /// Whether what is to be drawn or traced, if anything, is small enough.
-    pub fn can_draw(&self, mut tokens: impl Iterator) -> bool {
+    pub fn can_draw<T: Iterator>(&self, tokens: impl FnOnce() -> T) -> bool {
         let draws = self.args.trace || self.args.format == TreeFormat::Tree && !self.args.quiet;
-        !draws || tokens.nth(limits::DRAWN_TOKENS).is_none()
+        !draws || tokens().nth(limits::DRAWN_TOKENS).is_none()
     }
 
     pub fn refuse_to_draw(&mut self) {
@@ -44,7 +44,8 @@ impl<S: Sink> Printer<'_, S> {
     pub fn trace(&mut self, engine: Option<&str>, trace: &Trace) {
         if self.args.trace {
             let heading = engine.map(|engine| format!("{engine}\n")).unwrap_or_default();
-            self.remark(format!("{heading}{}\n", trace.to_string().trim_end()));
+            let steps = if self.args.chart { trace.chart().to_string() } else { trace.to_string() };
+            self.remark(format!("{heading}{}\n", steps.trim_end()));
         }
     }
 

@@ -21,10 +21,10 @@ impl Reader<'_> {
     pub fn read(&mut self, printer: &mut Printer<'_, impl Sink>) {
         let text = printer.text;
         let can_draw = match self {
-            Self::Shared(engines, _) => printer.can_draw(engines.grammar().tokens(text)),
-            Self::BundaGerth(table, _) => printer.can_draw(table.tokens(text)),
-            Self::K(table, _) => printer.can_draw(table.tokens(text)),
-            Self::M2(table, _) => printer.can_draw(table.tokens(text)),
+            Self::Shared(engines, _) => printer.can_draw(|| engines.grammar().tokens(text)),
+            Self::BundaGerth(table, _) => printer.can_draw(|| table.tokens(text)),
+            Self::K(table, _) => printer.can_draw(|| table.tokens(text)),
+            Self::M2(table, _) => printer.can_draw(|| table.tokens(text)),
             Self::Apl => return apl::read(printer),
         };
         let is_traced = printer.args.trace;
@@ -59,6 +59,12 @@ fn read_shared(
     printer: &mut Printer<'_, impl Sink>,
 ) {
     let (text, is_alone) = (printer.text, parsers.len() == 1);
+    if let ([(engine, parser)], false) = (&mut *parsers, printer.args.trace) {
+        return match &parser.try_parse(text) {
+            Ok(verdict) => conclude(engines, engine, verdict, can_draw, printer),
+            Err(panic) => printer.failure(&panic.to_string(), ""),
+        };
+    }
     let mut verdicts: Vec<(&str, Verdict<'_>)> = Vec::new();
     for (engine, parser) in parsers {
         let mut trace = Trace::default();
@@ -80,12 +86,24 @@ fn read_shared(
     let mut others = engines.techniques().iter().zip(&verdicts).skip(1);
     if others.any(|(technique, (_, own))| !technique.agrees(own, first)) {
         printer.disagreement(&verdicts, can_draw);
-    } else if let Verdict::Tree(tree) = first
+    } else {
+        conclude(engines, name, first, can_draw, printer);
+    }
+}
+
+fn conclude(
+    engines: &Engines,
+    engine: &str,
+    verdict: &Verdict<'_>,
+    can_draw: bool,
+    printer: &mut Printer<'_, impl Sink>,
+) {
+    if let Verdict::Tree(tree) = verdict
         && printer.args.strict
         && let Err(error) = engines.grammar().check_operands(*tree)
     {
         printer.error(&error);
     } else {
-        printer.verdict(name, first, can_draw);
+        printer.verdict(engine, verdict, can_draw);
     }
 }

@@ -16,7 +16,7 @@ pub fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let (loaded, _) = grammars::load(&args.choice.grammar.grammar)?;
-    let chosen = loaded.engines(args.choice.engine.as_deref(), techniques)?;
+    let chosen = grammars::engines(&loaded, args.choice.engine.as_deref(), techniques)?;
     let grammar = if let Loaded::Shared(grammar) = &loaded { Some(grammar) } else { None };
     let engines = grammar.map(|grammar| techniques.on(grammar));
     let grid = |engine: &str| match &loaded {

@@ -9,7 +9,7 @@ use prec_probe::{Finding, Inferred, Kind, Probe};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use crate::programs::{builtin, probe};
+use crate::programs::{builtin, quick_probe};
 
 pub fn random_files() -> impl Iterator<Item = String> {
     samples(grammar_file())
@@ -22,7 +22,7 @@ fn samples(files: impl Strategy<Value = String>) -> impl Iterator<Item = String>
 
 /// This program keeps no run in one node, so a level of one operator may be a chain.
 fn hidden(file: &str) -> Probe {
-    probe("hashes", file).flat([""; 0])
+    quick_probe("hashes", file).flat([""; 0])
 }
 
 fn assert_recovered(inferred: &Inferred, grammar: &Grammar, file: &str) -> Grammar {
@@ -153,7 +153,7 @@ pub fn the_operators_are_found_in_the_catalogue() {
 
 pub fn a_cycle_is_the_proof_that_no_table_fits() {
     let (arith, file) = builtin("arith");
-    let inferred = probe("circular", file).infer(Some(&arith), |_| {}).unwrap();
+    let inferred = quick_probe("circular", file).infer(Some(&arith), |_| {}).unwrap();
     let inputs: Vec<&str> = inferred.proof.iter().map(|witness| &*witness.input).collect();
     assert!(
         !inferred.fits() && inferred.check.as_ref().unwrap().differences.is_empty(),
@@ -188,7 +188,8 @@ pub fn every_pair_that_differs_is_reported() {
 
 pub fn a_deeper_fault_is_shrunk() {
     let file = "level = [{ infix = ['+', '-'] }]";
-    let (grammar, probe) = (Grammar::from_toml(file).unwrap(), probe("slips on the third", file));
+    let (grammar, probe) =
+        (Grammar::from_toml(file).unwrap(), quick_probe("slips on the third", file));
     let outcome = probe.check(&grammar, |_| {}).unwrap();
     let ([], [fault]) = (&outcome.differences[..], &outcome.faults[..]) else {
         panic!("{outcome}")
@@ -202,7 +203,7 @@ pub fn a_deeper_fault_is_shrunk() {
 pub fn values_show_a_table_and_name_what_they_cannot() {
     let file = "level = [{ infix = ['+', '-'] }, { infix = ['*', '/'] }, { prefix = ['-'] },
         { infix = ['^'], assoc = 'right' }]";
-    let inferred = probe("evaluates", file).values(true).infer(None, |_| {}).unwrap();
+    let inferred = quick_probe("evaluates", file).values(true).infer(None, |_| {}).unwrap();
     assert_recovered(&inferred, &Grammar::from_toml(file).unwrap(), file);
     let unseen = inferred.check.unwrap().unseen;
     let unseen: BTreeSet<_> = unseen.iter().map(|it| (&*it.first, &*it.second)).collect();
@@ -214,7 +215,7 @@ pub fn values_show_a_table_and_name_what_they_cannot() {
 
 pub fn a_flat_run_is_no_disagreement() {
     let file = "level = [{ infix = ['or'] }, { infix = ['+'] }]";
-    let (grammar, probe) = (Grammar::from_toml(file).unwrap(), probe("flattens", file));
+    let (grammar, probe) = (Grammar::from_toml(file).unwrap(), quick_probe("flattens", file));
     let usual = probe.check(&grammar, |_| {}).unwrap();
     assert!(usual.grid == ["?r", "l!"] && usual.faults.is_empty(), "{usual}");
     assert!(usual.to_string().contains("`--flat`"), "{usual}");
@@ -238,7 +239,7 @@ pub fn one_odd_operator_is_left_out() {
         ),
         ("dies beside a remainder", table("", ", { infix = ['%'] }"), "%", "failures"),
     ] {
-        let inferred = probe(role, &file).infer(None, |_| {}).unwrap();
+        let inferred = quick_probe(role, &file).infer(None, |_| {}).unwrap();
         assert_recovered(&inferred, &Grammar::from_toml(&table("", "")).unwrap(), &file);
         let [omission] = &inferred.omitted[..] else { panic!("{inferred}") };
         assert_eq!((&*omission.operators.concat(), &*omission.reason), (operator, reason));

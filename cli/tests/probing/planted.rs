@@ -3,7 +3,7 @@
 use prec_probe::syntax::Grammar;
 use prec_probe::{Baseline, Judgement, Kind, Probe, Status, Verdict};
 
-use crate::programs::{probe, program};
+use crate::programs::{program, quick_probe};
 
 const TABLE: &str = "level = [
     { infix = [','] }, { ternary = [['?', ':']], assoc = 'right' }, { infix = ['or'] },
@@ -22,8 +22,9 @@ fn with(old: &str, new: &str) -> String {
 
 /// The program in `role` and behind `file`, held to `table`: first as a grammar, and then behind a reference.
 fn judge(role: &str, file: &str, table: &str, options: Options) -> [(Judgement, String); 2] {
-    let (grammar, reference) = (Grammar::from_toml(table).unwrap(), program("hashes", table, ""));
-    let probe = options(probe(role, file));
+    let (grammar, reference) =
+        (Grammar::from_toml(table).unwrap(), program("flushing, hashes", table, ""));
+    let probe = options(quick_probe(role, file));
     if role.starts_with("prints") {
         [
             probe.check_printer(&grammar, |_| {}),
@@ -155,7 +156,7 @@ pub fn no_harmless_habit_fails() {
 
     let chains = "level = [{ infix = ['<', '>'], assoc = 'chain' }, { infix = ['-'] }]";
     let check = |file: &str| {
-        probe("evaluates", file)
+        quick_probe("evaluates", file)
             .values(true)
             .check(&Grammar::from_toml(chains).unwrap(), |_| {})
             .unwrap()
@@ -177,7 +178,7 @@ pub fn too_little_is_inconclusive() {
     for (judgement, text) in judge("prints, only lone operators", SUMS, SUMS, USUAL) {
         assert!(judgement.verdict == Verdict::Inconclusive && text.contains("rejects"), "{text}");
     }
-    let error = probe("rejects with no: {}", TABLE)
+    let error = quick_probe("rejects with no: {}", TABLE)
         .check(&Grammar::from_toml(TABLE).unwrap(), |_| {})
         .unwrap_err();
     assert!(error.to_string().contains("no: ) a"), "{error}");
@@ -186,7 +187,10 @@ pub fn too_little_is_inconclusive() {
 pub fn an_evaluator_judges_a_printer_by_meaning() {
     let evaluator = program("evaluates", SUMS, "");
     let check = |role| {
-        probe(role, SUMS).values(true).check_printer_against(&evaluator, None, |_| {}).unwrap()
+        quick_probe(role, SUMS)
+            .values(true)
+            .check_printer_against(&evaluator, None, |_| {})
+            .unwrap()
     };
     for role in
         ["prints, swapping products", "prints, differences as sums", "prints, regrouping sums"]
@@ -206,10 +210,10 @@ pub fn an_evaluator_judges_a_printer_by_meaning() {
 pub fn a_baseline_excuses_only_what_it_has() {
     let (grammar, old) =
         (Grammar::from_toml(TABLE).unwrap(), with("['^'], assoc = 'right'", "['^']"));
-    let json =
-        serde_json::to_string(&probe("hashes", &old).check(&grammar, |_| {}).unwrap()).unwrap();
+    let json = serde_json::to_string(&quick_probe("hashes", &old).check(&grammar, |_| {}).unwrap())
+        .unwrap();
     let check = |file: &str| {
-        probe("hashes", file)
+        quick_probe("hashes", file)
             .seed(7)
             .baseline(Baseline::from_json(&json).unwrap())
             .check(&grammar, |_| {})

@@ -7,7 +7,7 @@ use prec_probe::syntax::Grammar;
 use prec_probe::{Side, Verdict};
 
 use crate::hidden::{changed, random_files};
-use crate::programs::{probe, program, replay};
+use crate::programs::{program, quick_probe, replay};
 
 pub fn compare(count: usize) {
     let mut rng = fastrand::Rng::with_seed(2);
@@ -25,9 +25,10 @@ pub fn compare(count: usize) {
     };
     let (mut differing, mut replayed) = (0, 0);
     for (grammar, file, change, diff) in random_files().filter_map(with_change).take(count) {
-        let probe = probe("hashes", &change).flat([""; 0]);
-        let outcome =
-            probe.check_against(&program("hashes", &file, ""), Some(&grammar), |_| {}).unwrap();
+        let probe = quick_probe("hashes", &change).flat([""; 0]);
+        let outcome = probe
+            .check_against(&program("flushing, hashes", &file, ""), Some(&grammar), |_| {})
+            .unwrap();
         let context =
             format!("{file}\n{change}\n{outcome:#}\n{}", diff.summary("reference", "program"));
         assert_eq!(outcome.judgement.verdict == Verdict::Differs, !diff.is_empty(), "{context}");
@@ -68,7 +69,7 @@ pub fn compare(count: usize) {
 pub fn the_report_says_which_operators_were_tried() {
     let file = "level = [{ infix = ['+', '<+>'] }, { prefix = ['^'] }]";
     let loose = "level = [{ prefix = ['^'] }, { infix = ['+', '<+>'] }]";
-    let (probe, reference) = (probe("hashes", loose), program("hashes", file, ""));
+    let (probe, reference) = (quick_probe("hashes", loose), program("flushing, hashes", file, ""));
     let usual = probe.check_against(&reference, None, |_| {}).unwrap();
     assert_eq!(usual.judgement.findings[0].inputs, ["^ a + b"]);
     assert!(usual.to_string().contains("usual spellings were tried"), "{usual}");

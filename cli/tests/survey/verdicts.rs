@@ -1,5 +1,7 @@
 //! Real programs that are sound and must pass, and real faults that must come first.
 
+use std::process::Command;
+
 use serde_json::{Value, json};
 
 use crate::{path_of, prec};
@@ -20,6 +22,15 @@ fn kinds(json: &Value) -> Vec<&str> {
 fn the_faults_of_tree_sitter_grammars_come_first() {
     let python = against("parse-cpython", &["--run"], "parse-tree-sitter-python");
     assert_eq!(python["findings"][0]["inputs"], json!(["a ^ b & c", "a & b ^ c"]));
+    let (program, reference) = (path_of("parse-tree-sitter-python"), path_of("parse-cpython"));
+    let [program, reference] =
+        [program, reference].map(|it| shlex::try_quote(&it).unwrap().into_owned());
+    let mut check = Command::new(env!("CARGO_BIN_EXE_prec"));
+    let printed =
+        check.args(["check", "--run", &program, "--reference", &reference]).output().unwrap();
+    let readme = std::fs::read_to_string("../README.md").unwrap();
+    let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(String::from_utf8_lossy(&printed.stdout).contains(shown), "the README's bug");
     let javascript =
         against("parse-acorn", &["--allow", "accepts", "--run"], "parse-tree-sitter-javascript");
     assert_eq!((&javascript["verdict"], kinds(&javascript)), (&json!("agrees"), vec!["accepts"]));

@@ -28,6 +28,7 @@ pub struct Check<'a> {
     reaches_further: bool,
     random: usize,
     seed: u64,
+    given: &'a [&'a str],
     referees: Vec<Referee>,
     own_parsers: Vec<OwnParser<'a>>,
 }
@@ -46,6 +47,7 @@ impl<'a> Check<'a> {
             reaches_further: true,
             random: Self::RANDOM,
             seed: Self::SEED,
+            given: &[],
             referees: Vec::new(),
             own_parsers: Vec::new(),
         }
@@ -74,6 +76,12 @@ impl<'a> Check<'a> {
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Tries these texts of your own, before any others.
+    #[must_use]
+    pub fn inputs(self, given: &'a [&'a str]) -> Self {
+        Self { given, ..self }
     }
 
     /// Also asks `referee`.
@@ -138,6 +146,11 @@ impl<'a> Check<'a> {
                         lengths.flat_map(|len| exhaustive::well_formed(&alphabet, len)).collect();
                     let batch = |index: usize| texts[index * BATCH..].iter().cloned();
                     tally = self.batches(texts.len(), batch, &progress);
+                }
+                Source::Given => {
+                    let batch =
+                        |index: usize| self.given[index * BATCH..].iter().map(|&it| it.to_owned());
+                    tally = self.batches(self.given.len(), batch, &progress);
                 }
                 Source::Random => {
                     let batch =

@@ -40,7 +40,7 @@ pub struct Outcome {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Pass {
-    /// `every-token`, `one-per-class`, `well-formed`, `random`, or the name of a referee.
+    /// `given`, `every-token`, `one-per-class`, `well-formed`, `random`, or the name of a referee.
     pub name: String,
     /// The length up to which it is exhaustive. It leaves shorter inputs to the passes before it.
     pub max_tokens: Option<usize>,
@@ -129,6 +129,7 @@ impl Pass {
     pub(crate) const EVERY_TOKEN: &str = "every-token";
     pub(crate) const ONE_PER_CLASS: &str = "one-per-class";
     pub(crate) const WELL_FORMED: &str = "well-formed";
+    pub(crate) const GIVEN: &str = "given";
     pub(crate) const RANDOM: &str = "random";
 
     pub(crate) fn new(name: &str, inputs: u64) -> Self {
@@ -154,6 +155,7 @@ impl fmt::Display for Pass {
                 write!(f, "longer well-formed strings, up to {len} tokens, by class")
             }
             Self::RANDOM => f.write_str("random inputs, well-formed and damaged"),
+            Self::GIVEN => f.write_str("inputs of your own"),
             referee => write!(f, "inputs for {referee}"),
         }
     }

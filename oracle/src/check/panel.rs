@@ -15,6 +15,9 @@ use prec_inputs::shrink;
 const CHECKER: &str = "checker";
 const NOT_PLAIN: &str = "an input that needs more than the plain version has";
 const TOO_LONG: &str = "a rejected input with too many tokens or trees to list them all";
+/// The checker recurses, and a user's own input may nest to any depth.
+const MOST_CHECKED_TOKENS: usize = 400;
+const TOO_DEEP: &str = "an input of more than 400 tokens";
 
 /// What one judge has seen.
 #[derive(Clone, Default)]
@@ -290,6 +293,10 @@ fn checker_agrees(
     tally: &mut Tally,
 ) -> bool {
     let tokens: Vec<Token> = grammar.tokens(text).collect();
+    if tokens.len() > MOST_CHECKED_TOKENS {
+        tally.checker.leave_out(TOO_DEEP);
+        return true;
+    }
     let checker = Checker { grammar, tokens: &tokens };
     let correct = every_term(&checker)
         .map(|terms| terms.iter().filter(|term| checker.is_correct(term)).count());

@@ -18,6 +18,7 @@ pub enum Source {
     Strings(Alphabet, RangeInclusive<usize>),
     WellFormed(Alphabet, RangeInclusive<usize>),
     Random,
+    Given,
 }
 
 pub struct Plan(pub Vec<(Pass, Source)>);
@@ -75,6 +76,9 @@ impl Plan {
         }
         if check.random > 0 {
             passes.push((Pass::new(Pass::RANDOM, check.random as u64), Source::Random));
+        }
+        if !check.given.is_empty() {
+            passes.insert(0, (Pass::new(Pass::GIVEN, check.given.len() as u64), Source::Given));
         }
         Ok(Self(passes))
     }

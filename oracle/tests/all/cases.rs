@@ -14,7 +14,7 @@ fn grammar(name_or_levels: &str) -> Grammar {
 #[test]
 fn each_input_has_its_grouping_or_its_error() {
     let mut wrong = Vec::new();
-    for block in include_str!("cases.txt").split("\ngrammar ").skip(1) {
+    for block in include_str!("../cases.txt").split("\ngrammar ").skip(1) {
         let (heading, cases) = block.split_once('\n').unwrap();
         let engines = Engines::new(&grammar(heading));
         for (text, expected) in cases.lines().map(|line| line.split_once(" => ").unwrap()) {

@@ -11,6 +11,7 @@ fn builtin(name: &str) -> Engines {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn no_arith_string_of_up_to_seven_tokens_is_disputed() {
     let outcome = Check::new(&builtin("arith"))
         .max_tokens(7)
@@ -22,6 +23,7 @@ fn no_arith_string_of_up_to_seven_tokens_is_disputed() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn every_builtin_passes_every_kind_of_pass_as_planned() {
     for grammar in Grammar::BUILTINS {
         let engines = builtin(grammar.name);

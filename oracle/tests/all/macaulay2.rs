@@ -65,7 +65,7 @@ fn triples(table: &Table) -> Vec<String> {
 
 #[test]
 fn the_triples_of_1_26_are_those_that_it_printed() {
-    let printed: Vec<&str> = include_str!("macaulay2-1.26-triples.txt").lines().collect();
+    let printed: Vec<&str> = include_str!("../macaulay2-1.26-triples.txt").lines().collect();
     assert_eq!(triples(&Table::builtin("macaulay2-1.26").unwrap()), printed);
 }
 
@@ -134,13 +134,13 @@ fn faults(grammar: &str, files: usize) -> String {
 #[test]
 #[ignore = "needs the files of Macaulay2 1.21"]
 fn exactly_the_valid_files_of_1_21_parse() {
-    assert_eq!(faults("macaulay2", 1755), include_str!("macaulay2-invalid.txt"));
+    assert_eq!(faults("macaulay2", 1755), include_str!("../macaulay2-invalid.txt"));
 }
 
 #[test]
 #[ignore = "needs the files of Macaulay2 1.26"]
 fn exactly_the_valid_files_of_1_26_parse() {
-    assert_eq!(faults("macaulay2-1.26", 2614), include_str!("macaulay2-1.26-invalid.txt"));
+    assert_eq!(faults("macaulay2-1.26", 2614), include_str!("../macaulay2-1.26-invalid.txt"));
 }
 
 #[test]

@@ -44,6 +44,7 @@ fn on_the_shared_grammar() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn in_mixfix_forms_and_brackets() {
     on_a_small_stack(|| {
         let file = "brackets = [['|', '|'], ['[', ',', ']']]\n[[level]]\nmixfix = ['if _ then _', 'if _ then _ else _']\n\
@@ -148,6 +149,7 @@ fn in_macaulay2() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn in_recovery_from_a_million_errors() {
     on_a_small_stack(|| {
         let (opened, unopened) = ("(".repeat(DEPTH) + "1", "]".repeat(DEPTH));

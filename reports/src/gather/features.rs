@@ -15,7 +15,8 @@ pub fn all(engines: &Engines) -> Vec<Feature> {
         let support = each.map(|(technique, standing)| {
             support(technique.name(), technique.support(rule), standing)
         });
-        let used_by = Some(super::cut(&grammar.describe(|it| rule.is_used_by(grammar, *it))));
+        let used_by =
+            Some(prec_drawing::cut(&grammar.describe(|it| rule.is_used_by(grammar, *it))));
         Feature {
             name: rule.name().to_owned(),
             example: example(rule, &techniques),

@@ -1,11 +1,19 @@
 //! Where the sources' own tables surprise, each with inputs that are run now.
 
-use prec_oracle::{Engine, Engines, brief_diff};
+use prec_oracle::{Engine, Engines};
 use prec_syntax::Grammar;
 use prec_syntax::technique::Rule;
 
 use super::features::reading;
 use crate::results::{Finding, Reading, Witness};
+
+/// An input, and two built-in grammars that group it differently.
+const GROUPINGS: [(&str, [&str; 2]); 4] = [
+    ("a & b == c", ["python", "c"]),
+    ("a + b << c", ["c", "go"]),
+    ("-2 ^ 2", ["arith", "spreadsheet"]),
+    ("not a == b", ["python", "lua"]),
+];
 
 pub fn all() -> Vec<Finding> {
     let builtin = |name| Grammar::builtin(name).expect("it is built in");
@@ -50,21 +58,14 @@ pub fn all() -> Vec<Finding> {
             reading("yacc's rule", extending.parser(Engine::M2Levels), input),
         )
     };
-    let names: Vec<&str> = Grammar::BUILTINS.iter().map(|builtin| builtin.name).collect();
-    let pairs = names
-        .iter()
-        .enumerate()
-        .flat_map(|(index, left)| names[index + 1..].iter().map(move |right| (*left, *right)));
-    let shortest = pairs.filter_map(|(left, right)| {
-        let diff = brief_diff(&builtin(left), &builtin(right));
-        let first = *diff.differences().first()?;
-        Some(witness(
-            &first.input,
-            left,
-            first.left.clone(),
-            Some(Reading { grammar: right.to_owned(), tree: first.right.clone() }),
-        ))
-    });
+    let grouping = |&(input, grammars): &(&str, [&'static str; 2])| {
+        let read =
+            |name| reading(name, Engines::new(&builtin(name)).parser(Engine::M2Levels), input);
+        Witness {
+            input: input.to_owned(),
+            readings: grammars.into_iter().filter_map(read).collect(),
+        }
+    };
     let finding = |title: &str, explanation: &str, witnesses| Finding {
         title: title.to_owned(),
         explanation: explanation.to_owned(),
@@ -90,9 +91,9 @@ pub fn all() -> Vec<Finding> {
             vec![of_m2("a * not b + c")],
         ),
         finding(
-            "The built-in grammars read short inputs differently",
-            "A shortest such input for each pair that has one, over the operators that both have. prec diff lists them all.",
-            shortest.collect(),
+            "Real languages group the same text differently",
+            "Both built-in grammars accept each of these texts. prec diff lists every such difference between two grammars.",
+            GROUPINGS.iter().map(grouping).collect(),
         ),
     ]
 }

@@ -3,20 +3,15 @@
 mod expressions;
 mod features;
 mod findings;
+mod inputs;
 mod pairs;
 
 pub use expressions::check_expressions;
 use prec_bench::Measurements;
-use prec_oracle::{Engines, Lowered, Outcome, Panic, Verdict};
-use prec_syntax::Event;
+use prec_drawing::{Grid, Trace};
+use prec_oracle::{Engines, Lowered, Outcome, Panic};
 
-use crate::results::{
-    FORMAT, GrammarFile, Grid, Node, Piece, Results, Step, Technique, Trace, Walkthrough,
-};
-
-/// These keep the page small for any grammar.
-const MOST_ROWS: usize = 60;
-const MOST_CHARS: usize = 200;
+use crate::results::{FORMAT, GrammarFile, Results, Technique, Walkthrough};
 
 /// What one `prec report` has found out.
 pub struct Run<'a> {
@@ -58,15 +53,16 @@ impl Run<'_> {
             },
             check: self.check,
             program: None,
+            inputs: None,
             measured: self.measured,
             suite: self.suite,
             techniques: described(engines),
             grids: engines
                 .techniques()
                 .iter()
-                .filter_map(|it| Some(corner(it.name(), it.grid()?)))
+                .filter_map(|it| Some(Grid::corner(it.name(), it.grid()?)))
                 .collect(),
-            pairs: Some(corner("", pairs::grid(engines))),
+            pairs: Some(Grid::corner("", pairs::grid(engines))),
             walkthroughs: inputs.into_iter().map(walkthrough).collect(),
             features: features::all(engines),
             findings: findings::all(),
@@ -88,77 +84,13 @@ pub fn described(engines: &Engines) -> Vec<Technique> {
     engines.techniques().iter().map(describe).collect()
 }
 
-fn cut(text: &str) -> String {
-    match text.char_indices().nth(MOST_CHARS) {
-        Some((at, _)) => format!("{}…", &text[..at]),
-        None => text.to_owned(),
-    }
-}
-
-fn corner(engine: &str, grid: prec_syntax::Grid) -> Grid {
-    let first = |texts: &Vec<String>| {
-        texts.iter().take(MOST_ROWS).map(|text| cut(text)).collect::<Vec<_>>()
-    };
-    Grid {
-        engine: engine.to_owned(),
-        size: (grid.rows.len(), grid.columns.len()),
-        columns: first(&grid.columns),
-        rows: first(&grid.rows),
-        cells: grid.cells.iter().take(MOST_ROWS).map(first).collect(),
-        legend: grid
-            .legend
-            .iter()
-            .take(2 * MOST_ROWS)
-            .map(|(term, meaning)| (cut(term), cut(meaning)))
-            .collect(),
-        corner: grid.corner,
-    }
-}
-
 fn trace(technique: &Lowered, input: &str) -> Trace {
-    let (mut parser, mut trace) = (technique.parser(), prec_syntax::Trace::default());
-    let mut no_verdict = None;
-    let run = || match parser.trace(input, &mut trace) {
-        Verdict::Tree(tree) => {
-            let node = |event| match event {
-                Event::Leave(node) => Some(Node {
-                    caption: node.caption(),
-                    args: node.args().count(),
-                    index: node.index(),
-                }),
-                Event::Enter(_) => None,
-            };
-            (tree.walk().filter_map(node).collect(), None)
-        }
-        Verdict::Rejected(error) => (Vec::new(), Some(error.diagnostic(input).to_string())),
-        Verdict::Abstained(class) => {
-            no_verdict = Some(format!("It abstains on {class}."));
-            (Vec::new(), None)
-        }
-    };
-    let (nodes, error) = Panic::catch(run).unwrap_or_else(|panic| {
-        no_verdict = Some(format!("It panics: {}", panic.message));
-        (Vec::new(), None)
-    });
-    let piece = |prec_syntax::Piece { text, category, strength, is_peak, .. }| Piece {
-        text,
-        category,
-        strength,
-        is_peak,
-    };
-    let step = |prec_syntax::Step { state, action, cell, built, pieces, .. }| Step {
-        pieces: pieces.into_iter().map(piece).collect(),
-        state,
-        action,
-        cell,
-        built,
-    };
-    Trace {
-        engine: technique.name().to_owned(),
-        headings: trace.headings.into_iter().map(str::to_owned).collect(),
-        steps: trace.steps.into_iter().map(step).collect(),
-        nodes,
-        error,
-        no_verdict,
+    let (mut parser, mut steps) = (technique.parser(), prec_syntax::Trace::default());
+    let parser = &mut parser;
+    let verdict = Panic::catch(|| { parser }.trace(input, &mut steps));
+    let trace = Trace::new(technique.name(), steps);
+    match verdict {
+        Ok(verdict) => trace.ending_in(&verdict, input),
+        Err(panic) => Trace { no_verdict: Some(format!("It panics: {}", panic.message)), ..trace },
     }
 }

@@ -1,10 +1,10 @@
 //! The grammar's own answer for each two operators that compete for an operand.
 
+use prec_drawing::MOST_ROWS;
 use prec_inputs::Alphabet;
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{ErrorKind, Grid, Kind, Operator, Symbol};
 
-use super::MOST_ROWS;
 use super::expressions::from_first_token;
 
 /// A row for each level's operators that wait for an operand, and a column for those that take one on their left.

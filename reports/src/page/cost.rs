@@ -9,8 +9,9 @@ use super::{Palette, figure};
 use crate::Results;
 
 /// Workloads whose names start so are one input size each, and share a chart.
-const SERIES: [(&str, &str); 3] = [
+const SERIES: [(&str, &str); 4] = [
     ("growth-", "Growth"),
+    ("recover-", "Recovery from an error in every third token"),
     ("print-", "Printing nested terms"),
     ("apl-", "APL: the linear loop and the literal rule"),
 ];

@@ -6,7 +6,7 @@ use super::Palette;
 use crate::Results;
 use crate::results::{Feature, Reading, Support, Witness};
 
-/// The built-in grammars have some ninety pairs, which would bury what follows.
+/// An older `results.json` has one for each two built-in grammars, which would bury what follows.
 const MOST_WITNESSES: usize = 6;
 
 pub fn section(results: &Results, palette: &Palette) -> Markup {

@@ -4,13 +4,13 @@ mod charts;
 mod cost;
 mod differences;
 mod findings;
+mod inputs;
 mod method;
 mod pairs;
 mod palette;
 mod program;
 mod stepper;
 mod tables;
-mod tree;
 mod verdict;
 
 use maud::{DOCTYPE, PreEscaped, html};
@@ -41,7 +41,10 @@ pub fn page(results: &Results) -> String {
     ];
     let program = results.program.as_ref().map(program::section);
     let program = program.map(|body| ("program", "The program", body));
-    let sections: Vec<_> = program.into_iter().chain(sections).collect();
+    let was_timed = results.measured.timings.iter().any(|it| it.workload == prec_bench::GIVEN);
+    let inputs =
+        results.inputs.as_ref().map(|it| ("inputs", "Your inputs", inputs::section(it, was_timed)));
+    let sections: Vec<_> = program.into_iter().chain(inputs).chain(sections).collect();
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -51,13 +54,13 @@ pub fn page(results: &Results) -> String {
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
                 link rel="icon" href="data:,";
                 title { "prec: " (results.grammar.name) " " (count) " ways" }
-                style { (PreEscaped(include_str!("page.css"))) }
+                style { (PreEscaped(prec_drawing::STYLE)) (PreEscaped(include_str!("page.css"))) }
             }
             body style={ "--techniques:" (palette.techniques.len()) } {
                 header #verdict { (verdict::section(results, palette)) }
                 nav aria-label="Sections" { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } " " } }
                 main { @for (id, title, body) in &sections { section id=(id) { h2 { (title) } (body) } } }
-                script { (PreEscaped(include_str!("page.js"))) }
+                script { (PreEscaped(prec_drawing::STEPPING)) (PreEscaped(include_str!("page.js"))) }
             }
         }
     };

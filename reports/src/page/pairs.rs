@@ -1,8 +1,7 @@
 //! The grid of the grammar's own operator pairs.
 
 use maud::{Markup, html};
-
-use crate::results::Grid;
+use prec_drawing::Grid;
 
 pub fn article(grid: &Grid) -> Markup {
     html! {

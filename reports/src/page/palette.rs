@@ -1,6 +1,6 @@
 //! The techniques of a page, each with its colour.
 
-use maud::{Markup, html};
+use maud::Markup;
 use prec_oracle::Engines;
 use prec_syntax::Grammar;
 
@@ -37,7 +37,7 @@ impl Palette {
     }
 
     pub fn named(&self, parser: &str) -> Markup {
-        html! { span class={ "name " (self.colour(parser)) } { (parser) } }
+        prec_drawing::named(parser, self.colour(parser))
     }
 
     /// How many techniques there are, as a word.

@@ -1,14 +1,15 @@
 //! The first screen: whether the engines agree, and which is fastest.
 
 use maud::{Markup, html};
-use prec_bench::{BASELINE, Measurements, Ratio, Timing};
+use prec_bench::{BASELINE, GIVEN, Measurements, Ratio, Timing};
 use prec_oracle::{Disagreement, Engine, Outcome};
 use prec_syntax::engine::{printable, thousands};
 
 use super::{Palette, figure};
 use crate::Results;
 
-const WORKLOADS: [(&str, &str); 2] = [("short", "many short inputs"), ("long", "one long input")];
+const WORKLOADS: [(&str, &str); 3] =
+    [(GIVEN, "your inputs"), ("short", "many short inputs"), ("long", "one long input")];
 
 /// The verdict in a few lines of plain text.
 pub fn headline(results: &Results) -> String {
@@ -21,6 +22,7 @@ pub fn headline(results: &Results) -> String {
     }];
     lines.extend(panics(&results.check));
     lines.extend(limits(results, palette));
+    lines.extend(results.inputs.as_ref().map(super::inputs::summary));
     lines.extend(results.program.as_ref().map(prec_probe::Outcome::headline));
     for (workload, _) in WORKLOADS {
         if let Some((fastest, ratios)) = race(&results.measured, workload, palette) {

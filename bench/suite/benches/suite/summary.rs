@@ -1,9 +1,13 @@
 //! The results as ratios, with their spread over the rounds.
 
 use prec_bench::{BASELINE, Measurements, Timing};
+use serde_json::Value;
+
+/// A workload has one of these to compare with, if any.
+const REFERENCES: [&str; 5] = [BASELINE, "ruff_python_parser", "oxc_parser", "syn", "parse alone"];
 
 /// Each of the first workloads is held against the second, which shares its rounds.
-const PAIRS: [(&str, &str); 12] = [
+const PAIRS: [(&str, &str); 13] = [
     ("python-short", "arith-short"),
     ("python-long", "arith-long"),
     ("postgresql-short", "arith-short"),
@@ -14,6 +18,7 @@ const PAIRS: [(&str, &str); 12] = [
     ("40-levels-long", "4-levels-long"),
     ("growth-10000000", "growth-100000"),
     ("print-1000000-nested", "print-1000-nested"),
+    ("recover-1000000", "recover-10000"),
     ("batch-one-thread", "batch-all-threads"),
     ("apl-1000000", "apl-1000"),
 ];
@@ -23,9 +28,13 @@ pub fn print(measured: &Measurements) {
         let ratio = own.over(other?)?;
         Some(format!("{:6.2}  ({:.2} to {:.2})", ratio.median, ratio.least, ratio.most))
     };
-    println!("\n{:18} {:18} {:>17} {:>7}  over the baseline", "workload", "parser", "ns", "MB/s");
+    println!(
+        "\n{:18} {:18} {:>17} {:>7}  over the baseline or the peer",
+        "workload", "parser", "ns", "MB/s"
+    );
     for timing @ Timing { workload, parser, ns_per_token, unit, .. } in &measured.timings {
-        let ratio = ratio(timing, measured.timing(workload, BASELINE)).unwrap_or_default();
+        let reference = REFERENCES.iter().find_map(|parser| measured.timing(workload, parser));
+        let ratio = ratio(timing, reference).unwrap_or_default();
         let speed = timing.megabytes_per_second();
         println!("{workload:18} {parser:18} {ns_per_token:>11.2}/{unit} {speed:7.0} {ratio}");
     }
@@ -52,7 +61,27 @@ pub fn print(measured: &Measurements) {
             cost.workload, cost.parser
         );
     }
+    for count in &measured.instructions {
+        let (workload, parser, each) = (&count.workload, &count.parser, count.per_token());
+        println!(
+            "{workload:18} {parser:26} {:10} instructions, {each:.2} a token",
+            count.instructions
+        );
+    }
     for table in &measured.tables {
         println!("table of {:9} {:18} {:8} bytes", table.grammar, table.parser, table.bytes);
     }
+}
+
+/// JSON with a line for each result, so that two records can be compared by eye.
+pub fn record(measured: &Measurements) -> serde_json::Result<String> {
+    let member = |(name, value): (String, Value)| match value {
+        Value::Array(items) => {
+            let lines: Vec<String> = items.iter().map(|item| format!("\n    {item}")).collect();
+            format!("  {name:?}: [{}\n  ]", lines.join(","))
+        }
+        value => format!("  {name:?}: {value}"),
+    };
+    let members: serde_json::Map<_, _> = serde_json::from_value(serde_json::to_value(measured)?)?;
+    Ok(format!("{{\n{}\n}}\n", members.into_iter().map(member).collect::<Vec<_>>().join(",\n")))
 }

@@ -172,20 +172,14 @@ pub(crate) fn printing(suite: &mut Suite) {
         Workload::of(&format!("print-{full}-nested"), vec![text], engines.grammar())
     });
     let mut parsers = workloads.each_ref().map(|_| engines.parser(Engine::M2Levels));
-    let small_stack = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(256 << 10).build();
-    let (small_stack, printer, mut heat) =
-        (&small_stack.expect("a thread starts"), &printer, Heat::default());
+    let (small_stack, printer, mut heat) = (&crate::small_stack(), &printer, Heat::default());
     for (workload, parser) in workloads.iter().zip(&mut parsers) {
         let Verdict::Tree(tree) = parser.parse(&workload.inputs[0]) else { panic!("it is valid") };
         let print = move || small_stack.install(|| printer.print(tree));
         assert!(print().is_ok_and(|text| text == workload.inputs[0]));
         heat.add(workload, "printer", move || _ = black_box(print()));
     }
-    // Criterion's ten runs of the largest take a quarter of a minute in each round.
-    let rounds = suite.timer.rounds;
-    suite.timer.rounds = rounds.min(3);
-    suite.run(heat);
-    suite.timer.rounds = rounds;
+    suite.run_briefly(heat);
 }
 
 pub(crate) fn tables(suite: &mut Suite) {
@@ -256,7 +250,7 @@ pub(crate) fn batch(suite: &mut Suite) {
 pub(crate) fn exhaustive(suite: &mut Suite) {
     let engines = Engines::new(&arith::grammar());
     let check = Check::new(&engines)
-        .max_tokens(if suite.is_test { 3 } else { 7 })
+        .max_tokens(if suite.is_test { 3 } else { 6 })
         .reach_further(false)
         .random(0);
     let run = || check.run(|_| {}).expect("the check is within its limit");

@@ -3,7 +3,7 @@
 mod parsing;
 mod printing;
 
-use std::io::{BufWriter, Write};
+use std::io::{BufRead, BufReader, BufWriter, Read, Write};
 use std::time::Duration;
 
 use prec_oracle::{Engine, Engines, Parser};
@@ -12,6 +12,7 @@ use prec_probe::{Probe, Program};
 
 /// The input on which some programs fail.
 pub const FATAL: &str = "a * b ^ c";
+const FLUSHING: &str = "flushing, ";
 
 /// A probe of the program in this `role`, behind the grammar `file`.
 pub fn probe(role: &str, file: &str) -> Probe {
@@ -37,7 +38,13 @@ pub fn builtin(name: &str) -> (Grammar, &'static str) {
     (Grammar::from_toml(text).unwrap(), text)
 }
 
+/// As [`probe`], for a program that flushes before it waits. It is started far less often, which is most of a test's time.
+pub fn quick_probe(role: &str, file: &str) -> Probe {
+    probe(&format!("{FLUSHING}{role}"), file)
+}
+
 pub fn act(role: &str, file: &str, argument: Option<&String>) {
+    let (flushes, role) = role.strip_prefix(FLUSHING).map_or((false, role), |role| (true, role));
     let grammar = Grammar::from_toml(file).unwrap();
     let engines = Engines::new(&grammar);
     if let Some(log) = role.strip_prefix("flushes, and logs its starts in ") {
@@ -52,7 +59,9 @@ pub fn act(role: &str, file: &str, argument: Option<&String>) {
     }
     // Whatever is in the buffer is lost in a death.
     let mut out = BufWriter::new(std::io::stdout());
-    for (number, line) in std::io::stdin().lines().map(Result::unwrap).enumerate() {
+    let mut input = BufReader::new(std::io::stdin());
+    for number in 0.. {
+        let Some(line) = input.by_ref().lines().next().map(Result::unwrap) else { return };
         match role {
             "dies" if line == FATAL => {
                 eprintln!("out of \x1b[31mluck");
@@ -79,7 +88,7 @@ pub fn act(role: &str, file: &str, argument: Option<&String>) {
             .unwrap(),
             Some(answer) => writeln!(out, "{answer}").unwrap(),
         }
-        if role.starts_with("flushes") {
+        if role.starts_with("flushes") || flushes && input.buffer().is_empty() {
             out.flush().unwrap();
         }
     }

@@ -5,7 +5,7 @@ use prec_oracle::strategies::{GrammarOptions, InputOptions, damaged};
 use prec_oracle::syntax::{Grammar, Symbol};
 use prec_oracle::{Engine, Engines};
 
-use crate::properties::recover;
+use super::properties::recover;
 
 #[test]
 fn each_fault_is_mended_in_its_own_way() {
@@ -31,9 +31,19 @@ fn each_fault_is_mended_in_its_own_way() {
 }
 
 #[test]
+fn on_random_grammars() {
+    recover_on_random_grammars(100);
+}
+
+#[test]
+#[ignore = "takes a while"]
 fn on_a_thousand_random_grammars() {
+    recover_on_random_grammars(1000);
+}
+
+fn recover_on_random_grammars(grammars: u64) {
     let mut rejected = 0;
-    for (stream, file) in (0..1000).zip(sample(GrammarOptions::default().files(), 1, 0)) {
+    for (stream, file) in (0..grammars).zip(sample(GrammarOptions::default().files(), 1, 0)) {
         let engines = Engines::new(&Grammar::from_toml(&file).unwrap());
         let texts: Vec<_> = sample(damaged(engines.grammar()), 1, stream).take(40).collect();
         // Texts side by side have many faults.
@@ -42,8 +52,8 @@ fn on_a_thousand_random_grammars() {
             rejected += usize::from(errors.unwrap_or_else(|_| panic!("{file}")) > 0);
         }
     }
-    println!("{rejected} of 50,000 texts have errors");
-    assert!(rejected > 35_000);
+    println!("{rejected} of {} texts have errors", 50 * grammars);
+    assert!(rejected as u64 > 35 * grammars);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! Draws a tree as SVG.
 
 use maud::{Markup, html};
+use prec_syntax::{Event, Tree};
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
-
-use crate::results::Node;
 
 /// The style sets a 14-pixel monospace font, whose characters are narrower than this.
 const CHARACTER: f64 = 9.0;
@@ -11,6 +11,24 @@ const PADDING: f64 = 14.0;
 const GAP: f64 = 8.0;
 const ROW: f64 = 40.0;
 const BOX: f64 = 24.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub caption: String,
+    pub args: usize,
+    pub index: usize,
+}
+
+impl Node {
+    /// The nodes of `tree`, in post-order.
+    pub fn all_of(tree: Tree<'_>) -> Vec<Self> {
+        let node = |event| {
+            let Event::Leave(node) = event else { return None };
+            Some(Self { caption: node.caption(), args: node.args().count(), index: node.index() })
+        };
+        tree.walk().filter_map(node).collect()
+    }
+}
 
 #[derive(Clone, Default)]
 struct Place {
@@ -28,7 +46,7 @@ impl Place {
 }
 
 /// `nodes` are in post-order.
-pub fn svg(nodes: &[Node]) -> Markup {
+pub fn tree(nodes: &[Node]) -> Markup {
     let own_width = |node: &Node| node.caption.width() as f64 * CHARACTER + PADDING;
     let (mut places, mut waiting) = (Vec::<Place>::new(), Vec::new());
     for (index, node) in nodes.iter().enumerate() {

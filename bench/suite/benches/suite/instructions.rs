@@ -1,0 +1,111 @@
+//! Exact counts of instructions, from valgrind. Unlike times, they are the same on a busy machine.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
+
+use prec_bench::workloads::{Style, Workload};
+use prec_bench::{Heat, Instructions, LEXER, read_tokens};
+use prec_oracle::{Engines, Techniques};
+use prec_syntax::engine::Window;
+use prec_syntax::{Grammar, Token};
+use rayon::prelude::*;
+
+use crate::Suite;
+use crate::peers::writer;
+
+pub const COUNT_FLAG: &str = "--count";
+const INPUTS: usize = 5000;
+/// Follows a technique's name, if it is given tokens and not text.
+const WITHOUT_LEXER: &str = ", from tokens";
+
+pub(crate) fn count(suite: &mut Suite) {
+    let size = suite.size(INPUTS);
+    let short = writer(Style::USUAL).short("short", size);
+    let real_code = suite.real_code();
+    // Loading a real grammar takes seconds under valgrind, and shows a test nothing more.
+    let real =
+        real_code.iter().filter(|_| !suite.is_test).map(|code| (code.grammar_name, &code.workload));
+    let real: Vec<_> = real.collect();
+    let Ok(version) = Command::new("valgrind").arg("--version").output() else {
+        let mut heat = Heat::default();
+        heat.skip(
+            &Workload::counted("instructions", 0, "token"),
+            "every parser",
+            "valgrind was not found",
+        );
+        return suite.run(heat);
+    };
+    suite.note_version(
+        "valgrind",
+        String::from_utf8_lossy(&version.stdout).trim().trim_start_matches("valgrind-"),
+    );
+    let (folder, techniques) =
+        (tempfile::tempdir().expect("a scratch folder"), Techniques::default());
+    let both_ways =
+        techniques.names().flat_map(|it| [it.to_owned(), format!("{it}{WITHOUT_LEXER}")]);
+    let parsers: Vec<String> = both_ways.chain([LEXER.to_owned()]).collect();
+    for (grammar, Workload { name, inputs, .. }) in [("arith", &short)].into_iter().chain(real) {
+        let inputs = inputs[..size.min(inputs.len())].to_vec();
+        let file = folder.path().join(name);
+        std::fs::write(&file, inputs.join("\n")).expect("it is writable");
+        let tokens =
+            Workload::of(name, inputs, &Grammar::builtin(grammar).expect("it is built in")).tokens;
+        let count = |parser: &String| Instructions {
+            workload: name.clone(),
+            parser: parser.clone(),
+            tokens,
+            instructions: under_valgrind(grammar, parser, &file),
+        };
+        suite.timer.measured.instructions.par_extend(parsers.par_iter().map(count));
+    }
+}
+
+fn under_valgrind(grammar: &str, parser: &str, file: &Path) -> u64 {
+    let output = Command::new("valgrind")
+        .args([
+            "--tool=callgrind",
+            "--callgrind-out-file=/dev/null",
+            "--toggle-collect=*counted_pass*",
+        ])
+        .arg(std::env::current_exe().expect("the suite has a path"))
+        .args([COUNT_FLAG, grammar, parser])
+        .arg(file)
+        .output()
+        .expect("valgrind runs");
+    let log = String::from_utf8_lossy(&output.stderr);
+    let collected = log.lines().find_map(|line| line.split_once("Collected : ")?.1.parse().ok());
+    collected
+        .filter(|&count| count > 0 && output.status.success())
+        .unwrap_or_else(|| panic!("{log}"))
+}
+
+/// The side that runs under valgrind. A first pass warms the parser, and the second is counted.
+pub fn child(grammar: &str, parser: &str, file: &str) {
+    let engines = Engines::new(&Grammar::builtin(grammar).expect("it is built in"));
+    let (grammar, text) =
+        (engines.grammar(), std::fs::read_to_string(file).expect("it was written"));
+    let inputs: Vec<(&str, Vec<Token>)> =
+        text.lines().map(|it| (it, grammar.tokens(it).collect())).collect();
+    let (name, mut window) = (parser.trim_end_matches(WITHOUT_LEXER), Window::default());
+    let mut technique = engines.technique(name).map(|technique| technique.parser());
+    let has_lexer = name == parser;
+    let mut pass = || {
+        for (input, tokens) in &inputs {
+            match &mut technique {
+                None => read_tokens(grammar, input, &mut window),
+                Some(parser) if has_lexer => _ = black_box(parser.parse(input)),
+                Some(parser) => _ = black_box(parser.parse_tokens(tokens, input)),
+            }
+        }
+    };
+    pass();
+    counted_pass(black_box(&mut pass));
+}
+
+#[inline(never)]
+fn counted_pass(pass: &mut dyn FnMut()) {
+    pass();
+    // Without this the call could become a jump, and valgrind would not see the function end.
+    black_box(());
+}

@@ -1,0 +1,92 @@
+//! A technique's table.
+
+use maud::{Markup, html};
+use serde::{Deserialize, Serialize};
+
+/// These keep a page small and quick for any grammar. Every built-in table fits.
+pub const MOST_ROWS: usize = 60;
+const MOST_CHARS: usize = 200;
+
+/// One technique's table, or its top left corner if it is large.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Grid {
+    pub engine: String,
+    pub corner: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<String>,
+    pub cells: Vec<Vec<String>>,
+    pub legend: Vec<(String, String)>,
+    /// The rows and columns of the whole table.
+    pub size: (usize, usize),
+}
+
+/// The start of `text`, if it is too long for a cell.
+pub fn cut(text: &str) -> String {
+    match text.char_indices().nth(MOST_CHARS) {
+        Some((at, _)) => format!("{}…", &text[..at]),
+        None => text.to_owned(),
+    }
+}
+
+impl Grid {
+    pub fn corner(engine: &str, grid: prec_syntax::Grid) -> Self {
+        let first =
+            |texts: &Vec<String>| texts.iter().take(MOST_ROWS).map(|text| cut(text)).collect();
+        let legend = grid.legend.iter().take(2 * MOST_ROWS);
+        Self {
+            engine: engine.to_owned(),
+            size: (grid.rows.len(), grid.columns.len()),
+            columns: first(&grid.columns),
+            rows: first(&grid.rows),
+            cells: grid.cells.iter().take(MOST_ROWS).map(first).collect(),
+            legend: legend.map(|(term, meaning)| (cut(term), cut(meaning))).collect(),
+            corner: grid.corner,
+        }
+    }
+
+    pub fn note_if_cut(&self) -> Markup {
+        html! {
+            @if self.size != (self.rows.len(), self.columns.len()) {
+                p.note { "This is the top left of " (self.size.0) " rows and " (self.size.1) " columns. " code { "prec table" } " prints them all." }
+            }
+        }
+    }
+
+    pub fn legend(&self) -> Markup {
+        html! { dl.legend { @for (term, meaning) in &self.legend { div { dt { (term) } dd { (meaning) } } } } }
+    }
+
+    pub fn table(&self) -> Markup {
+        let strength = |cell: &str| {
+            cell.split_once(' ').and_then(|(strength, _)| strength.parse::<u16>().ok())
+        };
+        let strongest =
+            self.cells.iter().flatten().filter_map(|cell| strength(cell)).max().unwrap_or(1).max(1);
+        let is_matrix = self.corner.is_empty();
+        html! {
+            table.grid.matrix[is_matrix] id={ "grid-" (self.engine) } {
+                thead { tr { th { (self.corner) } @for column in &self.columns { th scope="col" { span { (column) } } } } }
+                tbody {
+                    @for (heading, cells) in self.rows.iter().zip(&self.cells) {
+                        tr {
+                            th scope="row" { (heading) }
+                            @for cell in cells {
+                                @match (is_matrix, strength(cell), cell.split_once(' ')) {
+                                    (true, Some(strength), Some((_, result))) => {
+                                        td.bond style={ "--heat:" (10 + 52 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
+                                            (strength) " " small { (result) }
+                                        }
+                                    }
+                                    (true, ..) if cell.starts_with(['s', 'j']) => td.shift { (cell) },
+                                    (true, ..) if cell == "r" => td.reduce { (cell) },
+                                    (true, ..) if cell.starts_with('e') => td.refuse { (cell) },
+                                    _ => td { (cell) },
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
