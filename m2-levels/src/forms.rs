@@ -42,8 +42,8 @@ pub(crate) struct Part {
     pub tie: Tie,
     /// The form's level in the grammar, as the sets below count it. A bracket or a closed form has none.
     pub rank: Option<usize>,
-    /// Whether that level refuses or is refused. If not, the sets need not be looked at.
-    pub is_guarded: bool,
+    /// Whether some level refuses that one. If none does, the sets need not be looked at.
+    pub is_refused: bool,
     pub refuses_left: LevelSet,
     pub refuses_right: LevelSet,
 }

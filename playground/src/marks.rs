@@ -9,6 +9,8 @@ const MOST_LISTED: usize = 5;
 /// `text` with a mark on each of `spans`, which are in order. An empty span marks the place between two characters.
 pub fn underlined(text: &str, spans: impl IntoIterator<Item = Span>) -> String {
     let (mut from, mut parts) = (0, Vec::new());
+    let mut spans: Vec<Span> = spans.into_iter().collect();
+    spans.dedup();
     for span in spans {
         if let Some((before, marked)) =
             text.get(from..span.start as usize).zip(text.get(span.range()))

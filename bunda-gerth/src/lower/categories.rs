@@ -93,6 +93,7 @@ impl Categories {
     }
 
     /// The category of `operator` with all its tokens, after a piece of the category `before`.
+    #[inline]
     pub fn of(&self, grammar: &Grammar, operator: Operator, before: Category) -> Category {
         let own = self.levels[operator.level];
         let category = match (operator.has_left, operator.has_right) {

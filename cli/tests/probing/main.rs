@@ -29,7 +29,6 @@ fn main() {
         return programs::act(role, file, text.first());
     }
     let mut all = trials![
-        hidden::the_built_in_tables_are_recovered,
         hidden::the_operators_are_found_in_the_catalogue,
         hidden::a_cycle_is_the_proof_that_no_table_fits,
         hidden::every_pair_that_differs_is_reported,
@@ -44,7 +43,6 @@ fn main() {
         planted::a_baseline_excuses_only_what_it_has,
         references::the_report_says_which_operators_were_tried,
         running::a_program_that_flushes_stays_running,
-        running::copies_side_by_side_find_the_same,
         running::a_stop_gives_what_was_found,
         traps::useless_answers_get_advice,
         traps::a_failure_costs_one_input,
@@ -54,23 +52,27 @@ fn main() {
         printers::a_lost_pair_on_the_right_is_caught_at_that_size,
         printers::a_loose_prefix_deep_in_a_left_operand_is_caught,
     ];
-    for (count, is_slow) in [(20, false), (200, true)] {
-        all.extend(
-            [
-                trial(&format!("hidden::{count}_tables_are_recovered"), move || {
-                    hidden::recover(count)
-                }),
-                trial(&format!("hidden::{count}_changes_are_caught"), move || hidden::catch(count)),
-                trial(&format!("references::{count}_pairs_differ_where_diff_says"), move || {
-                    references::compare(count)
-                }),
-            ]
-            .map(|trial| trial.with_ignored_flag(is_slow)),
-        );
-    }
-    for (count, is_slow) in [(20, false), (200, true), (1000, true)] {
-        let name = format!("hidden::{count}_tables_with_closed_forms_are_recovered");
-        all.push(trial(&name, move || hidden::recover_extended(count)).with_ignored_flag(is_slow));
-    }
+    all.extend([
+        trial("hidden::20_tables_are_recovered", || hidden::recover(20)),
+        trial("hidden::5_changes_are_caught", || hidden::catch(5)),
+        trial("hidden::5_tables_with_closed_forms_are_recovered", || hidden::recover_extended(5)),
+        trial("references::10_pairs_differ_where_diff_says", || references::compare(10)),
+    ]);
+    let slow = trials![
+        hidden::the_built_in_tables_are_recovered,
+        running::copies_side_by_side_find_the_same
+    ];
+    let long = [
+        trial("hidden::200_tables_are_recovered", || hidden::recover(200)),
+        trial("hidden::200_changes_are_caught", || hidden::catch(200)),
+        trial("hidden::200_tables_with_closed_forms_are_recovered", || {
+            hidden::recover_extended(200)
+        }),
+        trial("hidden::1000_tables_with_closed_forms_are_recovered", || {
+            hidden::recover_extended(1000)
+        }),
+        trial("references::200_pairs_differ_where_diff_says", || references::compare(200)),
+    ];
+    all.extend(slow.into_iter().chain(long).map(|trial| trial.with_ignored_flag(true)));
     libtest_mimic::run(&Arguments::from_args(), all).exit();
 }

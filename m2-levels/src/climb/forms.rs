@@ -35,7 +35,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
             return Err(Fault::MissingOperand);
         } else if self.level > part.ceiling {
             return Err(Fault::LoosePrefix);
-        } else if part.is_guarded
+        } else if part.is_refused
             && self.waiting_part().is_some_and(|waiting| part.is_in(&waiting.refuses_right))
         {
             return Err(Fault::Refused(id));
@@ -73,7 +73,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         (opener.detail, opener.hole) = (id, if part.hole == Hole::Inner { id } else { outer_hole });
         let owner = &self.entries[usize::from(part.owner)];
         let level = match part.hole {
-            Hole::None if !part.is_guarded => return Ok(Some(self.complete(frame, part.label))),
+            Hole::None if !part.is_refused => return Ok(Some(self.complete(frame, part.label))),
             Hole::None => {
                 let (_, next) = self.upcoming();
                 return self.finish(frame, part, part.label, next).map(Some);

@@ -21,11 +21,17 @@ fn strength(grammar: &Grammar, operator: Operator) -> u16 {
     precedence(level) - u16::from(grammar.levels()[level].assoc == Assoc::Right)
 }
 
-/// Whether its numbers say all that there is to say about an operator that begins with `stage`.
+fn is_refused(grammar: &Grammar, level: usize) -> bool {
+    grammar.levels().iter().any(|it| it.refuses_on_left(level) || it.refuses_on_right(level))
+}
+
+/// Whether its numbers say all that there is to say about an operator that begins with `stage`. What it refuses on its
+/// left does not count, because the refused form checks that as it ends. So JavaScript's `.` is plain, despite `a++.b`.
 pub(super) fn is_plain(grammar: &Grammar, stage: &Stage) -> bool {
     let level = stage.operator.level;
     stage.next.is_empty()
-        && !grammar.is_guarded(level)
+        && !is_refused(grammar, level)
+        && grammar.levels()[level].refuses_right.is_empty()
         && matches!(grammar.levels()[level].assoc, Assoc::Left | Assoc::Right)
 }
 
@@ -106,7 +112,7 @@ pub(super) fn part(grammar: &Grammar, stage: &Stage, adjacency: TokenId) -> Part
             _ => Tie::Ends,
         },
         rank,
-        is_guarded: rank.is_some_and(|rank| grammar.is_guarded(rank)),
+        is_refused: rank.is_some_and(|rank| is_refused(grammar, rank)),
         refuses_left: rules.refuses_left,
         refuses_right: match stage.hole {
             Hole::Operand => rules.refuses_right,

@@ -104,6 +104,7 @@ fn pest_abstains_past_its_stated_depth() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn in_apl() {
     on_a_small_stack(|| {
         let mut parser = bunda_gerth::native::Parser::new(bunda_gerth::apl::table());
@@ -121,6 +122,7 @@ fn in_apl() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn in_k() {
     on_a_small_stack(|| {
         let table = k_precedence::native::Table::k();

@@ -232,7 +232,7 @@ fn what_follows_a_dot_is_read_alike_in_every_place() {
     for (grammar, text) in [
         ("javascript", "a.delete(b). void /**/ -c./**/typeof[d].5"),
         ("rust", "x.0.1 + y. 0.1"),
-        ("postgresql", "t.select + t. VALUES (a).b"),
+        ("postgresql", "t.select + t. VALUES (a).NoT-b.note"),
     ] {
         let mut lexicon = crate::Grammar::builtin(grammar).unwrap().lexicon().clone();
         for (before, len) in

@@ -64,6 +64,7 @@ impl<'a, O: Observer> Reader<'a, O> {
 
     /// Lays a form that has got to `stage` with these operands, from the `first` to the `last`. It returns
     /// whether that ends an operand.
+    #[inline(always)]
     pub(super) fn enter(&mut self, stage: &Stage, span: Span, [first, last]: [NodeId; 2]) -> bool {
         if stage.hole == Hole::Inner {
             self.lay(Piece { span, node: first, ..Piece::EDGE });
@@ -84,6 +85,7 @@ impl<'a, O: Observer> Reader<'a, O> {
     }
 
     /// Takes the innermost hole's form off the tape, and lays it again at `stage`, with `operand` and `token`.
+    #[inline(always)]
     pub(super) fn leave_hole(&mut self, operand: NodeId, stage: &Stage, token: Span) -> bool {
         debug_assert!(!self.brackets.is_empty(), "only an open hole can be left");
         let last = self.brackets.pop().map_or(NodeId::NONE, |bracket| bracket.last);
@@ -105,7 +107,11 @@ impl<'a, O: Observer> Reader<'a, O> {
         let separates = hole.is_some_and(|hole| hole.separator() == symbol);
         let row = (from, if separates { Symbol::NONE } else { symbol });
         let Self { tape, arena, forbidden, observer, .. } = self;
-        let operand = reduce_to_value(table, tape, row, arena, forbidden, *observer);
+        let operand = match tape[from..] {
+            // Most arguments are one name.
+            [only] if table.is_value(only.category) => tape.pop().map(|_| only.node),
+            _ => reduce_to_value(table, tape, row, arena, forbidden, *observer),
+        };
         let in_hole = hole.and_then(|hole| table.grammar.stage(hole.after(symbol)?));
         match (operand, &self.tape[from..]) {
             (Some(operand), _) if let Some(stage) = in_hole => {

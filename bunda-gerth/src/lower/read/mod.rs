@@ -118,7 +118,6 @@ impl<O: Observer> Reader<'_, O> {
 
     /// Reads a token whose meaning depends on more than its position. `beyond` is the token after it, if
     /// that matters. It returns whether an operand has just ended.
-    #[cold]
     #[inline(never)]
     fn read_special(
         &mut self,

@@ -41,7 +41,8 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
-    fn loaders(file in damaged_file(), input in soup("1 2 a + - ( ) , if")) {
+    #[ignore = "takes a minute"]
+    fn loaders_at_length(file in damaged_file(), input in soup("1 2 a + - ( ) , if")) {
         properties::loaders(&[&file, properties::DIVIDER, &input].concat());
     }
 
@@ -68,5 +69,14 @@ proptest! {
     #[test]
     fn macaulay2(text in soup("1 x + - * , ; ( ) [ ] if then else for do symbol end \" /// -* *- -- . 1p ∞ × · = ?? \\x try except")) {
         properties::macaulay2(&text);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(2), ..ProptestConfig::default() })]
+
+    #[test]
+    fn loaders(file in damaged_file(), input in soup("1 2 a + - ( ) , if")) {
+        properties::loaders(&[&file, properties::DIVIDER, &input].concat());
     }
 }

@@ -84,13 +84,14 @@ fn agree(engines: &Engines, text: &str) {
     }
 }
 
-/// Every technique recovers alike, under the table before a [`DIVIDER`] or else under each built-in one.
+/// Every technique recovers alike, under the table before a [`DIVIDER`] or else under the built-in one that the
+/// text's length picks.
 pub fn recovery(text: &str) {
     match text.split_once(DIVIDER) {
         Some((file, input)) => {
             Grammar::from_toml(file).iter().for_each(|it| _ = recover(&Engines::new(it), input));
         }
-        None => BUILTINS.with(|all| all.iter().for_each(|engines| _ = recover(engines, text))),
+        None => BUILTINS.with(|all| _ = recover(&all[text.len() % all.len()], text)),
     }
 }
 

@@ -154,10 +154,12 @@ impl Automaton {
             {
                 reached.push((self.step(state, letter), [&name[..], &[letter]].concat()));
             }
-            if !name.is_empty() && self.endings(state).any(|ends| ends) {
+            let ends = !name.is_empty() && self.endings(state).any(|ends| ends);
+            let mut next_letters = (0..0x80).filter(|&byte| is_word(byte)).map(char::from);
+            if ends && next_letters.any(|it| self.may_end_before(&it.to_string())) {
                 return None;
             }
-            names.extend((!name.is_empty() && !others.is_empty()).then_some(name));
+            names.extend((ends || !name.is_empty() && !others.is_empty()).then_some(name));
         }
         None
     }
