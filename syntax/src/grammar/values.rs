@@ -49,6 +49,7 @@ pub(super) struct Fault {
     pub message: String,
     pub span: Span,
     /// The declaration that this one clashes with.
+    #[cfg_attr(not(feature = "toml"), allow(dead_code, reason = "only a file has places"))]
     pub earlier: Option<Span>,
 }
 
