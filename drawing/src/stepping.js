@@ -1,5 +1,6 @@
 "use strict";
 // Shows one step of a trace. It only moves classes about, and never writes markup.
+// oxlint-disable no-unused-vars -- the script that follows this one in the page uses them.
 document.documentElement.classList.add("has-script");
 
 /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */

@@ -1,4 +1,5 @@
 // The page's state, in the fragment of its address.
+// oxlint-disable no-unused-vars -- the script that follows this one in the page uses them.
 
 /**
  * @typedef {object} Address

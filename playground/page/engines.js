@@ -1,4 +1,5 @@
 // Puts questions to a worker, so that no table can freeze the page.
+// oxlint-disable no-unused-vars -- the script that follows this one in the page uses them.
 
 /** A question that is still wanted is given up after this long. */
 const PATIENCE_MS = 20_000;

@@ -34,7 +34,7 @@ pub(super) fn closed(item: &Value, expected: &str) -> Result<Declared, Fault> {
         }
         return Ok(declared);
     };
-    let [start, middle, end] = &parts[..] else { return Err(Fault::at(item.span, expected)) };
+    let [start, middle, end] = parts else { return Err(Fault::at(item.span, expected)) };
     let tokens = |part: &Value, has_right: bool| {
         let pattern = string(part, expected)?;
         let declared = split(Form::Closed, &pattern)?;
