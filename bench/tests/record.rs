@@ -367,11 +367,7 @@ impl Record {
                     per_token(it.lookups, it)
                 }),
                 self.cost("Pushes per token, on `long`", "long", |it| per_token(it.pushes, it)),
-                self.cost(
-                    "Most items on the stacks or the tape at once, on `long`",
-                    "long",
-                    |it| thousands(it.depth),
-                ),
+                self.cost("Most items held at once, on `long`", "long", |it| thousands(it.depth)),
                 self.cost("Peak bytes per token, on `long`", "long", |it| {
                     format!("{:.0}", it.bytes_per_token())
                 }),

@@ -13,7 +13,7 @@ pub fn summary(inputs: &OwnInputs) -> String {
     let first = inputs
         .rejections
         .first()
-        .map(|it| format!(" The first is line {}: {}.", it.line, printable(&it.message)));
+        .map(|it| format!(" The first rejected is line {}: {}.", it.line, printable(&it.message)));
     format!(
         "Lines of {}: {valid} valid, {rejected} rejected.{}",
         printable(&inputs.file),
