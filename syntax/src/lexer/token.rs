@@ -2,7 +2,7 @@
 
 use crate::Span;
 
-/// Which token of a grammar this is. [`Grammar::symbol`] gives an operator's.
+/// Which token of a grammar this is. [`Grammar::symbol`](crate::Grammar::symbol) gives an operator's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub(crate) u16);
 
@@ -20,7 +20,7 @@ impl Symbol {
     /// Equal to the symbol of no token.
     pub const NONE: Self = Self(u16::MAX);
 
-    /// Its place among [`Grammar::symbols`], for dense tables.
+    /// Its place among [`Grammar::symbols`](crate::Grammar::symbols), for dense tables.
     #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
