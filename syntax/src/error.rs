@@ -61,15 +61,15 @@ pub type Closers = Arc<[Arc<str>]>;
 ///
 /// It holds no source text, so that rejecting is cheap. [`ParseError::diagnostic`] adds the text.
 /// Two errors are equal if they have the same kind, spans and words.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     kind: ErrorKind,
     span: Span,
     /// What was left open, or the other operator of a refused pair.
     other: Option<Span>,
     wording: Wording,
-    token: Option<u32>,
-    due: Due,
+    token: Uncompared<Option<u32>>,
+    due: Uncompared<Due>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,10 +88,13 @@ enum Due {
     Closer(Closers),
 }
 
-impl PartialEq for ParseError {
-    fn eq(&self, other: &Self) -> bool {
-        (self.kind, self.span, self.other, &self.wording)
-            == (other.kind, other.span, other.other, &other.wording)
+/// What only an engine knows. Its error must still equal one that a user makes with [`ParseError::new`].
+#[derive(Clone, Debug, Eq)]
+struct Uncompared<T>(T);
+
+impl<T> PartialEq for Uncompared<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
     }
 }
 
@@ -104,21 +107,22 @@ impl ParseError {
             ErrorKind::ExpectedOperator | ErrorKind::Unopened => Due::Operator,
             _ => Due::Nothing,
         };
-        Self { kind, span, other: None, wording: Wording::Standard, token: None, due }
+        let (token, due) = (Uncompared(None), Uncompared(due));
+        Self { kind, span, other: None, wording: Wording::Standard, token, due }
     }
 
     /// Text that is no token stands at `span`, after an operand or where one is due.
     #[doc(hidden)]
     pub fn invalid(span: Span, follows_operand: bool) -> Self {
         let due = if follows_operand { Due::Operator } else { Due::Operand };
-        Self { due, ..Self::new(ErrorKind::InvalidToken, span) }
+        Self { due: Uncompared(due), ..Self::new(ErrorKind::InvalidToken, span) }
     }
 
     /// One of the `closers` was due at `span`, to continue what `opener` began.
     #[doc(hidden)]
     pub fn unclosed(span: Span, opener: Span, closers: impl Into<Closers>) -> Self {
         let closers = closers.into();
-        let (wording, due) = (Wording::Closer(closers.clone()), Due::Closer(closers));
+        let (wording, due) = (Wording::Closer(closers.clone()), Uncompared(Due::Closer(closers)));
         Self { wording, due, ..Self::new(ErrorKind::Unclosed, span) }.with_opener(opener)
     }
 
@@ -158,7 +162,7 @@ impl ParseError {
     }
 
     pub(crate) fn at_token(self, index: usize) -> Self {
-        Self { token: Some(index as u32), ..self }
+        Self { token: Uncompared(Some(index as u32)), ..self }
     }
 
     pub(crate) fn map_spans(self, map: impl Fn(Span) -> Span) -> Self {
@@ -180,13 +184,13 @@ impl ParseError {
     /// A shared grammar's `Parser` knows. A native table's does not, nor does an engine that reads from a
     /// [`Host`](crate::host::Host), whose operands have tokens that it never sees.
     pub fn token_index(&self) -> Option<usize> {
-        self.token.map(|index| index as usize)
+        self.token.0.map(|index| index as usize)
     }
 
     /// What was due in place of that token. It is nothing for a fault of another sort, such as two operators that
     /// need parentheses.
     pub fn expected(&self) -> impl Iterator<Item = Expected<'_>> {
-        let (one, closers) = match &self.due {
+        let (one, closers) = match &self.due.0 {
             Due::Nothing => (None, &[][..]),
             Due::Operand => (Some(Expected::Operand), &[][..]),
             Due::Operator => (Some(Expected::Operator), &[][..]),
