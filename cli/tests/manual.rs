@@ -133,11 +133,12 @@ fn the_guide_works_in_a_copy_of_the_example() {
     let manifest = fs::read_to_string(copy.join("Cargo.toml")).unwrap();
     fs::write(copy.join("Cargo.toml"), manifest.replace("\"../../cli\"", &format!("{cli:?}")))
         .unwrap();
-    // With the same versions and folder as the workspace's, what is built here serves there too.
+    // The copy gets the workspace's versions and folder. The guide links three times, which LTO makes minutes.
     fs::copy("../Cargo.lock", copy.join("Cargo.lock")).unwrap();
     fs::create_dir(copy.join(".cargo")).unwrap();
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
-    fs::write(copy.join(".cargo/config.toml"), format!("build.target-dir = {target:?}")).unwrap();
+    let config = format!("build.target-dir = {target:?}\nprofile.release.lto = false");
+    fs::write(copy.join(".cargo/config.toml"), config).unwrap();
     assert!(run_blocks(Path::new(GUIDE), "session", &copy) > 4);
 
     let results = fs::read(copy.join("prec-report/results.json")).unwrap();
