@@ -95,7 +95,7 @@ impl Session {
         match &self.loaded {
             None => shown.complain("The table has an error, so nothing was parsed."),
             Some(loaded) if tokens(loaded, text) > MOST_TOKENS => shown.complain(&format!(
-                "The playground takes up to {MOST_TOKENS} tokens. `prec parse` takes any number."
+                "The playground takes up to {MOST_TOKENS} tokens. `prec parse` takes more."
             )),
             Some(loaded) => self.parse_with(loaded, text, &mut shown),
         }
