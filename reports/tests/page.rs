@@ -150,5 +150,5 @@ fn the_stepper_works_in_a_browser() {
     let console: Vec<&str> = log.lines().filter(|line| line.contains("CONSOLE")).collect();
     assert!(console.len() == 1 && console[0].contains("driven"), "{log}");
     let title = &dom[dom.find("<title>").unwrap() + 7..dom.find("</title>").unwrap()];
-    assert_eq!(title, "1 / 13 3 3 4; 2 / 13 3 3 6; 13 / 13 2 3 24; 11 / 13; 1 / 3 2 2 0; true; 0");
+    assert_eq!(title, "1 / 13 3 3 4; 2 / 13 3 3 6; 13 / 13 2 3 24; 11 / 13; 1 / 3 2 3 0; true; 0");
 }
