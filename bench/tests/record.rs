@@ -117,7 +117,7 @@ impl Record {
             })
         });
         let arith =
-            [("short", "Many short sums"), ("long", "One long sum")].map(|(workload, what)| {
+            [("short", "Short arithmetic"), ("long", "Long arithmetic")].map(|(workload, what)| {
                 by_engine(&format!("{what}, compared with a hand-written Pratt parser"), |it| {
                     self.to_baseline(workload, it)
                 })
