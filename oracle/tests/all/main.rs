@@ -6,6 +6,7 @@ mod closed;
 mod diff;
 mod diff_enumerated;
 mod host;
+mod language;
 mod macaulay2;
 mod nesting;
 mod operands;

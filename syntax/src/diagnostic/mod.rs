@@ -1,14 +1,20 @@
 //! A fault as a person sees it: a message, a place, and a caret under the text.
 
+#[doc(hidden)]
+pub mod listing;
+mod lookalike;
+pub(crate) mod parse_error;
+mod refusal;
 #[cfg(feature = "diagnostics")]
 mod render;
+pub(crate) mod wording;
 
 use std::fmt;
 use std::ops::Range;
 
-use crate::lines::Lines;
-use crate::span::{boundary, line_start};
-use crate::{Position, Span, lookalike};
+use crate::text::lines::Lines;
+use crate::text::span::{boundary, line_start};
+use crate::{Position, Span};
 
 /// How much of a long line is kept on each side of the fault, in bytes.
 const CONTEXT: usize = 48;

@@ -6,7 +6,7 @@ use super::rules::{Declared, Rules};
 use super::tokens::TokenTable;
 use super::values::{Fault, Keys, Spelt, Value, array, choice, flag, string, strings};
 use super::{Assoc, Form, Level, Loose, Tables, operand_rules, patterns};
-use crate::wording::excerpt;
+use crate::diagnostic::wording::excerpt;
 use crate::{Diagnostic, limits};
 
 const MOST_WARNINGS: usize = 10;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::values::{Fault, Spelt};
 use super::{Assoc, LevelSet, Loose, Tables};
-use crate::wording::{excerpt, printable};
+use crate::diagnostic::wording::{excerpt, printable};
 
 #[derive(Default)]
 pub(super) struct Links {

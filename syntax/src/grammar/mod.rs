@@ -29,7 +29,7 @@ pub(crate) use operand_rules::{NamedBy, OperandRules, RuleSet, Sort};
 pub use stages::{Hole, Stage, StageId};
 pub use tokens::TokenKeys;
 
-use crate::error::Closers;
+use crate::diagnostic::parse_error::Closers;
 use crate::lexer::{Lexer, Lexicon, Symbol};
 use crate::tree::{Kind, Label, Labels, Pattern, Repeated};
 use crate::{Diagnostic, Node, ParseError, Span};

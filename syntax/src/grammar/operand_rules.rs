@@ -9,8 +9,8 @@ use std::ops::{BitAnd, BitOr, BitOrAssign};
 use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, array, flag, string, strings};
 use super::{Form, Operator, Tables};
+use crate::diagnostic::wording::excerpt;
 use crate::lexer::{Finds, Symbol};
-use crate::wording::excerpt;
 use crate::{Span, limits};
 
 pub(super) const KEYS: [&str; 11] = [

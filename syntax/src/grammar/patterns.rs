@@ -5,8 +5,8 @@ use unicode_ident::is_xid_continue;
 use super::Form;
 use super::rules::Declared;
 use super::values::{Fault, Spelt, Value, string};
+use crate::diagnostic::wording::excerpt;
 use crate::tree::Repeated;
-use crate::wording::excerpt;
 
 /// Each of these doubles the spellings of a token.
 const MOST_OPTIONAL_SPACES: usize = 3;

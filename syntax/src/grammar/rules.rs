@@ -8,9 +8,9 @@ use super::patterns::spacings;
 use super::tokens::{TokenTable, check_sigil};
 use super::values::{Fault, Spelt};
 use super::{Assoc, Form, Grammar, Hole, Level, Loose, Operator, Roles, Stage, StageId, Tables};
+use crate::diagnostic::wording::{excerpt, printable};
 use crate::lexer::{Lexicon, Symbol};
 use crate::tree::{Kind, Labels, Pattern, Repeated, Tagging};
-use crate::wording::{excerpt, printable};
 use crate::{Span, limits};
 
 /// An operator as the file has it.

@@ -14,7 +14,7 @@
 
 use super::Operator;
 use crate::Symbol;
-use crate::error::Closers;
+use crate::diagnostic::parse_error::Closers;
 
 /// An index into [`Grammar::stages`](super::Grammar::stages).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

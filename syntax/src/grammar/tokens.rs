@@ -3,9 +3,9 @@
 use super::patterns::spacings;
 use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, flag, string, strings};
+use crate::diagnostic::wording::excerpt;
 use crate::lexer::{Finds, Lexicon, Regex, Rules, Symbol, fold};
 use crate::limits;
-use crate::wording::excerpt;
 
 const PATTERN_KEYS: [(&str, Finds); 5] = [
     ("numbers", Finds::Number),

@@ -7,7 +7,8 @@ use toml::de::{DeTable, DeValue};
 
 use super::values::{Data, Keys, Spelt, Value};
 use super::{Grammar, file};
-use crate::{Diagnostic, LoadError, table_file};
+use crate::engine::table_file;
+use crate::{Diagnostic, LoadError};
 
 impl Grammar {
     /// Reads a grammar file. It needs the feature `toml`.

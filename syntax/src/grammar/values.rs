@@ -1,7 +1,7 @@
 //! The values in a grammar file, with their places, and what can be wrong with one.
 
 use crate::Span;
-use crate::wording::{closest, excerpt};
+use crate::diagnostic::wording::{closest, excerpt};
 
 /// A value from a file, or from a builder. The two then meet the same rules.
 #[derive(Clone, Debug)]

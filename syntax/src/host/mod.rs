@@ -55,6 +55,7 @@ mod mend;
 mod mode;
 mod parts;
 mod reader;
+pub(crate) mod recovery;
 pub(crate) mod rows;
 
 pub(crate) use mode::WholeText;

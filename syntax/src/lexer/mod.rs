@@ -30,7 +30,7 @@ pub(crate) use slice::{Numbered, TokenSlice};
 pub(crate) use spellings::fold;
 pub use token::{Symbol, Token, TokenSource};
 
-use crate::wording::{excerpt, printable};
+use crate::diagnostic::wording::{excerpt, printable};
 use crate::{Span, limits};
 
 /// A language's operators, arranged for finding them among numbers, names and strings.

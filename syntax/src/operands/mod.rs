@@ -4,8 +4,8 @@ mod walk;
 
 pub(crate) use walk::{Operand, Side, for_each_operand};
 
+use crate::diagnostic::wording::excerpt;
 use crate::grammar::{OperandRules, RuleSet};
-use crate::wording::excerpt;
 use crate::{ErrorKind, Form, Grammar, Operator, ParseError, Tree};
 
 impl Grammar {

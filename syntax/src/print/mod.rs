@@ -6,10 +6,11 @@ mod drawing;
 mod json;
 mod parenthesised;
 mod sexpr;
+pub(crate) mod text;
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::wording::printable;
+use crate::diagnostic::wording::printable;
 use crate::{Kind, Node, Tree};
 
 struct Printed<'a>(Tree<'a>, fn(Tree<'_>, &mut Formatter<'_>) -> fmt::Result);

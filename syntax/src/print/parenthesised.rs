@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use crate::wording::printable;
+use crate::diagnostic::wording::printable;
 use crate::{Event, Kind, Node, Tree};
 
 pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {

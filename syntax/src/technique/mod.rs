@@ -50,6 +50,7 @@
 //! A technique ignores `[[operand]]` rules. They decide no grouping, and prec applies them to the finished tree.
 
 mod examples;
+pub(crate) mod grid;
 mod nodes;
 mod rule;
 

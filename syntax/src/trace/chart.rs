@@ -15,7 +15,7 @@ use std::fmt::{self, Formatter};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Piece, Step};
-use crate::wording::printable;
+use crate::diagnostic::wording::printable;
 
 /// Between two pieces. It leaves room for a strength of three digits over each bar.
 const GAP: usize = 3;

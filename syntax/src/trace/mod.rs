@@ -1,13 +1,14 @@
 //! A parse, step by step.
 
 mod chart;
+pub(crate) mod counts;
 
 use std::fmt;
 use std::sync::Arc;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::wording::printable;
+use crate::diagnostic::wording::printable;
 
 /// The steps of one parse, in the words of the engine that took them.
 ///

@@ -1,7 +1,7 @@
 //! Where a parser puts its nodes.
 
 use super::{Label, Labels, Tree};
-use crate::buffer::Buffer;
+use crate::engine::Buffer;
 use crate::{Span, Token};
 
 /// A node in an [`Arena`].

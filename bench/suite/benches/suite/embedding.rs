@@ -1,8 +1,8 @@
 //! What an engine costs inside a parser of one's own, and what recovery costs.
 
-#[path = "../../../../oracle/tests/language/front_ends.rs"]
+#[path = "../../../../oracle/tests/all/language/front_ends.rs"]
 mod front_ends;
-#[path = "../../../../oracle/tests/language/programs.rs"]
+#[path = "../../../../oracle/tests/all/language/programs.rs"]
 mod programs;
 
 use std::hint::black_box;

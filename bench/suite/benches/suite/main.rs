@@ -192,7 +192,7 @@ fn run(
     if records {
         std::fs::write(RECORD, summary::record(&measured)?)?;
         println!(
-            "Recorded. `UPDATE_TABLES=1 cargo test --test record` now rewrites the manual's tables."
+            "Recorded. `UPDATE_TABLES=1 cargo test -p prec-bench record::` now rewrites the manual's tables."
         );
     }
     Ok(())

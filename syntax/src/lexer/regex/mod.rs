@@ -9,8 +9,8 @@ pub use automaton::DeadEnds;
 use shape::OnShape;
 pub(super) use shape::{Bytes, Shape};
 
+use crate::diagnostic::wording::excerpt;
 use crate::limits;
-use crate::wording::excerpt;
 
 /// A compiled pattern. Clones share it.
 #[derive(Clone, Debug)]

@@ -1,0 +1,5 @@
+//! The measurements, and the record of them.
+
+mod measuring;
+mod memory;
+mod record;

@@ -1,0 +1,5 @@
+//! The notation, and APL.
+
+mod apl;
+mod dyalog;
+mod notation;

@@ -1,0 +1,8 @@
+//! The command, the manual that shows it, and real programs under it.
+
+mod bodies;
+mod commands;
+mod languages;
+mod manual;
+mod outside;
+mod survey;

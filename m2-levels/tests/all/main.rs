@@ -1,0 +1,4 @@
+//! Lowered tables, and Macaulay2.
+
+mod lowered;
+mod macaulay2;

@@ -1,0 +1,3 @@
+//! The page, and the stored results that it is made from.
+
+mod page;

@@ -1,0 +1,39 @@
+//! What reading any table file involves, whether it is a shared grammar or a native table.
+
+use serde::de::DeserializeOwned;
+
+use crate::diagnostic::wording::closest;
+use crate::{Diagnostic, LoadError, Span, limits};
+
+/// The text of a table file without a byte-order mark, with LF line ends, and with plain spaces for
+/// the no-break ones that pasted text has. Lines and columns stay as they were.
+///
+/// # Errors
+/// The file is past [`limits::GRAMMAR_BYTES`].
+pub fn clean(text: &str) -> Result<String, LoadError> {
+    if text.len() > limits::GRAMMAR_BYTES {
+        return Err(Diagnostic::new("the grammar is larger than 1 MiB", Span::default(), text));
+    }
+    let spaced =
+        text.trim_start_matches('\u{feff}').replace(['\u{a0}', '\u{202f}', '\u{2007}'], " ");
+    Ok(spaced.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Reads TOML that has been through [`clean`].
+///
+/// # Errors
+/// The text is not TOML, or has not the shape of a `T`.
+pub fn from_toml<T: DeserializeOwned>(text: &str) -> Result<T, LoadError> {
+    toml::from_str(text).map_err(|error| toml_error(&error, text))
+}
+
+pub(crate) fn toml_error(error: &toml::de::Error, text: &str) -> LoadError {
+    // Serde quotes the unknown name first, and then the names that it knows.
+    let mut quoted = error.message().split('`').skip(1).step_by(2);
+    let unknown = quoted.next().filter(|_| error.message().starts_with("unknown "));
+    let message = match unknown.and_then(|word| Some((word, closest(word, quoted)?))) {
+        Some((word, meant)) => format!("unknown name `{word}`; did you mean `{meant}`?"),
+        None => error.message().to_owned(),
+    };
+    Diagnostic::new(message, error.span().unwrap_or_default().into(), text).with_lookalike_hint()
+}

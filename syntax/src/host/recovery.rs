@@ -1,0 +1,192 @@
+//! A tree for any text: the shared lexer and the shared tree, as a host that recovers.
+
+use std::convert::Infallible;
+
+use crate::host::{Engine, Host, Recover, WholeText, read};
+use crate::lexer::TokenSource;
+use crate::text::lines::Lines;
+use crate::tree::{Arena, Label, NodeId};
+use crate::{Diagnostic, Form, Grammar, Lexer, Operator, ParseError, Span, Symbol, Token, Tree};
+
+/// A tree for a text that may have errors. It is a view of a parser's memory, good until its next parse.
+///
+/// A missing operand is a node of kind [`Missing`](crate::Kind::Missing). Operands with no operator between them, and
+/// tokens that fit nowhere, are under one of kind [`Error`](crate::Kind::Error). An open bracket or form is closed, and
+/// two operators that need parentheses are grouped by their levels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Recovered<'a> {
+    tree: Tree<'a>,
+    errors: &'a [ParseError],
+}
+
+impl<'a> Recovered<'a> {
+    /// A `tree` with its `errors`, in the order of the text. It is for a technique of your own.
+    pub fn new(tree: Tree<'a>, errors: &'a [ParseError]) -> Self {
+        Self { tree, errors }
+    }
+
+    /// The tree. For valid text it is the one that a strict parse gives.
+    pub fn tree(self) -> Tree<'a> {
+        self.tree
+    }
+
+    /// The errors, in the order of the text. The first is the one that a strict parse gives.
+    pub fn errors(self) -> &'a [ParseError] {
+        self.errors
+    }
+
+    /// Each error as a person should see it. [`ParseError::diagnostic`] would count the lines again for each.
+    pub fn diagnostics(self) -> impl Iterator<Item = Diagnostic> + 'a {
+        let lines = Lines::indexed(if self.errors.is_empty() { "" } else { self.tree.source() });
+        self.errors.iter().map(move |error| error.diagnostic_in(&lines))
+    }
+}
+
+/// What a parser keeps from one recovery to the next.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Recovery {
+    arena: Arena,
+    errors: Vec<ParseError>,
+}
+
+impl Recovery {
+    pub fn run<'a>(&'a mut self, table: &'a impl Engine, text: &'a str) -> Recovered<'a> {
+        let (grammar, Self { arena, errors }) = (table.grammar(), self);
+        arena.clear();
+        errors.clear();
+        let mut lexer = grammar.tokens(text);
+        let mut host =
+            TreeHost { grammar, next: lexer.next_token(), taken: 0, lexer, arena, errors };
+        let Ok(root) = read::<_, _, WholeText>(table, &mut host, 0);
+        errors.sort_by_key(|error| (error.span().start, error.span().end));
+        if let Err(error) = ParseError::check_size(text) {
+            *errors = vec![error];
+        }
+        let (mut tokens, mut index) = (grammar.tokens(text).peekable(), 0);
+        for error in errors.iter_mut() {
+            while tokens.next_if(|token| token.span.start < error.span().start).is_some() {
+                index += 1;
+            }
+            *error = error.clone().at_token(index);
+        }
+        Recovered::new(arena.tree(root.node, grammar.labels(), text), errors)
+    }
+}
+
+struct TreeHost<'a> {
+    grammar: &'a Grammar,
+    lexer: Lexer<'a>,
+    next: Token,
+    /// Where the last token ends. An open string may end in white space, and so after the end of the input.
+    taken: u32,
+    arena: &'a mut Arena,
+    errors: &'a mut Vec<ParseError>,
+}
+
+#[derive(Clone, Copy)]
+struct Operand {
+    node: NodeId,
+    /// With its parentheses.
+    span: Span,
+}
+
+const NOWHERE: Span = Span::new(u32::MAX, 0);
+
+fn covering(one: Span, other: Span) -> Span {
+    Span::new(one.start.min(other.start), one.end.max(other.end))
+}
+
+impl TreeHost<'_> {
+    /// A node that covers `span` and its `operands`.
+    fn over(
+        &mut self,
+        label: Label,
+        mut span: Span,
+        operands: impl Iterator<Item = Operand>,
+    ) -> Operand {
+        let (mut first, mut last) = (NodeId::NONE, NodeId::NONE);
+        for operand in operands {
+            self.arena.link(std::mem::replace(&mut last, operand.node), operand.node);
+            first = if first == NodeId::NONE { operand.node } else { first };
+            span = covering(span, operand.span);
+        }
+        Operand { node: self.arena.node(label, span, first), span }
+    }
+}
+
+impl Host for TreeHost<'_> {
+    type Token = Token;
+    type Node = Operand;
+    type Error = Infallible;
+
+    fn peek(&mut self) -> Token {
+        self.next
+    }
+
+    fn take(&mut self) -> Result<Token, Infallible> {
+        self.taken = self.next.span.end;
+        Ok(std::mem::replace(&mut self.next, self.lexer.next_token()))
+    }
+
+    fn operand(&mut self) -> Result<Option<Operand>, Infallible> {
+        if self.next.symbol != Symbol::ATOM {
+            return Ok(None);
+        }
+        let span = self.take()?.span;
+        Ok(Some(Operand { node: self.arena.leaf(span), span }))
+    }
+
+    fn node(
+        &mut self,
+        operator: Operator,
+        tokens: impl Iterator<Item = Token>,
+        operands: impl Iterator<Item = Operand>,
+    ) -> Result<Operand, Infallible> {
+        if operator.form != Form::Infix {
+            let span = tokens.map(|token| token.span).fold(NOWHERE, covering);
+            return Ok(self.over(operator.label, span, operands));
+        }
+        let operands: Vec<Operand> = operands.collect();
+        let links = tokens.filter_map(|token| self.grammar.after_operand(token.symbol));
+        for (link, operand) in links.zip(&operands[1..]) {
+            self.arena.set_tag(operand.node, link.label.as_tag());
+        }
+        Ok(self.over(Label::CHAIN, NOWHERE, operands.into_iter()))
+    }
+
+    fn infix(
+        &mut self,
+        operator: Operator,
+        left: Operand,
+        _: Token,
+        right: Operand,
+    ) -> Result<Operand, Infallible> {
+        Ok(self.over(operator.label, NOWHERE, [left, right].into_iter()))
+    }
+
+    fn group(&mut self, open: Token, inner: Operand, close: Option<Token>) -> Operand {
+        let end = close.map_or(inner.span.end, |close| close.span.end);
+        Operand { span: Span::new(open.span.start, end), ..inner }
+    }
+}
+
+impl Recover for TreeHost<'_> {
+    fn report(&mut self, error: ParseError) {
+        self.errors.push(error);
+    }
+
+    fn missing(&mut self) -> Operand {
+        let ([label, _], at) =
+            (self.grammar.recovery_labels(), self.next.span.start.max(self.taken));
+        self.over(label, Span::new(at, at), std::iter::empty())
+    }
+
+    fn stray(&mut self, token: Token) -> Operand {
+        Operand { node: self.arena.leaf(token.span), span: token.span }
+    }
+
+    fn error(&mut self, parts: impl Iterator<Item = Operand>) -> Operand {
+        let [_, label] = self.grammar.recovery_labels();
+        self.over(label, NOWHERE, parts)
+    }
+}
