@@ -48,7 +48,7 @@ pub fn run_with(techniques: &[&'static dyn AnyTechnique]) -> ExitCode {
 }
 
 fn run(command: Command, techniques: &Techniques, console: &mut Console) -> Result<(), Failure> {
-    if matches!(command, Command::Check(_) | Command::Infer(_) | Command::Report(_)) {
+    if matches!(command, Command::Check(_) | Command::Report(_)) {
         interrupt::clean_up_first()?;
     }
     match command {
@@ -56,7 +56,7 @@ fn run(command: Command, techniques: &Techniques, console: &mut Console) -> Resu
         Command::Table(args) => table::run(&args, techniques, console),
         Command::Eval(args) => eval::run(&args, console),
         Command::Check(args) => check::run(&args, techniques, console),
-        Command::Infer(args) => outside::infer(&args, console),
+        Command::Outside(command) => command.run(console),
         Command::Diff(args) => diff::run(&args, console),
         Command::Report(args) => report::run(&args, techniques, console),
         Command::Measure { name, lexer } => report::measure(&name, &lexer, techniques, console),

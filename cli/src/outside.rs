@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, ValueEnum};
+use clap::{ArgGroup, Args, Subcommand, ValueEnum};
 use prec_probe::{Baseline, Kind, Outcome, Printed, Probe, Program, Progress, Verdict};
 use prec_syntax::Grammar;
 use prec_syntax::engine::thousands;
@@ -21,6 +21,26 @@ use crate::interrupt;
 
 /// Where no progress bar shows, a line this often says that the work goes on.
 const QUIET_TIME: Duration = Duration::from_secs(30);
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Learn the operator table of any parser or evaluator, and print it as a grammar file
+    #[command(after_help = "\
+Examples:
+  prec infer --run 'python3 my-parser.py' > mine.toml
+  prec infer --values --run 'bc -l'
+  prec infer -g c --run './my-compiler --dump {}'")]
+    Infer(InferArgs),
+}
+
+impl Command {
+    pub fn run(self, console: &mut Console) -> Result<(), Failure> {
+        interrupt::clean_up_first()?;
+        match self {
+            Self::Infer(args) => infer(&args, console),
+        }
+    }
+}
 
 /// A command that takes these has a group `program`, of the options that name one.
 #[derive(Args)]
@@ -220,7 +240,7 @@ pub fn check(args: &CheckArgs, console: &mut Console) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn infer(args: &InferArgs, console: &mut Console) -> Result<(), Failure> {
+fn infer(args: &InferArgs, console: &mut Console) -> Result<(), Failure> {
     let given = args.grammar.as_ref().map(|name| load_shared(name, "infer")).transpose()?;
     let operators = given.as_ref().map(|(grammar, _)| grammar);
     let probe =

@@ -1,14 +1,21 @@
 //! The command line.
 
-use std::ffi::{OsStr, OsString};
+mod check;
+mod parse;
+mod report;
+
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{ArgPredicate, PossibleValuesParser};
+pub use check::{Against, CheckArgs, RandomArgs, SearchArgs};
+use clap::builder::PossibleValuesParser;
 use clap::error::ContextKind;
 use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
-use prec_oracle::{Check, Engine, Techniques};
+pub use parse::{ParseArgs, TreeFormat};
+use prec_oracle::{Engine, Techniques};
+pub use report::ReportArgs;
 
-use crate::outside::{InferArgs, ProgramArgs, VerdictArgs};
+use crate::outside;
 
 const USUAL_GRAMMAR: &str = "arith";
 
@@ -95,13 +102,8 @@ Examples:
   prec check --run './new-parser' --reference './old-parser'
   prec check -g javascript --printer 'node my-printer.mjs'")]
     Check(CheckArgs),
-    /// Learn the operator table of any parser or evaluator, and print it as a grammar file
-    #[command(after_help = "\
-Examples:
-  prec infer --run 'python3 my-parser.py' > mine.toml
-  prec infer --values --run 'bc -l'
-  prec infer -g c --run './my-compiler --dump {}'")]
-    Infer(InferArgs),
+    #[command(flatten)]
+    Outside(outside::Command),
     /// Show where two grammars read the same text differently
     #[command(
         after_help = "Examples:\n  prec diff python c\n  prec diff old.toml new.toml --format json"
@@ -156,50 +158,6 @@ pub struct TableArgs {
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("input").required(true).args(["expr", "file"])))]
-pub struct ParseArgs {
-    #[command(flatten)]
-    pub choice: Choice,
-    /// How to print the tree
-    #[arg(long, value_enum, default_value_t = TreeFormat::Tree)]
-    #[arg(default_value_ifs = [("to", ArgPredicate::IsPresent, "text"), ("flat", "true".into(), "json")])]
-    pub format: TreeFormat,
-    /// Print the text for this other shared grammar, with the parentheses that it needs
-    #[arg(long, value_name = "GRAMMAR")]
-    pub to: Option<OsString>,
-    /// Give JSON a list of nodes instead of nested ones, for readers that limit depth
-    #[arg(long)]
-    pub flat: bool,
-    /// Show each step, in the technique's own terms
-    #[arg(long, conflicts_with = "quiet", default_value_if("chart", "true", "true"))]
-    pub trace: bool,
-    /// As --trace, but draw Bunda-Gerth's strengths as a bar chart over the partial trees
-    #[arg(long, conflicts_with = "quiet")]
-    pub chart: bool,
-    /// The text to parse. It may begin with `-`
-    #[arg(allow_hyphen_values = true)]
-    pub expr: Option<OsString>,
-    /// Parse these files instead. `-` is standard input
-    #[arg(long, value_name = "PATH", num_args = 1..)]
-    pub file: Vec<PathBuf>,
-    /// Take every line that is not blank as an input of its own
-    #[arg(long)]
-    pub lines: bool,
-    /// With `-g apl`, also print the trees of what braces hold
-    #[arg(long, conflicts_with = "quiet")]
-    pub bodies: bool,
-    /// Also reject an operand that the grammar's `[[operand]]` rules forbid, as in `a.(b)`
-    #[arg(long)]
-    pub strict: bool,
-    /// Go on after an error: give every input a tree, and list all its errors
-    #[arg(long)]
-    pub recover: bool,
-    /// Print errors only
-    #[arg(short, long)]
-    pub quiet: bool,
-}
-
-#[derive(Args)]
-#[command(group(ArgGroup::new("input").required(true).args(["expr", "file"])))]
 pub struct EvalArgs {
     /// `apl`, `k` or a .ktable file
     #[arg(short, long)]
@@ -210,93 +168,6 @@ pub struct EvalArgs {
     /// Read the program from this file instead. `-` is standard input
     #[arg(long, value_name = "PATH")]
     pub file: Option<PathBuf>,
-}
-
-/// What `check` and `report` share.
-#[derive(Args)]
-pub struct SearchArgs {
-    /// A name from `prec grammars`, or a .toml, .bg, .ktable or .levels file [default: arith]
-    #[arg(short, long)]
-    pub grammar: Option<OsString>,
-    /// Try every string of up to N tokens [default: as many as take a few seconds]
-    #[arg(long, value_name = "N")]
-    pub max_tokens: Option<usize>,
-    #[command(flatten)]
-    pub random: RandomArgs,
-    /// Also ask a parser that other people wrote. It may be repeated
-    #[arg(long, value_enum, value_name = "REFEREE", value_delimiter = ',')]
-    pub against: Vec<Against>,
-    /// Put a fault into this engine's table first, to see the check find it
-    #[arg(long, value_name = "ENGINE")]
-    pub spoil: Option<String>,
-}
-
-impl SearchArgs {
-    pub fn grammar(&self) -> &OsStr {
-        self.grammar.as_deref().unwrap_or(USUAL_GRAMMAR.as_ref())
-    }
-}
-
-#[derive(Args)]
-pub struct RandomArgs {
-    /// Try N random inputs, and compare N with each referee [default: 20000; for another program 5000,
-    /// 2000 beside a reference, or 500 with values or `{}`]
-    #[arg(long, value_name = "N")]
-    pub random: Option<usize>,
-    /// Seed the random inputs
-    #[arg(long, value_name = "N", default_value_t = Check::SEED)]
-    pub seed: u64,
-}
-
-#[derive(Args)]
-#[command(group(
-    ArgGroup::new("program").args(["run", "printer"]).conflicts_with_all(["max_tokens", "against", "spoil"])
-))]
-pub struct CheckArgs {
-    #[command(flatten)]
-    pub search: SearchArgs,
-    /// How to print the outcome
-    #[arg(long, value_enum, default_value_t = TextFormat::Text)]
-    pub format: TextFormat,
-    #[command(flatten)]
-    pub program: ProgramArgs,
-    #[command(flatten)]
-    pub verdict: VerdictArgs,
-    /// Print every finding with every input, and not one screen
-    #[arg(long, requires = "program")]
-    pub all: bool,
-}
-
-#[derive(Args)]
-#[command(group(ArgGroup::new("program").args(["run", "printer"]).conflicts_with("from")))]
-pub struct ReportArgs {
-    #[command(flatten)]
-    pub search: SearchArgs,
-    /// The folder for index.html, results.json and timings.csv
-    #[arg(long, value_name = "DIR", default_value = "prec-report")]
-    pub out: PathBuf,
-    /// An expression to step through. It may be repeated
-    #[arg(long, allow_hyphen_values = true)]
-    pub expr: Vec<String>,
-    /// Also check and time the techniques on your own expressions, one a line. `-` is standard input
-    #[arg(long, value_name = "FILE")]
-    pub inputs: Option<PathBuf>,
-    /// Include these results of `cargo bench` [default: target/prec-bench.json, if it is there]
-    #[arg(long, value_name = "FILE")]
-    pub suite: Option<PathBuf>,
-    /// Check, but do not time
-    #[arg(long)]
-    pub no_timing: bool,
-    /// The form of the engines' lexer to check and time [default: the widest that this processor has]
-    #[arg(long, value_name = "FORM", value_parser = ["portable", "avx2", "avx512"])]
-    pub lexer: Option<String>,
-    /// Write the page again from this results.json, without checking or timing
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "max_tokens", "random", "seed", "against", "spoil", "expr", "inputs", "suite", "no_timing", "lexer"])]
-    pub from: Option<PathBuf>,
-    #[command(flatten)]
-    pub program: ProgramArgs,
-    #[command(flatten)]
-    pub verdict: VerdictArgs,
 }
 
 #[derive(Args)]
@@ -311,18 +182,6 @@ pub struct DiffArgs {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum TreeFormat {
-    Tree,
-    Sexpr,
-    Json,
-    Dot,
-    /// The expression, with the fewest parentheses that keep its tree
-    Text,
-    /// The expression, with parentheses around every inner operation
-    Parenthesised,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum TableFormat {
     Text,
     Json,
@@ -333,16 +192,4 @@ pub enum TableFormat {
 pub enum TextFormat {
     Text,
     Json,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Against {
-    /// A yacc parser for the grammar; needs bison and cc
-    Bison,
-    /// CPython's ast, for `-g python`; needs python3
-    Python,
-    /// The syn crate, for `-g rust`
-    Syn,
-    /// The real Macaulay2, for `-g macaulay2`; needs M2
-    M2,
 }
