@@ -59,7 +59,7 @@ pub(crate) struct Tracer<'a> {
     matrix: &'a Matrix,
     source: &'a str,
     trace: &'a mut Trace,
-    trees: PartialTrees,
+    pub trees: PartialTrees,
 }
 
 impl<'a> Tracer<'a> {
@@ -68,8 +68,9 @@ impl<'a> Tracer<'a> {
         Self { matrix, source, trace, trees: PartialTrees::default() }
     }
 
-    fn record(&mut self, row: &[Piece], peak: Option<usize>, mut step: Step) {
-        let centre = peak.unwrap_or(0);
+    /// Adds `step`, with the pieces of `row` around `centre`. A step that has a cell binds there.
+    pub fn record(&mut self, row: &[Piece], centre: usize, mut step: Step) {
+        let peak = step.cell.map(|_| centre);
         let shown = centre.saturating_sub(SHOWN)..row.len().min(centre + 2 + SHOWN);
         let more = || prec_syntax::Piece::new("…".to_owned(), String::new(), 0, false);
         step.pieces.extend((shown.start > 0).then(more));
@@ -99,12 +100,12 @@ impl Observer for Tracer<'_> {
         let action = format!("bind {a}:{b}→{c} at strength {strength}");
         let cell = (usize::from(left) - 1, usize::from(right) - 1);
         let step = Step::new(Vec::new(), action, Some(cell), built);
-        self.record(&[before, after].concat(), Some(before.len()), step);
+        self.record(&[before, after].concat(), before.len(), step);
         self.trees.bind(after[0].span, after[1].span, self.source);
     }
 
     fn reduced(&mut self, row: &[Piece], built: usize) {
         let action = if row.len() == 1 { "one piece is left" } else { "no pair binds" };
-        self.record(row, None, Step::new(Vec::new(), action.to_owned(), None, built));
+        self.record(row, 0, Step::new(Vec::new(), action.to_owned(), None, built));
     }
 }

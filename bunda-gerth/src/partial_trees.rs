@@ -23,6 +23,8 @@ pub(crate) struct PartialTrees {
     blocks: Blocks,
     /// The pieces that have been seen, and are not yet part of another.
     by_span: BTreeMap<(u32, u32), Partial>,
+    /// The two sides of each bond, so that it can be undone.
+    sides: BTreeMap<(u32, u32), [(Span, Partial); 2]>,
 }
 
 impl PartialTrees {
@@ -33,9 +35,21 @@ impl PartialTrees {
     }
 
     pub fn bind(&mut self, left: Span, right: Span, source: &str) {
-        let parts = [left, right].map(|span| self.take(span, source));
+        let sides = [left, right].map(|span| (span, self.take(span, source)));
+        let parts = sides.clone().map(|(_, partial)| partial);
         let whole = self.pair(parts, Span::new(left.start, right.end), source);
         self.by_span.insert((left.start, right.end), whole);
+        self.sides.insert((left.start, right.end), sides);
+    }
+
+    /// Undoes the bond that made the piece at `span`, and gives the spans of its sides.
+    pub fn unbind(&mut self, span: Span) -> Option<[Span; 2]> {
+        let sides = self.sides.remove(&(span.start, span.end))?;
+        self.by_span.remove(&(span.start, span.end));
+        Some(sides.map(|(side, partial)| {
+            self.by_span.insert((side.start, side.end), partial);
+            side
+        }))
     }
 
     /// A piece that no bond made is a token, or brackets. Those are drawn beside the pieces that they hold.

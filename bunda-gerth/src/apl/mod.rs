@@ -25,6 +25,7 @@ mod readings;
 mod statement;
 mod targets;
 mod tokens;
+mod tracing;
 mod trains;
 
 use std::sync::LazyLock;

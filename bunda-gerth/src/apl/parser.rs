@@ -1,16 +1,17 @@
 //! Parses one statement, and words its faults in APL's terms.
 
-use prec_syntax::engine::{Arena, excerpt};
+use prec_syntax::engine::{Arena, NodeId, excerpt};
 use prec_syntax::{ErrorKind, Event, Node, ParseError, Trace, Tree};
 
 use super::dfns::braces;
 use super::statement::{Names, Statement, category, syntax_error};
+use super::table;
 use super::tokens::is_system_name;
-use super::{table, trains};
+use super::tracing::{TrainTracer, in_order_of_steps};
+use super::trains::{Train, regroup};
 use crate::native::Parser;
 use crate::native::lexer::{Meaning, Token};
 use crate::native::parser::Rule;
-use crate::observe::Tracer;
 use crate::reduce::Piece;
 
 /// The categories of an arrow that has no target yet.
@@ -22,11 +23,17 @@ pub(super) struct StatementParser {
     parser: Parser<'static>,
     tokens: Vec<Token>,
     regrouped: Arena,
+    trains: Vec<Train>,
 }
 
 impl StatementParser {
     pub fn new() -> Self {
-        Self { parser: Parser::new(table()), tokens: Vec::new(), regrouped: Arena::default() }
+        Self {
+            parser: Parser::new(table()),
+            tokens: Vec::new(),
+            regrouped: Arena::default(),
+            trains: Vec::new(),
+        }
     }
 
     /// The tree of `statement`, with its trains regrouped.
@@ -42,16 +49,25 @@ impl StatementParser {
             let root = self.parser.run(text, part.iter().copied(), Rule::Linear, &mut ()).ok()?;
             Some(self.parser.arena.label_and_tag(root).1)
         })?;
-        let tokens = self.tokens.iter().copied();
-        let parsed = match trace {
-            Some(trace) => self.parser.run(
-                text,
-                tokens,
-                Rule::Linear,
-                &mut Tracer::new(&table().matrix, text, trace),
-            ),
-            None => self.parser.run(text, tokens, Rule::Linear, &mut ()),
-        };
+        let mut root = self.reduce_and_regroup(text);
+        if let Some(trace) = trace {
+            // A train shows only in the finished tree, so the steps come from a second run.
+            let mut tracer = TrainTracer::new(text, &self.trains, trace);
+            let found =
+                self.parser.run(text, self.tokens.iter().copied(), Rule::Linear, &mut tracer);
+            if let (Ok(found), Ok(root)) = (found, &mut root) {
+                let found = self.parser.arena.tree(found, &table().labels, text);
+                let regrouped = self.regrouped.tree(*root, &table().labels, text);
+                (self.regrouped, *root) = in_order_of_steps(regrouped, found, &self.trains, trace);
+            }
+        }
+        Ok(self.regrouped.tree(root?, &table().labels, text))
+    }
+
+    /// The root, in `regrouped`, of the tree of `tokens`.
+    fn reduce_and_regroup(&mut self, text: &str) -> Result<NodeId, ParseError> {
+        self.trains.clear();
+        let parsed = self.parser.run(text, self.tokens.iter().copied(), Rule::Linear, &mut ());
         let root = parsed.map_err(|error| {
             let leftovers = self.parser.leftovers();
             let tree = |piece: &Piece| self.parser.arena.tree(piece.node, &table().labels, text);
@@ -64,8 +80,7 @@ impl StatementParser {
         if let Some(error) = held_back(found) {
             return Err(error);
         }
-        let root = trains::regroup(found, &mut self.regrouped)?;
-        Ok(self.regrouped.tree(root, &table().labels, text))
+        regroup(found, &mut self.regrouped, &mut self.trains)
     }
 
     /// Finds the faults that no class of any name could mend: unknown tokens and unmatched brackets.

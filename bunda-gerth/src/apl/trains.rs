@@ -30,10 +30,23 @@ enum Regrouped {
     Tines(VecDeque<Built>),
 }
 
-/// Copies `tree` into `arena`. A fork becomes its left tine bound to a `GH` of the other two.
-pub(super) fn regroup(tree: Tree<'_>, arena: &mut Arena) -> Result<NodeId, ParseError> {
+/// A train that the table nests otherwise than APL does, which takes three tines or more.
+#[derive(Clone, Debug)]
+pub(super) struct Train {
+    pub span: Span,
+    /// From left to right.
+    pub tines: Vec<Span>,
+}
+
+/// Copies `tree` into `arena`, and adds to `trains` those that it regrouped. A fork becomes its left tine
+/// bound to a `GH` of the other two.
+pub(super) fn regroup(
+    tree: Tree<'_>,
+    arena: &mut Arena,
+    trains: &mut Vec<Train>,
+) -> Result<NodeId, ParseError> {
     arena.clear();
-    let mut builder = Builder { arena };
+    let mut builder = Builder { arena, trains };
     let root = tree.fold(|node, args| {
         let mut args = args.collect::<Result<Vec<_>, _>>()?.into_iter();
         builder.node(node, args.next(), args.next())
@@ -50,6 +63,7 @@ pub(super) fn regroup(tree: Tree<'_>, arena: &mut Arena) -> Result<NodeId, Parse
 
 struct Builder<'a> {
     arena: &'a mut Arena,
+    trains: &'a mut Vec<Train>,
 }
 
 impl Builder<'_> {
@@ -114,6 +128,7 @@ impl Builder<'_> {
             Regrouped::Pair(_, function) => return Err(self.missing_argument(function)),
             Regrouped::Tines(tines) => tines,
         };
+        let spans: Vec<Span> = tines.iter().map(|tine| self.arena.span(tine.node)).collect();
         let mut train = tines.pop_back().expect("a train has two tines or more");
         if tines.back().is_some_and(|tine| tine.is_array) {
             return Err(self.missing_argument(train));
@@ -130,6 +145,9 @@ impl Builder<'_> {
                 }
                 None => self.bond(middle, train, "F"),
             };
+        }
+        if spans.len() > 2 {
+            self.trains.push(Train { span: self.arena.span(train.node), tines: spans });
         }
         Ok(train)
     }

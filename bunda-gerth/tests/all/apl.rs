@@ -3,7 +3,7 @@
 use bunda_gerth::apl::{
     Class, Interpreter, Part, ResultKind, Valence, Workspace, function_file, parts,
 };
-use bunda_gerth::syntax::{ParseError, Span};
+use bunda_gerth::syntax::{Kind, ParseError, Span, Step, Trace};
 
 fn run(program: &str) -> Result<String, String> {
     let mut lines = Vec::new();
@@ -175,4 +175,58 @@ fn assignments_that_use_each_other_nest_to_any_depth() {
     let program = format!("{}1{}", "(a+a←".repeat(DEPTH), ")".repeat(DEPTH));
     let readings = Workspace::new().readings(&program, Span::from(0..program.len()));
     assert_eq!(readings.unwrap().len(), 1);
+}
+
+/// Each step's action, with the texts of the bonds of the tree that it builds.
+fn steps_and_bonds(statement: &str) -> Vec<(String, Vec<&str>)> {
+    let (mut workspace, mut trace) = (Workspace::new(), Trace::default());
+    let whole = Span::from(0..statement.len());
+    let untraced = workspace.parse(statement, whole, &[], None).unwrap().to_string();
+    let tree = workspace.parse(statement, whole, &[], Some(&mut trace)).unwrap();
+    assert_eq!(tree.to_string(), untraced);
+    let mut bonds = Vec::new();
+    tree.fold(|node, _| bonds.extend((node.kind() == Kind::Bond).then_some(node)));
+    let built_by = |pair: &[Step]| {
+        let own = bonds.iter().filter(|it| (pair[0].built..pair[1].built).contains(&it.index()));
+        (pair[0].action.clone(), own.map(|it| it.span().text(statement)).collect())
+    };
+    trace.steps.windows(2).map(built_by).collect()
+}
+
+#[test]
+fn each_step_builds_the_bond_that_it_names() {
+    let cases: [(&str, &[&[&str]]); 5] = [
+        ("1+2×3", &[&["2×"], &["2×3"], &["1+"], &["1+2×3"]]),
+        ("(+-)4", &[&["+-"], &[], &["(+-)4"]]),
+        ("6(+×-)4", &[&[], &[], &["×-", "+×-"], &[], &["6(+×-)"], &["6(+×-)4"]]),
+        ("+/÷≢", &[&["+/"], &[], &[], &["÷≢", "+/÷≢"]]),
+        ("2×-", &[&[], &[], &["×-", "2×-"]]),
+    ];
+    for (statement, bonds) in cases {
+        let built: Vec<_> = steps_and_bonds(statement).into_iter().map(|step| step.1).collect();
+        assert_eq!(built, bonds, "{statement}");
+    }
+}
+
+#[test]
+fn the_regrouping_of_a_train_is_a_step() {
+    let cases = [
+        ("6(+×-)4", &["the fork `+ × -`"][..]),
+        ("-+×÷", &["the atop `- (+ × ÷)`"]),
+        ("1+2×-", &["the fork `1 + (2 × -)`"]),
+        ("(+-×)÷{⍵}", &["the fork `+ - ×`", "the fork `(+-×) ÷ {⍵}`"]),
+        ("⊢⊣+-×÷⌈⌊|", &["the fork `… (+ - (× ÷ (⌈ ⌊ |)))`"]),
+        ("+-", &[]),
+    ];
+    for (statement, trains) in cases {
+        let steps = steps_and_bonds(statement);
+        let regrouped =
+            steps.iter().filter_map(|it| it.0.strip_prefix("regroup the train from the right: "));
+        assert_eq!(regrouped.collect::<Vec<_>>(), trains, "{statement}");
+    }
+
+    let mut trace = Trace::default();
+    Workspace::new().parse("+×-", Span::from(0.."+×-".len()), &[], Some(&mut trace)).unwrap();
+    let pictures: Vec<&str> = trace.steps[2..].iter().map(|step| &*step.pieces[0].tree).collect();
+    assert_eq!(pictures, [" ┌┴─┐\n┌┴┐ -\n+ ×", "┌┴─┐\n+ ┌┴┐\n  × -"]);
 }
