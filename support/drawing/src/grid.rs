@@ -1,7 +1,11 @@
 //! A technique's table.
 
+use std::ops::Range;
+
 use maud::{Markup, html};
 use serde::{Deserialize, Serialize};
+
+use crate::prose;
 
 /// These keep a page small and quick for any grammar. Every built-in table fits.
 pub const MOST_ROWS: usize = 60;
@@ -28,19 +32,44 @@ pub fn cut(text: &str) -> String {
     }
 }
 
+/// A long heading is turned on its side. A sign must not be: `^` would look like `<`.
+fn is_upright(heading: &str) -> bool {
+    heading.chars().count() <= if heading.contains(char::is_alphanumeric) { 2 } else { 4 }
+}
+
+/// A heading that the style may cut short.
+fn in_full(heading: &str) -> Option<&str> {
+    heading.chars().nth(8).map(|_| heading)
+}
+
 impl Grid {
     pub fn corner(engine: &str, grid: prec_syntax::Grid) -> Self {
-        let first =
-            |texts: &Vec<String>| texts.iter().take(MOST_ROWS).map(|text| cut(text)).collect();
         let legend = grid.legend.iter().take(2 * MOST_ROWS);
         Self {
-            engine: engine.to_owned(),
-            size: (grid.rows.len(), grid.columns.len()),
-            columns: first(&grid.columns),
-            rows: first(&grid.rows),
-            cells: grid.cells.iter().take(MOST_ROWS).map(first).collect(),
             legend: legend.map(|(term, meaning)| (cut(term), cut(meaning))).collect(),
-            corner: grid.corner,
+            ..Self::excerpt(engine, &grid, 0..MOST_ROWS, 0..MOST_ROWS)
+        }
+    }
+
+    /// As much of these rows and columns as `grid` has, without its legend.
+    pub fn excerpt(
+        engine: &str,
+        grid: &prec_syntax::Grid,
+        rows: Range<usize>,
+        columns: Range<usize>,
+    ) -> Self {
+        let within = |texts: &[String], range: &Range<usize>| {
+            texts.iter().skip(range.start).take(range.len()).map(|text| cut(text)).collect()
+        };
+        let cells = grid.cells.iter().skip(rows.start).take(rows.len());
+        Self {
+            engine: engine.to_owned(),
+            corner: grid.corner.clone(),
+            columns: within(&grid.columns, &columns),
+            rows: within(&grid.rows, &rows),
+            cells: cells.map(|row| within(row, &columns)).collect(),
+            legend: Vec::new(),
+            size: (grid.rows.len(), grid.columns.len()),
         }
     }
 
@@ -53,7 +82,7 @@ impl Grid {
     }
 
     pub fn legend(&self) -> Markup {
-        html! { dl.legend { @for (term, meaning) in &self.legend { div { dt { (term) } dd { (meaning) } } } } }
+        html! { dl.legend { @for (term, meaning) in &self.legend { div { dt { (term) } dd { (prose(meaning)) } } } } }
     }
 
     pub fn table(&self) -> Markup {
@@ -65,15 +94,15 @@ impl Grid {
         let is_matrix = self.corner.is_empty();
         html! {
             table.grid.matrix[is_matrix] id={ "grid-" (self.engine) } {
-                thead { tr { th { (self.corner) } @for column in &self.columns { th scope="col" { span { (column) } } } } }
+                thead { tr { th { (self.corner) } @for column in &self.columns { th scope="col" title=[in_full(column)] { span.upright[is_upright(column)] { (column) } } } } }
                 tbody {
                     @for (heading, cells) in self.rows.iter().zip(&self.cells) {
                         tr {
-                            th scope="row" { (heading) }
+                            th scope="row" title=[in_full(heading)] { (heading) }
                             @for cell in cells {
                                 @match (is_matrix, strength(cell), cell.split_once(' ')) {
                                     (true, Some(strength), Some((_, result))) => {
-                                        td.bond style={ "--heat:" (10 + 52 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
+                                        td.bond style={ "--heat:" (10 + 42 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
                                             (strength) " " small { (result) }
                                         }
                                     }

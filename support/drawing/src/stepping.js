@@ -1,26 +1,9 @@
-"use strict";
 // Shows one step of a trace. It only moves classes about, and never writes markup.
 // oxlint-disable no-unused-vars -- the script that follows this one in the page uses them.
 document.documentElement.classList.add("has-script");
 
 /** @type {(selector: string, within?: ParentNode) => HTMLElement[]} */
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
-
-/**
- * Lights the cell of a step, and scrolls the table's holder to it.
- * @param {HTMLElement} holder
- * @param {{row?: string, column?: string}} step
- */
-function light(holder, { row, column }) {
-  all(".lit", holder).forEach((cell) => cell.classList.remove("lit"));
-  const cell = holder.querySelector("tbody")?.rows[row]?.cells[Number(column) + 1];
-  if (!cell) return;
-  const isMatrix = holder.firstChild.classList.contains("matrix");
-  (isMatrix ? cell : cell.parentNode).classList.add("lit");
-  const [inner, outer] = [cell.getBoundingClientRect(), holder.getBoundingClientRect()];
-  if (isMatrix) holder.scrollLeft += inner.left - outer.left - outer.width / 2;
-  holder.scrollTop += inner.top - outer.top - outer.height / 2;
-}
 
 /**
  * A trace with fewer steps stays at its last.
@@ -33,13 +16,12 @@ function showStep(trace, step, holder) {
   const own = Math.min(step, steps.length - 1);
   steps.forEach((item, index) => item.classList.toggle("current", index === own));
   trace.querySelector(".count").textContent = steps.length ? `step ${own + 1} of ${steps.length}` : "";
-  const built = own === steps.length - 1 ? Infinity : Number(steps[own].dataset.built);
-  for (const node of all(".tree g", trace)) {
-    node.classList.toggle("unbuilt", Number(node.dataset.index) >= built);
-  }
-  const peak = steps[own]?.querySelector(".peak");
-  if (peak) peak.parentNode.scrollLeft = peak.offsetLeft - peak.parentNode.clientWidth / 2;
-  if (holder) light(holder, steps[own]?.dataset ?? {});
+  trace.classList.toggle("ended", own === steps.length - 1);
+  const builtBefore = (/** @type {number} */ index) => Number(steps[index]?.dataset.built ?? Infinity);
+  showBuilt(trace, own === steps.length - 1 ? Infinity : builtBefore(own), builtBefore(own + 1));
+  if (steps[own]) showPeak(steps[own]);
+  const { row, column } = steps[own]?.dataset ?? {};
+  if (holder) light(holder, row ? [Number(row), Number(column)] : null);
 }
 
 /**
@@ -65,10 +47,5 @@ function onMove(move) {
   for (const [id, steps] of [["back", -1], ["next", 1], ["restart", -Infinity]]) {
     document.getElementById(id).addEventListener("click", () => move(steps));
   }
-  document.addEventListener("keydown", (event) => {
-    const steps = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    // In a field, in a table that scrolls, and with a modifier, these keys have work of their own.
-    const isTaken = event.altKey || event.ctrlKey || event.metaKey || event.target.closest?.(".scroll, textarea, select");
-    if (steps && !isTaken) move(steps);
-  });
+  onArrows(move);
 }

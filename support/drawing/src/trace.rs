@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use prec_syntax::technique::Verdict;
 use serde::{Deserialize, Serialize};
 
-use crate::{Node, named, tree};
+use crate::{Node, named, prose, tree};
 
 /// Each step repeats its partial trees, so a longer trace has only the pieces' texts.
 const MOST_STEPS_WITH_TREES: usize = 60;
@@ -80,6 +80,14 @@ impl Trace {
         }
     }
 
+    /// The state in which `step` was taken.
+    pub fn state(&self, step: &Step) -> Markup {
+        if !step.pieces.is_empty() {
+            return pieces(&step.pieces);
+        }
+        html! { dl { @for (heading, state) in self.headings.iter().zip(&step.state) { dt { (heading) } dd { (state) } } } }
+    }
+
     pub fn panel(&self, colour: &str) -> Markup {
         html! {
             div class={ "card trace " (colour) } data-engine=(self.engine) {
@@ -87,17 +95,13 @@ impl Trace {
                 ol.steps {
                     @for step in &self.steps {
                         li data-built=(step.built) data-row=[step.cell.map(|cell| cell.0)] data-column=[step.cell.map(|cell| cell.1)] {
-                            @if step.pieces.is_empty() {
-                                dl { @for (heading, state) in self.headings.iter().zip(&step.state) { dt { (heading) } dd { (state) } } }
-                            } @else {
-                                (pieces(&step.pieces))
-                            }
-                            p.action { (step.action) }
+                            (self.state(step))
+                            p.action { (prose(&step.action)) }
                         }
                     }
                 }
-                @if let Some(error) = &self.error { p.alarm { "Rejected at " (error) } }
-                @if let Some(reason) = &self.no_verdict { p.note { (reason) } }
+                @if let Some(error) = &self.error { p.alarm.ending { "Rejected at " (prose(error)) } }
+                @if let Some(reason) = &self.no_verdict { p.note.ending { (prose(reason)) } }
                 @else if self.steps.is_empty() && self.error.is_none() { p.note { "It records no steps." } }
                 .scroll { (tree(&self.nodes)) }
             }
@@ -111,7 +115,11 @@ fn pieces(pieces: &[Piece]) -> Markup {
     html! {
         .pieces.scroll {
             @for (index, piece) in pieces.iter().enumerate() {
-                span.piece { i { (piece.category) } b { (if piece.tree.is_empty() { &piece.text } else { &piece.tree }) } }
+                span.piece {
+                    i { (piece.category) }
+                    b { (piece.text) }
+                    @if !piece.tree.is_empty() { b.picture { (piece.tree) } }
+                }
                 @if index + 1 < pieces.len() {
                     span.strength.peak[piece.is_peak] style={ "--rise:" (100 * u32::from(piece.strength) / u32::from(strongest)) } {
                         @if piece.strength > 0 { (piece.strength) }

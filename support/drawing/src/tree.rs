@@ -1,7 +1,7 @@
 //! Draws a tree as SVG.
 
 use maud::{Markup, html};
-use prec_syntax::{Event, Tree};
+use prec_syntax::{Event, Kind, Tree};
 use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
@@ -24,7 +24,10 @@ impl Node {
     pub fn all_of(tree: Tree<'_>) -> Vec<Self> {
         let node = |event| {
             let Event::Leave(node) = event else { return None };
-            Some(Self { caption: node.caption(), args: node.args().count(), index: node.index() })
+            // Every inner node of Bunda-Gerth's is a bond, so its category says all.
+            let category = node.category().filter(|_| node.kind() == Kind::Bond);
+            let caption = category.map_or_else(|| node.caption(), str::to_owned);
+            Some(Self { caption, args: node.args().count(), index: node.index() })
         };
         tree.walk().filter_map(node).collect()
     }
@@ -67,7 +70,7 @@ pub fn tree(nodes: &[Node]) -> Markup {
     let Some(root) = places.last() else { return html! {} };
     let height = places.iter().map(|place| place.depth).fold(0.0, f64::max) * ROW + BOX + 2.0;
     html! {
-        svg.tree width=(root.width) height=(height) role="img" aria-label="The tree" {
+        svg.tree width=(root.width) height=(height) viewBox={ "0 0 " (root.width) " " (height) } style={ "--width:" (root.width) "px;--height:" (height) "px" } role="img" aria-label="The tree" {
             @for (node, place) in nodes.iter().zip(&places) {
                 @let (x, y) = place.centre();
                 g data-index=(node.index) {
