@@ -1,62 +1,162 @@
-//! One expression under every built-in grammar, and where two grammars differ.
+//! Where two tables differ.
 
-use maud::html;
-use prec_syntax::Grammar;
-use prec_tables::Loaded;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::shown::MOST_TOKENS;
-use crate::{Choice, Parts};
+use maud::{Markup, html};
+use prec_diff::{Diff, Group};
+use prec_drawing::{cut, prose};
+use prec_syntax::Grid;
+use serde_json::json;
 
-/// The shared grammars, once they have been asked for.
-#[derive(Default)]
-pub struct Builtins(Vec<(&'static str, Grammar, m2_levels::Table)>);
+use crate::choice::Choice;
+use crate::session::Session;
 
-impl Builtins {
-    /// The grammars that read `text` alike share a card.
-    pub fn read(&mut self, text: &str) -> Parts {
-        for builtin in &Grammar::BUILTINS[self.0.len()..] {
-            let grammar = Grammar::builtin(builtin.name).expect("it is built in");
-            let table = m2_levels::Table::lower(&grammar);
-            self.0.push((builtin.name, grammar, table));
-        }
-        let mut readings: Vec<(Result<String, String>, Vec<&str>)> = Vec::new();
-        for (name, grammar, table) in &self.0 {
-            let reading = match m2_levels::Parser::new(table).parse(text) {
-                _ if grammar.tokens(text).nth(MOST_TOKENS).is_some() => Err("too long".to_owned()),
-                Ok(tree) => Ok(tree.parenthesised().to_string()),
-                Err(error) => Err(error.message(text)),
-            };
-            match readings.iter_mut().find(|known| known.0 == reading) {
-                Some((_, names)) => names.push(name),
-                None => readings.push((reading, vec![name])),
-            }
-        }
-        readings.sort_by_key(|(reading, _)| reading.is_err());
-        let cards = html! {
-            @for (reading, names) in &readings {
-                .card.reading {
-                    @match reading {
-                        Ok(tree) => p { code { b { (tree) } } },
-                        Err(message) => p.note { "Rejected: " (message) },
+const MOST_GROUPS: usize = 20;
+const MOST_INPUTS: usize = 5;
+const MOST_CELLS: usize = 100;
+
+/// The differences are slow to find, and do not depend on the expression.
+pub struct Comparison {
+    sides: [Session; 2],
+    differences: Markup,
+}
+
+impl Comparison {
+    pub fn new(tables: [Choice; 2]) -> Self {
+        let sides = tables.map(Session::load);
+        Self { differences: differences(&sides), sides }
+    }
+
+    pub fn is_of(&self, tables: &[Choice; 2]) -> bool {
+        self.sides.iter().map(|side| &side.choice).eq(tables)
+    }
+
+    pub fn view(&self, text: &str) -> Markup {
+        html! {
+            @if !text.trim().is_empty() && self.sides.iter().all(|side| side.loaded.is_some()) {
+                .cards.pair {
+                    @for side in &self.sides {
+                        .card { h3 { "Your expression under " (side.choice.label()) } (side.read(text).summary()) }
                     }
-                    p { (names.join(", ")) }
                 }
             }
-        };
-        Parts::from([("everywhere", cards.into_string())])
+            (self.differences)
+        }
     }
 }
 
-pub fn diff(tables: &[Choice; 2]) -> Parts {
-    let name = |it: &Choice| {
-        if it.edited.is_some() { format!("your {}", it.name) } else { it.name.clone() }
-    };
-    let text = match tables.each_ref().map(Choice::load) {
-        [Ok(Loaded::Shared(left)), Ok(Loaded::Shared(right))] => {
-            prec_diff::brief_diff(&left, &right).summary(&name(&tables[0]), &name(&tables[1]))
+fn differences([left, right]: &[Session; 2]) -> Markup {
+    let names = [left, right].map(|side| side.choice.label());
+    if left.loaded.is_none() || right.loaded.is_none() {
+        return html! { p.lead { "The table has an error, so nothing was compared." } };
+    } else if left.choice == right.choice {
+        return html! { p.lead { "Both are " (names[0]) ". Edit the table, or choose another." } };
+    } else if let Some((left, right)) = left.grammar().zip(right.grammar()) {
+        return of_grammars(&prec_diff::brief_diff(left, right), &names);
+    }
+    match left.native_grid().zip(right.native_grid()) {
+        Some((left, right)) if left.0 == right.0 => of_grids([&left.1, &right.1], &names),
+        _ => {
+            html! { p.lead { "These tables are of different kinds, so only your expression is compared." } }
         }
-        [Err(_), _] | [_, Err(_)] => "The table has an error, so nothing was compared.".to_owned(),
-        _ => "A native table runs on one engine only, and cannot be compared. Choose two shared grammars.".to_owned(),
-    };
-    Parts::from([("diff", html! { (text) }.into_string())])
+    }
+}
+
+fn of_grammars(diff: &Diff, names: &[String; 2]) -> Markup {
+    let summary = diff.summary(&names[0], &names[1]);
+    html! {
+        p.lead { (prose(summary.lines().next().unwrap_or_default())) }
+        .cards.wide { @for group in diff.groups.iter().take(MOST_GROUPS) { (card(group, names)) } }
+        (more(diff.groups.len(), MOST_GROUPS, "groups"))
+        @for (name, only) in names.iter().zip([&diff.only_left, &diff.only_right]) {
+            @if !only.is_empty() {
+                h3 { "Only " (name) " has" }
+                p.operators { @for operator in only { code { (operator) } " " } }
+            }
+        }
+    }
+}
+
+fn card(group: &Group, [left, right]: &[String; 2]) -> Markup {
+    let listed =
+        |operators: &[String]| html! { @for operator in operators { code { (operator) } " " } };
+    html! {
+        .card.difference {
+            h3.operators { (listed(&group.first)) @if !group.second.is_empty() { "before " (listed(&group.second)) } }
+            p.note { (left) " " (group.left) ", and " (right) " " (group.right) "." }
+            .scroll {
+                table.rows {
+                    thead { tr { th { "Try it" } th { (left) } th { (right) } } }
+                    tbody {
+                        @for row in group.differences.iter().take(MOST_INPUTS) {
+                            tr {
+                                td { (input(&row.input)) }
+                                @for reading in [&row.left, &row.right] {
+                                    @if let Some(reading) = reading { td { code { (reading) } } } @else { td.alarm { "rejected" } }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+            (more(group.pairs, group.differences.len().min(MOST_INPUTS), "pairs"))
+        }
+    }
+}
+
+/// A text that a click makes the expression.
+pub fn input(text: &str) -> Markup {
+    html! { button.input type="button" data-open=(json!({"expression": text})) { (text) } }
+}
+
+fn more(count: usize, shown: usize, what: &str) -> Markup {
+    html! { @if count > shown { p.note { "These are " (shown) " of " (count) " " (what) "." } } }
+}
+
+fn of_grids(grids: [&Grid; 2], names: &[String; 2]) -> Markup {
+    let [left, right] = grids.map(entries);
+    let mut keys: BTreeSet<&String> = left.keys().chain(right.keys()).collect();
+    keys.retain(|&key| left.get(key) != right.get(key));
+    html! {
+        p.lead {
+            (names[0]) " and " (names[1])
+            @match keys.len() {
+                0 => " have the same cells. Their tokens and types are not compared.",
+                1 => " differ in 1 entry.",
+                count => { " differ in " (count) " entries." }
+            }
+        }
+        @if !keys.is_empty() {
+            .card.scroll {
+                table.rows {
+                    thead { tr { th { "Entry" } th { (names[0]) } th { (names[1]) } } }
+                    tbody {
+                        @for &key in keys.iter().take(MOST_CELLS) {
+                            tr { @for text in [Some(key), left.get(key), right.get(key)] { td { code { (cut(text.map_or("—", |it| it))) } } } }
+                        }
+                    }
+                }
+            }
+            (more(keys.len(), MOST_CELLS, "entries"))
+        }
+    }
+}
+
+/// Each cell of a matrix by its headings. A list ends in a column of tokens, so there it is each token's numbers.
+fn entries(grid: &Grid) -> BTreeMap<String, String> {
+    let mut entries = BTreeMap::new();
+    for (row, cells) in grid.rows.iter().zip(&grid.cells) {
+        let filled = grid.columns.iter().zip(cells).filter(|(_, cell)| !cell.is_empty());
+        if grid.corner.is_empty() {
+            entries
+                .extend(filled.map(|(column, cell)| (format!("{row} : {column}"), cell.clone())));
+        } else if let Some(tokens) = cells.last() {
+            let numbers =
+                [(&grid.corner, row)].into_iter().chain(filled.filter(|it| it.1 != tokens));
+            let numbers: Vec<_> =
+                numbers.map(|(name, number)| format!("{name} {number}")).collect();
+            entries.extend(tokens.split("  ").map(|token| (token.to_owned(), numbers.join(", "))));
+        }
+    }
+    entries
 }

@@ -1,89 +1,68 @@
-//! The engines' side of the playground. The page sends a question as JSON, and gets HTML for its parts.
+//! The engines' side of the playground. The page sends a question as JSON, and the answer has HTML for its parts.
+//! `page/answers.ts` has the same types.
 
+mod catalogue;
+mod choice;
 mod comparing;
+mod everywhere;
 mod exports;
-mod marks;
+mod lane;
+mod outcome;
+mod problems;
+mod programs;
 mod session;
-mod shown;
+mod techniques;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
+use choice::Choice;
+use comparing::Comparison;
 use serde::Deserialize;
+use serde_json::to_vec;
 use session::Session;
-
-/// A built-in table by its name, and its text if that was edited.
-#[derive(Clone, Debug, Deserialize, PartialEq)]
-struct Choice {
-    name: String,
-    edited: Option<String>,
-}
 
 #[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "lowercase")]
 enum Question {
-    Builtins,
-    Parse { table: Choice, expression: String },
-    Everywhere { expression: String },
-    Diff { tables: [Choice; 2] },
+    Catalogue,
+    Parse { table: Choice, expression: String, techniques: Vec<String> },
+    Everywhere { table: Choice, expression: String },
+    Compare { tables: [Choice; 2], expression: String },
 }
-
-/// The HTML for some of the page's elements, by their ids. The others stay as they are.
-type Parts = BTreeMap<&'static str, String>;
 
 /// What is slow to load is kept from one question to the next.
 #[derive(Default)]
 struct Playground {
     session: Option<Session>,
-    builtins: comparing::Builtins,
+    languages: Vec<Session>,
+    comparison: Option<Comparison>,
 }
 
 impl Playground {
     fn answer(&mut self, question: &[u8]) -> serde_json::Result<Vec<u8>> {
         match serde_json::from_slice(question)? {
-            Question::Builtins => serde_json::to_vec(&builtins()),
-            Question::Parse { table, expression } => {
-                let mut parts = Parts::new();
-                let kept = self.session.take().filter(|session| session.choice == table);
-                let session = kept.unwrap_or_else(|| Session::load(table, &mut parts));
-                self.session.insert(session).parse(&expression, &mut parts);
-                serde_json::to_vec(&parts)
+            Question::Catalogue => to_vec(&catalogue::catalogue()),
+            Question::Parse { table, expression, techniques } => {
+                to_vec(&self.session(table).parse(&expression, &techniques))
             }
-            Question::Everywhere { expression } => {
-                serde_json::to_vec(&self.builtins.read(&expression))
+            Question::Everywhere { table, expression } => {
+                if self.languages.is_empty() {
+                    self.languages = everywhere::languages();
+                }
+                self.session(table);
+                let own = self.session.iter().filter(|it| it.is_edited_grammar());
+                to_vec(&everywhere::cards(own.chain(&self.languages), &expression).into_string())
             }
-            Question::Diff { tables } => serde_json::to_vec(&comparing::diff(&tables)),
+            Question::Compare { tables, expression } => {
+                let kept = self.comparison.take().filter(|it| it.is_of(&tables));
+                let comparison = kept.unwrap_or_else(|| Comparison::new(tables));
+                to_vec(&self.comparison.insert(comparison).view(&expression).into_string())
+            }
         }
     }
-}
 
-fn builtins() -> Vec<serde_json::Value> {
-    let describe = |(family, builtin): (&prec_tables::Family, &prec_syntax::Builtin)| {
-        serde_json::json!({
-            "name": builtin.name,
-            "summary": builtin.summary,
-            "text": builtin.text,
-            "isShared": family.ending == "toml",
-            "sample": sample(builtin.name),
-        })
-    };
-    prec_tables::builtins().map(describe).collect()
-}
-
-/// An expression to start from, which shows something of that table.
-fn sample(table: &str) -> &'static str {
-    match table {
-        "arith" | "spreadsheet" | "right-to-left" => "-2 ^ 2 + 3 * 4",
-        "python" => "not a & b == c or -d ** 2",
-        "c" | "javascript" | "java" | "rust" | "go" => "a & b == c || -f(x) * 2 < y",
-        "postgresql" | "sqlite" => "not a between 1 and 2 + b or c is null",
-        "af" => "1+2×3",
-        "afo" => "1 2+.×3 4",
-        "afzo" | "dfns" => "+.×/2 3",
-        "apl" => "+/2×⍳4",
-        "k" => "avg(1,2,6)*2",
-        "macaulay2" => "R/I[x] ++ f g x",
-        _ => "1 + 2 * 3",
+    fn session(&mut self, table: Choice) -> &mut Session {
+        let kept = self.session.take().filter(|session| session.choice == table);
+        self.session.insert(kept.unwrap_or_else(|| Session::load(table)))
     }
 }

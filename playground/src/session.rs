@@ -1,244 +1,181 @@
-//! One loaded table, and what its engines make of an expression.
+//! One loaded table, and what its techniques make of an expression.
 
-use bunda_gerth::apl::{self, Part};
-use bunda_gerth::{BundaGerth, native::error_in};
-use k_precedence::KPrecedence;
-use m2_levels::M2Levels;
-use maud::html;
-use prec_drawing::Grid;
-use prec_syntax::technique::{Technique, Verdict};
-use prec_syntax::{Diagnostic, Grammar, LoadError, Printer, Span, Trace};
+use std::collections::HashMap;
+
+use bunda_gerth::apl;
+use bunda_gerth::native::error_in;
+use prec_syntax::technique::Verdict;
+use prec_syntax::{Grammar, Grid, Printer, Span, Trace};
 use prec_tables::Loaded;
+use serde::Serialize;
 
-use crate::shown::{MOST_TOKENS, Shown, colour};
-use crate::{Choice, Parts, marks};
+use crate::choice::Choice;
+use crate::lane::{Lane, Steps};
+use crate::outcome::Outcome;
+use crate::problems::Problem;
+use crate::programs;
+use crate::techniques::{self, Tracer};
+
+/// Each step shows its stacks, so a trace grows with the square of its input.
+const MOST_TOKENS: usize = 150;
 
 pub struct Session {
     pub choice: Choice,
     /// There is none while the table has an error.
-    loaded: Option<Loaded>,
-    lowered: Option<Lowered>,
+    pub loaded: Option<Loaded>,
+    problems: Vec<Problem>,
+    /// For a shared grammar, what gives the result that stands above the techniques' own.
+    reader: Option<(m2_levels::Table, Printer)>,
+    /// A technique's table is lowered when it is first shown.
+    lanes: HashMap<&'static str, (Option<Tracer>, Lane)>,
 }
 
-struct Lowered(bunda_gerth::Table, k_precedence::Table, m2_levels::Table, Printer);
-
-impl Choice {
-    pub fn load(&self) -> Result<Loaded, LoadError> {
-        let unknown =
-            || Diagnostic::new("there is no built-in table of this name", Span::default(), "");
-        let (family, builtin) =
-            prec_tables::builtins().find(|it| it.1.name == self.name).ok_or_else(unknown)?;
-        match &self.edited {
-            // APL's names and values belong to its own table, so an edited one is a plain definition.
-            Some(text) if family.ending == "bg" => {
-                bunda_gerth::native::Table::load(text).map(Box::new).map(Loaded::BundaGerth)
-            }
-            edited => (family.load)(edited.as_deref().unwrap_or(builtin.text)),
-        }
-    }
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Parsed {
+    table_problems: Vec<Problem>,
+    is_changed_apl: bool,
+    problems: Vec<Problem>,
+    facts: String,
+    tree: String,
+    /// There are none while the table has an error.
+    lanes: Option<Vec<Steps>>,
 }
 
 impl Session {
-    pub fn load(choice: Choice, parts: &mut Parts) -> Self {
-        let loaded = choice.load();
-        let (mut lowered, mut remarks) = (None, &[][..]);
-        let grids = match &loaded {
-            Ok(Loaded::Shared(grammar)) => {
-                let tables = (
-                    BundaGerth.lower(grammar),
-                    KPrecedence.lower(grammar),
-                    M2Levels.lower(grammar),
-                );
-                let Lowered(first, second, third, _) =
-                    lowered.insert(Lowered(tables.0, tables.1, tables.2, Printer::new(grammar)));
-                remarks = grammar.warnings();
-                vec![
-                    (BundaGerth.name(), first.grid()),
-                    (KPrecedence.name(), second.grid()),
-                    (M2Levels.name(), third.grid()),
-                ]
-            }
-            Ok(Loaded::BundaGerth(table)) => vec![(BundaGerth.name(), table.grid())],
-            Ok(Loaded::Apl) => vec![(BundaGerth.name(), apl::table().grid())],
-            Ok(Loaded::K(table)) => vec![(KPrecedence.name(), table.grid())],
-            Ok(Loaded::M2(table)) => vec![(M2Levels.name(), table.grid())],
-            Err(error) => {
-                remarks = std::slice::from_ref(error);
-                Vec::new()
-            }
+    pub fn load(choice: Choice) -> Self {
+        let (loaded, text) = (choice.load(), choice.edited.as_deref().unwrap_or_default());
+        let (problems, reader) = match &loaded {
+            Ok(Loaded::Shared(grammar)) => (
+                grammar.warnings().iter().map(|it| Problem::in_table(it, text, true)).collect(),
+                Some((m2_levels::Table::lower(grammar), Printer::new(grammar))),
+            ),
+            Ok(_) => (Vec::new(), None),
+            Err(error) => (vec![Problem::in_table(error, text, false)], None),
         };
-        let text = choice.edited.as_deref().unwrap_or_default();
-        parts.insert(
-            "table-errors",
-            marks::listed(remarks.iter().cloned(), remarks.len()).into_string(),
-        );
-        if !remarks.is_empty() && choice.edited.is_some() {
-            let spans = remarks.iter().map(|remark| marks::span_of(remark, text));
-            parts.insert("table-marks", marks::underlined(text, spans));
-        }
-        let mut grids = grids.into_iter().map(|(engine, grid)| Grid::corner(engine, grid));
-        for id in ["grid-0", "grid-1", "grid-2"] {
-            let shown = html! {
-                @if let Some(grid) = grids.next() {
-                    div class={ "scroll beside " (colour(&grid.engine)) } tabindex="0" { (grid.table()) }
-                    (grid.note_if_cut())
-                    @if !grid.legend.is_empty() { details { summary { "What the headings mean" } (grid.legend()) } }
-                }
-            };
-            parts.insert(id, shown.into_string());
-        }
-        Self { choice, loaded: loaded.ok(), lowered }
+        Self { choice, loaded: loaded.ok(), problems, reader, lanes: HashMap::new() }
     }
 
-    pub fn parse(&self, text: &str, parts: &mut Parts) {
-        let mut shown = Shown::default();
-        match &self.loaded {
-            None => shown.complain("The table has an error, so nothing was parsed."),
-            Some(loaded) if tokens(loaded, text) > MOST_TOKENS => shown.complain(&format!(
-                "The playground takes up to {MOST_TOKENS} tokens. `prec parse` takes more."
-            )),
-            Some(loaded) => self.parse_with(loaded, text, &mut shown),
-        }
-        shown.fill(text, parts);
+    pub fn grammar(&self) -> Option<&Grammar> {
+        if let Some(Loaded::Shared(grammar)) = &self.loaded { Some(grammar) } else { None }
     }
 
-    fn parse_with(&self, loaded: &Loaded, text: &str, shown: &mut Shown) {
-        let mut steps = Trace::default();
-        match loaded {
-            Loaded::Shared(grammar) => {
-                self.lowered.iter().for_each(|it| it.parse(grammar, text, shown))
+    pub fn is_edited_grammar(&self) -> bool {
+        self.grammar().is_some() && self.choice.edited.is_some()
+    }
+
+    /// The one technique that a native table runs on, and the table laid out.
+    pub fn native_grid(&self) -> Option<(&'static str, Grid)> {
+        let grid = match self.loaded.as_ref()? {
+            Loaded::Shared(_) => return None,
+            Loaded::BundaGerth(table) => table.grid(),
+            Loaded::Apl => apl::table().grid(),
+            Loaded::K(table) => table.grid(),
+            Loaded::M2(table) => table.grid(),
+        };
+        let (family, _) = prec_tables::builtins().find(|it| it.1.name == self.choice.name)?;
+        Some((family.runs_on, grid))
+    }
+
+    /// A shared grammar is traced by each of the `techniques`, and a native table by its own.
+    pub fn parse(&mut self, text: &str, techniques: &[String]) -> Parsed {
+        let (outcome, names) = (self.read(text), self.open_lanes(techniques));
+        let is_traced = !text.trim().is_empty() && self.fits(text);
+        let steps_of = |name: &'static str| {
+            let (tracer, lane) = self.lanes.get_mut(name)?;
+            let own = tracer.as_mut().filter(|_| is_traced).map(|tracer| tracer(text));
+            Some(lane.steps(own.as_ref().or(outcome.trace.as_ref()), &outcome))
+        };
+        let lanes = names.into_iter().filter_map(steps_of).collect();
+        Parsed {
+            table_problems: self.problems.clone(),
+            is_changed_apl: self.choice.is_changed_apl(),
+            facts: outcome.facts().into_string(),
+            tree: prec_drawing::tree(&outcome.nodes).into_string(),
+            problems: outcome.problems,
+            lanes: self.loaded.is_some().then_some(lanes),
+        }
+    }
+
+    /// Makes the lanes that are missing, and gives the names of those to show.
+    fn open_lanes(&mut self, wanted: &[String]) -> Vec<&'static str> {
+        let Some(grammar) = self.grammar().cloned() else {
+            if self.lanes.is_empty()
+                && let Some((name, grid)) = self.native_grid()
+            {
+                self.lanes.insert(name, (None, Lane::new(name, Some(grid))));
             }
-            Loaded::BundaGerth(table) => {
+            return self.lanes.keys().copied().collect();
+        };
+        let entries: Vec<_> = wanted.iter().filter_map(|name| techniques::named(name)).collect();
+        for entry in &entries {
+            self.lanes.entry(entry.name).or_insert_with(|| {
+                let (tracer, grid) = (entry.lower)(&grammar);
+                (Some(tracer), Lane::new(entry.name, grid))
+            });
+        }
+        entries.iter().map(|entry| entry.name).collect()
+    }
+
+    fn fits(&self, text: &str) -> bool {
+        match &self.loaded {
+            None => false,
+            Some(Loaded::Shared(grammar)) => grammar.tokens(text).nth(MOST_TOKENS).is_none(),
+            Some(Loaded::BundaGerth(table)) => table.tokens(text).nth(MOST_TOKENS).is_none(),
+            Some(Loaded::Apl) => apl::table().tokens(text).nth(MOST_TOKENS).is_none(),
+            Some(Loaded::K(table)) => table.tokens(text).nth(MOST_TOKENS).is_none(),
+            Some(Loaded::M2(table)) => table.tokens(text).nth(MOST_TOKENS).is_none(),
+        }
+    }
+
+    pub fn read(&self, text: &str) -> Outcome {
+        let (mut outcome, mut steps) = (Outcome::default(), Trace::default());
+        match &self.loaded {
+            None => {}
+            Some(_) if text.trim().is_empty() => {}
+            Some(_) if !self.fits(text) => {
+                let message = format!(
+                    "the playground takes up to {MOST_TOKENS} tokens, and `prec parse` more"
+                );
+                outcome.problems.push(Problem::new(message, Span::default(), text));
+            }
+            Some(Loaded::Shared(grammar)) => self.read_shared(grammar, text, &mut outcome),
+            Some(Loaded::BundaGerth(table)) => {
                 let mut parser = bunda_gerth::native::Parser::new(table);
                 let verdict = parser.trace(text, &mut steps).into();
-                shown.native(BundaGerth.name(), steps, &verdict, text);
+                outcome.native(steps, &verdict, text);
                 if let Verdict::Tree(tree) = verdict
                     && let Some(error) = error_in(tree)
                 {
-                    shown.error(error.diagnostic(text), error.span());
+                    outcome.reject(&error, text);
                 }
             }
-            Loaded::Apl => parse_apl(text, shown),
-            Loaded::K(table) => parse_k(table, text, shown),
-            Loaded::M2(table) => {
+            Some(Loaded::Apl) => programs::apl(text, &mut outcome),
+            Some(Loaded::K(table)) => programs::k(table, text, &mut outcome),
+            Some(Loaded::M2(table)) => {
                 let mut parser = m2_levels::native::Parser::new(table);
                 let verdict = parser.trace(text, &mut steps).into();
-                shown.native(M2Levels.name(), steps, &verdict, text);
+                outcome.native(steps, &verdict, text);
             }
         }
+        outcome
     }
-}
 
-fn tokens(loaded: &Loaded, text: &str) -> usize {
-    match loaded {
-        Loaded::Shared(grammar) => grammar.tokens(text).count(),
-        Loaded::BundaGerth(table) => table.tokens(text).count(),
-        Loaded::Apl => apl::table().tokens(text).count(),
-        Loaded::K(table) => table.tokens(text).count(),
-        Loaded::M2(table) => table.tokens(text).count(),
-    }
-}
-
-impl Lowered {
-    /// Each technique draws its own tree under its trace. The one at the top is that of `m2-levels`.
-    fn parse(&self, grammar: &Grammar, text: &str, shown: &mut Shown) {
-        fn trace<T: Technique>(technique: T, table: &T::Table, text: &str, shown: &mut Shown) {
-            let (mut scratch, mut steps) = (T::Scratch::default(), Trace::default());
-            let verdict = technique.trace(table, &mut scratch, text, &mut steps);
-            shown.trace(technique.name(), steps, &verdict, text);
-        }
-        trace(BundaGerth, &self.0, text, shown);
-        trace(KPrecedence, &self.1, text, shown);
-        trace(M2Levels, &self.2, text, shown);
-        let mut parser = m2_levels::Parser::new(&self.2);
+    fn read_shared(&self, grammar: &Grammar, text: &str, outcome: &mut Outcome) {
+        let Some((table, printer)) = &self.reader else { return };
+        let mut parser = m2_levels::Parser::new(table);
         let recovered = parser.recover(text);
-        if !recovered.errors().is_empty() {
-            return shown.recovered(recovered);
+        outcome.problems = Problem::all_of(recovered.errors(), text);
+        outcome.is_recovered = !outcome.problems.is_empty();
+        outcome.tree(recovered.tree());
+        if outcome.is_recovered {
+            return;
         }
-        let tree = recovered.tree();
-        shown.tree("Tree", tree);
-        self.3
-            .print(tree)
-            .into_iter()
-            .for_each(|it| shown.fact("fewest", "Fewest parentheses", it));
-        if let Err(error) = grammar.check_operands(tree) {
-            shown.error(error.diagnostic(text), error.span());
+        if let Ok(fewest) = printer.print(recovered.tree()) {
+            outcome.fact("fewest", "Fewest parentheses", fewest);
         }
-    }
-}
-
-/// The last statement is traced. The earlier ones give its names their classes and values.
-fn parse_apl(text: &str, shown: &mut Shown) {
-    let (mut workspace, mut parts) = (apl::Workspace::new(), apl::parts(text).peekable());
-    while let Some(part) = parts.next() {
-        match part {
-            Ok(Part::Statement(span)) => {
-                let readings = workspace.readings(text, span);
-                if let (Ok(readings), Some(_)) = (&readings, parts.peek()) {
-                    workspace.assign(text, span, readings);
-                    continue;
-                }
-                let binding = readings.as_ref().map_or(&[][..], |it| &it[0].bindings[0]);
-                let mut steps = Trace::default();
-                let verdict = workspace.parse(text, span, binding, Some(&mut steps)).into();
-                shown.native(BundaGerth.name(), steps, &verdict, text);
-                if !binding.is_empty() {
-                    let each =
-                        binding.iter().map(|(name, class)| format!("{name}:{}", class.category()));
-                    shown.fact("binding", "If its names are", each.collect::<Vec<_>>().join(" "));
-                }
-                readings.err().iter().for_each(|it| shown.error(it.diagnostic(text), it.span()));
-                break;
-            }
-            Ok(Part::Definition(header, _)) => workspace.define(&header),
-            Ok(_) => {}
-            Err(error) => return shown.error(error.diagnostic(text), error.span()),
+        if let Err(error) = grammar.check_operands(recovered.tree()) {
+            outcome.reject(&error, text);
         }
-    }
-    let mut last = String::new();
-    if !shown.has_errors() {
-        let outcome = apl::Interpreter::new().run(text, |printed| last = printed.to_string());
-        value(outcome.map(|()| last), shown);
-    }
-}
-
-/// Each line is a statement. The last is traced, or the first that has an error.
-fn parse_k(table: &k_precedence::native::Table, text: &str, shown: &mut Shown) {
-    let (mut interpreter, mut outcome) =
-        (k_precedence::native::Interpreter::new(table), Ok(String::new()));
-    let mut statement = 0..0;
-    for line in text.lines().filter(|line| !line.trim().is_empty()) {
-        let start = line.as_ptr().addr() - text.as_ptr().addr();
-        statement = start..start + line.len();
-        outcome = interpreter.evaluate(line).map(|value| value.to_string());
-        if outcome.is_err() {
-            break;
-        }
-    }
-    let (mut parser, mut steps) = (k_precedence::native::Parser::new(table), Trace::default());
-    let (line, start) = (&text[statement.clone()], statement.start as u32);
-    let verdict = parser.trace(line, &mut steps).into();
-    shown.native(KPrecedence.name(), steps, &verdict, line);
-    match verdict {
-        Verdict::Tree(tree) => {
-            shown.fact(
-                "type",
-                "Type",
-                tree.root().type_name().unwrap_or("not known before it runs"),
-            );
-            value(outcome, shown);
-        }
-        Verdict::Rejected(error) => {
-            let span = Span::new(start + error.span().start, start + error.span().end);
-            shown.error(Diagnostic::new(error.message(line), span, text), span);
-        }
-        Verdict::Abstained(_) => {}
-    }
-}
-
-fn value(outcome: Result<String, Diagnostic>, shown: &mut Shown) {
-    match outcome {
-        Ok(value) => shown.fact("value", "Value", &value[..value.floor_char_boundary(10_000)]),
-        Err(error) => shown.fact("value", "No value", error.message()),
     }
 }
