@@ -19,7 +19,7 @@ pub use drawing::drawing;
 use lexer::{Lexer, Vocabulary};
 pub use parser::Parser;
 use prec_syntax::engine::{Label, Labels, excerpt};
-use prec_syntax::{Builtin, ErrorKind, Event, Grid, LoadError, ParseError, Span, Tree};
+use prec_syntax::{Builtin, Diagnostic, ErrorKind, Event, Grid, LoadError, ParseError, Span, Tree};
 
 use crate::matrix::{Category, Matrix};
 
@@ -32,6 +32,8 @@ pub(crate) struct Pair {
     pub category: Option<Category>,
     /// Tokens that make it yield another category by being inside it. The last one found counts.
     pub marks: Vec<(String, Category)>,
+    /// What its contents may reduce to, with the edge for nothing. If there is no list, anything.
+    pub holds: Vec<Category>,
     pub label: Label,
 }
 
@@ -43,6 +45,9 @@ pub struct Table {
     pub(crate) pairs: Vec<Pair>,
     pub(crate) labels: Labels,
     pub(crate) bond_label: Label,
+    /// What a whole text may reduce to. If there is no list, anything.
+    pub(crate) whole: Vec<Category>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Table {
@@ -75,6 +80,11 @@ impl Table {
     /// The built-in definition of this name.
     pub fn builtin(name: &str) -> Option<Self> {
         Self::load(Self::BUILTINS.iter().find(|builtin| builtin.name == name)?.text).ok()
+    }
+
+    /// What the definition says that is probably a slip.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// The binding matrix, as the sources print it.

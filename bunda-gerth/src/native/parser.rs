@@ -5,7 +5,7 @@ use prec_syntax::{Counts, ErrorKind, ParseError, Span, Trace, Tree};
 
 use super::Table;
 use super::lexer::{Lexer, Meaning, Token};
-use crate::matrix::Category;
+use crate::matrix::{Category, EDGE};
 use crate::observe::{Observer, Tracer};
 use crate::reduce::{Binder, Piece, reduce};
 use crate::rescan;
@@ -191,7 +191,31 @@ impl<'t> Parser<'t> {
             return Err(self.unclosed(bracket, end));
         }
         let root = self.reduce_row(1, text, rule, observer)?;
-        root.map(|root| root.node).ok_or(ParseError::new(ErrorKind::ExpectedOperand, end))
+        let root = root.ok_or(ParseError::new(ErrorKind::ExpectedOperand, end))?;
+        self.check_goal(&self.table.whole, root, "a whole text", text)?;
+        Ok(root.node)
+    }
+
+    /// Whether `piece`, which a row has reduced to, has one of the `allowed` categories.
+    #[inline]
+    fn check_goal(
+        &self,
+        allowed: &[Category],
+        piece: Piece,
+        place: &str,
+        text: &str,
+    ) -> Result<(), ParseError> {
+        if allowed.is_empty() || allowed.contains(&piece.category) {
+            return Ok(());
+        }
+        let name = |&category: &Category| match category {
+            EDGE => "nothing",
+            _ => self.table.matrix.name(category),
+        };
+        let wanted: Vec<&str> = allowed.iter().map(name).collect();
+        let (found, shown) = (name(&piece.category), excerpt(piece.span.text(text)));
+        let message = format!("{place} must be {}, and `{shown}` is {found}", wanted.join(" or "));
+        Err(ParseError::new(ErrorKind::Syntax, piece.span).with_message(message))
     }
 
     fn piece(&mut self, label: Label, category: Category, span: Span, contents: NodeId) -> Piece {
@@ -219,6 +243,8 @@ impl<'t> Parser<'t> {
         let pair = &self.table.pairs[usize::from(bracket.pair)];
         let contents = self.reduce_row(bracket.from as usize, text, rule, observer)?;
         let span = Span::new(self.tape.pop().map_or(0, |edge| edge.span.start), closer.end);
+        let held = contents.unwrap_or(Piece { span, ..Piece::EDGE });
+        self.check_goal(&pair.holds, held, "what these brackets hold", text)?;
         let marked =
             pair.marks[..usize::from(bracket.marked)].last().map(|&(_, category)| category);
         let Some(category) =
@@ -262,7 +288,7 @@ impl<'t> Parser<'t> {
     /// After a [`ErrorKind::Leftover`], the pieces that did not bind.
     #[cfg(feature = "apl")]
     pub(crate) fn leftovers(&self) -> &[Piece] {
-        let edge = self.tape.iter().rposition(|piece| piece.category == crate::matrix::EDGE);
+        let edge = self.tape.iter().rposition(|piece| piece.category == EDGE);
         &self.tape[edge.map_or(0, |edge| edge + 1)..]
     }
 

@@ -134,7 +134,21 @@ impl Categories {
         let index = self.pairs.len() as u16;
         self.spell(&open.to_string(), Meaning::Open(index))?;
         self.spell(&close.to_string(), Meaning::Close(index))?;
-        self.pairs.push(Pair { open, close, category, marks, label: Label::LEAF });
+        let (holds, label) = (Vec::new(), Label::LEAF);
+        self.pairs.push(Pair { open, close, category, marks, holds, label });
         Ok(())
     }
+}
+
+/// A line such as `(G)` declares a category of that name, and was surely meant for brackets.
+pub(super) fn slip_in(line: &str) -> Option<Fault<'_>> {
+    let word = line.split_whitespace().next().filter(|_| !line.starts_with("()"))?;
+    let is_bracketed =
+        |[open, close]: &[char; 2]| word.starts_with(*open) && word.ends_with(*close);
+    [['(', ')'], ['[', ']'], ['{', '}']].iter().any(is_bracketed).then(|| {
+        let name = excerpt(word);
+        let advice =
+            format!("brackets are written on a line that starts with `()`, as `() {name}`");
+        Fault::new(word, format!("this declares a category named `{name}`; {advice}"))
+    })
 }

@@ -5,6 +5,7 @@
 
 mod bonds;
 mod categories;
+mod goals;
 mod macros;
 mod tokens;
 
@@ -17,6 +18,8 @@ use super::Table;
 use super::lexer::Vocabulary;
 use crate::matrix::Matrix;
 
+const MOST_WARNINGS: usize = 10;
+
 /// What is wrong, and in which word of the definition.
 struct Fault<'a> {
     word: &'a str,
@@ -27,14 +30,16 @@ impl<'a> Fault<'a> {
     fn new(word: &'a str, message: impl Into<String>) -> Self {
         Self { word, message: message.into() }
     }
+
+    fn placed_in(self, text: &str) -> Diagnostic {
+        let start = self.word.as_ptr().addr() - text.as_ptr().addr();
+        Diagnostic::new(self.message, Span::from(start..start + self.word.len()), text)
+    }
 }
 
 pub(super) fn compile(definition: &str) -> Result<Table, LoadError> {
     let text = clean(definition)?;
-    compile_sections(&text).map_err(|Fault { word, message }| {
-        let start = word.as_ptr().addr() - text.as_ptr().addr();
-        Diagnostic::new(message, Span::from(start..start + word.len()), &text)
-    })
+    compile_sections(&text).map_err(|fault| fault.placed_in(&text))
 }
 
 fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
@@ -63,7 +68,15 @@ fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
         return Err(Fault::new(excess[0], "more than 250 sections of bonds"));
     }
 
-    let mut categories = Categories::read(first, &mut macros)?;
+    let (goals, declared): (Vec<&str>, Vec<&str>) =
+        first.iter().partition(|line| goals::is_goal(line));
+    if declared.is_empty() {
+        return Err(Fault::new(first[0], "the definition has no categories"));
+    }
+    let mut categories = Categories::read(&declared, &mut macros)?;
+    let whole = goals::read(&goals, &mut categories, &mut macros)?;
+    let slips = declared.iter().filter_map(|line| categories::slip_in(line));
+    let warnings = slips.take(MOST_WARNINGS).map(|it| it.placed_in(text).into_warning()).collect();
     let patterns = tokens::patterns(token_section, &token_keys, &mut categories)?;
     let mut matrix = Matrix::new(categories.names.iter().cloned());
     bonds::add(bonds, &categories, &mut macros, &mut matrix)?;
@@ -85,5 +98,7 @@ fn compile_sections(text: &str) -> Result<Table, Fault<'_>> {
         pairs,
         labels,
         bond_label,
+        whole,
+        warnings,
     })
 }
