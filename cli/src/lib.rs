@@ -12,9 +12,11 @@ mod check;
 mod console;
 mod diff;
 mod eval;
+mod express;
 mod grammars;
 mod input;
 mod interrupt;
+mod native_diff;
 mod outside;
 mod parse;
 mod report;
@@ -57,6 +59,8 @@ fn run(command: Command, techniques: &Techniques, console: &mut Console) -> Resu
         Command::Eval(args) => eval::run(&args, console),
         Command::Check(args) => check::run(&args, techniques, console),
         Command::Outside(command) => command.run(console),
+        Command::Express(args) => express::run(&args, techniques, console),
+        Command::Diff(args) if native_diff::applies_to(&args) => native_diff::run(&args, console),
         Command::Diff(args) => diff::run(&args, console),
         Command::Report(args) => report::run(&args, techniques, console),
         Command::Measure { name, lexer } => report::measure(&name, &lexer, techniques, console),

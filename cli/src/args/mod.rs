@@ -104,9 +104,16 @@ Examples:
     Check(CheckArgs),
     #[command(flatten)]
     Outside(outside::Command),
-    /// Show where two grammars read the same text differently
+    /// Say whether each technique can express a grammar, with a native table or a proof that there is none
+    #[command(after_help = "\
+Examples:
+  prec express -g c
+  prec express -g python -e m2-levels
+  prec express -g my-language.toml --out tables")]
+    Express(ExpressArgs),
+    /// Show where two grammars, or a grammar and a native table, read the same text differently
     #[command(
-        after_help = "Examples:\n  prec diff python c\n  prec diff old.toml new.toml --format json"
+        after_help = "Examples:\n  prec diff python c\n  prec diff old.toml new.toml --format json\n  prec diff arith mine.levels --lenient"
     )]
     Diff(DiffArgs),
     /// Check and time a grammar on every engine, and write a page about it
@@ -171,11 +178,26 @@ pub struct EvalArgs {
 }
 
 #[derive(Args)]
+pub struct ExpressArgs {
+    #[command(flatten)]
+    pub choice: Choice,
+    /// Write each table into this folder [default: with -e, print it]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// How to print the answers
+    #[arg(long, value_enum, default_value_t = TextFormat::Text)]
+    pub format: TextFormat,
+}
+
+#[derive(Args)]
 pub struct DiffArgs {
     /// A built-in shared grammar or a .toml file
     pub left: OsString,
-    /// The grammar to compare it with
+    /// The grammar or the native table to compare it with
     pub right: OsString,
+    /// Let a native table accept more than the grammar does
+    #[arg(long)]
+    pub lenient: bool,
     /// How to print the differences
     #[arg(long, value_enum, default_value_t = TextFormat::Text)]
     pub format: TextFormat,

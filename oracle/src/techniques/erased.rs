@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use prec_syntax::technique::{Description, Rule, Support, Technique, Verdict};
+use prec_syntax::technique::{Description, Evidence, Rule, Support, Technique, Verdict};
 use prec_syntax::textbook::{Expr, Stop};
 use prec_syntax::{Counts, Grammar, Grid, Operator, Recovered, Token, Trace};
 
@@ -16,6 +16,7 @@ pub trait Erased: Sync {
     fn has_standard_errors(&self) -> bool;
     fn description(&self) -> Description;
     fn support(&self, rule: Rule) -> Option<Support>;
+    fn evidence(&self, grammar: &Grammar) -> Option<Evidence>;
     fn lower(&'static self, grammar: &Grammar) -> Arc<dyn AnyTable>;
     fn spoiled(
         &'static self,
@@ -66,6 +67,10 @@ impl<T: Technique> Erased for T {
 
     fn support(&self, rule: Rule) -> Option<Support> {
         Technique::support(self, rule)
+    }
+
+    fn evidence(&self, grammar: &Grammar) -> Option<Evidence> {
+        Technique::evidence(self, grammar)
     }
 
     fn lower(&'static self, grammar: &Grammar) -> Arc<dyn AnyTable> {

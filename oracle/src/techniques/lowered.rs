@@ -3,7 +3,7 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
-use prec_syntax::technique::{Description, Rule, Support, Verdict};
+use prec_syntax::technique::{Description, Evidence, Rule, Support, Verdict};
 use prec_syntax::textbook::{Expr, Stop};
 use prec_syntax::{Assoc, Form, Grammar, Grid, Operator, Tree};
 
@@ -67,6 +67,11 @@ impl Lowered {
     /// What the report says about it.
     pub fn description(&self) -> Description {
         self.blamed("description", None, || self.technique.description())
+    }
+
+    /// What it offers to show that it can express its grammar, or that it cannot.
+    pub fn evidence(&self) -> Option<Evidence> {
+        self.blamed("evidence", None, || self.technique.evidence(&self.grammar))
     }
 
     /// What it says about `rule`. [`Standing`](crate::Standing) is what can be shown.

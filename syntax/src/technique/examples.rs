@@ -34,10 +34,16 @@ impl Rule {
                     readings: &[("~ a + b !", Some("((~a) + b)!"))],
                 },
             ],
-            Self::PrefixAndInfix => &[Example {
-                grammar: "level = [{ infix = ['-'] }, { prefix = ['-'] }]",
-                readings: &[("- a - b", Some("(-a) - b")), ("a - - b", Some("a - (-b)"))],
-            }],
+            Self::PrefixAndInfix => &[
+                Example {
+                    grammar: "level = [{ infix = ['-'] }, { prefix = ['-'] }]",
+                    readings: &[("- a - b", Some("(-a) - b")), ("a - - b", Some("a - (-b)"))],
+                },
+                Example {
+                    grammar: "level = [{ infix = ['-'] }, { infix = ['*'] }, { prefix = ['-'] }]",
+                    readings: &[("- a * b", Some("(-a) * b")), ("a - b * c", Some("a - (b * c)"))],
+                },
+            ],
             Self::NonAssociative => &[Example {
                 grammar: "level = [{ infix = ['=='], assoc = 'none' }, { infix = ['+'] }]",
                 readings: &[
@@ -54,10 +60,16 @@ impl Rule {
                     ("( a < b ) < c", Some("(a < b) < c")),
                 ],
             }],
-            Self::Ternary => &[Example {
-                grammar: "level = [{ ternary = [['?', ':']], assoc = 'right' }]",
-                readings: &[("a ? b : c ? d : e", Some("a ? b : (c ? d : e)"))],
-            }],
+            Self::Ternary => &[
+                Example {
+                    grammar: "level = [{ ternary = [['?', ':']], assoc = 'right' }]",
+                    readings: &[("a ? b : c ? d : e", Some("a ? b : (c ? d : e)"))],
+                },
+                Example {
+                    grammar: "level = [{ infix = [','] }, { ternary = [['?', ':']], assoc = 'right' }]",
+                    readings: &[("a , b ? c , d : e , f", Some("(a , (b ? (c , d) : e)) , f"))],
+                },
+            ],
             Self::Apply => &[Example {
                 grammar: "level = [{ prefix = ['-'] }, { apply = [['(', ',', ')']] }]",
                 readings: &[("- f ( a , b )", Some("-(f(a, b))"))],
@@ -122,13 +134,19 @@ impl Rule {
                 grammar: "brackets = [['|', '|']]\nlevel = [{ infix = ['-'] }]",
                 readings: &[("| a - b | - | c |", Some("|(a - b)| - |c|"))],
             }],
-            Self::Closed => &[Example {
-                grammar: "closed = [['if _ then _', 'elif _ then _', 'end']]\nlevel = [{ infix = ['-'] }]",
-                readings: &[(
-                    "if a then b elif c then d end - e",
-                    Some("if a then b elif c then d end - e"),
-                )],
-            }],
+            Self::Closed => &[
+                Example {
+                    grammar: "closed = [['if _ then _', 'elif _ then _', 'end']]\nlevel = [{ infix = ['-'] }]",
+                    readings: &[(
+                        "if a then b elif c then d end - e",
+                        Some("if a then b elif c then d end - e"),
+                    )],
+                },
+                Example {
+                    grammar: "closed = ['do _ end']\nlevel = [{ infix = ['-'] }]",
+                    readings: &[("a - do b - c end", Some("a - do (b - c) end"))],
+                },
+            ],
             Self::Trailing => &[Example {
                 grammar: "level = [{ apply = [['(', ',', ')']], trailing = ['('] }]",
                 readings: &[("f ( a , b , )", Some("f(a, b)"))],

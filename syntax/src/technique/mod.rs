@@ -45,15 +45,18 @@
 //! | Get the tokens | [`Grammar::tokens`], which applies all of `[tokens]` |
 //! | Build the tree | [`Nodes`] |
 //! | Reject an input | [`ParseError::new`] |
+//! | Show what the technique can express | [`Evidence`] |
 //! | Show the table and the steps | [`Grid::new`], [`Trace::restart`] and [`Step::new`](crate::Step::new) |
 //!
 //! A technique ignores `[[operand]]` rules. They decide no grouping, and prec applies them to the finished tree.
 
+mod evidence;
 mod examples;
 pub(crate) mod grid;
 mod nodes;
 mod rule;
 
+pub use evidence::{Evidence, NativeTable};
 pub use examples::Example;
 pub use nodes::{Nodes, Operand};
 pub use rule::{Rule, Support};
@@ -115,7 +118,13 @@ pub trait Technique: Sync + 'static {
         Description::default()
     }
 
-    /// Whether its table holds `rule` by itself, and how it meets that rule.
+    /// Whether some table in its own notation, run by its own loop and nothing else, groups as `grammar` does.
+    /// `prec express` and the report check what it offers. If it offers nothing, they make no claim about it.
+    fn evidence(&self, _grammar: &Grammar) -> Option<Evidence> {
+        None
+    }
+
+    /// How this implementation meets `rule`. That is a note on its code: [`Technique::evidence`] is for the technique.
     fn support(&self, _rule: Rule) -> Option<Support> {
         None
     }

@@ -1,0 +1,36 @@
+//! Bunda-Gerth's `.bg` files.
+
+mod categories;
+pub(crate) mod model;
+mod readings;
+mod table;
+mod unary_minus;
+
+use ::bunda_gerth::native::{Parser, Table, error_in};
+use prec_syntax::LoadError;
+use prec_syntax::technique::NativeTable;
+
+use crate::notation::{Notation, spans_of};
+use crate::proof::{self, Among};
+
+pub const NOTATION: Notation = Notation {
+    engine: "bunda-gerth",
+    ending: "bg",
+    comment: "⍝",
+    load,
+    table_with_prefix: |token| format!("V <name>\nP {token}\n\nP:V→V"),
+    tables: table::drafts,
+    prove: |reference, spellings, among| {
+        let search =
+            |among: Among<'_>| proof::search(reference, spellings, among, model::Peaks::default);
+        let in_words = matches!(among, Among::All).then(|| unary_minus::proof(reference, search));
+        in_words.flatten().or_else(|| search(among))
+    },
+};
+
+fn load(file: &str) -> Result<NativeTable, LoadError> {
+    let table = Table::load(file)?;
+    Ok(NativeTable::new(NOTATION.ending, file, move |text| {
+        Parser::new(&table).parse(text).ok().filter(|&tree| error_in(tree).is_none()).map(spans_of)
+    }))
+}
