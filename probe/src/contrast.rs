@@ -59,7 +59,7 @@ pub enum Effect {
     /// Only the variant is rejected.
     Breaks,
     /// Only the variant is accepted.
-    Mends,
+    Fixes,
     StillRejected,
     Unaskable,
 }
@@ -100,7 +100,7 @@ pub fn first_trial(template: &str) -> u64 {
 
 /// The first trial in which each thing happened to a text.
 #[derive(Clone, Default)]
-struct Sightings {
+struct Observations {
     differed: Option<u64>,
     agreed: Option<u64>,
     accepted: Option<u64>,
@@ -111,8 +111,8 @@ struct Tally<'q> {
     question: &'q Question,
     first: u64,
     done: u64,
-    own: Sightings,
-    variants: Vec<Sightings>,
+    own: Observations,
+    variants: Vec<Observations>,
     is_cut_short: bool,
 }
 
@@ -135,8 +135,8 @@ impl Subject<'_> {
 
 impl<'q> Tally<'q> {
     fn new(question: &'q Question) -> Self {
-        let variants = vec![Sightings::default(); question.variants.len()];
-        let (first, own) = (first_trial(&question.template), Sightings::default());
+        let variants = vec![Observations::default(); question.variants.len()];
+        let (first, own) = (first_trial(&question.template), Observations::default());
         Self { question, first, done: 0, own, variants, is_cut_short: false }
     }
 
@@ -183,14 +183,14 @@ impl<'q> Tally<'q> {
 
     fn reply(&self) -> Reply {
         let trial = self.own.accepted.or(self.own.rejected);
-        let effect = |(variant, seen): (&Option<String>, &Sightings)| {
+        let effect = |(variant, seen): (&Option<String>, &Observations)| {
             let with = |effect, trial: Option<u64>| trial.map(|trial| (effect, trial));
             match self.own.accepted {
                 _ if variant.is_none() => Some((Effect::Unaskable, self.first)),
                 Some(_) => with(Effect::Changes, seen.differed)
                     .or(with(Effect::Harmless, seen.agreed))
                     .or(with(Effect::Breaks, seen.rejected.and(trial))),
-                None => with(Effect::Mends, seen.accepted)
+                None => with(Effect::Fixes, seen.accepted)
                     .or(with(Effect::StillRejected, seen.rejected)),
             }
         };
@@ -207,7 +207,7 @@ impl<'q> Tally<'q> {
     }
 }
 
-impl Sightings {
+impl Observations {
     fn add(&mut self, trial: u64, answer: &Answer, original: &Answer) {
         let are_accepted = answer.is_accepted() && original.is_accepted();
         for (first, has_happened) in [

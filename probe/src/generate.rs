@@ -51,7 +51,7 @@ impl<'a> Generator<'a> {
     }
 
     /// An expression after one token was dropped, added, replaced or swapped.
-    pub fn damaged(&mut self, most: u32, percent: u32) -> String {
+    pub fn mutated(&mut self, most: u32, percent: u32) -> String {
         let whole = self.expression(most, percent);
         let mut words: Vec<&str> = whole.split(' ').collect();
         let at = self.below(words.len());

@@ -1,23 +1,23 @@
 //! A program's tree for a text, without reading it.
 //!
-//! A stretch is a node if parentheses around it leave the answer as it was. A table is asked in the same way, so
+//! A span is a node if parentheses around it leave the answer as it was. A table is asked in the same way, so
 //! one comparison serves tables and references, pairs and deeper inputs.
 
 use crate::Reading;
 use crate::contrast::{Effect, Effort, Question, Reply, Validity};
 use crate::layout::Layout;
 use crate::notation::{Notation, tidy};
-use crate::readings::Readings;
+use crate::parses::Parses;
 
-/// What parentheses around each stretch of a [`Layout`] do to one side's answer.
+/// What parentheses around each span of a [`Layout`] do to one side's answer.
 pub struct Grouping<'l> {
     pub layout: &'l Layout,
     pub reply: Reply,
-    /// With values, a stretch may be harmless and yet no node, as in `a + ( b - c )`.
+    /// With values, a span may be harmless and yet no node, as in `a + ( b - c )`.
     pub is_exact: bool,
 }
 
-/// The question that gives a grouping. It leaves out the stretches that are not `askable`, and those whose
+/// The question that gives a grouping. It leaves out the spans that are not `askable`, and those whose
 /// parentheses would be read as a call.
 pub fn question(
     notation: &Notation,
@@ -29,7 +29,7 @@ pub fn question(
         let enclosed = askable(at).then(|| layout.enclosing([at]));
         enclosed.filter(|it| notation.can_write(it, &layout.operators))
     };
-    let variants = (0..layout.stretches.len()).map(variant).collect();
+    let variants = (0..layout.spans.len()).map(variant).collect();
     Question { template: layout.template.clone(), variants, effort }
 }
 
@@ -50,7 +50,7 @@ impl Grouping<'_> {
         self.layout.crossing(at).any(|it| self.effect(it) == Effect::Harmless)
     }
 
-    /// Whether the stretch is a node for certain. One that cannot be asked about is, if its rivals are not.
+    /// Whether the span is a node for certain. One that cannot be asked about is, if its rivals are not.
     pub fn has(&self, at: usize) -> bool {
         let is_left_over =
             || self.is_exact && self.layout.crossing(at).any(|it| self.is_refuted(it));
@@ -62,7 +62,7 @@ impl Grouping<'_> {
             }
     }
 
-    /// Whether the stretch is no node for certain.
+    /// Whether the span is no node for certain.
     pub fn lacks(&self, at: usize) -> bool {
         self.is_refuted(at)
             || self.is_exact && self.effect(at) == Effect::Unaskable && self.is_crossed(at)
@@ -88,17 +88,17 @@ impl Grouping<'_> {
     pub fn reading(&self, notation: &Notation, spell: impl Fn(&str) -> String) -> Reading {
         let shown = self.nodes().next().map(|_| tidy(&spell(&self.layout.enclosing(self.nodes()))));
         match shown {
-            _ if !self.is_accepted() => Reading::new(Readings::ERROR.manner(), None),
-            _ if self.layout.is_pair => Reading::new(self.readings(notation).manner(), shown),
+            _ if !self.is_accepted() => Reading::new(Parses::ERROR.manner(), None),
+            _ if self.layout.is_pair => Reading::new(self.parses(notation).manner(), shown),
             Some(_) => Reading::new("reads it as", shown),
             None => Reading::new("accepts it", None),
         }
     }
 
     /// For a row, what its answers leave possible.
-    pub fn readings(&self, notation: &Notation) -> Readings {
-        let (mut shown, mut unaskable) = (Readings::NONE, Readings::NONE);
-        for (side, at) in [Readings::LEFT, Readings::RIGHT].into_iter().zip(self.layout.sides()) {
+    pub fn parses(&self, notation: &Notation) -> Parses {
+        let (mut shown, mut unaskable) = (Parses::NONE, Parses::NONE);
+        for (side, at) in [Parses::LEFT, Parses::RIGHT].into_iter().zip(self.layout.sides()) {
             let effect = at.map(|at| self.effect(at));
             shown =
                 shown | side.when(matches!(effect, Some(Effect::Harmless | Effect::StillRejected)));
@@ -106,15 +106,15 @@ impl Grouping<'_> {
         }
         let is_infix = |&it: &usize| notation.operators[it].form == prec_syntax::Form::Infix;
         let can_chain = self.layout.is_pair && self.layout.operators.iter().all(is_infix);
-        let unforced = unaskable | Readings::CHAIN.when(can_chain);
+        let unforced = unaskable | Parses::CHAIN.when(can_chain);
         // No parentheses force a chain, so it is never ruled out. It is dropped if another reading explains all.
         match self.reply.validity {
-            Validity::Accepted if matches!(shown, Readings::NONE | Readings::EITHER) => {
+            Validity::Accepted if matches!(shown, Parses::NONE | Parses::EITHER) => {
                 shown | unforced
             }
             Validity::Accepted => shown,
-            Validity::Rejected => shown | Readings::ERROR,
-            _ => Readings::ANY,
+            Validity::Rejected => shown | Parses::ERROR,
+            _ => Parses::ANY,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The stretches of a template that could be an operand, whatever the ranks of its operators.
+//! The spans of a template that could be an operand, whatever the ranks of its operators.
 //!
 //! ```text
 //! - a ^ b * c      has      - a      - a ^ b      a ^ b      a ^ b * c      b * c
@@ -16,13 +16,13 @@ pub struct Layout {
     pub template: String,
     /// In the order of their first tokens.
     pub operators: Vec<usize>,
-    pub stretches: Vec<Stretch>,
+    pub spans: Vec<Span>,
     /// Whether it is a [`Layout::row`] of two.
     pub is_pair: bool,
 }
 
 #[derive(Clone, Debug)]
-pub struct Stretch {
+pub struct Span {
     pub bytes: Range<usize>,
     /// The part of [`Layout::operators`] that is in it.
     pub operators: Range<usize>,
@@ -38,7 +38,7 @@ struct Item {
     end: Option<(usize, usize)>,
 }
 
-impl Stretch {
+impl Span {
     /// Whether they overlap with neither inside the other. Then no tree has both.
     pub fn crosses(&self, other: &Self) -> bool {
         let leads = |a: &Range<usize>, b: &Range<usize>| {
@@ -73,29 +73,29 @@ impl Layout {
         Some(Self { is_pair: operators.len() == 2, ..layout })
     }
 
-    /// The template with parentheses around these stretches, which nest.
-    pub fn enclosing(&self, stretches: impl IntoIterator<Item = usize>) -> String {
-        let ranges = stretches.into_iter().map(|at| self.stretches[at].bytes.clone());
+    /// The template with parentheses around these spans, which nest.
+    pub fn enclosing(&self, spans: impl IntoIterator<Item = usize>) -> String {
+        let ranges = spans.into_iter().map(|at| self.spans[at].bytes.clone());
         enclose(&self.template, &ranges.collect::<Vec<_>>())
     }
 
-    /// The stretches that cross the one at `at`.
+    /// The spans that cross the one at `at`.
     pub fn crossing(&self, at: usize) -> impl Iterator<Item = usize> {
-        (0..self.stretches.len()).filter(move |&it| self.stretches[it].crosses(&self.stretches[at]))
+        (0..self.spans.len()).filter(move |&it| self.spans[it].crosses(&self.spans[at]))
     }
 
     pub fn operators_in(&self, at: usize) -> &[usize] {
-        &self.operators[self.stretches[at].operators.clone()]
+        &self.operators[self.spans[at].operators.clone()]
     }
 
-    /// For a row, the stretches that are the last operator but one, and the last, with their atoms.
+    /// For a row, the spans that are the last operator but one, and the last, with their atoms.
     pub fn sides(&self) -> [Option<usize>; 2] {
         let count = self.operators.len();
         [count - 2, count - 1]
-            .map(|own| self.stretches.iter().position(|it| it.operators == (own..own + 1)))
+            .map(|own| self.spans.iter().position(|it| it.operators == (own..own + 1)))
     }
 
-    /// Adds the stretches of the row that `root` covers. All of it is one only if it `fills_a_hole`.
+    /// Adds the spans of the row that `root` covers. All of it is one only if it `fills_a_hole`.
     fn add_row(&mut self, notation: &Notation, root: Node<'_>, fills_a_hole: bool) {
         let mut items = Vec::new();
         self.add_items(notation, root, &mut items);
@@ -108,11 +108,7 @@ impl Layout {
             {
                 let neighbours =
                     [first.wrapping_sub(1), last + 1].map(|at| items.get(at)?.operator);
-                self.stretches.push(Stretch {
-                    bytes: start..end,
-                    operators: before..after,
-                    neighbours,
-                });
+                self.spans.push(Span { bytes: start..end, operators: before..after, neighbours });
             }
         }
     }

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use crate::contrast::Effort;
 use crate::layout::Layout;
 use crate::notation::Notation;
-use crate::readings::Readings;
+use crate::parses::Parses;
 use crate::subject::Values;
 
 /// Past this, an even sample of the triples is asked about.
@@ -39,9 +39,9 @@ pub fn effort(row: &Layout, values: &[Values]) -> Effort {
 pub fn clamp_triples(
     notation: &Notation,
     operators: &[usize],
-    pairs: &HashMap<[usize; 2], Readings>,
+    pairs: &HashMap<[usize; 2], Parses>,
 ) -> Vec<Layout> {
-    let is_right = |pair: [usize; 2]| pairs.get(&pair) == Some(&Readings::RIGHT);
+    let is_right = |pair: [usize; 2]| pairs.get(&pair) == Some(&Parses::RIGHT);
     let mut triples = Vec::new();
     for &prefix in operators.iter().filter(|&&index| notation.operators[index].is_prefix()) {
         for &first in operators.iter().filter(|&&first| is_right([first, prefix])) {

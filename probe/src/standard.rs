@@ -118,11 +118,11 @@ impl<'a> Standard<'a> {
         self.reference().map(|it| it.session.failures().all.clone()).unwrap_or_default()
     }
 
-    /// As [`Subject::minds_parentheses`].
-    pub fn minds_parentheses(&mut self, operators: &[Operator]) -> Result<Vec<bool>, Error> {
+    /// As [`Subject::marks_parentheses`].
+    pub fn marks_parentheses(&mut self, operators: &[Operator]) -> Result<Vec<bool>, Error> {
         match self {
             Self::Table(_) => Ok(vec![false; operators.len()]),
-            Self::Reference(reference) => reference.minds_parentheses(operators),
+            Self::Reference(reference) => reference.marks_parentheses(operators),
         }
     }
 
@@ -134,11 +134,11 @@ impl<'a> Standard<'a> {
         }
     }
 
-    /// As [`Subject::appetite`], for both it and `program`.
-    pub fn appetite(&mut self, program: &mut Subject<'_>, done: usize, total: usize) -> usize {
+    /// As [`Subject::batch_size`], for both it and `program`.
+    pub fn batch_size(&mut self, program: &mut Subject<'_>, done: usize, total: usize) -> usize {
         match self {
-            Self::Table(_) => program.appetite(done, total),
-            Self::Reference(it) => it.appetite(done, total).min(program.appetite(done, total)),
+            Self::Table(_) => program.batch_size(done, total),
+            Self::Reference(it) => it.batch_size(done, total).min(program.batch_size(done, total)),
         }
     }
 

@@ -119,10 +119,10 @@ impl<'a> Subject<'a> {
     }
 
     /// How many inputs to judge next, when `done` of `total` have been. No answer that came before may be looked at after this.
-    pub fn appetite(&mut self, done: usize, total: usize) -> usize {
+    pub fn batch_size(&mut self, done: usize, total: usize) -> usize {
         self.session.make_room();
         self.session.set_progress(done, total);
-        self.session.appetite().div_ceil(if self.gives_values { 8 } else { 1 })
+        self.session.batch_size().div_ceil(if self.gives_values { 8 } else { 1 })
     }
 
     /// What was asked and answered for those of `templates` that were asked in this trial.
@@ -153,25 +153,25 @@ impl<'a> Subject<'a> {
     }
 
     /// Which of `operators` it accepts, but not as the same thing in parentheses. It must have some others.
-    pub fn minds_parentheses(&mut self, operators: &[Operator]) -> Result<Vec<bool>, Error> {
+    pub fn marks_parentheses(&mut self, operators: &[Operator]) -> Result<Vec<bool>, Error> {
         let question =
             |it: &Operator| Question::new(&it.alone(), [grouped(&it.alone())], Effort::GLANCE);
         let questions: Vec<Question> = operators.iter().map(question).collect();
         let replies = self.contrast(&questions)?;
         self.session.check_time()?;
-        let minds: Vec<bool> = replies
+        let marks: Vec<bool> = replies
             .iter()
             .map(|it| matches!(it.effects[0], Effect::Changes | Effect::Breaks))
             .collect();
-        let is_useful = |(reply, &minds): (&crate::contrast::Reply, &bool)| {
-            reply.validity == Validity::Accepted && !minds
+        let is_useful = |(reply, &marks): (&crate::contrast::Reply, &bool)| {
+            reply.validity == Validity::Accepted && !marks
         };
-        match minds.iter().position(|&it| it) {
-            Some(first) if !replies.iter().zip(&minds).any(is_useful) => {
+        match marks.iter().position(|&it| it) {
+            Some(first) if !replies.iter().zip(&marks).any(is_useful) => {
                 let text = self.spell(&questions[first].template, replies[first].trials[0]);
-                self.same_in_parentheses(&text).map(|()| minds)
+                self.same_in_parentheses(&text).map(|()| marks)
             }
-            _ => Ok(minds),
+            _ => Ok(marks),
         }
     }
 

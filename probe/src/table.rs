@@ -49,7 +49,7 @@ impl Table {
                     }
                     (Validity::Accepted, Some(true)) => Effect::Harmless,
                     (Validity::Accepted, Some(false)) => Effect::Changes,
-                    (Validity::Accepted, None) => Effect::Mends,
+                    (Validity::Accepted, None) => Effect::Fixes,
                     (_, Some(_)) => Effect::Breaks,
                     (_, None) => Effect::StillRejected,
                 }

@@ -52,7 +52,7 @@ impl Judge<'_, '_> {
         let expected =
             self.expected(&layouts.iter().map(|&it| (it, enough(it))).collect::<Vec<_>>())?;
         let mut rulings: Vec<Option<Ruling>> =
-            expected.iter().map(|it| self.moot(&it.reply)).collect();
+            expected.iter().map(|it| self.incomparable(&it.reply)).collect();
         let open: Vec<usize> = (0..layouts.len()).filter(|&at| rulings[at].is_none()).collect();
         let questions: Vec<Question> =
             open.iter().map(|&at| self.screen(&expected[at], screen)).collect();
@@ -61,19 +61,20 @@ impl Judge<'_, '_> {
             open.into_iter().zip(&questions).zip(self.program.contrast(&questions)?)
         {
             let is_explained = self.known.explains(Kind::Grouping, &layouts[at].operators);
-            rulings[at] = match (self.moot(&reply), expected[at].is_accepted(), reply.effects[0]) {
-                (Some(ruling), ..) => Some(ruling),
-                (_, true, Effect::Harmless) => Some(Ruling::Agreed { is_valid: true }),
-                (_, false, Effect::StillRejected) => Some(Ruling::Agreed { is_valid: false }),
-                _ if is_explained => Some(Ruling::LeftOut(EXPLAINED, String::new())),
-                (_, true, Effect::StillRejected)
-                    if !self.must_accept()
-                        && question.variants[0].as_ref() != Some(&question.template) =>
-                {
-                    Some(self.no_opinion(&question.template, &reply))
-                }
-                _ => (suspects.push((at, question, reply)), None).1,
-            };
+            rulings[at] =
+                match (self.incomparable(&reply), expected[at].is_accepted(), reply.effects[0]) {
+                    (Some(ruling), ..) => Some(ruling),
+                    (_, true, Effect::Harmless) => Some(Ruling::Agreed { is_valid: true }),
+                    (_, false, Effect::StillRejected) => Some(Ruling::Agreed { is_valid: false }),
+                    _ if is_explained => Some(Ruling::LeftOut(EXPLAINED, String::new())),
+                    (_, true, Effect::StillRejected)
+                        if !self.must_accept()
+                            && question.variants[0].as_ref() != Some(&question.template) =>
+                    {
+                        Some(self.no_opinion(&question.template, &reply))
+                    }
+                    _ => (suspects.push((at, question, reply)), None).1,
+                };
         }
         // The standard gets every trial that the program may, so that chance favours neither.
         let expected = self.expected(
@@ -87,13 +88,14 @@ impl Judge<'_, '_> {
         let controls = self.ask_standard(&again.collect::<Vec<_>>())?;
         for (index, (at, question, reply)) in suspects.into_iter().enumerate() {
             let (expected, control) = (&expected[index], &controls[index]);
-            let ruling =
-                self.moot(&expected.reply).unwrap_or_else(|| self.rule(expected, &found[index]));
-            let is_due_to_all =
+            let ruling = self
+                .incomparable(&expected.reply)
+                .unwrap_or_else(|| self.rule(expected, &found[index]));
+            let is_caused_by_all =
                 control.effects[0] == Effect::Harmless && reply.effects[0] != Effect::StillRejected;
             rulings[at] = Some(match ruling {
                 Ruling::Agreed { is_valid: true }
-                    if is_due_to_all && reply.effects[0] != Effect::Mends =>
+                    if is_caused_by_all && reply.effects[0] != Effect::Fixes =>
                 {
                     self.by_all_parentheses(
                         Kind::Parentheses,
@@ -102,7 +104,7 @@ impl Judge<'_, '_> {
                         [control, &reply],
                     )
                 }
-                Ruling::LeftOut(super::judge::NO_OPINION, _) if is_due_to_all => {
+                Ruling::LeftOut(super::judge::NO_OPINION, _) if is_caused_by_all => {
                     self.by_all_parentheses(Kind::Rejects, expected, question, [control, &reply])
                 }
                 ruling => ruling,
@@ -150,7 +152,7 @@ impl Judge<'_, '_> {
             let (template, expected, found) = (templates[at], &expected[at], &found[at]);
             let count = |token| template.split(' ').filter(|word| *word == token).count();
             let ignores_the_end = found.effects == [Effect::Harmless];
-            match self.moot(expected).or(self.moot(found)) {
+            match self.incomparable(expected).or(self.incomparable(found)) {
                 Some(ruling) => ruling,
                 None if expected.validity == Validity::Accepted => {
                     Ruling::LeftOut(OTHER_SYNTAX, message)

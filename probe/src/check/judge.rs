@@ -34,11 +34,11 @@ pub struct Judge<'j, 'a> {
     /// For each operator.
     pub values: Vec<Values>,
     /// The operators that one side does not read as the same thing in parentheses.
-    pub minding: HashSet<usize>,
+    pub marked: HashSet<usize>,
     /// The pairs that one side keeps in one node.
     pub runs: HashSet<[usize; 2]>,
     /// The pairs that the program rejects with parentheses too, as with `a . -b`.
-    pub foreign: HashSet<[usize; 2]>,
+    pub unsupported: HashSet<[usize; 2]>,
     pub known: Known,
 }
 
@@ -71,7 +71,7 @@ impl Judge<'_, '_> {
     ) -> Result<Vec<Grouping<'l>>, Error> {
         let asked = |&(layout, effort): &(&Layout, Effort)| {
             let is_askable =
-                |at| !layout.operators_in(at).iter().any(|it| self.minding.contains(it));
+                |at| !layout.operators_in(at).iter().any(|it| self.marked.contains(it));
             question(self.notation, layout, effort, is_askable)
         };
         let replies = self.ask_standard(&layouts.iter().map(asked).collect::<Vec<_>>())?;
@@ -83,7 +83,7 @@ impl Judge<'_, '_> {
             .collect())
     }
 
-    /// The program's groupings of the same texts, none of which is [moot](Judge::moot).
+    /// The program's groupings of the same texts, none of which is [incomparable](Judge::incomparable).
     pub fn found<'l>(
         &mut self,
         expected: &[(&Grouping<'l>, Effort)],
@@ -91,7 +91,7 @@ impl Judge<'_, '_> {
         let asked = |&(it, effort): &(&Grouping<'_>, Effort)| {
             let variant =
                 |at| (it.effect(at) != Effect::Unaskable).then(|| it.layout.enclosing([at]));
-            let variants = (0..it.layout.stretches.len()).map(variant).collect();
+            let variants = (0..it.layout.spans.len()).map(variant).collect();
             Question { template: it.layout.template.clone(), variants, effort }
         };
         let replies = self.program.contrast(&expected.iter().map(asked).collect::<Vec<_>>())?;
@@ -104,7 +104,7 @@ impl Judge<'_, '_> {
     }
 
     /// The ruling, if one side's `reply` is enough to show that there is nothing to compare.
-    pub fn moot(&self, reply: &Reply) -> Option<Ruling> {
+    pub fn incomparable(&self, reply: &Reply) -> Option<Ruling> {
         let class = match reply.validity {
             Validity::Unasked => return Some(Ruling::Unreached),
             Validity::Failed => FAILED,
@@ -115,9 +115,9 @@ impl Judge<'_, '_> {
         Some(Ruling::LeftOut(class, String::new()))
     }
 
-    /// Whether the stretch is a part of a run that one side keeps in one node.
+    /// Whether the span is a part of a run that one side keeps in one node.
     pub fn is_in_a_run(&self, layout: &Layout, at: usize) -> bool {
-        let [before, after] = layout.stretches[at].neighbours;
+        let [before, after] = layout.spans[at].neighbours;
         let is_run = |pair: Option<[usize; 2]>| pair.is_some_and(|it| self.runs.contains(&it));
         let is_joined =
             |&own: &usize| is_run(before.map(|it| [it, own])) || is_run(after.map(|it| [own, it]));
@@ -125,12 +125,12 @@ impl Judge<'_, '_> {
     }
 
     pub fn rule(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Ruling {
-        match (self.moot(&found.reply), expected.is_accepted(), found.is_accepted()) {
+        match (self.incomparable(&found.reply), expected.is_accepted(), found.is_accepted()) {
             (Some(ruling), ..) => ruling,
             (_, true, true) => self.compare_trees(expected, found),
             (_, true, false) => self.on_rejection(expected, found),
-            (_, false, true) => match expected.with(Effect::Mends).next() {
-                Some(mend) => self.differs(Kind::Accepts, [expected, found], &[mend]),
+            (_, false, true) => match expected.with(Effect::Fixes).next() {
+                Some(fix) => self.differs(Kind::Accepts, [expected, found], &[fix]),
                 None if self.program.probe.is_strict => {
                     self.differs(Kind::Accepts, [expected, found], &[])
                 }
@@ -146,7 +146,7 @@ impl Judge<'_, '_> {
 
     fn compare_trees(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Ruling {
         let (layout, both) = (expected.layout, [expected, found]);
-        let all = || (0..layout.stretches.len()).filter(|&at| !self.is_in_a_run(layout, at));
+        let all = || (0..layout.spans.len()).filter(|&at| !self.is_in_a_run(layout, at));
         let lost: Vec<usize> = all().filter(|&at| expected.has(at) && found.lacks(at)).collect();
         let is_gained = |&at: &usize| {
             (found.effect(at) == Effect::Harmless || found.has(at)) && expected.lacks(at)
@@ -161,7 +161,7 @@ impl Judge<'_, '_> {
             {
                 self.differs(Kind::Run, both, &[own])
             }
-            (Some(stretches), _) => self.differs(Kind::Grouping, both, &stretches),
+            (Some(spans), _) => self.differs(Kind::Grouping, both, &spans),
             (None, &[own, ..])
                 if found.is_one_node() || is_one_operator && found.nodes().next().is_none() =>
             {
@@ -177,7 +177,7 @@ impl Judge<'_, '_> {
                 )
             }
             (None, &[own, ..])
-                if found.effect(own) == Effect::Breaks && self.is_foreign(layout) =>
+                if found.effect(own) == Effect::Breaks && self.is_unsupported(layout) =>
             {
                 Ruling::LeftOut(
                     self.beyond(),
@@ -204,19 +204,19 @@ impl Judge<'_, '_> {
         }
     }
 
-    fn is_foreign(&self, layout: &Layout) -> bool {
+    fn is_unsupported(&self, layout: &Layout) -> bool {
         !self.program.probe.is_strict
-            && layout.operators.array_windows().any(|it| self.foreign.contains(it))
+            && layout.operators.array_windows().any(|it| self.unsupported.contains(it))
     }
 
-    /// A table is not all of a language, so a rejection counts only if parentheses that it finds harmless mend it.
+    /// A table is not all of a language, so a rejection counts only if parentheses that it finds harmless fix it.
     fn on_rejection(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Ruling {
         let has_nodes = expected.nodes().next().is_some();
-        let mend = found.with(Effect::Mends).find(|&at| expected.has(at) || !has_nodes);
+        let fix = found.with(Effect::Fixes).find(|&at| expected.has(at) || !has_nodes);
         let cannot_be_asked = expected.layout.is_pair
             && found.reply.effects.iter().all(|it| *it == Effect::Unaskable);
-        match mend {
-            Some(mend) => self.differs(Kind::Rejects, [expected, found], &[mend]),
+        match fix {
+            Some(fix) => self.differs(Kind::Rejects, [expected, found], &[fix]),
             None if cannot_be_asked || self.must_accept() => {
                 self.differs(Kind::Rejects, [expected, found], &[])
             }
@@ -235,22 +235,22 @@ impl Judge<'_, '_> {
         Ruling::LeftOut(NO_OPINION, answer.message().to_owned())
     }
 
-    /// The first of `stretches` shows the program's fault, and the last what the standard does instead.
+    /// The first of `spans` shows the program's fault, and the last what the standard does instead.
     fn differs(
         &self,
         kind: Kind,
         [expected, found]: [&Grouping<'_>; 2],
-        stretches: &[usize],
+        spans: &[usize],
     ) -> Ruling {
         let layout = expected.layout;
         let trial_of = |it: &Grouping<'_>, at: Option<&usize>| {
             at.map_or(it.reply.trial, |&at| it.reply.trials[at])
         };
-        let askable = stretches.iter().filter(|&&at| expected.effect(at) != Effect::Unaskable);
+        let askable = spans.iter().filter(|&&at| expected.effect(at) != Effect::Unaskable);
         let proof = Proof {
             variants: askable.map(|&at| layout.enclosing([at])).collect(),
-            expected_trial: trial_of(expected, stretches.last()),
-            trial: trial_of(found, stretches.first()),
+            expected_trial: trial_of(expected, spans.last()),
+            trial: trial_of(found, spans.first()),
         };
         let spell = |template: &str| self.program.spell(template, proof.trial);
         let mut readings = [expected, found].map(|it| it.reading(self.notation, spell));

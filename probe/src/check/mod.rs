@@ -48,7 +48,7 @@ struct Texts {
     rejected: u64,
 }
 
-struct Inquiry<'j, 'a> {
+struct ParserCheck<'j, 'a> {
     judge: Judge<'j, 'a>,
     outcome: Outcome,
     discrepancies: Vec<Discrepancy>,
@@ -75,49 +75,49 @@ pub(crate) fn compare<'a>(
 ) -> Result<Outcome, Error> {
     let probe = program.probe;
     let outcome = Outcome::of(probe);
-    let (minding, runs, foreign, known) = Default::default();
+    let (marked, runs, unsupported, known) = Default::default();
     let values = vec![Values::default(); notation.operators.len()];
-    let judge = Judge { program, standard, notation, values, minding, runs, foreign, known };
+    let judge = Judge { program, standard, notation, values, marked, runs, unsupported, known };
     let (discrepancies, agreed_pairs, covered, texts) = Default::default();
-    let mut inquiry = Inquiry { judge, outcome, discrepancies, agreed_pairs, covered, texts };
+    let mut check = ParserCheck { judge, outcome, discrepancies, agreed_pairs, covered, texts };
 
-    let known = inquiry.lone_operators(aim)?;
-    let classes = inquiry.judge.standard.classes(notation, &known);
+    let known = check.lone_operators(aim)?;
+    let classes = check.judge.standard.classes(notation, &known);
     let operators = likeliest_first(&classes);
-    let readings = inquiry.pairs(&operators)?;
-    inquiry.inner_holes(&operators, aim)?;
+    let parses = check.pairs(&operators)?;
+    check.inner_holes(&operators, aim)?;
     let is_cheap = !probe.gives_values && !probe.program.runs_for_each();
     let triples = match operators.len().pow(3) <= if is_cheap { SMALL } else { SMALL / 50 } {
         true => rows::all_triples(notation, &operators),
-        false => rows::clamp_triples(notation, &operators, &readings.found),
+        false => rows::clamp_triples(notation, &operators, &parses.found),
     };
-    inquiry.triples(&triples)?;
+    check.triples(&triples)?;
     if aim == Aim::Check {
-        inquiry.spacing_of_pairs()?;
+        check.spacing_of_pairs()?;
     }
-    let classes = match inquiry.judge.standard {
+    let classes = match check.judge.standard {
         Standard::Table(_) => classes,
-        Standard::Reference(_) => alike(&operators, &readings.expected),
+        Standard::Reference(_) => alike(&operators, &parses.expected),
     };
-    inquiry.random(&classes)?;
-    Ok(inquiry.finish())
+    check.random(&classes)?;
+    Ok(check.finish())
 }
 
 /// The operators that no pair tells apart, gathered.
 fn alike(
     operators: &[usize],
-    pairs: &HashMap<[usize; 2], crate::readings::Readings>,
+    pairs: &HashMap<[usize; 2], crate::parses::Parses>,
 ) -> Vec<Vec<usize>> {
     let mut classes = std::collections::BTreeMap::<Vec<_>, Vec<usize>>::new();
     for &own in operators {
-        let readings =
+        let parses =
             operators.iter().map(|&other| [[own, other], [other, own]].map(|it| pairs.get(&it)));
-        classes.entry(readings.collect()).or_default().push(own);
+        classes.entry(parses.collect()).or_default().push(own);
     }
     classes.into_values().collect()
 }
 
-impl Inquiry<'_, '_> {
+impl ParserCheck<'_, '_> {
     /// It gives the operators that the program has.
     fn lone_operators(&mut self, aim: Aim) -> Result<Vec<usize>, Error> {
         self.judge.start("Operators");
@@ -126,16 +126,16 @@ impl Inquiry<'_, '_> {
         let (known, lacking): (Vec<usize>, Vec<usize>) =
             (0..all.len()).partition(|&it| is_known[it]);
         let operators: Vec<Operator> = known.iter().map(|&it| all[it].clone()).collect();
-        let minds = [
-            self.judge.standard.minds_parentheses(&operators)?,
-            self.judge.program.minds_parentheses(&operators)?,
+        let marks = [
+            self.judge.standard.marks_parentheses(&operators)?,
+            self.judge.program.marks_parentheses(&operators)?,
         ];
         let values =
             [self.judge.standard.values(&operators)?, self.judge.program.values(&operators)?];
         for (at, &operator) in known.iter().enumerate() {
             self.judge.values[operator] = values[0][at].or(values[1][at]);
-            self.judge.minding.extend((minds[0][at] || minds[1][at]).then_some(operator));
-            if minds[1][at] && !minds[0][at] {
+            self.judge.marked.extend((marks[0][at] || marks[1][at]).then_some(operator));
+            if marks[1][at] && !marks[0][at] {
                 let (variants, trial) =
                     (vec![grouped(&all[operator].alone())], first_trial(&all[operator].alone()));
                 self.add_lone(
@@ -161,9 +161,9 @@ impl Inquiry<'_, '_> {
         }
         for operator in lacking {
             self.outcome.lacking.push(notation.name(operator));
-            let is_due =
+            let is_required =
                 self.judge.program.probe.is_strict || self.judge.standard.reference().is_some();
-            if is_due && !self.judge.known.explains(Kind::Spacing, &[operator]) {
+            if is_required && !self.judge.known.explains(Kind::Spacing, &[operator]) {
                 self.add_lone(
                     Kind::Rejects,
                     operator,
@@ -178,9 +178,8 @@ impl Inquiry<'_, '_> {
     fn add_lone(&mut self, kind: Kind, operator: usize, program: Reading, proof: Proof) {
         let template = self.judge.notation.operators[operator].alone();
         if self.judge.exception(&template).is_none() {
-            let readings = [Reading::new("accepts it", None), program];
-            let discrepancy =
-                self.judge.discrepancy(kind, &template, &[operator], readings, &proof);
+            let parses = [Reading::new("accepts it", None), program];
+            let discrepancy = self.judge.discrepancy(kind, &template, &[operator], parses, &proof);
             self.add_fault(discrepancy, None);
         }
     }
@@ -212,7 +211,7 @@ impl Inquiry<'_, '_> {
         let (mut layouts, mut done) = (std::mem::take(&mut self.agreed_pairs), 0);
         layouts.retain(|it| !self.judge.known.explains(Kind::Spacing, &it.operators));
         while done < layouts.len() {
-            let end = layouts.len().min(done + self.appetite(done, layouts.len()));
+            let end = layouts.len().min(done + self.batch_size(done, layouts.len()));
             let (found, missed) = self.spacing(&layouts[done..end])?;
             found.into_iter().for_each(|it| self.add_cause(it));
             self.miss("spacing", missed as u64);
@@ -232,7 +231,7 @@ impl Inquiry<'_, '_> {
         let (mut done, mut asked, mut found) = (0, 0, Vec::new());
         while done < layouts.len() && self.judge.program.session.limits.stop().is_none() {
             let chunk =
-                &layouts[done..layouts.len().min(done + self.appetite(done, layouts.len()))];
+                &layouts[done..layouts.len().min(done + self.batch_size(done, layouts.len()))];
             let templates: Vec<String> = chunk.iter().map(|it| it.template.clone()).collect();
             for (layout, ruling) in
                 chunk.iter().zip(self.judge.rulings(&templates, Effort::exactly(12))?)
@@ -314,8 +313,8 @@ impl Inquiry<'_, '_> {
     }
 
     /// How many inputs to take next, when `done` of `total` have been.
-    fn appetite(&mut self, done: usize, total: usize) -> usize {
-        self.judge.standard.appetite(self.judge.program, done, total)
+    fn batch_size(&mut self, done: usize, total: usize) -> usize {
+        self.judge.standard.batch_size(self.judge.program, done, total)
     }
 
     fn miss(&mut self, stage: &str, inputs: u64) {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::findings::{Judgement, Report, Verdict};
 use crate::groups::counted;
-use crate::readings::Readings;
+use crate::parses::Parses;
 use crate::{Failure, Probe};
 
 /// What [`Probe::check`](crate::Probe::check) established. It displays as a summary for a person, and
@@ -186,20 +186,20 @@ impl Reading {
     }
 
     pub(crate) fn rejects() -> Self {
-        Self::new(Readings::ERROR.manner(), None)
+        Self::new(Parses::ERROR.manner(), None)
     }
 
     pub(crate) fn in_another_way() -> Self {
-        Self::new(Readings::NONE.manner(), None)
+        Self::new(Parses::NONE.manner(), None)
     }
 
     /// As short as a column needs it.
     pub(crate) fn cell(&self) -> &str {
         match &self.text {
             Some(text) => text,
-            None if self.manner == Readings::ERROR.manner() => "error",
-            None if self.manner == Readings::CHAIN.manner() => "one node",
-            None if self.manner == Readings::NONE.manner() => "not the same in parentheses",
+            None if self.manner == Parses::ERROR.manner() => "error",
+            None if self.manner == Parses::CHAIN.manner() => "one node",
+            None if self.manner == Parses::NONE.manner() => "not the same in parentheses",
             None => &self.manner,
         }
     }

@@ -2,19 +2,19 @@
 
 use std::collections::HashMap;
 
-use super::Inquiry;
+use super::ParserCheck;
 use super::judge::{EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, Ruling};
 use crate::findings::Kind;
 use crate::grouping::Grouping;
 use crate::layout::Layout;
-use crate::readings::Readings;
+use crate::parses::Parses;
 use crate::{Difference, Error, Unseen, rows};
 
 /// What the standard and the program may have made of each pair.
 #[derive(Default)]
-pub struct PairReadings {
-    pub expected: HashMap<[usize; 2], Readings>,
-    pub found: HashMap<[usize; 2], Readings>,
+pub struct PairParses {
+    pub expected: HashMap<[usize; 2], Parses>,
+    pub found: HashMap<[usize; 2], Parses>,
 }
 
 fn key(layout: &Layout) -> [usize; 2] {
@@ -23,15 +23,13 @@ fn key(layout: &Layout) -> [usize; 2] {
 
 /// A program whose answers tell no two groupings apart would pass anything. The text is of such a pair.
 pub fn blindness<'l>(
-    mut contests: impl Iterator<Item = (&'l Layout, Readings)> + Clone,
+    mut pairs: impl Iterator<Item = (&'l Layout, Parses)> + Clone,
 ) -> Option<&'l Layout> {
-    let is_contest = |it: &(&Layout, Readings)| {
-        it.1 != Readings::ANY && it.0.sides().iter().all(Option::is_some)
-    };
-    let is_blind =
-        |it: (&Layout, Readings)| it.1.has(Readings::EITHER) && !it.1.has(Readings::ERROR);
-    let is_useless = contests.clone().filter(is_contest).all(is_blind);
-    contests.by_ref().filter(is_contest).nth(1).filter(|_| is_useless).map(|it| it.0)
+    let is_ambiguous =
+        |it: &(&Layout, Parses)| it.1 != Parses::ANY && it.0.sides().iter().all(Option::is_some);
+    let is_blind = |it: (&Layout, Parses)| it.1.has(Parses::EITHER) && !it.1.has(Parses::ERROR);
+    let is_useless = pairs.clone().filter(is_ambiguous).all(is_blind);
+    pairs.by_ref().filter(is_ambiguous).nth(1).filter(|_| is_useless).map(|it| it.0)
 }
 
 pub fn blind(side: crate::Side, example: &str) -> Error {
@@ -41,21 +39,21 @@ pub fn blind(side: crate::Side, example: &str) -> Error {
     ))
 }
 
-impl Inquiry<'_, '_> {
+impl ParserCheck<'_, '_> {
     /// `operators` has the likeliest first.
-    pub(super) fn pairs(&mut self, operators: &[usize]) -> Result<PairReadings, Error> {
+    pub(super) fn pairs(&mut self, operators: &[usize]) -> Result<PairParses, Error> {
         self.judge.start("Pairs");
         let layouts = rows::pairs(self.judge.notation, operators);
-        let (mut readings, mut rulings) = (PairReadings::default(), Vec::new());
+        let (mut parses, mut rulings) = (PairParses::default(), Vec::new());
         while rulings.len() < layouts.len() {
             let rest = &layouts[rulings.len()..];
-            let chunk = &rest[..rest.len().min(self.appetite(rulings.len(), layouts.len()))];
-            rulings.extend(self.rule_pairs(chunk, &mut readings)?);
+            let chunk = &rest[..rest.len().min(self.batch_size(rulings.len(), layouts.len()))];
+            rulings.extend(self.rule_pairs(chunk, &mut parses)?);
         }
-        for (side, readings) in
-            [(crate::Side::Reference, &readings.expected), (crate::Side::Program, &readings.found)]
+        for (side, parses) in
+            [(crate::Side::Reference, &parses.expected), (crate::Side::Program, &parses.found)]
         {
-            let each = layouts.iter().filter_map(|it| Some((it, *readings.get(&key(it))?)));
+            let each = layouts.iter().filter_map(|it| Some((it, *parses.get(&key(it))?)));
             if let Some(example) = blindness(each) {
                 return Err(blind(side, &self.judge.program.spell(&example.template, 0)));
             }
@@ -67,7 +65,7 @@ impl Inquiry<'_, '_> {
         all.sort_by_key(|it| key(it.0));
         let cells: HashMap<_, _> = all
             .into_iter()
-            .map(|(it, ruling)| (key(it), self.record_pair(it, ruling, &readings)))
+            .map(|(it, ruling)| (key(it), self.record_pair(it, ruling, &parses)))
             .collect();
         let mut ranked: Vec<usize> = operators.to_vec();
         ranked.retain(|&it| !self.judge.notation.operators[it].is_closed());
@@ -77,13 +75,13 @@ impl Inquiry<'_, '_> {
         };
         self.outcome.grid = ranked.iter().map(row).collect();
         self.outcome.operators = ranked.iter().map(|&it| self.judge.notation.name(it)).collect();
-        Ok(readings)
+        Ok(parses)
     }
 
     fn rule_pairs(
         &mut self,
         layouts: &[Layout],
-        readings: &mut PairReadings,
+        parses: &mut PairParses,
     ) -> Result<Vec<Ruling>, Error> {
         let judge = &mut self.judge;
         let efforts: Vec<_> = layouts.iter().map(|it| rows::effort(it, &judge.values)).collect();
@@ -94,28 +92,28 @@ impl Inquiry<'_, '_> {
             .expected(&open.iter().map(|&at| (&layouts[at], efforts[at])).collect::<Vec<_>>())?;
         let mut asked: Vec<(usize, &Grouping<'_>)> = open.into_iter().zip(&expected).collect();
         asked.retain(|&(at, it)| {
-            rulings[at] = judge.moot(&it.reply);
+            rulings[at] = judge.incomparable(&it.reply);
             rulings[at].is_none()
         });
         let found =
             judge.found(&asked.iter().map(|&(at, it)| (it, efforts[at])).collect::<Vec<_>>())?;
         for ((at, expected), found) in asked.into_iter().zip(&found) {
-            readings.expected.insert(key(found.layout), expected.readings(judge.notation));
-            readings.found.insert(key(found.layout), found.readings(judge.notation));
+            parses.expected.insert(key(found.layout), expected.parses(judge.notation));
+            parses.found.insert(key(found.layout), found.parses(judge.notation));
             rulings[at] = Some(judge.rule(expected, found));
         }
         Ok(rulings.into_iter().flatten().collect())
     }
 
     /// It gives the pair's cell in the grid.
-    fn record_pair(&mut self, layout: &Layout, ruling: Ruling, readings: &PairReadings) -> char {
+    fn record_pair(&mut self, layout: &Layout, ruling: Ruling, parses: &PairParses) -> char {
         let (notation, [first, second]) = (self.judge.notation, key(layout));
         let [expected, found] =
-            [&readings.expected, &readings.found].map(|it| it.get(&[first, second]).copied());
+            [&parses.expected, &parses.found].map(|it| it.get(&[first, second]).copied());
         self.outcome.pairs += u64::from(!matches!(ruling, Ruling::Unreached));
         let reason = match ruling {
             Ruling::Differs(it)
-                if it.kind == Kind::Run && self.may_be_flat([first, second], readings) =>
+                if it.kind == Kind::Run && self.may_be_flat([first, second], parses) =>
             {
                 "a run is one node"
             }
@@ -133,10 +131,10 @@ impl Inquiry<'_, '_> {
                 return '!';
             }
             Ruling::Agreed { is_valid: true }
-                if expected != found || found.is_some_and(Readings::is_open) =>
+                if expected != found || found.is_some_and(Parses::is_open) =>
             {
                 self.texts[0].valid += 1;
-                match layout.operators.iter().any(|it| self.judge.minding.contains(it)) {
+                match layout.operators.iter().any(|it| self.judge.marked.contains(it)) {
                     true => "parentheses cannot show its grouping",
                     false => "both groupings get the same answer",
                 }
@@ -146,8 +144,8 @@ impl Inquiry<'_, '_> {
                 self.agreed_pairs.extend(is_valid.then(|| layout.clone()));
                 return match found {
                     _ if !is_valid => 'e',
-                    Some(Readings::LEFT) => 'l',
-                    Some(Readings::RIGHT) => 'r',
+                    Some(Parses::LEFT) => 'l',
+                    Some(Parses::RIGHT) => 'r',
                     _ => 'c',
                 };
             }
@@ -156,7 +154,7 @@ impl Inquiry<'_, '_> {
                 return '?';
             }
             Ruling::LeftOut(NO_OPINION, _) => {
-                self.judge.foreign.insert([first, second]);
+                self.judge.unsupported.insert([first, second]);
                 self.count_rejection(0, &layout.operators);
                 "rejected, and with parentheses too"
             }
@@ -175,13 +173,13 @@ impl Inquiry<'_, '_> {
 
     /// A mixed run may be one node only if its operators share a level: the side that nests it does so in the
     /// same direction whichever comes first.
-    fn may_be_flat(&self, [first, second]: [usize; 2], readings: &PairReadings) -> bool {
-        let share_a_level = |side: &HashMap<_, Readings>| {
+    fn may_be_flat(&self, [first, second]: [usize; 2], parses: &PairParses) -> bool {
+        let share_a_level = |side: &HashMap<_, Parses>| {
             let reading = side.get(&[first, second]);
             reading == side.get(&[second, first])
-                && reading.is_some_and(|it| Readings::EITHER.meets(*it))
+                && reading.is_some_and(|it| Parses::EITHER.meets(*it))
         };
         self.judge.program.probe.may_flatten([first, second].map(|it| self.judge.notation.name(it)))
-            && (share_a_level(&readings.expected) || share_a_level(&readings.found))
+            && (share_a_level(&parses.expected) || share_a_level(&parses.found))
     }
 }

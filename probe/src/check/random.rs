@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Inquiry;
+use super::ParserCheck;
 use super::judge::Ruling;
 use crate::Error;
 use crate::contrast::Effort;
@@ -17,11 +17,11 @@ const MOST_KEPT: usize = 10_000;
 /// Of each kind. Many inputs show one fault, and shrinking takes many questions.
 const MOST_SHRUNK: usize = 10;
 
-impl Inquiry<'_, '_> {
+impl ParserCheck<'_, '_> {
     pub(super) fn random(&mut self, classes: &[Vec<usize>]) -> Result<(), Error> {
         let (probe, notation) = (self.judge.program.probe, self.judge.notation);
         let has_reference = self.judge.standard.reference().is_some();
-        // Values grow so fast that a long expression shows little, and a reference is asked about every stretch.
+        // Values grow so fast that a long expression shows little, and a reference is asked about every span.
         let most = if probe.gives_values {
             4
         } else if has_reference {
@@ -35,10 +35,10 @@ impl Inquiry<'_, '_> {
         self.judge.start("Random inputs");
         while self.outcome.inputs < wanted && tried < wanted * MOST_TRIES && limits.stop().is_none()
         {
-            let room = self.appetite(self.outcome.inputs as usize, wanted as usize) as u64;
+            let room = self.batch_size(self.outcome.inputs as usize, wanted as usize) as u64;
             let count = (wanted - self.outcome.inputs).max(wanted.min(100)).min(room);
             let next = |index| match index % 3 {
-                2 => generator.damaged(most, PERCENT_GROUPED),
+                2 => generator.mutated(most, PERCENT_GROUPED),
                 _ => generator.expression(most, PERCENT_GROUPED),
             };
             let with_operators =

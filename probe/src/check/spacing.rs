@@ -1,6 +1,6 @@
 //! The same tokens with no spaces between them, and with two.
 
-use super::Inquiry;
+use super::ParserCheck;
 use super::judge::Proof;
 use crate::contrast::{Effect, Effort, Question, Validity};
 use crate::findings::{Discrepancy, Kind};
@@ -8,7 +8,7 @@ use crate::layout::Layout;
 use crate::standard::Standard;
 use crate::{Error, Reading};
 
-impl Inquiry<'_, '_> {
+impl ParserCheck<'_, '_> {
     /// It gives the discrepancies, and how many of `layouts` were not reached.
     pub(super) fn spacing(
         &mut self,
@@ -37,7 +37,7 @@ impl Inquiry<'_, '_> {
         let (found, mut discrepancies) = (judge.program.contrast(&questions)?, Vec::new());
         for (at, Layout { template, operators, .. }) in layouts.iter().enumerate() {
             let is_wrong =
-                |it: &Effect| matches!(it, Effect::Changes | Effect::Breaks | Effect::Mends);
+                |it: &Effect| matches!(it, Effect::Changes | Effect::Breaks | Effect::Fixes);
             let Some(wrong) = found[at].effects.iter().position(is_wrong) else { continue };
             let variants: Vec<String> = questions[at].variants[wrong].iter().cloned().collect();
             let proof = Proof {
@@ -48,7 +48,7 @@ impl Inquiry<'_, '_> {
             let spelt = judge.program.spell(&proof.variants[0], proof.trial);
             let program = match found[at].effects[wrong] {
                 Effect::Breaks => format!("rejects `{spelt}`"),
-                Effect::Mends => format!("accepts only `{spelt}`"),
+                Effect::Fixes => format!("accepts only `{spelt}`"),
                 _ => format!("reads `{spelt}` in another way"),
             };
             let readings =

@@ -100,15 +100,17 @@ pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
 fn are_real(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
     // One question for all, since a program may be slow to start.
     let controls: Vec<[Vec<String>; 3]> =
-        operators.iter().map(|it| [vec![it.alone()], impostors(it), as_names(it)]).collect();
+        operators.iter().map(|it| [vec![it.alone()], other_parses(it), as_names(it)]).collect();
     let mut answers = subject.ask(&controls.concat().concat())?.into_iter();
     let mut real = Vec::new();
-    for (controls, hears_all) in controls.iter().zip(hear_every_atom(subject, operators)?) {
-        let [own, impostors, names] =
+    for (controls, uses_all) in controls.iter().zip(use_every_operand(subject, operators)?) {
+        let [own, other_parses, names] =
             controls.each_ref().map(|it| answers.by_ref().take(it.len()).collect::<Vec<_>>());
         let are_names =
             !names.is_empty() && names.iter().all(|it| it.iter().any(Answer::is_accepted));
-        real.push(hears_all && !are_names && !impostors.iter().any(|it| always_match(it, &own[0])));
+        real.push(
+            uses_all && !are_names && !other_parses.iter().any(|it| always_match(it, &own[0])),
+        );
     }
     Ok(real)
 }
@@ -119,7 +121,7 @@ fn always_match(some: &[Answer], others: &[Answer]) -> bool {
 }
 
 /// Other things that the text of `operator` could mean.
-fn impostors(operator: &Operator) -> Vec<String> {
+fn other_parses(operator: &Operator) -> Vec<String> {
     let (a, [left, right]) =
         (ATOM, [operator.has_left(), operator.has_right()].map(|it| if it { ATOM } else { "" }));
     let mut texts = Vec::new();
@@ -165,7 +167,10 @@ fn as_names(operator: &Operator) -> Vec<String> {
 }
 
 /// Whether each operand of each operator can change the answer. One after a comment cannot.
-fn hear_every_atom(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
+fn use_every_operand(
+    subject: &mut Subject<'_>,
+    operators: &[Operator],
+) -> Result<Vec<bool>, Error> {
     let trials = if subject.gives_values { 0..16 } else { 0..1 };
     let variants = |operator: &Operator, hole: usize, trial: u64| -> Vec<String> {
         let with =

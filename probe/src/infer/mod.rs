@@ -80,10 +80,10 @@ fn operators(
 impl Inference<'_> {
     /// The file has no header yet.
     fn rank(&mut self) -> Result<(), Error> {
-        let minds = self.program.minds_parentheses(&self.notation.operators)?;
-        let minding = (0..minds.len()).filter(|&it| minds[it]);
-        let minding = minding.map(|it| self.lone(it, "is not the same in parentheses")).collect();
-        self.omit(Omission::PARENTHESES, minding, |_| false)?;
+        let marks = self.program.marks_parentheses(&self.notation.operators)?;
+        let marked = (0..marks.len()).filter(|&it| marks[it]);
+        let marked = marked.map(|it| self.lone(it, "is not the same in parentheses")).collect();
+        self.omit(Omission::PARENTHESES, marked, |_| false)?;
         let selectors = catalogue::selectors(&mut self.program, &self.notation.operators)?;
         let selectors: Vec<String> = (0..selectors.len())
             .filter(|&it| selectors[it])
@@ -91,11 +91,11 @@ impl Inference<'_> {
             .collect();
         self.seen = observe(&mut self.program, &self.notation)?;
 
-        let shunned = self.program.session.failures().shunned.clone();
-        let is_shunned = |&it: &usize| {
-            self.notation.operators[it].words().any(|word| shunned.iter().any(|it| it == word))
+        let excluded = self.program.session.failures().excluded.clone();
+        let is_excluded = |&it: &usize| {
+            self.notation.operators[it].words().any(|word| excluded.iter().any(|it| it == word))
         };
-        let fatal = (0..self.notation.operators.len()).filter(is_shunned);
+        let fatal = (0..self.notation.operators.len()).filter(is_excluded);
         self.omit(
             Omission::FAILURES,
             fatal.map(|it| self.lone(it, "fails on it beside other operators")).collect(),

@@ -10,7 +10,7 @@ use prec_syntax::{Assoc, Form, Loose};
 use super::logic::{Lit, Logic};
 use crate::file::Level;
 use crate::notation::Operator;
-use crate::readings::Readings;
+use crate::parses::Parses;
 
 /// The keys of the level that a place is on.
 #[derive(Clone, Copy)]
@@ -176,22 +176,22 @@ impl<'a> Model<'a> {
         Pair { left, right, chain, is_refused: self.logic.any(&refused) }
     }
 
-    /// Whether a pair has one of `readings`.
-    pub fn allows(&mut self, pair: &Pair, readings: Readings) -> Lit {
+    /// Whether a pair has one of `parses`.
+    pub fn allows(&mut self, pair: &Pair, parses: Parses) -> Lit {
         let error = self.logic.all(&[!pair.left, !pair.right, !pair.chain]);
         let each = [
-            (Readings::LEFT, pair.left),
-            (Readings::RIGHT, pair.right),
-            (Readings::CHAIN, pair.chain),
-            (Readings::ERROR, error),
+            (Parses::LEFT, pair.left),
+            (Parses::RIGHT, pair.right),
+            (Parses::CHAIN, pair.chain),
+            (Parses::ERROR, error),
         ];
-        let allowed = each.iter().filter(|it| readings.has(it.0)).map(|it| it.1);
+        let allowed = each.iter().filter(|it| parses.has(it.0)).map(|it| it.1);
         self.logic.any(&allowed.collect::<Vec<_>>())
     }
 
-    /// Whether a triple has one of `readings`, given that both of its neighbouring pairs group to the
+    /// Whether a triple has one of `parses`, given that both of its neighbouring pairs group to the
     /// right. If the prefix operator is clamped, the third meets it as it would meet the first.
-    pub fn allows_triple(&mut self, [first, prefix, third]: [usize; 3], readings: Readings) -> Lit {
+    pub fn allows_triple(&mut self, [first, prefix, third]: [usize; 3], parses: Parses) -> Lit {
         let has_left = self.operators[third].has_left();
         let passes =
             if has_left { self.yields(first, third) } else { !self.is_too_loose(first, third) };
@@ -199,7 +199,7 @@ impl<'a> Model<'a> {
         let pair = self.pair(first, third);
         let [left, chain] = [pair.left, pair.chain].map(|it| self.logic.all(&[!right, it]));
         let left = self.logic.any(&[left, chain]);
-        self.allows(&Pair { left, right, chain: self.never, ..pair }, readings)
+        self.allows(&Pair { left, right, chain: self.never, ..pair }, parses)
     }
 
     /// The last solution, loosest first.

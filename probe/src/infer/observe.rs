@@ -7,7 +7,7 @@ use crate::contrast::Validity;
 use crate::grouping::{Grouping, question};
 use crate::layout::Layout;
 use crate::notation::Notation;
-use crate::readings::Readings;
+use crate::parses::Parses;
 use crate::subject::{Subject, Values};
 use crate::{Error, Reading, Witness, rows};
 
@@ -15,7 +15,7 @@ use crate::{Error, Reading, Witness, rows};
 #[derive(Clone)]
 pub struct Seen {
     pub operators: Vec<usize>,
-    pub readings: Readings,
+    pub parses: Parses,
     pub witness: Witness,
     pub was_asked: bool,
 }
@@ -27,19 +27,19 @@ pub fn observe(subject: &mut Subject<'_>, notation: &Notation) -> Result<Vec<See
     subject.session.task = "Pairs";
     let pairs = rows::pairs(notation, &all);
     let mut seen = ask(subject, notation, &pairs, &values)?;
-    if let Some(example) = blindness(pairs.iter().zip(seen.iter().map(|it| it.readings))) {
+    if let Some(example) = blindness(pairs.iter().zip(seen.iter().map(|it| it.parses))) {
         return Err(blind(subject.side, &subject.spell(&example.template, 0)));
     }
     seen.sort_by(|a, b| a.operators.cmp(&b.operators));
-    for it in seen.iter_mut().filter(|it| it.readings == Readings::CHAIN) {
+    for it in seen.iter_mut().filter(|it| it.parses == Parses::CHAIN) {
         let may_be_flat =
             subject.probe.may_flatten([0, 1].map(|at| notation.name(it.operators[at])));
-        it.readings = it.readings | Readings::EITHER.when(may_be_flat);
+        it.parses = it.parses | Parses::EITHER.when(may_be_flat);
     }
     subject.session.task = "Triples";
-    let readings: HashMap<_, _> =
-        seen.iter().map(|it| ([it.operators[0], it.operators[1]], it.readings)).collect();
-    seen.extend(ask(subject, notation, &rows::clamp_triples(notation, &all, &readings), &values)?);
+    let parses: HashMap<_, _> =
+        seen.iter().map(|it| ([it.operators[0], it.operators[1]], it.parses)).collect();
+    seen.extend(ask(subject, notation, &rows::clamp_triples(notation, &all, &parses), &values)?);
     Ok(seen)
 }
 
@@ -52,7 +52,7 @@ fn ask(
     let mut seen = Vec::new();
     while seen.len() < layouts.len() {
         let rest = &layouts[seen.len()..];
-        let chunk = &rest[..rest.len().min(subject.appetite(seen.len(), layouts.len()))];
+        let chunk = &rest[..rest.len().min(subject.batch_size(seen.len(), layouts.len()))];
         let is_excepted =
             |it: &Layout| subject.probe.exception(|| subject.spell(&it.template, 0)).is_some();
         let excepted: Vec<bool> = chunk.iter().map(is_excepted).collect();
@@ -77,7 +77,7 @@ impl Seen {
         subject: &Subject<'_>,
         notation: &Notation,
     ) -> Self {
-        let readings = grouping.map_or(Readings::ANY, |it| it.readings(notation));
+        let parses = grouping.map_or(Parses::ANY, |it| it.parses(notation));
         let trial = grouping.map_or(0, |it| {
             it.with(crate::contrast::Effect::Changes)
                 .next()
@@ -85,16 +85,13 @@ impl Seen {
         });
         let shown = grouping
             .and_then(|it| it.reading(notation, |template| subject.spell(template, trial)).text);
-        let manner = if readings == Readings::NONE {
-            "reads it as no parentheses do"
-        } else {
-            readings.manner()
-        };
+        let manner =
+            if parses == Parses::NONE { "reads it as no parentheses do" } else { parses.manner() };
         let witness = Witness {
             input: subject.spell(&layout.template, trial),
             program: Reading::new(manner, shown),
         };
         let was_asked = grouping.is_none_or(|it| it.reply.validity != Validity::Unasked);
-        Self { operators: layout.operators.clone(), readings, witness, was_asked }
+        Self { operators: layout.operators.clone(), parses, witness, was_asked }
     }
 }

@@ -9,7 +9,7 @@ use super::observe::Seen;
 use crate::Error;
 use crate::file::{self, Level};
 use crate::notation::Notation;
-use crate::readings::Readings;
+use crate::parses::Parses;
 
 /// The formula grows with the cube of this.
 const MOST_CLASSES: usize = 100;
@@ -19,7 +19,7 @@ const MOST_CORES: usize = 300;
 /// Operators that behave alike, and that no table can have beside the others.
 pub struct Misfit<'a> {
     pub operators: Vec<usize>,
-    /// No table gives all of these their readings, and some table gives any fewer.
+    /// No table gives all of these their parses, and some table gives any fewer.
     pub proof: Vec<&'a Seen>,
 }
 
@@ -122,8 +122,8 @@ impl<'n, 's> Problem<'n, 's> {
                 continue;
             };
             let holds = match classes[..] {
-                [first, second] => wishes.add_pair(&mut model, [first, second], row.readings),
-                [a, b, c] => model.allows_triple([a, b, c], row.readings),
+                [first, second] => wishes.add_pair(&mut model, [first, second], row.parses),
+                [a, b, c] => model.allows_triple([a, b, c], row.parses),
                 _ => continue,
             };
             facts.push(Fact { holds, row, classes });
@@ -153,12 +153,12 @@ impl<'n, 's> Problem<'n, 's> {
 /// their spelling, so that the order of a grammar file has no part in any guess.
 fn classes(notation: &Notation, ranked: &[usize], seen: &[Seen]) -> Vec<Vec<usize>> {
     let mut rows = vec![Vec::new(); notation.operators.len()];
-    for Seen { operators, readings, .. } in seen {
+    for Seen { operators, parses, .. } in seen {
         for (at, &operator) in operators.iter().enumerate() {
             let mut others = [None; 3];
             operators.iter().zip(&mut others).for_each(|(&it, other)| *other = Some(it));
             others[at] = None;
-            rows[operator].push((at, others, *readings));
+            rows[operator].push((at, others, *parses));
         }
     }
     rows.iter_mut().for_each(|rows| rows.sort_unstable());
@@ -191,28 +191,28 @@ struct Wishes {
 }
 
 impl Wishes {
-    /// It gives the fact that the pair has one of `readings`.
+    /// It gives the fact that the pair has one of `parses`.
     fn add_pair(
         &mut self,
         model: &mut Model<'_>,
         [first, second]: [usize; 2],
-        readings: Readings,
+        parses: Parses,
     ) -> Lit {
         let pair = model.pair(first, second);
-        match readings {
-            Readings::ERROR => self.errors_unrefused.push(!pair.is_refused),
+        match parses {
+            Parses::ERROR => self.errors_unrefused.push(!pair.is_refused),
             _ => self.others_unrefused.push(!pair.is_refused),
         }
         if model.operators[second].is_prefix() {
-            self.after_errors.extend((readings == Readings::ERROR).then_some(second));
-            self.after_unseen.extend(readings.is_open().then_some(second));
+            self.after_errors.extend((parses == Parses::ERROR).then_some(second));
+            self.after_unseen.extend(parses.is_open().then_some(second));
         }
-        if readings.has(Readings::EITHER) && !model.operators[second].has_right() {
+        if parses.has(Parses::EITHER) && !model.operators[second].has_right() {
             self.usual.push(pair.right);
-        } else if readings.has(Readings::EITHER) && !model.operators[first].has_left() {
+        } else if parses.has(Parses::EITHER) && !model.operators[first].has_left() {
             self.usual.push(pair.left);
         }
-        model.allows(&pair, readings)
+        model.allows(&pair, parses)
     }
 
     fn in_order(self, model: &Model<'_>, aim: Aim) -> Vec<Lit> {

@@ -47,7 +47,7 @@ fn share_a_level(
     let questions: Vec<_> =
         layouts.iter().map(|it| question(notation, it, Effort::GLANCE, |_| true)).collect();
     let replies = standard.contrast(&questions, "Operators")?;
-    let reading = |(layout, reply)| Grouping { layout, reply, is_exact: true }.readings(notation);
+    let reading = |(layout, reply)| Grouping { layout, reply, is_exact: true }.parses(notation);
     let readings: HashMap<_, _> = layouts
         .iter()
         .map(|it| &*it.operators)

@@ -106,7 +106,7 @@ impl Trial<'_, '_> {
     fn lone_operators(&mut self) -> Result<Vec<usize>, Error> {
         let notation = self.judge.notation;
         self.judge.printer.session.task = "Operators";
-        let minds = self.judge.standard.minds_parentheses(&notation.operators)?;
+        let marks = self.judge.standard.marks_parentheses(&notation.operators)?;
         let shape =
             |(root, template)| Shape { template, operators: vec![root], edges: Vec::new(), root };
         let shapes: Vec<Shape> =
@@ -116,7 +116,7 @@ impl Trial<'_, '_> {
         let mut known = Vec::new();
         for (shape, ruling) in shapes.iter().zip(rulings) {
             match ruling {
-                Ruling::Kept(_) if minds[shape.root] => {
+                Ruling::Kept(_) if marks[shape.root] => {
                     self.leave_out(shape, "the reference minds their parentheses", "")
                 }
                 Ruling::Kept(_) => known.push(shape.root),
@@ -167,7 +167,7 @@ impl Trial<'_, '_> {
     fn tally(&mut self, templates: &[String]) -> Result<Vec<(Shape, Discrepancy)>, Error> {
         let (mut done, mut found) = (0, Vec::new());
         while done < templates.len() && !self.has_stopped() {
-            let end = templates.len().min(done + self.appetite(done, templates.len()));
+            let end = templates.len().min(done + self.batch_size(done, templates.len()));
             found.extend(self.rule("trees", &templates[done..end])?);
             done = end;
         }
@@ -194,7 +194,7 @@ impl Trial<'_, '_> {
         let (wanted, small, mut done, mut found) =
             (probe.wanted(has_reference), self.printed.trees, 0, Vec::new());
         while done < wanted && !self.has_stopped() {
-            let count = (wanted - done).min(self.appetite(done as usize, wanted as usize) as u64);
+            let count = (wanted - done).min(self.batch_size(done as usize, wanted as usize) as u64);
             found.extend(self.rule(
                 "random",
                 &(0..count).map(|_| generator.expression(most, 100)).collect::<Vec<_>>(),
@@ -319,8 +319,8 @@ impl Trial<'_, '_> {
         self.judge.printer.session.limits.stop().is_some()
     }
 
-    fn appetite(&mut self, done: usize, total: usize) -> usize {
-        self.judge.standard.appetite(&mut self.judge.printer, done, total)
+    fn batch_size(&mut self, done: usize, total: usize) -> usize {
+        self.judge.standard.batch_size(&mut self.judge.printer, done, total)
     }
 
     fn finish(self) -> Printed {

@@ -13,7 +13,7 @@ const MOST_HANGS: usize = 10;
 /// A token in this many failures in a row is taken for their cause.
 const SUSPICIOUS: usize = 4;
 /// A program with more such tokens fails for another reason.
-const MOST_SHUNNED: usize = 3;
+const MOST_EXCLUDED: usize = 3;
 
 /// An input on which the program died, hung or wrote without end.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,14 +42,14 @@ pub struct Failures {
     /// The tokens that may be given up, so that one odd operator does not use up the limits.
     pub dispensable: Vec<String>,
     /// Those that were.
-    pub shunned: Vec<String>,
+    pub excluded: Vec<String>,
 }
 
 impl Failures {
     /// Whether `text` is not worth another failure.
     pub fn rules_out(&self, text: &str) -> bool {
         self.all.iter().any(|failure| failure.input == text)
-            || self.shunned.iter().any(|token| has_token(text, token))
+            || self.excluded.iter().any(|token| has_token(text, token))
     }
 
     pub fn add(&mut self, text: &str, ran: &Ran) -> Result<(), Error> {
@@ -60,21 +60,21 @@ impl Failures {
             MOST_DEATHS.. => (MOST_DEATHS, "To reject an input, it must write `error` and go on."),
             _ => {
                 self.all.push(failure);
-                self.shun_the_cause();
+                self.exclude_the_cause();
                 return Ok(());
             }
         };
         Err(Error(format!("{} has failed on {count} inputs. {failure}\n{advice}", self.side)))
     }
 
-    fn shun_the_cause(&mut self) {
+    fn exclude_the_cause(&mut self) {
         let Some(last) = self.all.last_chunk::<SUSPICIOUS>() else { return };
         let is_in_all = |token: &&String| last.iter().all(|it| has_token(&it.input, token));
         if let [cause] = self.dispensable.iter().filter(is_in_all).collect::<Vec<_>>()[..]
-            && self.shunned.len() < MOST_SHUNNED
-            && !self.shunned.contains(cause)
+            && self.excluded.len() < MOST_EXCLUDED
+            && !self.excluded.contains(cause)
         {
-            self.shunned.push(cause.clone());
+            self.excluded.push(cause.clone());
         }
     }
 }

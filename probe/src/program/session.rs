@@ -120,7 +120,7 @@ impl<'a> Session<'a> {
     }
 
     /// How many inputs to judge at once: few enough that a stop loses little.
-    pub fn appetite(&self) -> usize {
+    pub fn batch_size(&self) -> usize {
         (self.workers[0].batch * self.jobs).clamp(16, 10_000)
     }
 

@@ -2,11 +2,11 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-/// A set of readings. An empty one means that the program read the row in some other way.
+/// A set of parses. An empty one means that the program read the row in some other way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Readings(u8);
+pub struct Parses(u8);
 
-impl Readings {
+impl Parses {
     pub const NONE: Self = Self(0);
     pub const LEFT: Self = Self(1);
     pub const RIGHT: Self = Self(2);
@@ -45,7 +45,7 @@ impl Readings {
     }
 }
 
-impl BitOr for Readings {
+impl BitOr for Parses {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
@@ -53,7 +53,7 @@ impl BitOr for Readings {
     }
 }
 
-impl BitAnd for Readings {
+impl BitAnd for Parses {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
@@ -61,7 +61,7 @@ impl BitAnd for Readings {
     }
 }
 
-impl Sub for Readings {
+impl Sub for Parses {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
