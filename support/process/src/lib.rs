@@ -4,6 +4,7 @@
 //! prec, and offers no API of its own.
 #![doc(hidden)]
 
+mod errors;
 mod registry;
 mod running;
 
@@ -11,7 +12,8 @@ use std::process::{Command, ExitStatus};
 use std::time::Duration;
 use std::{fmt, io};
 
-use prec_syntax::engine::{printable, thousands};
+pub use errors::last_lines;
+use prec_syntax::engine::thousands;
 #[cfg(unix)]
 pub use registry::suspended;
 pub use registry::{Folder, abandon};
@@ -19,8 +21,6 @@ pub use running::{Event, Running};
 
 /// The longest line that a program may write.
 pub const LINE_BYTES: usize = 1 << 20;
-const KEPT_ERROR_BYTES: usize = 2000;
-const SHOWN_ERROR_LINES: usize = 5;
 
 /// A program to run from start to end.
 pub struct Job<'a> {
@@ -59,7 +59,7 @@ pub enum End {
 pub struct Ran {
     /// Why it is over.
     pub end: End,
-    /// The last lines of standard error, safe to show.
+    /// The lines of standard error that say most, safe to show.
     pub errors: Vec<String>,
 }
 
@@ -113,11 +113,4 @@ impl Job<'_> {
             }
         }
     }
-}
-
-/// The end of `text`, safe to show.
-pub fn last_lines(text: &str) -> Vec<String> {
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-    let shown = &lines[lines.len().saturating_sub(SHOWN_ERROR_LINES)..];
-    shown.iter().map(|line| printable(line).chars().take(KEPT_ERROR_BYTES).collect()).collect()
 }

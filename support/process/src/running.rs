@@ -9,8 +9,9 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, SyncSender, channel, s
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::errors::Errors;
 use super::registry::Group;
-use super::{End, KEPT_ERROR_BYTES, LINE_BYTES, Ran, last_lines};
+use super::{End, LINE_BYTES, Ran};
 
 /// How often a quiet program is looked at, in case it has ended and left its pipes to a child.
 const GLANCE: Duration = Duration::from_millis(50);
@@ -23,7 +24,7 @@ pub struct Running {
     lines: VecDeque<Vec<u8>>,
     /// The line that has no end yet.
     partial: Vec<u8>,
-    errors: Vec<u8>,
+    errors: Errors,
     exited: Option<ExitStatus>,
 }
 
@@ -93,10 +94,7 @@ impl Running {
         let began = Instant::now();
         match self.chunks.recv_timeout(GLANCE) {
             Ok(Chunk::Output(bytes)) => self.split(&bytes),
-            Ok(Chunk::Errors(bytes)) => {
-                self.errors.extend(bytes);
-                self.errors.drain(..self.errors.len().saturating_sub(KEPT_ERROR_BYTES));
-            }
+            Ok(Chunk::Errors(bytes)) => self.errors.add(&bytes),
             Err(quiet) => {
                 let is_closed = quiet == RecvTimeoutError::Disconnected;
                 self.exited = self.exited.or(self.group.exit_status()?);
@@ -122,7 +120,7 @@ impl Running {
             (End::TimedOut(_), Some(status)) => End::Exited(status),
             _ => end,
         };
-        Ran { end, errors: last_lines(&String::from_utf8_lossy(&self.errors)) }
+        Ran { end, errors: self.errors.summary() }
     }
 
     fn split(&mut self, bytes: &[u8]) {
