@@ -26,22 +26,24 @@ fn builtin(name: &str) -> Result<(&'static Family, &'static Builtin), Failure> {
 pub fn load(name: &OsStr) -> Result<(Loaded, Text), Failure> {
     let path = Path::new(name);
     let ending = path.extension().unwrap_or_default();
-    let (family, file) =
-        match FAMILIES.iter().find(|family| ending.eq_ignore_ascii_case(family.ending)) {
-            Some(family) => (family, Text::of_grammar(path)?),
-            None => match builtin(&name.to_string_lossy()) {
-                Ok((family, builtin)) => {
-                    (family, Text { name: builtin.name.to_owned(), text: builtin.text.to_owned() })
-                }
-                Err(failure) if ending.is_empty() && !path.exists() => return Err(failure),
-                Err(_) => {
-                    let name = name_of(path);
-                    return Err(Failure::new(format_args!(
-                        "{name} is no grammar file: one ends in .toml, .bg, .ktable or .levels"
-                    )));
-                }
-            },
-        };
+    let (family, file) = match FAMILIES
+        .iter()
+        .find(|family| ending.eq_ignore_ascii_case(family.ending))
+    {
+        Some(family) => (family, Text::of_grammar(path)?),
+        None => match builtin(&name.to_string_lossy()) {
+            Ok((family, builtin)) => {
+                (family, Text { name: builtin.name.to_owned(), text: builtin.text.to_owned() })
+            }
+            Err(failure) if ending.is_empty() && !path.exists() => return Err(failure),
+            Err(_) => {
+                let name = name_of(path);
+                return Err(Failure::new(format_args!(
+                    "{name} is no grammar file: one ends in .toml, .bg, .ktable or .levels. If it has a parser, `prec infer --run` writes one from that"
+                )));
+            }
+        },
+    };
     let loaded = (family.load)(&file.text).map_err(|error| Failure::at(&error, &file.name))?;
     if let Loaded::Shared(grammar) = &loaded {
         grammar.warnings().iter().for_each(|warning| warn(warning, &file.name));

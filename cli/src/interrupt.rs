@@ -1,13 +1,15 @@
 //! An interrupt leaves no child and no temporary folder, and loses nothing that a probe has found.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
 use std::sync::{Arc, LazyLock};
 
-/// Whether a probe is running, which stops by itself at the first Ctrl-C.
+/// Whether a probe is running, which stops by itself at the first Ctrl-C or SIGTERM.
 static IS_PROBING: AtomicBool = AtomicBool::new(false);
 static HAS_COME: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+#[cfg_attr(not(unix), expect(dead_code))]
+static DEFERRED_SIGNAL: AtomicI32 = AtomicI32::new(0);
 
-/// While `work` runs, the first Ctrl-C only sets the flag that it is given.
+/// While `work` runs, the first Ctrl-C or SIGTERM only sets the flag that it is given.
 pub fn deferred<T>(work: impl FnOnce(Arc<AtomicBool>) -> T) -> T {
     IS_PROBING.store(true, Ordering::SeqCst);
     let result = work(HAS_COME.clone());
@@ -15,7 +17,7 @@ pub fn deferred<T>(work: impl FnOnce(Arc<AtomicBool>) -> T) -> T {
     result
 }
 
-/// Whether a Ctrl-C was [`deferred`].
+/// Whether a signal was [`deferred`].
 pub fn has_come() -> bool {
     HAS_COME.load(Ordering::SeqCst)
 }
@@ -34,9 +36,12 @@ pub fn clean_up_first() -> std::io::Result<()> {
                 SIGTSTP => prec_process::suspended(|| {
                     drop(signal_hook::low_level::emulate_default_handler(signal))
                 }),
-                SIGINT
-                    if IS_PROBING.load(Ordering::SeqCst)
-                        && !HAS_COME.swap(true, Ordering::SeqCst) => {}
+                SIGINT | SIGTERM if IS_PROBING.load(Ordering::SeqCst) && !has_come() => {
+                    DEFERRED_SIGNAL.store(signal, Ordering::SeqCst);
+                    HAS_COME.store(true, Ordering::SeqCst);
+                }
+                // `timeout` sends it twice: to its child, and to its group.
+                SIGTERM if has_come() && DEFERRED_SIGNAL.load(Ordering::SeqCst) == SIGTERM => {}
                 _ => die_of(signal),
             }
         }
@@ -65,7 +70,7 @@ fn die_of(signal: i32) -> ! {
 pub fn honour_deferred() {
     #[cfg(unix)]
     if has_come() {
-        die_of(signal_hook::consts::SIGINT);
+        die_of(DEFERRED_SIGNAL.load(Ordering::SeqCst));
     }
 }
 

@@ -62,6 +62,7 @@ fn gather(
 ) -> Result<Results, Failure> {
     let (grammar, file) = load_shared(args.search.grammar(), "report")?;
     let grammar = with_lexer(grammar, args.lexer.as_deref())?;
+    keep_the_baseline(args)?;
     prec_reports::check_expressions(&grammar, &args.expr)?;
     let inputs = args.inputs.as_deref().map(Text::of_input).transpose()?;
     let given: Vec<&str> =
@@ -74,10 +75,12 @@ fn gather(
     prec_reports::prepare(&args.out).map_err(|error| unwritable(&args.out, &error))?;
     let suite = suite(args, console)?;
     let program =
-        outside::hold(&args.program, &args.verdict, &args.search, &grammar)?.map(|it| match it {
-            Checked::Parser(outcome) => outcome,
-            Checked::Printer(printed) => printed.into(),
-        });
+        outside::hold(&args.program, &args.verdict, &args.search, (&grammar, &file.name))?.map(
+            |it| match it {
+                Checked::Parser(outcome) => outcome,
+                Checked::Printer(printed) => printed.into(),
+            },
+        );
     if interrupt::has_come() {
         program.iter().for_each(|outcome| console.line(outcome));
         return Err(Failure::new("no page was written, because of the interrupt"));
@@ -104,6 +107,20 @@ fn gather(
     }
     .results();
     Ok(Results { program, inputs, ..results })
+}
+
+/// A run that replaced its own baseline would pass the next time, whatever it found.
+fn keep_the_baseline(args: &ReportArgs) -> Result<(), Failure> {
+    let results = args.out.join("results.json").canonicalize().ok();
+    match &args.verdict.baseline {
+        Some(path) if results.is_some() && path.canonicalize().ok() == results => {
+            Err(Failure::new(format_args!(
+                "this report would replace its own baseline, {}. Copy that elsewhere, or choose another `--out`",
+                name_of(path)
+            )))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn with_lexer(grammar: Grammar, wanted: Option<&str>) -> Result<Grammar, Failure> {

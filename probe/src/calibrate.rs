@@ -14,11 +14,14 @@ use crate::{Error, Probe};
 const NUMBERS: [&str; 6] = ["1", "2", "3", "4", "5", "0"];
 /// No input has these digits, and no small sum gives them.
 const MARKS: [&str; 2] = ["907315", "907316"];
+const USAGE: &str = "That is its usage message, so check the arguments of the command.";
 const PATIENCE: &str = "If it is only slow to start, raise `--timeout`.";
 
 /// The sets of names that a program with the operators of `grammar`, or of the catalogue, might take for atoms.
-pub fn names(grammar: Option<&Grammar>) -> Result<Vec<Vec<String>>, Error> {
-    grammar.map_or(Ok(catalogue::atom_choices()), |it| Ok(Notation::of(it)?.atom_choices()))
+pub fn names(probe: &Probe, grammar: Option<&Grammar>) -> Result<Vec<Vec<String>>, Error> {
+    grammar.map_or(Ok(catalogue::atom_choices(&probe.spellings)), |it| {
+        Ok(Notation::of(it)?.atom_choices())
+    })
 }
 
 /// The user's atoms, or else `names` and then numbers. Values need numbers.
@@ -148,10 +151,7 @@ impl Subject<'_> {
             if let Some((atom, answer)) =
                 [&a, &b].iter().zip(&answers).find(|it| !it.1.is_accepted())
             {
-                Err(format!(
-                    "{side} rejects the atom `{atom}`, with `{}`. Name some that it takes, as in `--atoms x,y,z`",
-                    answer.shown()
-                ))
+                Err(format!("{side} rejects the atom `{atom}`, {}", rejection_of_an_atom(answer)))
             } else if answers[0] == answers[1] {
                 Err(format!(
                     "{side} gives `{a}` and `{b}` the same answer, `{}`. It must write the whole tree, \
@@ -218,12 +218,20 @@ impl Subject<'_> {
         let has_hung = matches!(ran, Some(Ran { end: End::TimedOut(_), .. }));
         let fault = match (lines.len(), ran) {
             (3, _) if has_hung => "answered, but did not end when its input did".to_owned(),
+            _ if lines.iter().any(|line| is_usage(read(line).text())) => {
+                let shown: String =
+                    lines.iter().map(|it| format!("\n    {}", read(it).shown())).collect();
+                format!("wrote:{shown}\n{USAGE}")
+            }
             (3, _) => return Ok(Ok(lines)),
             (4.., _) => format!(
                 "wrote more than three, starting with `{}`. It must write one line for each, with \
                  no greeting, and then end",
                 read(&lines[0]).shown()
             ),
+            (_, Some(ran)) if ran.errors.iter().any(|line| is_usage(line)) => {
+                format!("{ran}\n{USAGE}")
+            }
             (count, Some(ran)) if ran.is_success() => format!(
                 "wrote {count} and {ran}\nIt must answer every line of its standard input. If it \
                  takes one expression as an argument, put `{{}}` in its place."
@@ -240,4 +248,21 @@ impl Subject<'_> {
 /// No atom's tree starts as an error message does.
 fn read(line: &[u8]) -> Answer {
     Answer::of(Some(line), &Rejections::Named)
+}
+
+fn is_usage(line: &str) -> bool {
+    line.trim_start().get(..6).is_some_and(|start| start.eq_ignore_ascii_case("usage:"))
+}
+
+/// With `{}`, an adapter that cannot start at all looks like one that rejects the atom.
+fn rejection_of_an_atom(answer: &Answer) -> String {
+    let lines = prec_process::last_lines(answer.text());
+    let shown: String = lines.iter().map(|line| format!("\n    {line}")).collect();
+    match &lines[..] {
+        _ if answer.text().lines().any(is_usage) => format!("with:{shown}\n{USAGE}"),
+        [] | [_] => {
+            format!("with `{}`. Name some that it takes, as in `--atoms x,y,z`", answer.shown())
+        }
+        _ => format!("with:{shown}"),
+    }
 }

@@ -1,8 +1,8 @@
 //! The one thing that prec learns from a program: whether a variant of a text gets the same answer.
 
-use crate::Error;
 use crate::program::Answer;
 use crate::subject::Subject;
+use crate::{Error, Side};
 
 /// With values, how many sets of atoms have been tried after each round. The last is all that three of the
 /// usual six atoms can make.
@@ -45,8 +45,8 @@ pub enum Validity {
     Forbidden,
     /// The table says that some of its parentheses matter.
     Significant,
-    /// The program failed on it, or on a variant.
-    Failed,
+    /// This program failed on it, or on a variant.
+    Failed(Side),
     /// The probe stopped first.
     Unasked,
 }
@@ -123,13 +123,20 @@ impl Subject<'_> {
         let mut tallies: Vec<Tally<'_>> = questions.iter().map(Tally::new).collect();
         for &end in rounds {
             let mut open: Vec<_> = tallies.iter_mut().filter(|it| !it.is_settled()).collect();
-            let texts: Vec<Vec<String>> = open.iter().map(|it| it.texts(end, self)).collect();
+            let spelt =
+                |it: &Tally<'_>| it.templates(end).map(|it| self.spell(it.0, it.1)).collect();
+            let texts: Vec<Vec<String>> = open.iter().map(|it| spelt(it)).collect();
             self.session.ask(texts.iter().flatten().cloned())?;
             for (tally, texts) in open.iter_mut().zip(&texts) {
-                tally.add(end, texts.iter().map(|text| self.session.answer(text)).collect());
+                let answers: Vec<&Answer> =
+                    texts.iter().map(|it| self.session.answer(it)).collect();
+                let failed =
+                    tally.templates(end).zip(&answers).filter(|it| **it.1 == Answer::Failed);
+                self.failed.extend(failed.map(|((template, trial), _)| (template.clone(), trial)));
+                tally.add(end, answers);
             }
         }
-        Ok(tallies.iter().map(Tally::reply).collect())
+        Ok(tallies.iter().map(|it| it.reply(self.side)).collect())
     }
 }
 
@@ -161,14 +168,13 @@ impl<'q> Tally<'q> {
         self.first + self.done..self.first + end.min(self.question.effort.most)
     }
 
-    fn texts(&self, end: u64, subject: &Subject<'_>) -> Vec<String> {
+    /// Each with its trial.
+    fn templates(&self, end: u64) -> impl Iterator<Item = (&'q String, u64)> {
         let templates = || [&self.question.template].into_iter().chain(self.open().map(|it| it.1));
-        self.trials(end)
-            .flat_map(|trial| templates().map(move |it| subject.spell(it, trial)))
-            .collect()
+        self.trials(end).flat_map(move |trial| templates().map(move |it| (it, trial)))
     }
 
-    /// `answers` are those to [`Tally::texts`].
+    /// `answers` are those to [`Tally::templates`].
     fn add(&mut self, end: u64, answers: Vec<&Answer>) {
         self.is_cut_short = answers.contains(&&Answer::Unasked);
         let open: Vec<usize> = self.open().map(|it| it.0).collect();
@@ -181,7 +187,7 @@ impl<'q> Tally<'q> {
         self.done = end;
     }
 
-    fn reply(&self) -> Reply {
+    fn reply(&self, side: Side) -> Reply {
         let trial = self.own.accepted.or(self.own.rejected);
         let effect = |(variant, seen): (&Option<String>, &Observations)| {
             let with = |effect, trial: Option<u64>| trial.map(|trial| (effect, trial));
@@ -197,7 +203,7 @@ impl<'q> Tally<'q> {
         let found: Vec<_> = self.question.variants.iter().zip(&self.variants).map(effect).collect();
         let validity = match self.own.accepted {
             _ if self.is_cut_short => Validity::Unasked,
-            _ if trial.is_none() || found.contains(&None) => Validity::Failed,
+            _ if trial.is_none() || found.contains(&None) => Validity::Failed(side),
             Some(_) => Validity::Accepted,
             None => Validity::Rejected,
         };

@@ -34,26 +34,29 @@ mod infer;
 mod layout;
 mod limits;
 mod notation;
+mod operands;
 mod options;
 mod parses;
 mod printer;
 mod program;
 mod rows;
+mod samples;
 mod standard;
 mod subject;
 mod table;
 
 pub use check::{Difference, Fault, LeftOut, Outcome, Reading, Unseen};
 pub use findings::{
-    Baseline, Case, Coverage, Exchange, Finding, Judgement, Kind, Status, Unreached, Verdict,
+    Baseline, Case, Coverage, Exchange, Finding, Judgement, Kind, Status, Unreached, Unstable,
+    Verdict,
 };
-pub use infer::{Inferred, Omission, Witness};
+pub use infer::{Dropped, Inferred, Omission, Witness};
 pub use limits::Stop;
 pub use options::Probe;
 pub use prec_syntax as syntax;
 use prec_syntax::Grammar;
-pub use printer::{Loss, Printed};
-pub use program::{Failure, Program, Side};
+pub use printer::{Loss, Printed, Rewrite};
+pub use program::{Failure, Program, Restarts, Side};
 use standard::Source;
 
 /// Why a program cannot be used, and what to change.
@@ -109,7 +112,8 @@ impl Probe {
         infer::run(&self.context(&progress)?, operators)
     }
 
-    /// Takes the program for a printer, whose answer must be the same expression under `grammar`.
+    /// Takes the program for a printer, whose answer must keep the tree that `grammar` gives its input. It may
+    /// rewrite operators, and with [`Probe::target`] write another language.
     ///
     /// # Errors
     /// As [`Probe::check`].

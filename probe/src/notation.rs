@@ -136,10 +136,10 @@ pub fn grouped(template: &str) -> String {
 }
 
 /// `template` with the next of `atoms` for each atom.
-pub fn fill<'a>(template: &str, mut atom: impl FnMut() -> &'a str) -> String {
+pub fn fill<T: AsRef<str>>(template: &str, mut atom: impl FnMut() -> T) -> String {
     let mut pieces = template.split(ATOM);
     let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |text, piece| text + atom() + piece)
+    pieces.fold(first, |text, piece| text + atom().as_ref() + piece)
 }
 
 /// A text as a person would space its parentheses.
@@ -242,6 +242,11 @@ impl Notation {
 
     pub fn name(&self, index: usize) -> String {
         self.operators[index].name()
+    }
+
+    /// That of each operator.
+    pub fn operator_names(&self) -> Vec<String> {
+        self.operators.iter().map(Operator::name).collect()
     }
 
     /// The sets of atoms to try: names with the grammar's sigil, and then without.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use prec_syntax::Grammar;
@@ -34,6 +35,17 @@ pub struct Probe {
     pub(crate) jobs: usize,
     time: Option<Duration>,
     interrupt: Arc<AtomicBool>,
+    pub(crate) notes: Option<Sender<String>>,
+    pub(crate) spellings: Vec<String>,
+    pub(crate) target: Option<Target>,
+    pub(crate) functions: Vec<String>,
+}
+
+/// What reads the text of a translator.
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    Table(Grammar),
+    Parser(Program),
 }
 
 impl Probe {
@@ -56,6 +68,10 @@ impl Probe {
             jobs: 1,
             time: None,
             interrupt: Arc::default(),
+            notes: None,
+            spellings: Vec::new(),
+            target: None,
+            functions: Vec::new(),
         }
     }
 
@@ -119,7 +135,7 @@ impl Probe {
         self
     }
 
-    /// Fails only on what `baseline` does not have.
+    /// Fails only on the findings that `baseline` does not have, and on what it compared and this check cannot.
     #[must_use]
     pub fn baseline(self, baseline: Baseline) -> Self {
         Self { baseline, ..self }
@@ -142,6 +158,37 @@ impl Probe {
     pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
         Self { interrupt: flag, ..self }
     }
+
+    /// Sends a few lines on what the pairs have shown so far, each time that there is more.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn notes(self, notes: Sender<String>) -> Self {
+        Self { notes: Some(notes), ..self }
+    }
+
+    /// Where no grammar names the operators, tries these beside the usual spellings: as infix, prefix and postfix.
+    #[must_use]
+    pub fn also(self, spellings: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { spellings: spellings.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The printer is a translator, whose text `grammar` reads.
+    #[must_use]
+    pub fn target(self, grammar: &Grammar) -> Self {
+        Self { target: Some(Target::Table(grammar.clone())), ..self }
+    }
+
+    /// The printer is a translator, whose text `parser` reads. With [`Probe::values`] that is an evaluator.
+    #[must_use]
+    pub fn target_parser(self, parser: Program) -> Self {
+        Self { target: Some(Target::Parser(parser)), ..self }
+    }
+
+    /// The printer is also given calls of these functions, nested with the operators both ways.
+    #[must_use]
+    pub fn functions(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { functions: names.into_iter().map(Into::into).collect(), ..self }
+    }
 }
 
 impl Probe {
@@ -156,7 +203,7 @@ impl Probe {
         let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
         Ok(Context {
             probe: self,
-            limits: Limits { deadline, interrupt: self.interrupt.clone() },
+            limits: Limits { deadline, interrupt: self.interrupt.clone(), ..Limits::default() },
             progress,
         })
     }
@@ -195,8 +242,20 @@ impl Probe {
     }
 
     /// A misspelt name in [`Probe::flat`] would otherwise do nothing, in silence.
-    pub(crate) fn check_flat(&self, grammar: Option<&Grammar>) -> Result<(), Error> {
-        let operators = grammar.map_or_else(catalogue::candidates, Operator::all_of);
+    pub(crate) fn check_names(&self, grammar: Option<&Grammar>) -> Result<(), Error> {
+        if grammar.is_some() && !self.spellings.is_empty() {
+            return Err(Error("`--also` adds to the usual spellings, which a grammar replaces. Put the operator in the grammar".to_owned()));
+        }
+        let mut operators = match grammar {
+            Some(grammar) => Operator::all_of(grammar),
+            None => catalogue::candidates_with(&self.spellings)?,
+        };
+        match &self.target {
+            Some(Target::Table(target)) => operators.extend(Operator::all_of(target)),
+            // Its operators are not known.
+            Some(Target::Parser(_)) => return Ok(()),
+            None => {}
+        }
         let is_known = |name: &&String| {
             operators.iter().any(|it| it.is_binary() && it.name().eq_ignore_ascii_case(name))
         };

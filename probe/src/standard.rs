@@ -7,9 +7,10 @@ use crate::contrast::{Question, Reply};
 use crate::generate::classes;
 use crate::infer::catalogue;
 use crate::notation::{Notation, Operator};
+use crate::operands::Operands;
 use crate::subject::{Subject, Values};
 use crate::table::Table;
-use crate::{Error, Exchange, Failure, LeftOut, Program};
+use crate::{Error, Exchange, LeftOut, Program};
 
 /// What the caller gave.
 #[derive(Clone, Copy)]
@@ -36,24 +37,31 @@ impl<'a> Source<'a> {
 
 impl<'a> Standard<'a> {
     /// It gives the standard's operators too. A reference gets the same atoms as `program`, unless only one of
-    /// them gives values.
+    /// them gives values. `calibrate` is for `program`, once it has its atoms.
     pub fn new(
         source: Source<'a>,
         program: &mut Subject<'a>,
         context: &'a crate::subject::Context<'a>,
+        calibrate: fn(&mut Subject<'a>) -> Result<(), Error>,
     ) -> Result<(Self, Notation), Error> {
-        let (probe, names) = (context.probe, names(source.grammar())?);
-        probe.check_flat(source.grammar())?;
-        let choices = atom_choices(probe, names.clone(), probe.gives_values)?;
+        let (probe, names) = (context.probe, names(context.probe, source.grammar())?);
+        probe.check_names(source.grammar())?;
+        let choices =
+            atom_choices(probe, names.clone(), probe.gives_values && probe.target.is_none())?;
         let (reference, operators) = match source {
             Source::Table(grammar) => {
                 choose_atoms(&mut [program], &choices)?;
-                return Ok((Self::Table(Table::for_templates(grammar)), Notation::of(grammar)?));
+                calibrate(program)?;
+                let (mut table, notation) =
+                    (Self::Table(Table::for_templates(grammar)), Notation::of(grammar)?);
+                Operands::choose(program, Some(&mut table), &notation)?;
+                return Ok((table, notation));
             }
             Source::Reference(reference, operators) => (reference, operators),
         };
-        let mut reference =
-            Subject::new(context, reference, crate::Side::Reference, probe.gives_values);
+        // For a translator, `--values` is about the output's parser.
+        let gives_values = probe.gives_values && probe.target.is_none();
+        let mut reference = Subject::new(context, reference, crate::Side::Reference, gives_values);
         if program.gives_values == reference.gives_values {
             choose_atoms(&mut [&mut reference, program], &choices)?;
         } else {
@@ -61,22 +69,26 @@ impl<'a> Standard<'a> {
             choose_atoms(&mut [program], &names)?;
         }
         reference.calibrate()?;
-        let notation = match operators {
-            None => catalogue::discover(&mut reference)?,
-            Some(grammar) => {
-                let all = Operator::all_of(grammar);
-                let mut is_known = reference.knows(&all)?.into_iter();
-                let (known, lacking): (Vec<_>, Vec<_>) =
-                    all.into_iter().partition(|_| is_known.next() == Some(true));
-                reference.lacking =
-                    lacking.iter().map(|it| reference.spell(&it.alone(), 0)).collect();
-                Notation::new(known, grammar.token_keys().clone())?
-            }
+        calibrate(program)?;
+        let Some(grammar) = operators else {
+            let notation = catalogue::discover(&mut reference)?.0;
+            return Ok((Self::Reference(reference), notation));
         };
-        Ok((Self::Reference(reference), notation))
+        let (mut standard, mut all) = (Self::Reference(reference), Operator::all_of(grammar));
+        Operands::choose(program, Some(&mut standard), &Notation::of(grammar)?)?;
+        if let Self::Reference(reference) = &mut standard {
+            let mut is_known = reference.knows(&all)?.into_iter();
+            let lacking = all.extract_if(.., |_| is_known.next() == Some(false));
+            reference.lacking = lacking.map(|it| reference.spell(&it.alone(), 0)).collect();
+        }
+        Ok((standard, Notation::new(all, grammar.token_keys().clone())?))
     }
 
     pub fn reference(&self) -> Option<&Subject<'a>> {
+        if let Self::Reference(reference) = self { Some(reference) } else { None }
+    }
+
+    pub fn reference_mut(&mut self) -> Option<&mut Subject<'a>> {
         if let Self::Reference(reference) = self { Some(reference) } else { None }
     }
 
@@ -112,10 +124,6 @@ impl<'a> Standard<'a> {
         for text in self.reference().iter().flat_map(|it| &it.lacking) {
             LeftOut::count(left_out, "the reference does not have their operator", "", text);
         }
-    }
-
-    pub fn failures(&self) -> Vec<Failure> {
-        self.reference().map(|it| it.session.failures().all.clone()).unwrap_or_default()
     }
 
     /// As [`Subject::marks_parentheses`].

@@ -1,12 +1,15 @@
 //! A program under question, with the atoms that it takes.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use fastrand::Rng;
 
 use crate::contrast::{Effect, Effort, Question, Validity};
 use crate::limits::Limits;
-use crate::notation::{Operator, fill, grouped};
+use crate::notation::{ATOM, Operator, fill, grouped};
+use crate::operands::{Operands, Sort};
 use crate::program::{Answer, Program, Session, Side};
 use crate::{Error, Exchange, Probe, Progress};
 
@@ -31,6 +34,9 @@ pub struct Subject<'a> {
     pub spellings: Option<u64>,
     /// The operators of a grammar that it was asked about and lacks, each in a text.
     pub lacking: Vec<String>,
+    pub operands: Rc<Operands>,
+    /// The templates that it gave no answer for, each with its trial.
+    pub failed: Vec<(String, u64)>,
     atoms: Vec<String>,
     /// Every three atoms once, in random order, so that enough trials leave out no case.
     triples: Vec<[usize; 3]>,
@@ -69,6 +75,8 @@ impl<'a> Subject<'a> {
             gives_values,
             spellings: None,
             lacking: Vec::new(),
+            operands: Rc::default(),
+            failed: Vec::new(),
             atoms: Vec::new(),
             triples: Vec::new(),
         }
@@ -88,8 +96,31 @@ impl<'a> Subject<'a> {
 
     /// A tree needs distinct atoms, and is the same in every trial. Values need many.
     pub fn spell(&self, template: &str, trial: u64) -> String {
-        let mut atoms = self.atoms_of(trial);
+        self.spell_as(template, &self.operands.sorts(template), trial)
+    }
+
+    /// With atoms of these sorts, and then usual ones.
+    pub fn spell_as(&self, template: &str, sorts: &[Sort], trial: u64) -> String {
+        let mut atoms = self.atoms_as(sorts, trial);
         fill(template, || atoms.next().unwrap_or_default())
+    }
+
+    /// The atoms of `template`, as [`Subject::spell`] writes them.
+    pub fn atoms_in(&self, template: &str) -> Vec<String> {
+        let (sorts, count) = (self.operands.sorts(template), template.matches(ATOM).count());
+        self.atoms_as(&sorts, 0).take(count).map(Cow::into_owned).collect()
+    }
+
+    fn atoms_as(&self, sorts: &[Sort], trial: u64) -> impl Iterator<Item = Cow<'_, str>> {
+        self.atoms_of(trial).enumerate().map(move |(at, atom)| {
+            let letter = char::from(b'a' + (at % 26) as u8);
+            match sorts.get(at) {
+                Some(Sort::Number) if atom.parse::<f64>().is_err() => (at + 1).to_string().into(),
+                Some(Sort::SingleQuoted) => format!("'{letter}'").into(),
+                Some(Sort::DoubleQuoted) => format!("\"{letter}\"").into(),
+                _ => atom.into(),
+            }
+        })
     }
 
     /// The atoms of a text in this trial, from the left and without end.
@@ -114,6 +145,10 @@ impl<'a> Subject<'a> {
         let texts: Vec<Vec<String>> = templates.iter().map(spelt).collect();
         self.session.ask(texts.iter().flatten().cloned())?;
         self.session.check_time()?;
+        for (template, texts) in templates.iter().zip(&texts) {
+            let failed = (0..).zip(texts).filter(|it| *self.session.answer(it.1) == Answer::Failed);
+            self.failed.extend(failed.map(|it| (template.clone(), it.0)));
+        }
         let answer = |text: &String| self.session.answer(text).clone();
         Ok(texts.iter().map(|texts| texts.iter().map(answer).collect()).collect())
     }
@@ -144,7 +179,11 @@ impl<'a> Subject<'a> {
         let answers = self.ask(&templates)?;
         let known: Vec<bool> =
             answers.iter().map(|it| it.iter().any(Answer::is_accepted)).collect();
-        if !known.contains(&true) {
+        if let Some(failure) =
+            self.session.failures().all.first().filter(|_| !known.contains(&true))
+        {
+            return Err(Error(format!("{} accepts none of the operators. {failure}", self.side)));
+        } else if !known.contains(&true) {
             let example = templates.first().map(|it| format!(", such as `{}`", self.spell(it, 0)));
             let example = example.unwrap_or_default();
             return Err(Error(format!("{} accepts none of the operators{example}", self.side)));

@@ -1,18 +1,29 @@
 //! What a grammar makes of a template.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::rc::Rc;
 
 use prec_syntax::{Event, Grammar, Kind, Node, ParseError, Span, Tree};
 
 use crate::contrast::{Effect, Question, Reply, Validity};
-use crate::notation::ATOM;
+use crate::notation::{ATOM, fill};
+use crate::operands::{Operands, Sort};
 
 /// The engines agree, so any one of them serves.
-pub struct Table(Grammar, m2_levels::Table);
+pub struct Table {
+    grammar: Grammar,
+    lowered: m2_levels::Table,
+    pub operands: Rc<Operands>,
+}
 
 impl Table {
     pub fn new(grammar: &Grammar) -> Self {
-        Self(grammar.clone(), m2_levels::Table::lower(grammar))
+        Self {
+            grammar: grammar.clone(),
+            lowered: m2_levels::Table::lower(grammar),
+            operands: Rc::default(),
+        }
     }
 
     /// With the grammar's own tokens, if a template's atoms are among them.
@@ -26,15 +37,41 @@ impl Table {
     }
 
     pub fn grammar(&self) -> &Grammar {
-        &self.0
+        &self.grammar
     }
 
     pub fn read<T>(&self, text: &str, with: impl FnOnce(Tree<'_>) -> T) -> Result<T, ParseError> {
-        m2_levels::Parser::new(&self.1).parse(text).map(with)
+        m2_levels::Parser::new(&self.lowered).parse(text).map(with)
     }
 
     pub fn reads_as(&self, text: &str, tree: Tree<'_>) -> bool {
         self.read(text, |own| own.same_shape(tree)).unwrap_or(false)
+    }
+
+    /// Whether `template` is valid with atoms of these sorts.
+    pub fn accepts(&self, template: &str, sorts: &[Sort]) -> bool {
+        let is_valid = |tree: Tree<'_>| self.validity(tree) != Validity::Forbidden;
+        self.read(&self.spell_as(template, sorts), is_valid).unwrap_or(false)
+    }
+
+    fn spell<'t>(&self, template: &'t str) -> Cow<'t, str> {
+        self.spell_as(template, &self.operands.sorts(template))
+    }
+
+    fn spell_as<'t>(&self, template: &'t str, sorts: &[Sort]) -> Cow<'t, str> {
+        if sorts.is_empty() {
+            return template.into();
+        }
+        let mut sorts = sorts.iter();
+        // The program may want other quotes than the table has.
+        let string = |quotes: [&'static str; 2]| quotes[usize::from(!self.is_atom(quotes[0]))];
+        let atom = || match sorts.next() {
+            Some(Sort::Number) => "1",
+            Some(Sort::SingleQuoted) => string(["'s'", "\"s\""]),
+            Some(Sort::DoubleQuoted) => string(["\"s\"", "'s'"]),
+            _ => ATOM,
+        };
+        fill(template, atom).into()
     }
 
     /// What the table says to a question that a program would have to be asked.
@@ -43,7 +80,10 @@ impl Table {
             let effect = |variant: &String| {
                 let read =
                     |tree: Tree<'_>| (self.validity(tree), own.map(|it| it.same_shape(tree)));
-                match self.read(variant, read).unwrap_or((Validity::Rejected, own.map(|_| false))) {
+                match self
+                    .read(&self.spell(variant), read)
+                    .unwrap_or((Validity::Rejected, own.map(|_| false)))
+                {
                     (Validity::Significant, _) | (Validity::Forbidden, Some(true)) => {
                         Effect::Unaskable
                     }
@@ -60,7 +100,7 @@ impl Table {
                 .map(|it| it.as_ref().map_or(Effect::Unaskable, effect))
                 .collect()
         };
-        let read = self.read(&question.template, |tree| match self.validity(tree) {
+        let read = self.read(&self.spell(&question.template), |tree| match self.validity(tree) {
             Validity::Accepted => (Validity::Accepted, effects(Some(tree))),
             other => (other, effects(None)),
         });

@@ -121,6 +121,96 @@ fn released_json_keeps_its_members_and_still_opens() {
     assert!(page.contains("(a ^ b) ^ c") && page.matches("<td class=\"differs\"").count() == 2);
 }
 
+/// The files were written by release 2089427. They must never be changed.
+#[test]
+fn the_third_release_s_baselines_still_work() {
+    let (sheet, folder) = (parser("spreadsheet"), tempfile::tempdir().unwrap());
+    let poorer =
+        format!("sh -c {}", shlex::try_quote(&format!("sed 's/.*[/].*/(/' | {sheet}")).unwrap());
+    let printer = |script: &str| {
+        ["check", "--printer", script, "--except", "[*%^!]"].map(str::to_owned).to_vec()
+    };
+    let run = |command: &str| ["check", "--run", command].map(str::to_owned).to_vec();
+    for (name, same, worse) in [
+        ("check-run", run(&sheet), run(&poorer)),
+        ("results", run(&sheet), run(&poorer)),
+        ("check-printer", printer("tr -d ()"), printer("sed s/[()]//g;s/.*[/].*/error/")),
+    ] {
+        let path = format!("tests/released/2089427/{name}.json");
+        let check = |args: &[String]| {
+            let more = ["--baseline", &path, "--format", "json"];
+            let (status, out, _) =
+                prec(&args.iter().map(String::as_str).chain(more).collect::<Vec<_>>());
+            (status, serde_json::from_str::<Value>(&out).unwrap())
+        };
+        let (old, (status, new)) =
+            (serde_json::from_slice::<Value>(&fs::read(&path).unwrap()).unwrap(), check(&same));
+        assert_eq!(status, 0, "{new}");
+        assert_has_members(old.get("program").unwrap_or(&old), &new, name);
+        let (status, new) = check(&worse);
+        let is_lost = |it: &Value| it["kind"] == "coverage" && it["operators"] == json!(["/"]);
+        assert!(status == 1 && new["findings"].as_array().unwrap().iter().any(is_lost), "{new}");
+        let (status, _, err) =
+            prec(&["check", "-g", "python", "--run", &sheet, "--baseline", &path]);
+        assert!(status == 2 && err.contains("`arith`, and this check is of `python`"), "{err}");
+    }
+    let old =
+        serde_json::from_slice(&fs::read("tests/released/2089427/infer.json").unwrap()).unwrap();
+    let new = prec(&["infer", "--run", &sheet, "--format", "json"]).1;
+    assert_has_members(&old, &serde_json::from_str(&new).unwrap(), "infer");
+    let report = ["report", "--from", "tests/released/2089427/results.json", "--out"];
+    let (status, out, _) = finish(Command::new(PREC).args(report).arg(folder.path()));
+    assert!(status == 1 && out.contains("1 finding in a check of 6 of the table's 8"), "{out}");
+}
+
+#[test]
+fn a_report_tells_of_a_crash_and_keeps_its_baseline() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!(
+        "input=$(cat); case $input in *'a ^ b ^ c'*) exit 3;; esac; echo \"$input\" | {}",
+        parser("arith")
+    );
+    let run = shlex::try_join(["sh", "-c", &script]).unwrap();
+    let report = |more: &[&str]| {
+        let args = [
+            "report",
+            "-g",
+            "powers.toml",
+            "--no-timing",
+            "--max-tokens",
+            "0",
+            "--random",
+            "0",
+            "--run",
+            &run,
+        ];
+        finish(Command::new(PREC).args(args).args(more).current_dir(&folder))
+    };
+    fs::write(folder.path().join("powers.toml"), "[[level]]\ninfix = ['^']\nassoc = 'right'")
+        .unwrap();
+    let read =
+        |name: &str| fs::read_to_string(folder.path().join("prec-report").join(name)).unwrap();
+    assert_eq!(report(&[]).0, 1);
+    let (page, results) = (read("index.html"), read("results.json"));
+    assert!(page.split("</h1>").next().unwrap().contains("It crashes on"));
+    let (status, _, err) = report(&["--baseline", "./prec-report/results.json"]);
+    assert!(status == 2 && err.contains("replace its own baseline"), "{err}");
+    assert_eq!(read("results.json"), results);
+}
+
+#[test]
+fn every_adapter_is_listed_and_printed() {
+    let list = finish(Command::new(PREC).arg("adapters")).1;
+    assert_eq!(list.lines().count(), fs::read_dir("adapters").unwrap().count());
+    for line in list.lines() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let file = fs::read_to_string(format!("adapters/{}{}", words[0], words[1])).unwrap();
+        assert_eq!(finish(Command::new(PREC).args(["adapters", words[0]])).1, file);
+    }
+    let (status, _, err) = finish(Command::new(PREC).args(["adapters", "treesitter"]));
+    assert!(status == 2 && err.contains("did you mean `tree-sitter`?"), "{err}");
+}
+
 #[test]
 fn bad_usage_is_named() {
     for (args, message) in [
@@ -139,6 +229,17 @@ fn bad_usage_is_named() {
         (&["check", "--run", "cat", "--allow", "leniency"], "possible values: grouping"),
         (&["check", "--run", "cat", "--baseline", "Cargo.toml"], "cannot read Cargo.toml"),
         (&["check", "--run", "cat", "--jobs", "0"], "1..=256"),
+        (&["check", "--run", "cat", "--to", "c"], "cannot be used with"),
+        (&["check", "--printer", "cat", "--to", "c", "--to-parser", "cat"], "cannot be used with"),
+        (&["check", "--printer", "cat", "--to", "k"], "needs a shared grammar"),
+        (&["check", "--printer", "cat", "--to-parser", "cat"], "the output's parser's answers"),
+        (&["check", "--printer", "sed s/$/;/", "--to", "c"], "writes `a;`, which is no atom"),
+        (&["check", "--printer", "cat", "--functions", "/dev/null"], "has no function"),
+        (
+            &["infer", "-g", "c", "--run", "cat", "--also", "atan2"],
+            "Put the operator in the grammar",
+        ),
+        (&["check", "-g", "spec.y", "--run", "cat"], "`prec infer --run`"),
         (&["check", "--run", r"C:\tools\parse.exe"], r"cannot run `C:\tools\parse.exe`"),
         (&["check", "--run", "sleep 60", "--timeout", "0.1"], "raise `--timeout`"),
         (&["check", "--run", &parser("arith"), "--reference", "cat"], "the reference's answers"),
@@ -160,8 +261,11 @@ fn a_reference_needs_no_table_and_a_baseline_excuses_what_it_has() {
     let json: Value = serde_json::from_str(&out).unwrap();
     assert_eq!((status, &json["verdict"], &json["grammar"]), (1, &json!("differs"), &Value::Null));
     let first = &json["findings"][0];
-    assert_eq!((&first["kind"], &first["count"]), (&json!("grouping"), &json!(2)), "{first}");
-    assert_eq!(first["inputs"], json!(["- a ^ b", "a ^ b ^ c"]));
+    assert_eq!((&first["kind"], &first["count"]), (&json!("grouping"), &json!(1)), "{first}");
+    assert_eq!(
+        [&first["inputs"], &json["findings"][1]["inputs"]],
+        [&json!(["- a ^ b"]), &json!(["a ^ b ^ c"])]
+    );
     assert_eq!(first["evidence"][0]["answer"], "(^ (- a) b)");
 
     assert_eq!(check(&["--allow", "grouping"]).0, 1, "it lacks `%` too");
@@ -212,6 +316,11 @@ fn the_report_has_the_grid_and_keeps_text_as_text() {
     assert_eq!(page.matches("<td class=\"differs\"").count(), 4);
     assert!(page.contains("a &lt;b&gt; b &amp; c"));
     assert!(!page.contains("a <b>"));
+    let links: Vec<&str> =
+        page.split("href=\"#case-").skip(1).filter_map(|it| it.split('"').next()).collect();
+    assert!(
+        links.len() == 4 && links.iter().all(|it| page.contains(&format!("<tr id=\"case-{it}\"")))
+    );
     assert!(page.contains("the program answers") && page.contains("( a &lt;b&gt; b ) &lt;b&gt; c"));
     let again = ["report", "--from", "results.json", "--out", "again"];
     assert_eq!(finish(Command::new(PREC).args(again).current_dir(&folder)).0, 1);
@@ -256,6 +365,11 @@ fn an_interrupt_leaves_no_child_and_no_folder() {
 
 #[test]
 fn an_interrupt_prints_what_was_found() {
+    assert_prints_what_was_found(2);
+    assert_prints_what_was_found(15);
+}
+
+fn assert_prints_what_was_found(signal: i32) {
     let folder = tempfile::tempdir().unwrap();
     // Only the random inputs have so many tokens.
     let script = format!(r#"tee -a "$0" | {}"#, parser("spreadsheet"));
@@ -272,10 +386,10 @@ fn an_interrupt_prints_what_was_found() {
             .ok()
             .filter(|it| it.lines().any(|line| line.split(' ').count() > 20))
     });
-    send("INT", &child);
+    send(&signal.to_string(), &child);
     let output = child.wait_with_output().unwrap();
     let out = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(output.status.signal(), Some(2));
+    assert_eq!(output.status.signal(), Some(signal));
     assert!(
         out.contains("interrupted before the end")
             && out.contains("- a ^ b")

@@ -3,7 +3,7 @@
 
 use prec_inputs::shrink::shrink;
 
-use super::judge::{EXPLAINED, Judge, Proof, Ruling};
+use super::judge::{CRASHING, EXPLAINED, Judge, Proof, Ruling};
 use crate::contrast::{Effect, Effort, Question, Reply, Validity};
 use crate::findings::{Discrepancy, Kind};
 use crate::grouping::Grouping;
@@ -21,13 +21,20 @@ impl Judge<'_, '_> {
     pub fn rulings(&mut self, templates: &[String], screen: Effort) -> Result<Vec<Ruling>, Error> {
         let mut rulings: Vec<Option<Ruling>> =
             templates.iter().map(|it| self.exception(it)).collect();
-        let (mut layouts, mut malformed) = (Vec::new(), Vec::new());
+        let (mut layouts, mut malformed, mut crashing) = (Vec::new(), Vec::new(), Vec::new());
         for (at, template) in templates.iter().enumerate().filter(|it| rulings[it.0].is_none()) {
             match Layout::of(self.notation, template) {
+                Some(layout) if self.known.explains(Kind::Crashes, &layout.operators) => {
+                    crashing.push(at)
+                }
+                None if self.has_fatal_words(template) => crashing.push(at),
                 Some(layout) => layouts.push((at, layout)),
                 None => malformed.push(at),
             }
         }
+        crashing
+            .into_iter()
+            .for_each(|at| rulings[at] = Some(Ruling::LeftOut(CRASHING, String::new())));
         let well_formed =
             self.rule_well_formed(&layouts.iter().map(|it| &it.1).collect::<Vec<_>>(), screen)?;
         let others =

@@ -6,19 +6,31 @@ use crate::contrast::{Effect, Effort, Question, Reply, Validity};
 use crate::findings::{Discrepancy, Kind, Known};
 use crate::grouping::{Grouping, question};
 use crate::layout::Layout;
-use crate::notation::Notation;
+use crate::notation::{ATOM, Notation, Operator, grouped};
 use crate::standard::Standard;
 use crate::subject::{Subject, Values};
-use crate::{Error, Reading};
+use crate::{Error, Reading, Side};
 
 pub const EXPLAINED: &str = "they hold a pair that differs";
 pub const EXCEPTED: &str = "they match `--except`";
-pub const FAILED: &str = "the program failed on them";
+pub const CRASHING: &str = "they hold the operators of a crash";
+pub const LITERALS_ONLY: &str =
+    "the program takes their operator only with a number or a string, and was compared so";
+pub const OTHER_TOKENS: &str = "the program lacks that spelling, comment or literal";
 pub const NO_OPINION: &str = "the program rejects them with parentheses too";
 pub const FORBIDDEN: &str = "the table forbids one of their operands";
 pub const SIGNIFICANT: &str = "the table says that their parentheses matter";
 pub const BEYOND: &str = "the program has syntax that the table lacks";
 pub const BEYOND_REFERENCE: &str = "the program has syntax that the reference lacks";
+
+/// The class of the inputs that `side` gave no answer for.
+pub fn failed(side: Side) -> &'static str {
+    match side {
+        Side::Program => "the program failed on them",
+        Side::Reference => "the reference failed on them",
+        Side::Reader => "the output's parser failed on them",
+    }
+}
 
 pub enum Ruling {
     Agreed { is_valid: bool },
@@ -40,6 +52,8 @@ pub struct Judge<'j, 'a> {
     /// The pairs that the program rejects with parentheses too, as with `a . -b`.
     pub unsupported: HashSet<[usize; 2]>,
     pub known: Known,
+    /// For each crash, a word of each of its operators. Text that is not well-formed has only words.
+    pub fatal_words: Vec<Vec<String>>,
 }
 
 /// A variant of a text, and the trial in which each side showed what it does.
@@ -107,7 +121,7 @@ impl Judge<'_, '_> {
     pub fn incomparable(&self, reply: &Reply) -> Option<Ruling> {
         let class = match reply.validity {
             Validity::Unasked => return Some(Ruling::Unreached),
-            Validity::Failed => FAILED,
+            Validity::Failed(side) => failed(side),
             Validity::Significant => SIGNIFICANT,
             Validity::Forbidden if !self.program.probe.is_strict => FORBIDDEN,
             _ => return None,
@@ -129,7 +143,11 @@ impl Judge<'_, '_> {
             (Some(ruling), ..) => ruling,
             (_, true, true) => self.compare_trees(expected, found),
             (_, true, false) => self.on_rejection(expected, found),
-            (_, false, true) => match expected.with(Effect::Fixes).next() {
+            // In a longer text that the program groups as no parentheses do, it has found other syntax, as javac
+            // finds the type `b < c >` in `a instanceof b < c >= d`.
+            (_, false, true) => match expected.with(Effect::Fixes).find(|&at| {
+                expected.layout.operators.len() <= 2 || found.effect(at) == Effect::Harmless
+            }) {
                 Some(fix) => self.differs(Kind::Accepts, [expected, found], &[fix]),
                 None if self.program.probe.is_strict => {
                     self.differs(Kind::Accepts, [expected, found], &[])
@@ -199,9 +217,28 @@ impl Judge<'_, '_> {
                         &[own].into_iter().chain(layout.crossing(own)).collect::<Vec<_>>(),
                     )
                 }
-                None => Ruling::Agreed { is_valid: true },
+                None => match self.ignored_parentheses(expected, found) {
+                    Some(at) => self.differs(Kind::Grouping, both, &[at]),
+                    None => Ruling::Agreed { is_valid: true },
+                },
             },
         }
+    }
+
+    /// A span of a pair that changes the reference's value, where no grouping changes the program's.
+    fn ignored_parentheses(&self, expected: &Grouping<'_>, found: &Grouping<'_>) -> Option<usize> {
+        let (layout, program) = (expected.layout, &*self.program);
+        if !layout.is_pair
+            || !self.standard.gives_values()
+            || found.with(Effect::Changes).next().is_some()
+        {
+            return None;
+        }
+        expected.with(Effect::Changes).find(|&at| {
+            let [bare, enclosed] = [&layout.template, &layout.enclosing([at])]
+                .map(|it| program.session.answer(&program.spell(it, expected.reply.trials[at])));
+            bare.matches(enclosed)
+        })
     }
 
     fn is_unsupported(&self, layout: &Layout) -> bool {
@@ -216,12 +253,31 @@ impl Judge<'_, '_> {
         let cannot_be_asked = expected.layout.is_pair
             && found.reply.effects.iter().all(|it| *it == Effect::Unaskable);
         match fix {
+            _ if self.has_special_parenthesis(expected.layout) => {
+                Ruling::LeftOut(SIGNIFICANT, String::new())
+            }
             Some(fix) => self.differs(Kind::Rejects, [expected, found], &[fix]),
             None if cannot_be_asked || self.must_accept() => {
                 self.differs(Kind::Rejects, [expected, found], &[])
             }
             None => self.no_opinion(&expected.layout.template, &found.reply),
         }
+    }
+
+    /// Whether a parenthesis opens a hole in which the table says that a pair means more than grouping. In PHP,
+    /// `$a instanceof ( $b )` is a form of its own, so `-> $c` cannot follow it.
+    pub fn has_special_parenthesis(&self, layout: &Layout) -> bool {
+        let Standard::Table(table) = &*self.standard else { return false };
+        let is_special = |operator: &Operator| {
+            let enclosed =
+                Question::new(&operator.between(ATOM, &grouped(ATOM)), [], Effort::GLANCE);
+            let is_followed = |token: &String| layout.template.contains(&format!("{token} ( "));
+            operator.has_right()
+                && operator.pattern.tokens.last().is_some_and(is_followed)
+                && table.reply(&enclosed).validity == Validity::Significant
+        };
+        !self.program.probe.is_strict
+            && layout.operators.iter().any(|&it| is_special(&self.notation.operators[it]))
     }
 
     /// Whether all that the standard accepts is valid for certain. An evaluator may reject a value.
@@ -247,15 +303,23 @@ impl Judge<'_, '_> {
             at.map_or(it.reply.trial, |&at| it.reply.trials[at])
         };
         let askable = spans.iter().filter(|&&at| expected.effect(at) != Effect::Unaskable);
-        let proof = Proof {
+        let mut proof = Proof {
             variants: askable.map(|&at| layout.enclosing([at])).collect(),
             expected_trial: trial_of(expected, spans.last()),
             trial: trial_of(found, spans.first()),
         };
+        let is_ignored = kind == Kind::Grouping
+            && matches!(spans, &[at] if expected.effect(at) == Effect::Changes && found.effect(at) == Effect::Harmless)
+            && self.standard.gives_values();
+        if is_ignored {
+            proof.trial = proof.expected_trial;
+        }
         let spell = |template: &str| self.program.spell(template, proof.trial);
         let mut readings = [expected, found].map(|it| it.reading(self.notation, spell));
         if kind == Kind::Parentheses {
             readings[1] = Reading::in_another_way();
+        } else if is_ignored {
+            readings[1] = Reading::new("gives both groupings one value", None);
         }
         Ruling::Differs(Box::new(self.discrepancy(
             kind,
@@ -271,22 +335,14 @@ impl Judge<'_, '_> {
         kind: Kind,
         template: &str,
         operators: &[usize],
-        [expected, program]: [Reading; 2],
+        readings: [Reading; 2],
         proof: &Proof,
     ) -> Discrepancy {
         let templates: Vec<&str> =
             [template].into_iter().chain(proof.variants.iter().map(String::as_str)).collect();
         let mut evidence = self.program.exchanges(&templates, proof.trial);
         evidence.extend(self.standard.exchanges(&templates, proof.expected_trial));
-        let (input, template) = (self.program.spell(template, proof.trial), template.to_owned());
-        Discrepancy {
-            kind,
-            operators: operators.to_vec(),
-            template,
-            input,
-            expected,
-            program,
-            evidence,
-        }
+        let input = self.program.spell(template, proof.trial);
+        Discrepancy::new(kind, operators.to_vec(), template, input, readings, evidence)
     }
 }

@@ -1,24 +1,27 @@
-//! Holds a parser or an evaluator to a table or a reference, in stages that go from the likeliest faults to the
+//! Holds a parser or an evaluator to a table or a reference, in steps that go from the likeliest faults to the
 //! rarest.
 
+mod crashes;
 mod deeper;
 mod judge;
 mod outcome;
 mod pairs;
 mod random;
 mod spacing;
+mod tokens;
 
 use std::collections::{HashMap, HashSet};
 
 pub(crate) use judge::{
-    BEYOND, BEYOND_REFERENCE, EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, SIGNIFICANT,
+    BEYOND, BEYOND_REFERENCE, EXCEPTED, FORBIDDEN, LITERALS_ONLY, NO_OPINION, OTHER_TOKENS,
+    SIGNIFICANT, failed,
 };
 use judge::{EXPLAINED, Judge, Proof, Ruling};
 pub use outcome::{Difference, Fault, LeftOut, Outcome, Reading, Unseen};
-pub(crate) use pairs::{blind, blindness};
+pub(crate) use pairs::{ONE_NODE, blind, blindness, is_ruled_out};
 
 use crate::contrast::{Effort, first_trial};
-use crate::findings::{Coverage, Discrepancy, Judgement, Kind, Unreached, findings};
+use crate::findings::{Conclusion, Coverage, Discrepancy, Kind, Unreached};
 use crate::generate::likeliest_first;
 use crate::layout::Layout;
 use crate::notation::{Notation, Operator, grouped};
@@ -50,9 +53,11 @@ struct Texts {
 
 struct ParserCheck<'j, 'a> {
     judge: Judge<'j, 'a>,
+    aim: Aim,
     outcome: Outcome,
     discrepancies: Vec<Discrepancy>,
-    agreed_pairs: Vec<Layout>,
+    /// Those that both sides accept.
+    valid_pairs: Vec<Layout>,
     /// The operators of the texts that were compared.
     covered: HashSet<usize>,
     /// The pairs, and the deeper ones.
@@ -62,8 +67,9 @@ struct ParserCheck<'j, 'a> {
 pub(crate) fn run(context: &Context<'_>, source: Source<'_>) -> Result<Outcome, Error> {
     let probe = context.probe;
     let mut program = Subject::new(context, &probe.program, Side::Program, probe.gives_values);
-    let (mut standard, notation) = Standard::new(source, &mut program, context)?;
-    program.calibrate()?;
+    let (mut standard, notation) =
+        Standard::new(source, &mut program, context, Subject::calibrate)?;
+    probe.baseline.check_fits(&notation, false)?;
     compare(&mut program, &mut standard, &notation, Aim::Check)
 }
 
@@ -75,32 +81,44 @@ pub(crate) fn compare<'a>(
 ) -> Result<Outcome, Error> {
     let probe = program.probe;
     let outcome = Outcome::of(probe);
-    let (marked, runs, unsupported, known) = Default::default();
+    let (marked, runs, unsupported, known, fatal_words) = Default::default();
     let values = vec![Values::default(); notation.operators.len()];
-    let judge = Judge { program, standard, notation, values, marked, runs, unsupported, known };
-    let (discrepancies, agreed_pairs, covered, texts) = Default::default();
-    let mut check = ParserCheck { judge, outcome, discrepancies, agreed_pairs, covered, texts };
+    let judge = Judge {
+        program,
+        standard,
+        notation,
+        values,
+        marked,
+        runs,
+        unsupported,
+        known,
+        fatal_words,
+    };
+    let (discrepancies, valid_pairs, covered, texts) = Default::default();
+    let mut check = ParserCheck { judge, aim, outcome, discrepancies, valid_pairs, covered, texts };
 
-    let known = check.lone_operators(aim)?;
+    let known = check.lone_operators()?;
     let classes = check.judge.standard.classes(notation, &known);
     let operators = likeliest_first(&classes);
     let parses = check.pairs(&operators)?;
-    check.inner_holes(&operators, aim)?;
+    check.inner_holes(&operators)?;
     let is_cheap = !probe.gives_values && !probe.program.runs_for_each();
     let triples = match operators.len().pow(3) <= if is_cheap { SMALL } else { SMALL / 50 } {
         true => rows::all_triples(notation, &operators),
         false => rows::clamp_triples(notation, &operators, &parses.found),
     };
     check.triples(&triples)?;
-    if aim == Aim::Check {
-        check.spacing_of_pairs()?;
-    }
+
     let classes = match check.judge.standard {
         Standard::Table(_) => classes,
         Standard::Reference(_) => alike(&operators, &parses.expected),
     };
+    if aim == Aim::Check {
+        check.spacing_of_pairs()?;
+        check.tokens(&classes)?;
+    }
     check.random(&classes)?;
-    Ok(check.finish())
+    check.finish()
 }
 
 /// The operators that no pair tells apart, gathered.
@@ -119,7 +137,7 @@ fn alike(
 
 impl ParserCheck<'_, '_> {
     /// It gives the operators that the program has.
-    fn lone_operators(&mut self, aim: Aim) -> Result<Vec<usize>, Error> {
+    fn lone_operators(&mut self) -> Result<Vec<usize>, Error> {
         self.judge.start("Operators");
         let (all, notation) = (&self.judge.notation.operators, self.judge.notation);
         let is_known = self.judge.program.knows(all)?;
@@ -141,12 +159,13 @@ impl ParserCheck<'_, '_> {
                 self.add_lone(
                     Kind::Parentheses,
                     operator,
+                    &all[operator].alone(),
                     Reading::in_another_way(),
                     Proof { variants, expected_trial: trial, trial },
                 );
             }
         }
-        if aim == Aim::Check {
+        if self.aim == Aim::Check {
             let alone = |index: usize| Layout {
                 template: all[index].alone(),
                 operators: vec![index],
@@ -159,35 +178,70 @@ impl ParserCheck<'_, '_> {
                 .into_iter()
                 .for_each(|it| self.add_cause(it));
         }
+        self.add_crashes()?;
+        let is_required =
+            self.judge.program.probe.is_strict || self.judge.standard.reference().is_some();
+        let rejection = || Proof { variants: Vec::new(), expected_trial: 0, trial: 0 };
         for operator in lacking {
             self.outcome.lacking.push(notation.name(operator));
-            let is_required =
-                self.judge.program.probe.is_strict || self.judge.standard.reference().is_some();
-            if is_required && !self.judge.known.explains(Kind::Spacing, &[operator]) {
+            let is_explained = [Kind::Spacing, Kind::Crashes]
+                .iter()
+                .any(|&it| self.judge.known.explains(it, &[operator]));
+            if is_required && !is_explained {
                 self.add_lone(
                     Kind::Rejects,
                     operator,
+                    &all[operator].alone(),
                     Reading::rejects(),
-                    Proof { variants: Vec::new(), expected_trial: 0, trial: 0 },
+                    rejection(),
                 );
+            }
+        }
+        for &operator in &known {
+            if self.aim == Aim::Check && self.is_restricted(&[operator]) {
+                let with_names = self.judge.program.spell_as(&all[operator].alone(), &[], 0);
+                if is_required {
+                    self.add_lone(
+                        Kind::Rejects,
+                        operator,
+                        &with_names,
+                        Reading::rejects(),
+                        rejection(),
+                    );
+                } else {
+                    LeftOut::count(&mut self.outcome.left_out, LITERALS_ONLY, "", &with_names);
+                }
             }
         }
         Ok(known)
     }
 
-    fn add_lone(&mut self, kind: Kind, operator: usize, program: Reading, proof: Proof) {
-        let template = self.judge.notation.operators[operator].alone();
-        if self.judge.exception(&template).is_none() {
-            let parses = [Reading::new("accepts it", None), program];
-            let discrepancy = self.judge.discrepancy(kind, &template, &[operator], parses, &proof);
+    /// Whether the program takes one of `operators` only with a literal, and so rejects many valid texts.
+    fn is_restricted(&self, operators: &[usize]) -> bool {
+        operators.iter().any(|&it| {
+            self.judge.program.operands.is_restricted(&self.judge.notation.operators[it])
+        })
+    }
+
+    fn add_lone(
+        &mut self,
+        kind: Kind,
+        operator: usize,
+        template: &str,
+        program: Reading,
+        proof: Proof,
+    ) {
+        if self.judge.exception(template).is_none() {
+            let readings = [Reading::new("accepts it", None), program];
+            let discrepancy = self.judge.discrepancy(kind, template, &[operator], readings, &proof);
             self.add_fault(discrepancy, None);
         }
     }
 
-    fn inner_holes(&mut self, operators: &[usize], aim: Aim) -> Result<(), Error> {
+    fn inner_holes(&mut self, operators: &[usize]) -> Result<(), Error> {
         self.judge.start("Inner holes");
         for it in self.rule_all("holes", &rows::in_inner_holes(self.judge.notation, operators))?.1 {
-            if aim == Aim::Fit && it.kind == Kind::Rejects {
+            if self.aim == Aim::Fit && it.kind == Kind::Rejects {
                 LeftOut::count(&mut self.outcome.left_out, INNER_HOLE, "", &it.input);
                 self.judge.known.add(&it);
             } else {
@@ -208,7 +262,7 @@ impl ParserCheck<'_, '_> {
 
     fn spacing_of_pairs(&mut self) -> Result<(), Error> {
         self.judge.start("Spacing");
-        let (mut layouts, mut done) = (std::mem::take(&mut self.agreed_pairs), 0);
+        let (mut layouts, mut done) = (std::mem::take(&mut self.valid_pairs), 0);
         layouts.retain(|it| !self.judge.known.explains(Kind::Spacing, &it.operators));
         while done < layouts.len() {
             let end = layouts.len().min(done + self.batch_size(done, layouts.len()));
@@ -216,6 +270,7 @@ impl ParserCheck<'_, '_> {
             found.into_iter().for_each(|it| self.add_cause(it));
             self.miss("spacing", missed as u64);
             done = end;
+            self.add_crashes()?;
         }
         Ok(())
     }
@@ -244,6 +299,7 @@ impl ParserCheck<'_, '_> {
                 }
             }
             done += chunk.len();
+            self.add_crashes()?;
         }
         self.miss(stage, layouts.len() as u64 - asked);
         Ok((asked, found))
@@ -287,6 +343,9 @@ impl ParserCheck<'_, '_> {
     }
 
     fn count_rejection(&mut self, depth: usize, operators: &[usize]) {
+        if self.is_restricted(operators) {
+            return;
+        }
         self.texts[depth].valid += 1;
         self.texts[depth].rejected +=
             u64::from(!self.judge.known.explains(Kind::Rejects, operators));
@@ -321,7 +380,8 @@ impl ParserCheck<'_, '_> {
         Unreached::count(&mut self.outcome.judgement.unreached, stage, inputs);
     }
 
-    fn finish(self) -> Outcome {
+    fn finish(mut self) -> Result<Outcome, Error> {
+        self.add_crashes()?;
         let Self { judge: Judge { program, standard, notation, .. }, mut outcome, texts, .. } =
             self;
         // An evaluator that rejects `2 [ 4 ]` lacks that operator, though damage may yield `[ 2 ] [ 0 ]`.
@@ -332,11 +392,18 @@ impl ParserCheck<'_, '_> {
             texts.map(|it| [it.valid, it.rejected]),
         );
         standard.count_lacking(&mut outcome.left_out);
-        outcome.failures = [program.session.failures().all.clone(), standard.failures()].concat();
-        let findings = findings(&self.discrepancies, notation, program.probe);
-        let stop = program.session.limits.stop();
-        outcome.judgement =
-            Judgement::new(findings, standard, coverage, stop, outcome.judgement.unreached);
-        outcome
+        outcome.judgement.reference = standard.command();
+        let pairs =
+            outcome.grid.iter().flat_map(|it| it.chars()).filter(|it| !" ?".contains(*it)).count();
+        let conclusion = Conclusion {
+            program,
+            others: standard.reference_mut().into_iter().collect(),
+            discrepancies: self.discrepancies,
+            names: notation.operator_names(),
+            coverage: Coverage { pairs: pairs as u64, ..coverage },
+        };
+        let withdrawn = conclusion.draw(&mut outcome)?;
+        outcome.withdraw(&withdrawn);
+        Ok(outcome)
     }
 }

@@ -1,5 +1,6 @@
 //! What holding a program to a table established.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use prec_syntax::engine::thousands;
@@ -8,7 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::findings::{Judgement, Report, Verdict};
 use crate::groups::counted;
 use crate::parses::Parses;
-use crate::{Failure, Probe};
+use crate::printer::is_function;
+use crate::{Failure, Probe, Rewrite};
 
 /// What [`Probe::check`](crate::Probe::check) established. It displays as a summary for a person, and
 /// with `{:#}` in full.
@@ -55,6 +57,9 @@ pub struct Outcome {
     pub left_out: Vec<LeftOut>,
     /// The inputs that got no answer.
     pub failures: Vec<Failure>,
+    /// If the program is a printer, the operators and functions that it writes in another way.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rewrites: Vec<Rewrite>,
 }
 
 impl Outcome {
@@ -83,8 +88,17 @@ impl Outcome {
         if let Some(small) = self.small_trees {
             let (small, random) =
                 (counted(small, "small tree"), counted(self.inputs, "random one"));
+            let functions = self
+                .operators
+                .iter()
+                .filter(|it| is_function(it))
+                .filter_map(|it| it.split('(').next());
+            let functions = match HashSet::<&str>::from_iter(functions).len() {
+                0 => String::new(),
+                count => format!(" They have {}.", counted(count, "function")),
+            };
             return format!(
-                "Tried {small} and {random}, with all parentheses and with the fewest. Seed {}.",
+                "Tried {small} and {random}, with all parentheses and with the fewest.{functions} Seed {}.",
                 self.seed
             );
         }
@@ -96,6 +110,20 @@ impl Outcome {
             thousands(self.valid),
             self.seed
         )
+    }
+
+    /// Takes back all that it says of `inputs`, whose evidence did not repeat.
+    pub(super) fn withdraw(&mut self, inputs: &HashSet<String>) {
+        self.faults.retain(|it| !inputs.contains(&it.input));
+        for it in self.differences.extract_if(.., |it| inputs.contains(&it.input)) {
+            let Difference { first, second, input, .. } = it;
+            let place = |name: &String| self.operators.iter().position(|it| it == name);
+            if let (Some(row), Some(column)) = (place(&first), place(&second)) {
+                self.grid[row].replace_range(column..=column, "?");
+            }
+            let reason = "the answers changed when asked again".to_owned();
+            self.unseen.push(Unseen { first, second, input, reason });
+        }
     }
 
     pub(crate) fn report(&self) -> Report<'_> {
@@ -256,11 +284,13 @@ impl LeftOut {
 
     /// Counts `input` in `all`, which stays in order of size.
     pub(crate) fn count(all: &mut Vec<Self>, class: &str, message: &str, input: &str) {
-        let message: String = message
-            .chars()
-            .filter(|c| !c.is_ascii_digit() || class == super::EXCEPTED)
-            .take(100)
-            .collect();
+        // A position is a word of digits alone. The digit of `atan2` is part of a name.
+        let words = message.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+        let words = words.map(|word| match word.trim_start_matches(|c: char| c.is_ascii_digit()) {
+            rest if class == super::EXCEPTED || rest.starts_with(char::is_alphabetic) => word,
+            rest => rest,
+        });
+        let message: String = words.flat_map(str::chars).take(100).collect();
         let message = prec_syntax::engine::printable(message.trim()).into_owned();
         let find =
             |message: &str| all.iter().position(|it| it.class == class && it.message == message);

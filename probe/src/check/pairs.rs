@@ -1,20 +1,32 @@
 //! Every pair of operators: the grid, and the runs that one side keeps in one node.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::ParserCheck;
-use super::judge::{EXCEPTED, FAILED, FORBIDDEN, NO_OPINION, Ruling};
-use crate::findings::Kind;
+use super::judge::{EXCEPTED, FORBIDDEN, NO_OPINION, Ruling, SIGNIFICANT};
+use crate::contrast::Effect;
+use crate::findings::{Discrepancy, Kind, note_findings};
 use crate::grouping::Grouping;
 use crate::layout::Layout;
 use crate::parses::Parses;
 use crate::{Difference, Error, Unseen, rows};
+
+pub const ONE_NODE: &str = "a run is one node";
+const EXCEPTED_PAIR: &str = "it matches `--except`";
+const FORBIDDEN_PAIR: &str = "the table forbids one of its operands";
+
+/// Whether a pair is unseen for this `reason` by the user's own choice, of a table or of `--except`.
+pub fn is_ruled_out(reason: &str) -> bool {
+    [EXCEPTED_PAIR, FORBIDDEN_PAIR, SIGNIFICANT].contains(&reason)
+}
 
 /// What the standard and the program may have made of each pair.
 #[derive(Default)]
 pub struct PairParses {
     pub expected: HashMap<[usize; 2], Parses>,
     pub found: HashMap<[usize; 2], Parses>,
+    /// The pairs in which parentheses show no node and change the answer, as for a run in one node.
+    flat: HashSet<[usize; 2]>,
 }
 
 fn key(layout: &Layout) -> [usize; 2] {
@@ -44,11 +56,22 @@ impl ParserCheck<'_, '_> {
     pub(super) fn pairs(&mut self, operators: &[usize]) -> Result<PairParses, Error> {
         self.judge.start("Pairs");
         let layouts = rows::pairs(self.judge.notation, operators);
+        let names = self.judge.notation.operator_names();
         let (mut parses, mut rulings) = (PairParses::default(), Vec::new());
         while rulings.len() < layouts.len() {
             let rest = &layouts[rulings.len()..];
             let chunk = &rest[..rest.len().min(self.batch_size(rulings.len(), layouts.len()))];
             rulings.extend(self.rule_pairs(chunk, &mut parses)?);
+            self.add_crashes()?;
+            let is_certain = |it: &&Discrepancy| !matches!(it.kind, Kind::Run | Kind::Parentheses);
+            let found = rulings
+                .iter()
+                .filter_map(|it| if let Ruling::Differs(it) = it { Some(&**it) } else { None });
+            let found = found.filter(is_certain).chain(&self.discrepancies);
+            note_findings(self.judge.program.probe, found, &names, [rulings.len(), layouts.len()]);
+            if self.judge.program.session.limits.stop().is_some() {
+                rulings.resize_with(layouts.len(), || Ruling::Unreached);
+            }
         }
         for (side, parses) in
             [(crate::Side::Reference, &parses.expected), (crate::Side::Program, &parses.found)]
@@ -101,6 +124,11 @@ impl ParserCheck<'_, '_> {
             parses.expected.insert(key(found.layout), expected.parses(judge.notation));
             parses.found.insert(key(found.layout), found.parses(judge.notation));
             rulings[at] = Some(judge.rule(expected, found));
+            if found.with(Effect::Harmless).next().is_none()
+                && found.with(Effect::Changes).next().is_some()
+            {
+                parses.flat.insert(key(found.layout));
+            }
         }
         Ok(rulings.into_iter().flatten().collect())
     }
@@ -111,16 +139,24 @@ impl ParserCheck<'_, '_> {
         let [expected, found] =
             [&parses.expected, &parses.found].map(|it| it.get(&[first, second]).copied());
         self.outcome.pairs += u64::from(!matches!(ruling, Ruling::Unreached));
+        if matches!(ruling, Ruling::Differs(_) | Ruling::Agreed { .. })
+            && [expected, found].iter().flatten().all(|it| !it.has(Parses::ERROR))
+        {
+            self.valid_pairs.push(layout.clone());
+        }
         let reason = match ruling {
             Ruling::Differs(it)
                 if it.kind == Kind::Run && self.may_be_flat([first, second], parses) =>
             {
-                "a run is one node"
+                ONE_NODE
             }
             Ruling::Differs(mut it) => {
                 // A run of two operators is one in either order.
                 if it.kind == Kind::Run && !self.judge.runs.contains(&[second, first]) {
                     it.kind = Kind::Parentheses;
+                }
+                if it.kind == Kind::Parentheses && self.is_suffix_run([first, second], parses) {
+                    (it.kind, it.also) = (Kind::Run, Some(Kind::Parentheses));
                 }
                 let (input, table, program) =
                     (it.input.clone(), it.expected.clone(), it.program.clone());
@@ -141,7 +177,7 @@ impl ParserCheck<'_, '_> {
             }
             Ruling::Agreed { is_valid } => {
                 self.count(0, &layout.operators, is_valid);
-                self.agreed_pairs.extend(is_valid.then(|| layout.clone()));
+
                 return match found {
                     _ if !is_valid => 'e',
                     Some(Parses::LEFT) => 'l',
@@ -158,9 +194,8 @@ impl ParserCheck<'_, '_> {
                 self.count_rejection(0, &layout.operators);
                 "rejected, and with parentheses too"
             }
-            Ruling::LeftOut(EXCEPTED, _) => "it matches `--except`",
-            Ruling::LeftOut(FAILED, _) => "the program failed on it",
-            Ruling::LeftOut(FORBIDDEN, _) => "the table forbids one of its operands",
+            Ruling::LeftOut(EXCEPTED, _) => EXCEPTED_PAIR,
+            Ruling::LeftOut(FORBIDDEN, _) => FORBIDDEN_PAIR,
             Ruling::LeftOut(class, _) => class,
         };
         let ([first, second], input) = (
@@ -169,6 +204,16 @@ impl ParserCheck<'_, '_> {
         );
         self.outcome.unseen.push(Unseen { first, second, input, reason: reason.to_owned() });
         '?'
+    }
+
+    /// A parser that keeps `a + b + c` in one node often does so with `a . b ( c ) [ d ]`, and with a prefix before that.
+    fn is_suffix_run(&self, pair: [usize; 2], parses: &PairParses) -> bool {
+        let operators = pair.map(|it| &self.judge.notation.operators[it]);
+        !self.judge.runs.is_empty()
+            && parses.flat.contains(&pair)
+            && parses.flat.contains(&[pair[1]; 2])
+            && operators[1].has_left()
+            && !operators.iter().all(|it| it.is_binary())
     }
 
     /// A mixed run may be one node only if its operators share a level: the side that nests it does so in the

@@ -1,4 +1,4 @@
-//! Random inputs, a third of them damaged, and the shrinking of those that differ.
+//! Random inputs, a third of them mutated, and the shrinking of those that differ.
 
 use std::collections::HashMap;
 
@@ -63,6 +63,7 @@ impl ParserCheck<'_, '_> {
                 }
                 self.outcome.inputs += 1;
             }
+            self.add_crashes()?;
         }
         if limits.stop().is_some() {
             self.miss("random", wanted - self.outcome.inputs);
@@ -70,7 +71,7 @@ impl ParserCheck<'_, '_> {
         self.shrink(found)
     }
 
-    /// A damaged text has no layout, so its tokens are counted.
+    /// A mutated text has no layout, so its tokens are counted.
     fn could_hang(&self, template: &str) -> bool {
         let explosive = self
             .judge

@@ -2,20 +2,22 @@
 
 mod baseline;
 mod causes;
+mod conclude;
+mod gaps;
 mod text;
 
 use std::fmt;
 use std::str::FromStr;
 
 pub use baseline::Baseline;
-pub(crate) use causes::{Discrepancy, Known, findings};
+pub(crate) use causes::{Discrepancy, Known};
+pub(crate) use conclude::{Conclusion, note_findings};
 use prec_syntax::engine::printable;
 use serde::{Deserialize, Serialize};
-pub(crate) use text::Report;
+pub(crate) use text::{Report, names};
 
 use crate::program::Answer;
-use crate::standard::Standard;
-use crate::{Error, Reading, Side, Stop};
+use crate::{Error, Reading, Restarts, Side, Stop};
 
 /// What every check of a program concludes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +38,24 @@ pub struct Judgement {
     pub stopped: Option<Stop>,
     /// What it would then still have asked about.
     pub unreached: Vec<Unreached>,
+    /// The program that read a translator's text, if one did.
+    pub reader: Option<String>,
+    /// Evidence that did not repeat when it was asked again. Its findings are withdrawn.
+    pub unstable: Vec<Unstable>,
+    /// For each program that had to be started again, though no input made it fail.
+    pub restarts: Vec<Restarts>,
+}
+
+/// A text that got two answers from one program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Unstable {
+    /// Which program it was.
+    pub side: Side,
+    /// The text.
+    pub text: String,
+    /// The first answer, and the one from a new run.
+    pub answers: [String; 2],
 }
 
 /// The answer to a check.
@@ -67,6 +87,10 @@ pub struct Coverage {
     pub rejected: u64,
     /// Whether that is most of the pairs, or most of the deeper inputs.
     pub rejects_most: bool,
+    /// How many pairs of operators, or trees of two, were compared.
+    pub pairs: u64,
+    /// How many valid trees of two were not, because a printer rewrote them or wrote what could not be read.
+    pub uncompared: u64,
 }
 
 impl Coverage {
@@ -80,6 +104,7 @@ impl Coverage {
             valid,
             rejected,
             rejects_most,
+            ..Self::default()
         }
     }
 }
@@ -88,7 +113,7 @@ impl Coverage {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Unreached {
-    /// `pairs`, `holes`, `triples`, `spacing`, `trees` or `random`.
+    /// `pairs`, `holes`, `triples`, `spacing`, `tokens`, `trees` or `random`.
     pub stage: String,
     /// How many of its inputs were not compared.
     pub inputs: u64,
@@ -103,7 +128,7 @@ impl Unreached {
     }
 }
 
-/// What is wrong. They are in order of seriousness.
+/// What is wrong. [`Kind::ALL`] has them in order of seriousness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -122,6 +147,12 @@ pub enum Kind {
     Run,
     /// No space, or two, between tokens changes its answer.
     Spacing,
+    /// The program dies, hangs or writes without end on valid text.
+    Crashes,
+    /// The baseline compared something that this run could not.
+    Coverage,
+    /// The program lacks a spelling, a comment or a literal that the table has.
+    Tokens,
 }
 
 impl Kind {
@@ -129,12 +160,20 @@ impl Kind {
     pub const ALL: &[Self] = &[
         Self::Grouping,
         Self::Printing,
+        Self::Crashes,
         Self::Rejects,
+        Self::Coverage,
         Self::Parentheses,
         Self::Accepts,
         Self::Run,
+        Self::Tokens,
         Self::Spacing,
     ];
+
+    /// The most serious is 0.
+    pub(crate) fn rank(self) -> usize {
+        Self::ALL.iter().take_while(|it| **it != self).count()
+    }
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -146,6 +185,9 @@ impl Kind {
             Self::Accepts => "accepts",
             Self::Run => "run",
             Self::Spacing => "spacing",
+            Self::Crashes => "crashes",
+            Self::Coverage => "coverage",
+            Self::Tokens => "tokens",
         }
     }
 
@@ -158,8 +200,11 @@ impl Kind {
             Self::Parentheses => "Parentheses that should change nothing change the answer.",
             Self::Accepts => "The program accepts invalid text.",
             Self::Run => {
-                "One side keeps a run in one node. If that is meant, name its operators in `--flat`."
+                "One side keeps a run in one node. If that is meant, pass `--allow run`, or name its operators in `--flat`."
             }
+            Self::Crashes => "The program dies or hangs on valid text.",
+            Self::Coverage => "The baseline compared this, and this run could not.",
+            Self::Tokens => "The program lacks a spelling, a comment or a literal.",
             Self::Spacing => "The spaces between tokens change the answer.",
         }
     }
@@ -279,31 +324,24 @@ impl Exchange {
 }
 
 impl Judgement {
-    /// A `stop` that came after the last question is none.
-    pub(crate) fn new(
-        findings: Vec<Finding>,
-        standard: &Standard<'_>,
+    /// For a probe that stopped before it compared anything.
+    pub(crate) fn unfinished(
         coverage: Coverage,
-        stop: Option<Stop>,
+        stopped: Option<Stop>,
         unreached: Vec<Unreached>,
     ) -> Self {
-        let verdict = match findings.iter().any(|it| it.status == Status::Fails) {
-            true => Verdict::Differs,
-            false if coverage.compared == 0 || coverage.rejects_most => Verdict::Inconclusive,
-            false => Verdict::Agrees,
-        };
-        let stopped = stop.filter(|_| !unreached.is_empty());
-        let (reference, spellings) =
-            (standard.command(), standard.reference().and_then(|it| it.spellings));
         Self {
-            verdict,
-            findings,
-            reference,
-            spellings,
+            verdict: Verdict::Inconclusive,
             coverage: Some(coverage),
             stopped,
             unreached,
+            ..Self::default()
         }
+    }
+
+    /// Whether a stop came before every pair was asked about.
+    pub(crate) fn has_missed_pairs(&self) -> bool {
+        self.unreached.iter().any(|it| it.stage == "pairs")
     }
 
     /// For results that were stored with only what each side made of some inputs.

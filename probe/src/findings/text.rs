@@ -1,16 +1,15 @@
 //! A judgement, worded for a person. It fits one screen unless all of it is asked for.
 
 use std::collections::HashSet;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use prec_syntax::engine::{printable, thousands};
 use prec_syntax::listing::quoted;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Exchange, Finding, Judgement, Kind, Status, Verdict};
-use crate::check::{BEYOND, BEYOND_REFERENCE};
-use crate::groups::{counted, group};
-use crate::{Outcome, Side, Unseen};
+use super::{Case, Exchange, Finding, Judgement, Kind, Status, Verdict};
+use crate::groups::counted;
+use crate::{Outcome, Side};
 
 const MOST_LINES: usize = 60;
 const SHOWN_CASES: usize = 3;
@@ -58,17 +57,43 @@ impl Judgement {
                     besides("besides")
                 )
             }
+            _ if let Some(it) = self.unstable.first() => {
+                format!("Inconclusive: {} does not always give a text the same answer.", it.side)
+            }
+            _ if self.has_missed_pairs() => {
+                "Inconclusive: not every pair of operators was asked about.".to_owned()
+            }
             (Verdict::Inconclusive, Some(it)) if it.rejects_most => format!(
                 "Inconclusive: the {who} rejects {} of {}, in a check of {covered}.",
                 thousands(it.rejected),
                 counted(it.valid, "valid text")
             ),
+            (_, Some(it)) if it.uncompared > it.pairs => {
+                format!("Inconclusive: too little was compared, in a check of {covered}.")
+            }
+            (_, Some(it)) if it.compared > 0 => {
+                "Inconclusive: the baseline ran to its end, and this check did not.".to_owned()
+            }
             _ => {
                 format!("Inconclusive: only lone operators were compared, which covers {covered}.")
             }
         };
-        self.stopped
-            .map_or(verdict.clone(), |stop| format!("{verdict} {} before the end.", stop.words()))
+        let crash = self
+            .findings
+            .iter()
+            .find(|it| it.kind == Kind::Crashes)
+            .and_then(|it| it.inputs.first());
+        let crash = crash.map(|input| format!("It crashes on `{input}`."));
+        let uncompared = self.coverage.filter(|it| it.uncompared > 0).map(|it| {
+            let all = it.pairs.saturating_add(it.uncompared);
+            format!(
+                "Of {} of two operators, {} could not be compared.",
+                counted(all, "tree"),
+                thousands(it.uncompared)
+            )
+        });
+        let stop = self.stopped.map(|stop| format!("{} before the end.", stop.words()));
+        [Some(verdict), crash, uncompared, stop].into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -90,9 +115,12 @@ impl fmt::Display for Report<'_> {
         writeln!(f, "{}", self.outcome.headline())?;
         let (chosen, mut room) = choose(findings, &blocks, room, is_full);
         chosen.iter().try_for_each(|&at| f.write_str(&blocks[at]))?;
-        let mut others: Vec<&Finding> =
+        let others: Vec<&Finding> =
             (0..findings.len()).filter(|at| !chosen.contains(at)).map(|at| &findings[at]).collect();
-        others.sort_by_key(|it| it.status);
+        // Where there is no room for all, each kind gets a line.
+        let is_repeat = |at: usize| at > 0 && others[at - 1].kind == others[at].kind;
+        let mut claims: Vec<usize> = (0..others.len()).collect();
+        claims.sort_by_key(|&at| (others[at].status, is_repeat(at)));
         if !others.is_empty() {
             room = room.saturating_sub(2);
             writeln!(
@@ -101,14 +129,9 @@ impl fmt::Display for Report<'_> {
                 counted(others.len(), if chosen.is_empty() { "finding" } else { "more finding" })
             )?;
             let shown = if others.len() > room { room.saturating_sub(1) } else { room };
-            for finding in others.iter().take(shown) {
-                writeln!(
-                    f,
-                    "    {}, such as `{}`",
-                    finding.heading(),
-                    finding.inputs.first().map_or("", |it| it)
-                )?;
-            }
+            claims.truncate(shown);
+            claims.sort_by_key(|&at| (others[at].status, at));
+            claims.iter().try_for_each(|&at| writeln!(f, "    {}", others[at].summary()))?;
             if others.len() > shown {
                 writeln!(f, "    …")?;
             }
@@ -117,18 +140,16 @@ impl fmt::Display for Report<'_> {
     }
 }
 
-/// The findings to show in full, and how many lines are left. The first of each kind has first claim.
+/// The findings to show in full, and how many lines are left. The most serious have first claim.
 fn choose(
     findings: &[Finding],
     blocks: &[String],
     mut room: usize,
     is_full: bool,
 ) -> (Vec<usize>, usize) {
-    let is_repeat =
-        |at: usize| findings[..at].last().is_some_and(|it| it.kind == findings[at].kind);
     let mut claims: Vec<usize> = (0..findings.len()).collect();
     claims.retain(|&at| is_full || findings[at].status != Status::Known);
-    claims.sort_by_key(|&at| (findings[at].status, is_repeat(at)));
+    claims.sort_by_key(|&at| findings[at].status);
     let mut chosen = Vec::new();
     for at in claims {
         let for_others = match findings.len() - chosen.len() - 1 {
@@ -149,8 +170,11 @@ fn choose(
 impl Report<'_> {
     /// It starts with a blank line.
     pub fn block(&self, finding: &Finding, is_full: bool) -> String {
+        if finding.kind == Kind::Run && !is_full {
+            return format!("\n{}. {}\n", finding.summary(), finding.meaning());
+        }
         let headings = finding.headings(&self.outcome.judgement);
-        let cases = finding.cases.iter().take(if is_full { usize::MAX } else { SHOWN_CASES });
+        let cases = finding.examples(if is_full { usize::MAX } else { SHOWN_CASES }).into_iter();
         let cases = cases.map(|case| finding.cells(case).map(str::to_owned).to_vec());
         let rows: Vec<_> =
             [headings.map(str::to_owned).to_vec()].into_iter().chain(cases).collect();
@@ -171,11 +195,37 @@ impl Finding {
         format!("{}{status}: {}, in {}", self.kind, self.title, counted(self.count, "input"))
     }
 
+    /// Its heading and an example, in a line.
+    pub(crate) fn summary(&self) -> String {
+        format!("{}, such as `{}`", self.heading(), self.inputs.first().map_or("", |it| it))
+    }
+
+    /// Up to `most` of its cases: the first, and then those that show the most operators of its title.
+    #[doc(hidden)]
+    pub fn examples(&self, most: usize) -> Vec<&Case> {
+        if self.cases.len() <= most {
+            return self.cases.iter().collect();
+        }
+        let (mut chosen, mut shown) = (Vec::new(), HashSet::new());
+        while chosen.len() < most {
+            let novelty = |at: usize| {
+                let operators =
+                    self.operators.iter().filter(|it| self.cases[at].operators.contains(it));
+                operators.filter(|it| !chosen.is_empty() && !shown.contains(it)).count()
+            };
+            let open = (0..self.cases.len()).rev().filter(|at| !chosen.contains(at));
+            let Some(best) = open.max_by_key(|&at| novelty(at)) else { break };
+            shown.extend(&self.cases[best].operators);
+            chosen.push(best);
+        }
+        chosen.sort_unstable();
+        chosen.into_iter().map(|at| &self.cases[at]).collect()
+    }
+
     /// What its kind means, and for a run that a printer regroups, how to allow that.
     #[doc(hidden)]
     pub fn meaning(&self) -> String {
-        let is_run =
-            |it: &super::Case| matches!(&it.operators[..], [a, b] if a == b && !a.contains(' '));
+        let is_run = |it: &Case| matches!(&it.operators[..], [a, b] if a == b && !a.contains(' '));
         let may_be_flat = self.kind == Kind::Printing && self.cases.iter().all(is_run);
         self.kind.meaning().to_owned()
             + if may_be_flat { " If such a run may be regrouped, use `--flat`." } else { "" }
@@ -186,6 +236,7 @@ impl Finding {
     pub fn headings(&self, judgement: &Judgement) -> [&'static str; 3] {
         match self.kind {
             Kind::Printing => ["given", "printed", "which is"],
+            Kind::Coverage => ["input", "the baseline", "this run"],
             _ => ["input", judgement.standard(), "the program"],
         }
     }
@@ -193,7 +244,7 @@ impl Finding {
     /// A case in three columns: its input, and what each side makes of it. For `printing` they are the input,
     /// the printed text, and what that means.
     #[doc(hidden)]
-    pub fn cells<'a>(&self, case: &'a super::Case) -> [&'a str; 3] {
+    pub fn cells<'a>(&self, case: &'a Case) -> [&'a str; 3] {
         let (expected, program) = (case.expected.cell(), case.program.cell());
         if self.kind == Kind::Printing {
             [&case.input, program, expected]
@@ -205,14 +256,12 @@ impl Finding {
     /// The evidence as a table with headings: a row for each text, and a column for each program.
     #[doc(hidden)]
     pub fn evidence_rows(&self, is_full: bool) -> Vec<Vec<String>> {
-        // A printer's own answer is in its case.
-        let shown = || {
-            self.evidence
-                .iter()
-                .filter(|it| self.kind != Kind::Printing || it.side == Side::Reference)
-        };
+        // A printer's own answer is in its case, and so is a crash.
+        let is_in_the_case = matches!(self.kind, Kind::Printing | Kind::Crashes);
+        let shown =
+            || self.evidence.iter().filter(|it| !is_in_the_case || it.side != Side::Program);
         let of = |side| shown().filter(|it| it.side == side).collect::<Vec<_>>();
-        let sides: Vec<_> = [Side::Reference, Side::Program]
+        let sides: Vec<_> = [Side::Reference, Side::Reader, Side::Program]
             .map(of)
             .into_iter()
             .filter(|it| !it.is_empty())
@@ -269,81 +318,4 @@ fn columns(rows: &[Vec<String>]) -> String {
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
-}
-
-impl Outcome {
-    /// What was not compared. Each line starts with a line break.
-    pub(crate) fn write_gaps(&self, out: &mut impl Write, is_full: bool) -> fmt::Result {
-        if !self.judgement.unreached.is_empty() {
-            let each = self
-                .judgement
-                .unreached
-                .iter()
-                .map(|it| format!("{} ({})", it.stage, thousands(it.inputs)));
-            write!(out, "\nNot reached: {}.", each.collect::<Vec<_>>().join(", "))?;
-        }
-        if let Some(count) = self.judgement.spellings {
-            write!(
-                out,
-                "\nOnly {count} usual spellings were tried as operators. `-g` names others."
-            )?;
-        }
-        if !self.lacking.is_empty() {
-            let lacking = if is_full { quoted(&self.lacking) } else { names(&self.lacking) };
-            match self.small_trees {
-                Some(_) => {
-                    write!(out, "\nThe printer rejects, or writes in another way: {lacking}.")?
-                }
-                None => write!(out, "\nThe program does not have {lacking}.")?,
-            }
-        }
-        for reason in distinct(self.unseen.iter().map(|it| &it.reason)) {
-            let pairs: Vec<&Unseen> =
-                self.unseen.iter().filter(|it| it.reason == *reason).collect();
-            write!(
-                out,
-                "\nNot seen, {} such as `{}`: {reason}.",
-                counted(pairs.len(), "pair"),
-                pairs[0].input
-            )?;
-            for group in
-                group(pairs.into_iter().filter(|_| is_full), |it| (&it.first, &it.second, ()))
-            {
-                write!(out, "\n    {} before {}", quoted(&group.first), quoted(&group.second))?;
-            }
-        }
-        for class in distinct(self.left_out.iter().map(|it| &it.class)) {
-            let members = || self.left_out.iter().filter(|it| it.class == *class);
-            let count = counted(members().map(|it| it.inputs).sum::<u64>(), "input");
-            let example = members().map(|it| &*it.example).min_by_key(|it| it.len()).unwrap_or("");
-            write!(out, "\nLeft out, {count} such as `{example}`: {class}.")?;
-            if [BEYOND, BEYOND_REFERENCE].contains(&&**class) {
-                write!(out, " `--strict` fails on them.")?;
-            }
-            for it in members().filter(|it| is_full && !it.message.is_empty()) {
-                write!(
-                    out,
-                    "\n    {} such as `{}`: {}",
-                    thousands(it.inputs),
-                    it.example,
-                    it.message
-                )?;
-            }
-        }
-        let shown = self.failures.iter().take(if is_full { usize::MAX } else { 1 });
-        shown.clone().try_for_each(|failure| write!(out, "\n{failure}"))?;
-        match self.failures.len() - shown.count() {
-            0 => Ok(()),
-            more => write!(
-                out,
-                "\nThere were {}. To reject an input, a program must write `error` and go on.",
-                counted(more, "more failure")
-            ),
-        }
-    }
-}
-
-fn distinct<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<&'a String> {
-    let mut seen = HashSet::new();
-    texts.filter(|text| seen.insert(*text)).collect()
 }

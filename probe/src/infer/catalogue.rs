@@ -6,12 +6,12 @@
 use std::collections::BTreeSet;
 
 use prec_syntax::Form;
-use prec_syntax::engine::{Pattern, TokenKeys};
+use prec_syntax::engine::{Pattern, TokenKeys, printable};
 
-use crate::Error;
 use crate::notation::{ATOM, Notation, Operator, grouped, names_other_than};
 use crate::program::Answer;
 use crate::subject::Subject;
+use crate::{Dropped, Error};
 
 /// Two spaces part the entries. Where two cannot be in one grammar, the earlier wins.
 const CATALOGUE: [(Form, &str); 7] = [
@@ -54,27 +54,58 @@ pub fn candidates() -> Vec<Operator> {
     all
 }
 
+/// The usual ones, and each of `spellings` in each form of one token.
+pub fn candidates_with(spellings: &[String]) -> Result<Vec<Operator>, Error> {
+    let mut all = candidates();
+    for spelling in spellings {
+        for form in [Form::Infix, Form::Prefix, Form::Postfix] {
+            let (has_left, has_right) = (form != Form::Prefix, form != Form::Postfix);
+            let pattern = Pattern { has_left, tokens: vec![spelling.clone()], has_right };
+            let operator =
+                Operator { form, pattern, separator: None, trailing: false, repeated: None };
+            if let Err(error) = Notation::new(vec![operator.clone()], TokenKeys::default()) {
+                return Err(Error(format!(
+                    "`--also` names `{}`, but {error}",
+                    printable(spelling)
+                )));
+            } else if !all.contains(&operator) {
+                all.push(operator);
+            }
+        }
+    }
+    Ok(all)
+}
+
 /// Names that are no candidate's word, bare and then as PHP and Perl write them.
-pub fn atom_choices() -> Vec<Vec<String>> {
+pub fn atom_choices(spellings: &[String]) -> Vec<Vec<String>> {
     let candidates = candidates();
-    let names = names_other_than(&candidates.iter().flat_map(Operator::words).collect::<Vec<_>>());
+    let words =
+        candidates.iter().flat_map(Operator::words).chain(spellings.iter().map(String::as_str));
+    let names = names_other_than(&words.collect::<Vec<_>>());
     let marked = names.iter().map(|name| format!("${name}")).collect();
     vec![names, marked]
 }
 
-pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
+/// It also gives the spellings that were accepted or asked for, and yet are left out.
+pub fn discover(subject: &mut Subject<'_>) -> Result<(Notation, Vec<Dropped>), Error> {
     subject.session.task = "Operators";
-    let mut found = candidates();
+    let mut found = candidates_with(&subject.probe.spellings)?;
     subject.spellings = Some(found.len() as u64);
     let words: BTreeSet<&str> =
         found.iter().flat_map(Operator::words).filter(|it| !["(", ")"].contains(it)).collect();
     subject.session.failures().dispensable = words.into_iter().map(str::to_owned).collect();
     let mut is_known = subject.knows(&found)?.into_iter();
     found.retain(|_| is_known.next() == Some(true));
-    let mut is_real = are_real(subject, &found)?.into_iter();
-    found.retain(|_| is_real.next() == Some(true));
+    let is_accepted = |it: &&String| found.iter().any(|own| own.pattern.tokens == [(*it).clone()]);
+    let rejected = subject.probe.spellings.iter().filter(|it| !is_accepted(it));
+    let mut dropped: Vec<Dropped> =
+        rejected.map(|it| Dropped::new(it.clone(), Dropped::REJECTED)).collect();
     let mut kept = Vec::new();
-    for mut operator in found {
+    for (doubt, mut operator) in doubts(subject, &found)?.into_iter().zip(found) {
+        if let Some(reason) = doubt {
+            dropped.push(Dropped::new(operator.name(), reason));
+            continue;
+        }
         if matches!(operator.form, Form::Apply | Form::Bracket) && holds_a_list(subject, &operator)?
         {
             operator.separator = Some(SEPARATOR.to_owned());
@@ -83,36 +114,47 @@ pub fn discover(subject: &mut Subject<'_>) -> Result<Notation, Error> {
         }
         kept.push(operator);
         if Notation::new(kept.clone(), TokenKeys::default()).is_err() {
-            kept.pop();
+            dropped.extend(kept.pop().map(|it| Dropped::new(it.name(), Dropped::CLASHES)));
         }
     }
     if kept.iter().all(Operator::is_closed) {
         let side = subject.side;
         return Err(Error(format!(
-            "{side} has none of the usual operators; name its own with `-g`"
+            "{side} has none of the usual operators; name its own with `--also` or `-g`"
         )));
     }
     // A spelling that the program lacks may kill it, and that is no fault of its table.
     subject.session.failures().all.clear();
-    Notation::new(kept, TokenKeys::default())
+    Ok((Notation::new(kept, TokenKeys::default())?, dropped))
 }
 
-fn are_real(subject: &mut Subject<'_>, operators: &[Operator]) -> Result<Vec<bool>, Error> {
+/// For each of `operators`, which are accepted, why it is taken for no operator.
+fn doubts(
+    subject: &mut Subject<'_>,
+    operators: &[Operator],
+) -> Result<Vec<Option<&'static str>>, Error> {
     // One question for all, since a program may be slow to start.
     let controls: Vec<[Vec<String>; 3]> =
         operators.iter().map(|it| [vec![it.alone()], other_parses(it), as_names(it)]).collect();
     let mut answers = subject.ask(&controls.concat().concat())?.into_iter();
-    let mut real = Vec::new();
-    for (controls, uses_all) in controls.iter().zip(use_every_operand(subject, operators)?) {
+    let mut doubts = Vec::new();
+    for ((operator, controls), uses_all) in
+        operators.iter().zip(&controls).zip(use_every_operand(subject, operators)?)
+    {
         let [own, other_parses, names] =
             controls.each_ref().map(|it| answers.by_ref().take(it.len()).collect::<Vec<_>>());
         let are_names =
             !names.is_empty() && names.iter().all(|it| it.iter().any(Answer::is_accepted));
-        real.push(
-            uses_all && !are_names && !other_parses.iter().any(|it| always_match(it, &own[0])),
-        );
+        // In Lua every number is true, so no value of `a and b` depends on `a`.
+        let is_vouched_for =
+            subject.gives_values && subject.probe.spellings.contains(&operator.name());
+        doubts.push(if are_names || other_parses.iter().any(|it| always_match(it, &own[0])) {
+            Some(Dropped::OTHER_SYNTAX)
+        } else {
+            (!uses_all && !is_vouched_for).then_some(Dropped::UNUSED_OPERAND)
+        });
     }
-    Ok(real)
+    Ok(doubts)
 }
 
 /// In a trial that divides by zero, both are rejected with different words.

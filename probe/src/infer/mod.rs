@@ -11,15 +11,15 @@ mod solve;
 use std::fmt::Write;
 
 use observe::{Seen, observe};
-pub use outcome::{Inferred, Omission, Witness};
+pub use outcome::{Dropped, Inferred, Omission, Witness};
 use prec_syntax::Grammar;
 use solve::{misfits, solve};
 
 use crate::calibrate::{atom_choices, choose_atoms, names};
 use crate::check::{self, Aim};
 use crate::findings::{Coverage, Judgement, Unreached};
-use crate::groups::counted;
 use crate::notation::{Notation, Operator};
+use crate::operands::Operands;
 use crate::standard::Standard;
 use crate::subject::{Context, Subject};
 use crate::table::Table;
@@ -37,36 +37,43 @@ struct Inference<'a> {
 
 pub(crate) fn run(context: &Context<'_>, given: Option<&Grammar>) -> Result<Inferred, Error> {
     let probe = context.probe;
-    probe.check_flat(given)?;
+    probe.check_names(given)?;
     let mut program = Subject::new(context, &probe.program, Side::Program, probe.gives_values);
-    choose_atoms(&mut [&mut program], &atom_choices(probe, names(given)?, probe.gives_values)?)?;
+    choose_atoms(
+        &mut [&mut program],
+        &atom_choices(probe, names(probe, given)?, probe.gives_values)?,
+    )?;
     program.calibrate()?;
-    let (notation, lacking) = operators(&mut program, given)?;
-    let inferred = Inferred { grammar: None, proof: Vec::new(), check: None, omitted: Vec::new() };
+    let (notation, lacking, dropped) = operators(&mut program, given)?;
+    let (grammar, proof, check, omitted) = Default::default();
+    let inferred =
+        Inferred { grammar, proof, check, omitted, dropped, spellings: program.spellings };
     let mut inference =
         Inference { program, notation, seen: Vec::new(), are_named: given.is_some(), inferred };
-    inference.rank()?;
+    let ranked = inference.rank();
+    context.limits.check_usable(false).and(ranked)?;
     let mut inferred = inference.inferred;
     inferred.check.iter_mut().for_each(|check| check.lacking.clone_from(&lacking));
-    let header = header(&inferred, probe, given.is_some());
+    let header = header(&inferred, probe);
     inferred.grammar = inferred.grammar.map(|body| format!("{header}\n{body}"));
     Ok(inferred)
 }
 
-/// Those that the program has, and the names of the others of `given`.
+/// Those that the program has, the names of the others of `given`, and the spellings that are no operators.
 fn operators(
     program: &mut Subject<'_>,
     given: Option<&Grammar>,
-) -> Result<(Notation, Vec<String>), Error> {
-    let (notation, lacking) = match given {
+) -> Result<(Notation, Vec<String>, Vec<Dropped>), Error> {
+    let ((notation, dropped), lacking) = match given {
         None => (catalogue::discover(program)?, Vec::new()),
         Some(grammar) => {
+            Operands::choose(program, None, &Notation::of(grammar)?)?;
             let all = Operator::all_of(grammar);
             let mut is_known = program.knows(&all)?.into_iter();
             let (known, lacking): (Vec<_>, Vec<_>) =
                 all.into_iter().partition(|_| is_known.next() == Some(true));
             (
-                Notation::new(known, grammar.token_keys().clone())?,
+                (Notation::new(known, grammar.token_keys().clone())?, Vec::new()),
                 lacking.iter().map(Operator::name).collect(),
             )
         }
@@ -74,7 +81,7 @@ fn operators(
     let mut tokens = notation.tokens.clone();
     tokens.ignore_case =
         catalogue::ignores_case(program, &notation.operators)?.unwrap_or(tokens.ignore_case);
-    Ok((Notation::new(notation.operators.clone(), tokens).unwrap_or(notation), lacking))
+    Ok((Notation::new(notation.operators.clone(), tokens).unwrap_or(notation), lacking, dropped))
 }
 
 impl Inference<'_> {
@@ -194,7 +201,7 @@ impl Inference<'_> {
         let coverage =
             Coverage { operators: self.notation.operators.len() as u64, ..Coverage::default() };
         Ok(Outcome {
-            judgement: Judgement::new(Vec::new(), &table, coverage, stop, unreached),
+            judgement: Judgement::unfinished(coverage, stop, unreached),
             operators: self.notation.operators.iter().map(Operator::name).collect(),
             pairs: count(2, true),
             triples: count(3, true),
@@ -203,14 +210,11 @@ impl Inference<'_> {
     }
 }
 
-fn header(inferred: &Inferred, probe: &Probe, are_named: bool) -> String {
+fn header(inferred: &Inferred, probe: &Probe) -> String {
     let answers = if probe.gives_values { "values" } else { "answers" };
     let mut text = format!("Inferred by prec from the {answers} of: {}\n", probe.program);
-    if !are_named {
-        let size = counted(catalogue::candidates().len(), "usual spelling");
-        let _ = writeln!(text, "The operators are those that it has among {size}.");
-    }
-    let _ = write!(text, "{inferred}");
+
+    let _ = write!(text, "{inferred:#}");
     if let Some(check) = &inferred.check {
         let _ = check.write_gaps(&mut text, true);
         if !check.unseen.is_empty() {

@@ -5,6 +5,7 @@ use std::fmt;
 use prec_syntax::listing::quoted;
 use serde::Serialize;
 
+use crate::findings::names;
 use crate::{Outcome, Reading, Status, Verdict};
 
 /// What [`Probe::infer`](crate::Probe::infer) found. It displays as a verdict for a person, without the grammar
@@ -22,6 +23,31 @@ pub struct Inferred {
     pub check: Option<Outcome>,
     /// The program's operators that the grammar leaves out.
     pub omitted: Vec<Omission>,
+    /// Unless a grammar named the operators, how many spellings were tried.
+    pub spellings: Option<u64>,
+    /// The spellings that the program accepts, or that were asked for, and that were not taken for operators.
+    pub dropped: Vec<Dropped>,
+}
+
+/// A spelling that was not taken for an operator.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Dropped {
+    /// Such as "prefix --".
+    pub operator: String,
+    /// Why, in words.
+    pub reason: String,
+}
+
+impl Dropped {
+    pub(super) const REJECTED: &str = "the program rejects it as infix, prefix and postfix";
+    pub(super) const OTHER_SYNTAX: &str = "the program reads it as other operators, or as names";
+    pub(super) const UNUSED_OPERAND: &str = "one operand never changes the answer. That is a comment, or it needs `--also` or other `--atoms`";
+    pub(super) const CLASHES: &str = "no grammar can have it beside the others";
+
+    pub(super) fn new(operator: String, reason: &str) -> Self {
+        Self { operator, reason: reason.to_owned() }
+    }
 }
 
 /// Operators that the program has, and that the inferred table leaves out.
@@ -60,6 +86,7 @@ impl Inferred {
             Some(it)
                 if it.verdict == Verdict::Inconclusive
                     && it.stopped.is_none()
+                    && it.unstable.is_empty()
                     && it.coverage.is_some_and(|it| it.valid == 0) =>
             {
                 Verdict::Agrees
@@ -93,6 +120,19 @@ impl fmt::Display for Inferred {
                 .try_for_each(|it| write!(f, "\n{}", check.report().block(it, false)))?;
         }
         self.omitted.iter().try_for_each(|omission| write!(f, "\n{omission}"))?;
+        if let Some(count) = self.spellings {
+            write!(f, "\nOnly {count} spellings were tried as operators. `--also` adds others.")?;
+        }
+        for reason in
+            [Dropped::REJECTED, Dropped::UNUSED_OPERAND, Dropped::CLASHES, Dropped::OTHER_SYNTAX]
+        {
+            let own = self.dropped.iter().filter(|it| it.reason == reason);
+            let own: Vec<String> = own.map(|it| it.operator.clone()).collect();
+            if !own.is_empty() {
+                let own = if f.alternate() { quoted(&own) } else { names(&own) };
+                write!(f, "\nDropped {own}: {reason}.")?;
+            }
+        }
         self.check.iter().try_for_each(|check| write!(f, "\n{}", check.evidence()))
     }
 }

@@ -1,216 +1,249 @@
-//! Holds a printer to a table or a reference: its text for a tree must mean what that tree does.
+//! Holds a printer, a rewriter or a translator to a table or a reference: its text must keep each tree.
 
-mod habits;
+mod functions;
 mod judge;
+mod lone;
 mod meaning;
 mod outcome;
+mod reader;
+mod rewrites;
+mod runs;
+mod tally;
 mod trees;
 
 use std::collections::HashSet;
 
-use habits::{Runs, is_respelling};
-use judge::{Judge, Ruling};
-use meaning::{Meaning, Printing, needless};
-pub use outcome::{Loss, Printed};
+pub(crate) use functions::is_function;
+pub(crate) use judge::REWRITTEN;
+use judge::{Judge, Ruling, UNREADABLE};
+use meaning::squashed;
+pub use outcome::{Loss, Printed, Rewrite};
 use prec_inputs::shrink::shrink;
 use prec_syntax::engine::printable;
+use rewrites::{Rewrites, ungrouped};
+use tally::Tally;
 use trees::{Edge, Forest, Shape};
 
-use crate::check::NO_OPINION;
-use crate::findings::{Coverage, Discrepancy, Judgement, Kind, Known, Unreached, findings};
+use crate::check::LITERALS_ONLY;
+use crate::findings::{Conclusion, Coverage, Discrepancy, Kind, Known, Unreached, note_findings};
 use crate::generate::{Generator, likeliest_first};
 use crate::notation::ATOM;
+use crate::options::Target;
 use crate::standard::{Source, Standard};
 use crate::subject::{Context, Subject, Values};
-use crate::table::Table;
-use crate::{Error, LeftOut, Reading, Side};
+use crate::{Error, Outcome, Side};
 
 /// A table is small if it has no more trees of three operators than this.
 const SMALL: u64 = 25_000;
 const MOST_SHRUNK: usize = 10;
 
-struct Trial<'j, 'a> {
+struct PrinterCheck<'j, 'a> {
     judge: Judge<'j, 'a>,
+    /// For each operator.
     values: Vec<Values>,
-    /// The edges that are misprinted with nothing else around. A larger tree with one says nothing new.
+    /// The edges that go wrong with nothing else around. A larger tree with one says nothing new.
     faulty: HashSet<Edge>,
     known: Known,
-    discrepancies: Vec<Discrepancy>,
+    causes: Vec<(Shape, Discrepancy)>,
     covered: HashSet<usize>,
-    /// For trees of two operators and for larger ones, how many were valid and how many of those it rejected.
-    texts: [[u64; 2]; 2],
+    coverage: Coverage,
     printed: Printed,
 }
 
-pub(crate) fn run(context: &Context<'_>, source: Source<'_>) -> Result<Printed, Error> {
+pub(crate) fn run<'a>(context: &'a Context<'a>, source: Source<'a>) -> Result<Printed, Error> {
     let probe = context.probe;
-    let reader = if let Source::Table(grammar) = source { Some(Table::new(grammar)) } else { None };
-    if probe.gives_values && reader.is_some() {
-        return Err(Error("with `--printer`, `--values` says that the reference is an evaluator. Name one with `--reference`".to_owned()));
+    let has_evaluator = match &probe.target {
+        Some(target) => matches!(target, Target::Parser(_)),
+        None => matches!(source, Source::Reference(..)),
+    };
+    if probe.gives_values && !has_evaluator {
+        return Err(Error("with `--printer`, `--values` says that an evaluator reads its text. Name one with `--reference` or `--to-parser`".to_owned()));
     }
+    functions::check_names(&probe.functions)?;
     let mut printer = Subject::new(context, &probe.program, Side::Program, false);
-    let (mut standard, notation) = Standard::new(source, &mut printer, context)?;
     // A printer that echoes what it cannot read has no way to reject, and needs none.
-    let _ = printer.learn_rejections()?;
-    let (runs, values) =
-        (Runs::new(&printer, &mut standard, &notation)?, standard.values(&notation.operators)?);
-    let judge = Judge { printer, standard, notation: &notation, reader, runs };
-    let (faulty, known, discrepancies, covered, texts) = Default::default();
-    let mut trial = Trial {
+    let (mut standard, notation) =
+        Standard::new(source, &mut printer, context, |it| it.learn_rejections().map(drop))?;
+    probe.baseline.check_fits(&notation, true)?;
+    let (values, names) = (standard.values(&notation.operators)?, notation.operator_names());
+    let mut judge = Judge {
+        printer,
+        standard,
+        reader: None,
+        notation: &notation,
+        names,
+        rewrites: Rewrites::default(),
+    };
+    judge.choose_reader(source, context)?;
+    let (faulty, known, causes, covered, coverage) = Default::default();
+    let mut check = PrinterCheck {
         judge,
         values,
         faulty,
         known,
-        discrepancies,
+        causes,
         covered,
-        texts,
+        coverage,
         printed: Printed::of(probe),
     };
 
-    trial.calibrate()?;
-    let known = trial.lone_operators()?;
-    let classes = trial.judge.standard.classes(&notation, &known);
+    let [readable, unreadable] = check.lone_operators()?;
+    let classes = |operators: &[usize]| check.judge.standard.classes(&notation, operators);
+    let (all, classes) = (classes(&[&readable[..], &unreadable].concat()), classes(&readable));
+    check.trees_of_two(&all, &classes)?;
     if !classes.is_empty() {
-        trial.small_trees(&classes)?;
-        trial.random_trees(&classes)?;
+        check.trees_of_three(&classes)?;
+        check.random_trees(&classes)?;
     }
-    Ok(trial.finish())
+    check.finish()
 }
 
-impl Trial<'_, '_> {
-    fn calibrate(&mut self) -> Result<(), Error> {
-        let Judge { printer, reader, .. } = &mut self.judge;
-        if let Some(atom) =
-            printer.atoms().iter().find(|atom| reader.as_ref().is_some_and(|it| !it.is_atom(atom)))
-        {
-            return Err(Error(format!(
-                "`{}` is no atom of the grammar. Name some with `--atoms`",
-                printable(atom)
-            )));
-        }
-        let (answer, atom) =
-            (printer.ask(&[ATOM.to_owned()])?.remove(0).remove(0), printer.spell(ATOM, 0));
-        let printing =
-            Printing { template: ATOM.to_owned(), text: answer.text().to_owned(), operators: 0 };
-        match self.judge.meanings(&[printing])?[0] {
-            Meaning::Lost(..) => Err(Error(format!(
-                "for `{atom}` the printer must write `{atom}`, and not `{}`{}",
-                answer.shown(),
-                self.judge.printer.session.program.hint()
-            ))),
-            _ => Ok(()),
-        }
-    }
-
-    /// It gives the operators that come back as they went.
-    fn lone_operators(&mut self) -> Result<Vec<usize>, Error> {
-        let notation = self.judge.notation;
+impl PrinterCheck<'_, '_> {
+    /// It gives the operators that the printer takes: those whose text can be read, and the others.
+    fn lone_operators(&mut self) -> Result<[Vec<usize>; 2], Error> {
+        let operators = &self.judge.notation.operators;
         self.judge.printer.session.task = "Operators";
-        let marks = self.judge.standard.marks_parentheses(&notation.operators)?;
-        let shape =
-            |(root, template)| Shape { template, operators: vec![root], edges: Vec::new(), root };
+        let marks = self.judge.standard.marks_parentheses(operators)?;
         let shapes: Vec<Shape> =
-            notation.operators.iter().map(|it| it.alone()).enumerate().map(shape).collect();
-        let rulings = self.judge.rulings(&shapes)?;
+            operators.iter().enumerate().map(|(at, it)| Shape::lone(at, it.alone())).collect();
+        let rulings = self.judge.lone_rulings(&shapes)?;
         self.judge.printer.session.check_time()?;
-        let mut known = Vec::new();
-        for (shape, ruling) in shapes.iter().zip(rulings) {
+        let (mut readable, mut unreadable) = (Vec::new(), Vec::new());
+        for (at, (shape, ruling)) in shapes.into_iter().zip(rulings).enumerate() {
             match ruling {
-                Ruling::Kept(_) if marks[shape.root] => {
-                    self.leave_out(shape, "the reference minds their parentheses", "")
+                Ruling::Kept(_) if marks[at] => {
+                    self.leave_out(&shape, "the reference minds their parentheses", "")
                 }
-                Ruling::Kept(_) => known.push(shape.root),
-                Ruling::Differs(it) if !self.is_respelling(shape.root, &it)? => {
-                    self.add_cause(shape, *it)
+                Ruling::Kept(text) => {
+                    self.add_operator(&shape, &text);
+                    readable.push(at);
                 }
-                Ruling::LeftOut(class, message) if class != NO_OPINION => {
-                    self.leave_out(shape, class, &message)
+                Ruling::Unreadable(text, _) => {
+                    self.add_operator(&shape, &text);
+                    self.leave_out(&shape, UNREADABLE, "");
+                    unreadable.push(at);
                 }
-                _ => self.printed.lacking.push(notation.name(shape.root)),
+                Ruling::Differs(it) => self.add_cause(shape, *it),
+                Ruling::LeftOut(class, message) => self.leave_out(&shape, class, &message),
+                Ruling::Refused(it, _) => {
+                    self.printed.lacking.push(self.judge.names[at].clone());
+                    if self.judge.printer.probe.is_strict {
+                        self.add_cause(shape, *it);
+                    }
+                }
+                Ruling::Unreached => self.miss("pairs", 1),
+            }
+            if self.judge.printer.operands.is_restricted(&operators[at]) {
+                let with_names = self.judge.printer.spell_as(&operators[at].alone(), &[], 0);
+                crate::LeftOut::count(&mut self.printed.left_out, LITERALS_ONLY, "", &with_names);
             }
         }
-        match known.is_empty() && self.discrepancies.is_empty() {
+        match self.printed.operators.is_empty() && self.causes.is_empty() {
             true => Err(Error("the printer gives back none of the operators".to_owned())),
-            false => Ok(known),
+            false => Ok([readable, unreadable]),
         }
     }
 
-    /// A reference knows every spelling of its language, and an evaluator what each means.
-    fn is_respelling(&mut self, operator: usize, loss: &Discrepancy) -> Result<bool, Error> {
-        let Judge { printer, standard, notation, .. } = &mut self.judge;
-        let is_certain = standard.gives_values()
-            || standard.reference().is_some() && loss.expected == Reading::rejects();
-        Ok(!is_certain
-            && is_respelling(printer, standard, notation, operator, loss.program.cell())?)
+    /// The printer takes this lone operator or function, and writes `text` for it.
+    fn add_operator(&mut self, shape: &Shape, text: &str) {
+        let (operator, input) =
+            (self.judge.names[shape.root()].clone(), self.judge.printer.spell(&shape.template, 0));
+        self.printed.operators.push(operator.clone());
+        let is_judged = self.judge.reader().gives_values() && !self.judge.is_translator();
+        if !is_judged && !squashed(&input).eq_ignore_ascii_case(&squashed(ungrouped(text))) {
+            self.printed.rewrites.push(Rewrite {
+                operator,
+                input,
+                printed: printable(text).into_owned(),
+            });
+        }
     }
 
-    fn small_trees(&mut self, classes: &[Vec<usize>]) -> Result<(), Error> {
+    /// Functions are nested only with the `readable` operators.
+    fn trees_of_two(
+        &mut self,
+        classes: &[Vec<usize>],
+        readable: &[Vec<usize>],
+    ) -> Result<(), Error> {
+        let templates = Forest::new(self.judge.notation, &likeliest_first(classes)).of_two();
+        self.rule_all("pairs", self.new_shapes(&templates))?;
+        let calls = self.function_trees(readable)?;
+        self.rule_all("pairs", calls)
+    }
+
+    fn trees_of_three(&mut self, classes: &[Vec<usize>]) -> Result<(), Error> {
         let (probe, notation) = (self.judge.printer.probe, self.judge.notation);
-        self.judge.printer.session.task = "Small trees";
         let mut forest = Forest::new(notation, &likeliest_first(classes));
-        for (shape, it) in self.tally(&forest.of_two())? {
-            self.add_cause(&shape, it);
-        }
         let mut most =
             if probe.gives_values || probe.program.runs_for_each() { SMALL / 10 } else { SMALL };
         if forest.count_of_three() > most {
             forest = Forest::new(notation, &classes.iter().map(|it| it[0]).collect::<Vec<_>>());
-            most =
-                most.min(probe.wanted(self.judge.standard.reference().is_some()).saturating_mul(5));
+            most = most.min(probe.wanted(self.has_second_program()).saturating_mul(5));
         }
-        for (shape, it) in self.tally(&forest.of_three(most, probe.seed))? {
-            self.add_cause(&shape, it);
+        self.rule_all("trees", self.new_shapes(&forest.of_three(most, probe.seed)))
+    }
+
+    fn rule_all(&mut self, step: &'static str, shapes: Vec<Shape>) -> Result<(), Error> {
+        self.judge.printer.session.task = if step == "pairs" { "Pairs" } else { "Small trees" };
+        let (mut done, mut tally) = (0, Tally::of(step));
+        while done < shapes.len() && !self.has_stopped() {
+            let end = shapes.len().min(done + self.batch_size(done, shapes.len()));
+            self.rule(&shapes[done..end], &mut tally)?;
+            done = end;
+            if step == "pairs" {
+                let found = self.causes.iter().chain(&tally.found).map(|it| &it.1);
+                note_findings(
+                    self.judge.printer.probe,
+                    found,
+                    &self.judge.names,
+                    [done, shapes.len()],
+                );
+            }
         }
+        self.miss(step, (shapes.len() - done) as u64);
+        self.close(tally).into_iter().for_each(|(shape, it)| self.add_cause(shape, it));
         Ok(())
     }
 
-    fn tally(&mut self, templates: &[String]) -> Result<Vec<(Shape, Discrepancy)>, Error> {
-        let (mut done, mut found) = (0, Vec::new());
-        while done < templates.len() && !self.has_stopped() {
-            let end = templates.len().min(done + self.batch_size(done, templates.len()));
-            found.extend(self.rule("trees", &templates[done..end])?);
-            done = end;
-        }
-        Unreached::count(
-            &mut self.printed.judgement.unreached,
-            "trees",
-            (templates.len() - done) as u64,
-        );
-        Ok(found)
-    }
-
     fn random_trees(&mut self, classes: &[Vec<usize>]) -> Result<(), Error> {
-        let (probe, has_reference) =
-            (self.judge.printer.probe, self.judge.standard.reference().is_some());
+        let probe = self.judge.printer.probe;
         self.judge.printer.session.task = "Random trees";
         let most = if probe.gives_values {
             4
-        } else if has_reference {
+        } else if self.has_second_program() {
             6
         } else {
             10
         };
         let mut generator = Generator::new(self.judge.notation, classes, probe.seed);
-        let (wanted, small, mut done, mut found) =
-            (probe.wanted(has_reference), self.printed.trees, 0, Vec::new());
+        let (wanted, small) = (probe.wanted(self.has_second_program()), self.printed.trees);
+        let (mut done, mut tally) = (0, Tally::of("random"));
+        let keep_the_smallest = |found: &mut Vec<(Shape, Discrepancy)>| {
+            found.sort_by_key(|it| (it.1.kind.rank(), it.0.template.len()));
+            found.truncate(MOST_SHRUNK);
+        };
         while done < wanted && !self.has_stopped() {
             let count = (wanted - done).min(self.batch_size(done as usize, wanted as usize) as u64);
-            found.extend(self.rule(
-                "random",
-                &(0..count).map(|_| generator.expression(most, 100)).collect::<Vec<_>>(),
-            )?);
-            found.sort_by_key(|it| (it.1.kind, it.0.template.len()));
-            found.truncate(MOST_SHRUNK);
+            let templates: Vec<String> =
+                (0..count).map(|_| generator.expression(most, 100)).collect();
+            self.rule(&self.new_shapes(&templates), &mut tally)?;
+            keep_the_smallest(&mut tally.found);
             done += count;
         }
-        Unreached::count(&mut self.printed.judgement.unreached, "random", wanted - done);
+        self.miss("random", wanted - done);
         self.printed.random = self.printed.trees - small;
         self.judge.printer.session.task = "Shrinking";
+        let mut found = self.close(tally);
+        keep_the_smallest(&mut found);
         for found in found {
             let (shape, smallest) = self.shrunk(found)?;
-            self.add_cause(&shape, smallest);
+            self.add_cause(shape, smallest);
         }
         Ok(())
+    }
+
+    fn new_shapes(&self, templates: &[String]) -> Vec<Shape> {
+        templates.iter().filter_map(|it| self.new_shape(it)).collect()
     }
 
     /// The shape of `template`, if it is worth asking about.
@@ -221,48 +254,14 @@ impl Trial<'_, '_> {
         (!is_tower && !shape.edges.iter().any(|it| self.faulty.contains(&it.0))).then_some(shape)
     }
 
-    /// Counts `templates`, and gives those that show a fault.
-    fn rule(
-        &mut self,
-        stage: &str,
-        templates: &[String],
-    ) -> Result<Vec<(Shape, Discrepancy)>, Error> {
-        let shapes: Vec<Shape> = templates.iter().filter_map(|it| self.new_shape(it)).collect();
-        let mut found = Vec::new();
-        for (ruling, shape) in self.judge.rulings(&shapes)?.into_iter().zip(shapes) {
-            let [valid, rejected] = &mut self.texts[usize::from(shape.operators.len() > 2)];
-            match ruling {
-                Ruling::Unreached => {
-                    Unreached::count(&mut self.printed.judgement.unreached, stage, 1)
-                }
-                Ruling::LeftOut(class, message) => {
-                    let is_rejected = u64::from(class == NO_OPINION);
-                    (*valid, *rejected) = (*valid + is_rejected, *rejected + is_rejected);
-                    self.leave_out(&shape, class, &message);
-                }
-                compared => {
-                    (*valid, self.printed.trees) = (*valid + 1, self.printed.trees + 1);
-                    self.covered.extend(&shape.operators);
-                    match compared {
-                        Ruling::Kept(text) => self.count_needless(&text),
-                        Ruling::Differs(it) if !self.is_known(&it) => found.push((shape, *it)),
-                        _ => {}
-                    }
-                }
-            }
-        }
-        Ok(found)
-    }
-
-    /// A misprinted edge explains by its place. Other kinds explain by their operators.
-    fn is_known(&self, it: &Discrepancy) -> bool {
-        it.kind != Kind::Printing && self.known.explains(it.kind, &it.operators)
-    }
-
+    /// Each step towards a smaller crash would cost more crashes.
     fn shrunk(
         &mut self,
         mut smallest: (Shape, Discrepancy),
     ) -> Result<(Shape, Discrepancy), Error> {
+        if smallest.1.kind == Kind::Crashes {
+            return Ok(smallest);
+        }
         let (grammar, template) = (self.judge.notation.grammar(), smallest.0.template.clone());
         let spans = |text: &str| grammar.tokens(text).map(|token| token.span).collect();
         shrink(&template, spans, ATOM, |candidates| {
@@ -270,11 +269,12 @@ impl Trial<'_, '_> {
                 .iter()
                 .enumerate()
                 .filter_map(|(at, it)| Some((at, self.new_shape(it)?)));
-            let (places, shapes): (Vec<usize>, Vec<Shape>) = each.unzip();
+            let (places, shapes): (Vec<usize>, Vec<Shape>) =
+                each.filter(|it| !it.1.edges.is_empty()).unzip();
             for ((ruling, shape), place) in
                 self.judge.rulings(&shapes)?.into_iter().zip(shapes).zip(places)
             {
-                if let Ruling::Differs(it) = ruling
+                if let Ruling::Differs(it) | Ruling::Refused(it, _) = ruling
                     && it.kind == smallest.1.kind
                 {
                     smallest = (shape, *it);
@@ -286,33 +286,18 @@ impl Trial<'_, '_> {
         Ok(smallest)
     }
 
-    fn add_cause(&mut self, shape: &Shape, cause: Discrepancy) {
-        if cause.kind == Kind::Printing {
-            self.faulty
-                .extend(shape.edges.first().filter(|_| shape.edges.len() == 1).map(|it| it.0));
-            self.printed.add_loss(self.judge.notation, shape, &cause);
-        }
+    fn add_cause(&mut self, shape: Shape, cause: Discrepancy) {
+        self.faulty.extend(shape.edges.first().filter(|_| shape.edges.len() == 1).map(|it| it.0));
         self.known.add(&cause);
-        self.discrepancies.push(cause);
+        self.causes.push((shape, cause));
     }
 
-    fn leave_out(&mut self, shape: &Shape, class: &str, message: &str) {
-        LeftOut::count(
-            &mut self.printed.left_out,
-            class,
-            message,
-            &self.judge.printer.spell(&shape.template, 0),
-        );
+    fn miss(&mut self, step: &str, inputs: u64) {
+        Unreached::count(&mut self.printed.judgement.unreached, step, inputs);
     }
 
-    fn count_needless(&mut self, text: &str) {
-        let count = self.judge.reader.as_ref().map_or(0, |table| needless(table, text));
-        self.printed.needless += count;
-        if count > 0
-            && self.printed.needless_example.as_ref().is_none_or(|it| it.len() > text.len())
-        {
-            self.printed.needless_example = Some(printable(text).into_owned());
-        }
+    fn has_second_program(&self) -> bool {
+        self.judge.standard.reference().or(self.judge.reader().reference()).is_some()
     }
 
     fn has_stopped(&self) -> bool {
@@ -320,19 +305,38 @@ impl Trial<'_, '_> {
     }
 
     fn batch_size(&mut self, done: usize, total: usize) -> usize {
-        self.judge.standard.batch_size(&mut self.judge.printer, done, total)
+        let Judge { printer, standard, reader, .. } = &mut self.judge;
+        let each =
+            [standard].into_iter().chain(reader).map(|it| it.batch_size(printer, done, total));
+        each.min().unwrap_or(1)
     }
 
-    fn finish(self) -> Printed {
-        let Self { judge: Judge { printer, standard, notation, .. }, mut printed, texts, .. } =
-            self;
-        let coverage = Coverage::new(notation.operators.len(), self.covered.len(), texts);
+    fn finish(self) -> Result<Printed, Error> {
+        let Self { judge, mut printed, causes, covered, coverage, .. } = self;
+        let Judge { mut printer, mut standard, mut reader, notation, names, .. } = judge;
         standard.count_lacking(&mut printed.left_out);
-        printed.failures = [printer.session.failures().all.clone(), standard.failures()].concat();
-        let (findings, stop) =
-            (findings(&self.discrepancies, notation, printer.probe), printer.session.limits.stop());
-        printed.judgement =
-            Judgement::new(findings, &standard, coverage, stop, printed.judgement.unreached);
-        printed
+        printed.judgement.reference = standard.command();
+        printed.judgement.reader = reader.as_ref().and_then(Standard::command);
+        let (operators, compared) = (notation.operators.len() as u64, covered.len() as u64);
+        let conclusion = Conclusion {
+            program: &mut printer,
+            others: [&mut standard]
+                .into_iter()
+                .chain(&mut reader)
+                .filter_map(Standard::reference_mut)
+                .collect(),
+            discrepancies: causes.iter().map(|it| it.1.clone()).collect(),
+            names: names.clone(),
+            coverage: Coverage { operators, compared, ..coverage },
+        };
+        let mut outcome = Outcome::from(printed.clone());
+        let withdrawn = conclusion.draw(&mut outcome)?;
+        for (shape, cause) in causes
+            .iter()
+            .filter(|it| it.1.kind == Kind::Printing && !withdrawn.contains(&it.1.input))
+        {
+            printed.add_loss(&names, shape, cause);
+        }
+        Ok(Printed { judgement: outcome.judgement, failures: outcome.failures, ..printed })
     }
 }

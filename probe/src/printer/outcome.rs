@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::trees::Shape;
 use crate::findings::{Discrepancy, Judgement, Verdict};
 use crate::groups::counted;
-use crate::notation::{Notation, tidy};
-use crate::{Failure, LeftOut, Outcome, Probe, Reading};
+use crate::notation::tidy;
+use crate::{Failure, LeftOut, Outcome, Probe, Reading, Unseen};
 
 /// What [`Probe::check_printer`](crate::Probe::check_printer) established. It displays as a summary for a
 /// person, and with `{:#}` in full.
@@ -35,12 +35,30 @@ pub struct Printed {
     pub needless: u64,
     /// The shortest text with such a pair.
     pub needless_example: Option<String>,
-    /// The table's operators that the program rejects, or writes in another way.
+    /// The operators and functions that the program takes.
+    pub operators: Vec<String>,
+    /// Those that it writes in another way.
+    pub rewrites: Vec<Rewrite>,
+    /// The operators and functions that it rejects.
     pub lacking: Vec<String>,
+    /// The valid trees of two operators that were not compared. The outer operator is `first`.
+    pub unseen: Vec<Unseen>,
     /// The other trees, most numerous first.
     pub left_out: Vec<LeftOut>,
     /// The inputs that got no answer.
     pub failures: Vec<Failure>,
+}
+
+/// What a printer writes for an operator or a function alone. Its meaning is taken on trust.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Rewrite {
+    /// Such as `*=`, or `SAFE_DIVIDE(_, _)`.
+    pub operator: String,
+    /// Such as `a *= b`.
+    pub input: String,
+    /// Such as `a = a * b`.
+    pub printed: String,
 }
 
 /// A tree whose printed text is another tree, or none.
@@ -79,10 +97,10 @@ impl Printed {
 
     /// A tree of two operators is a kind of its own. Deeper ones are of one kind if the same innermost
     /// operator is in the same place.
-    pub(super) fn add_loss(&mut self, notation: &Notation, shape: &Shape, loss: &Discrepancy) {
+    pub(super) fn add_loss(&mut self, names: &[String], shape: &Shape, loss: &Discrepancy) {
         let spine = shape.spine();
-        let [outer, inner] = [shape.root, spine.last().map_or(shape.root, |it| it.child)]
-            .map(|it| notation.name(it));
+        let [outer, inner] = [shape.root(), spine.last().map_or(shape.root(), |it| it.child)]
+            .map(|it| names[it].clone());
         let places: Vec<&str> = spine.iter().rev().map(|it| it.place.words()).collect();
         let place = if places.is_empty() { "the whole".to_owned() } else { places.join(" of ") };
         let is_known = |it: &Loss| {
@@ -107,6 +125,9 @@ impl From<Printed> for Outcome {
             seed_text,
             trees,
             random,
+            operators,
+            rewrites,
+            unseen,
             lacking,
             left_out,
             failures,
@@ -118,6 +139,9 @@ impl From<Printed> for Outcome {
             command,
             seed,
             seed_text,
+            operators,
+            rewrites,
+            unseen,
             lacking,
             small_trees,
             inputs,

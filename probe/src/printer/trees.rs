@@ -6,8 +6,11 @@ use std::ops::Range;
 use fastrand::Rng;
 use prec_syntax::{Kind, Node};
 
-use crate::notation::{Notation, Operator, grouped};
+use crate::notation::{ATOM, Notation, Operator, grouped};
 use crate::table::{is_enclosed, nodes, range};
+
+/// The bytes of a parenthesis and its space.
+const MARK: usize = "( ".len();
 
 /// Where an operand stands.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,7 +35,23 @@ pub struct Shape {
     pub operators: Vec<usize>,
     /// Parents first, each with the bytes of its child.
     pub edges: Vec<(Edge, Range<usize>)>,
-    pub root: usize,
+    /// Parents first.
+    pub operations: Vec<Operation>,
+}
+
+#[derive(Clone)]
+pub struct Operation {
+    pub operator: usize,
+    /// Its template, with an atom for each operand.
+    pub lone: String,
+    pub operands: Vec<Operand>,
+}
+
+/// By its place among the atoms of the text, or among [`Shape::operations`].
+#[derive(Clone, Copy)]
+pub enum Operand {
+    Atom(usize),
+    Operation(usize),
 }
 
 impl Place {
@@ -49,29 +68,105 @@ impl Shape {
     /// `None` unless `template` is well-formed, has an operator, and leaves no operation bare.
     pub fn of(notation: &Notation, template: &str) -> Option<Self> {
         let shape = notation.read(template, |tree| {
-            let root =
-                notation.index_of(tree.root()).filter(|_| tree.root().kind() != Kind::Leaf)?;
-            let mut edges = Vec::new();
-            for node in nodes(tree).filter(|it| it.kind() != Kind::Leaf) {
-                let parent = notation.index_of(node)?;
+            let inner: Vec<Node<'_>> = nodes(tree).filter(|it| it.kind() != Kind::Leaf).collect();
+            let (mut edges, mut all) = (Vec::new(), Vec::new());
+            for &node in &inner {
+                let (parent, own) = (notation.index_of(node)?, range(node.span()));
+                let (mut lone, mut done) = (String::new(), own.start);
                 for (place, child) in operations(node) {
                     let bytes = Some(range(child.span())).filter(|it| is_enclosed(template, it))?;
+                    lone.extend([template.get(done..bytes.start - MARK)?, ATOM]);
+                    done = bytes.end + MARK;
                     edges.push((Edge { parent, place, child: notation.index_of(child)? }, bytes));
                 }
+                let operand =
+                    |arg: Node<'_>| match inner.iter().position(|it| it.index() == arg.index()) {
+                        Some(at) => Some(Operand::Operation(at)),
+                        None => (arg.text() == ATOM).then(|| {
+                            Operand::Atom(template[..range(arg.span()).start].matches(ATOM).count())
+                        }),
+                    };
+                let operands = node.args().map(operand).collect::<Option<_>>()?;
+                all.push(Operation {
+                    operator: parent,
+                    lone: lone + template.get(done..own.end)?,
+                    operands,
+                });
             }
-            Some(Self {
+            let operators = notation.operators_of(tree);
+            (!all.is_empty()).then(|| Self {
                 template: template.to_owned(),
-                operators: notation.operators_of(tree),
+                operators,
                 edges,
-                root,
+                operations: all,
             })
         });
         shape.flatten()
     }
 
+    /// An operator or a function by itself, which `lone` writes.
+    pub fn lone(operator: usize, lone: String) -> Self {
+        let operands = (0..lone.matches(ATOM).count()).map(Operand::Atom).collect();
+        let operation = Operation { operator, lone: lone.clone(), operands };
+        Self {
+            template: lone,
+            operators: vec![operator],
+            edges: Vec::new(),
+            operations: vec![operation],
+        }
+    }
+
+    /// This lone operation, with the lone `inner` in a hole. It needs no grammar, and so serves for functions.
+    pub fn holding(&self, hole: usize, inner: &Self) -> Option<Self> {
+        let start = self.template.match_indices(ATOM).nth(hole)?.0;
+        let (before, after) = (&self.template[..start], &self.template[start + ATOM.len()..]);
+        let (mut operations, count) = (
+            [&self.operations[..], &inner.operations].concat(),
+            inner.operations[0].operands.len(),
+        );
+        for (at, operand) in operations[0].operands.iter_mut().enumerate().skip(hole) {
+            *operand =
+                if at == hole { Operand::Operation(1) } else { Operand::Atom(at + count - 1) };
+        }
+        operations[1].operands = (hole..hole + count).map(Operand::Atom).collect();
+        let (parent, child) = (self.root(), inner.root());
+        let (place, operators) = match (before, after) {
+            ("", _) => (Place::Left, vec![child, parent]),
+            (_, "") => (Place::Right, vec![parent, child]),
+            _ => (Place::Inner, vec![parent, child]),
+        };
+        let edges = vec![(
+            Edge { parent, place, child },
+            start + MARK..start + MARK + inner.template.len(),
+        )];
+        Some(Self {
+            template: [before, &grouped(&inner.template), after].concat(),
+            operators,
+            edges,
+            operations,
+        })
+    }
+
+    /// For a tree of two operators, the other tree that has its tokens in the same order, if there is one.
+    pub fn rotated(&self) -> Option<Self> {
+        let ([outer, inner], [(edge, _)]) = (&self.operations[..], &self.edges[..]) else {
+            return None;
+        };
+        let hole = match edge.place {
+            Place::Left if inner.lone.ends_with(ATOM) => inner.operands.len() - 1,
+            Place::Right if inner.lone.starts_with(ATOM) => 0,
+            _ => return None,
+        };
+        let [outer, inner] = [outer, inner].map(|it| Self::lone(it.operator, it.lone.clone()));
+        inner.holding(hole, &outer)
+    }
+
+    pub fn root(&self) -> usize {
+        self.operations[0].operator
+    }
+
     /// The template without the parentheses of these edges.
     pub fn without(&self, edges: impl IntoIterator<Item = usize>) -> String {
-        const MARK: usize = "( ".len();
         let marks =
             edges.into_iter().flat_map(|at| [self.edges[at].1.start - MARK, self.edges[at].1.end]);
         let mut text = self.template.clone();

@@ -93,9 +93,10 @@ impl Answer {
         }
     }
 
-    /// A rejection's reason.
+    /// A rejection's reason, which ends it if it has several lines.
     pub fn message(&self) -> &str {
-        self.text().strip_prefix("error").unwrap_or(self.text()).trim_start_matches([':', ' '])
+        let line = self.text().lines().last().unwrap_or("");
+        line.strip_prefix("error").unwrap_or(line).trim_start_matches([':', ' '])
     }
 
     /// Its start, safe to show.

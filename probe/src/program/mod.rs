@@ -2,6 +2,7 @@
 
 mod answer;
 mod failures;
+mod lookup;
 mod process;
 mod session;
 mod worker;
@@ -11,7 +12,7 @@ use std::time::Duration;
 use std::{fmt, io};
 
 pub(crate) use answer::{Answer, Rejections};
-pub use failures::Failure;
+pub use failures::{Failure, Restarts};
 use prec_process::Running;
 use prec_syntax::engine::printable;
 use serde::{Deserialize, Serialize};
@@ -23,8 +24,8 @@ use crate::Error;
 /// The word that stands for the expression.
 const PLACE: &str = "{}";
 
-/// Which of two programs is meant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// Which program is meant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Side {
@@ -33,11 +34,17 @@ pub enum Side {
     Program,
     /// The one that says what is right.
     Reference,
+    /// The one that reads what a translator writes.
+    Reader,
 }
 
 impl fmt::Display for Side {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Program { "the program" } else { "the reference" })
+        f.write_str(match self {
+            Self::Program => "the program",
+            Self::Reference => "the reference",
+            Self::Reader => "the output's parser",
+        })
     }
 }
 
@@ -93,7 +100,7 @@ impl Program {
 
     /// `text` takes the place of `{}`.
     fn start(&self, text: &str) -> Result<Running, Error> {
-        let mut command = Command::new(&self.words[0]);
+        let mut command = Command::new(lookup::executable(&self.words[0]));
         command.args(self.words[1..].iter().map(|word| if word == PLACE { text } else { word }));
         Running::start(&mut command, false).map_err(|error| self.cannot_run(&error))
     }

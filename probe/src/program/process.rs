@@ -10,6 +10,8 @@ use crate::limits::Limits;
 
 /// A program that is silent for this much longer than usual is waiting for its input to end.
 const GRACE: Duration = Duration::from_millis(500);
+/// PowerShell and .NET may write one before their first answer.
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// What the caller makes of a line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +47,7 @@ enum Output {
 
 pub struct Process<'a> {
     pub program: &'a Program,
-    limits: &'a Limits,
+    pub limits: &'a Limits,
     running: Option<Running>,
     output: Output,
     /// How long its first run took to answer.
@@ -102,7 +104,7 @@ impl<'a> Process<'a> {
                 Event::Waited(time) => (silence, waited) = (silence + time, waited + time),
                 Event::Line(line) => {
                     self.note_pace(std::mem::take(&mut silence), std::mem::take(&mut is_starting));
-                    match hear(&line) {
+                    match hear(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line)) {
                         Heard::Nothing => {}
                         Heard::TooMuch => break End::Overflowed,
                         Heard::Enough if running.is_open() => {

@@ -147,6 +147,7 @@ impl<'a> Session<'a> {
 
     /// For the steps before there is anything to report.
     pub fn check_time(&self) -> Result<(), Error> {
+        self.limits.check_usable(false)?;
         let Some(stop) = self.limits.stop() else { return Ok(()) };
         Err(Error(format!("nothing was compared. {} during the first questions", stop.words())))
     }
@@ -163,6 +164,12 @@ impl<'a> Session<'a> {
 
     pub fn forget(&mut self) {
         self.answers.clear();
+    }
+
+    /// The next questions go to a new run, which knows nothing of those before.
+    pub fn restart(&mut self) {
+        self.workers.iter_mut().for_each(|it| it.process.end());
+        self.forget();
     }
 
     pub fn failures(&self) -> std::sync::MutexGuard<'_, Failures> {

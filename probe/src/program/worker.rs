@@ -1,5 +1,6 @@
 //! Gets an answer for each text from one copy of the program, whatever it does on some of them.
 
+use std::mem::take;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -53,6 +54,10 @@ pub struct Worker<'a> {
     /// It is set when the program first writes too few lines or too many.
     marks_each: bool,
     slowest_batch: Duration,
+    /// The runs that broke off in this batch.
+    broken_runs: Vec<Ran>,
+    /// Whether an input of this batch would break off a run by itself.
+    has_culprit: bool,
 }
 
 /// Lines gathered into one answer.
@@ -77,7 +82,14 @@ impl Gathered {
 impl<'a> Worker<'a> {
     pub fn new(process: Process<'a>) -> Self {
         let batch = if process.program.runs_for_each() { 1 } else { FIRST_BATCH };
-        Self { process, batch, marks_each: false, slowest_batch: Duration::ZERO }
+        Self {
+            process,
+            batch,
+            marks_each: false,
+            slowest_batch: Duration::ZERO,
+            broken_runs: Vec::new(),
+            has_culprit: false,
+        }
     }
 
     /// One answer for each text. The next batch is larger if this one was quick.
@@ -87,6 +99,10 @@ impl<'a> Worker<'a> {
             if self.process.is_running() { Duration::ZERO } else { self.process.start_time };
         let mut answers = Vec::new();
         self.settle(texts, program.patience, shared, &mut answers)?;
+        let (broken, has_culprit) = (take(&mut self.broken_runs), take(&mut self.has_culprit));
+        if let Some(last) = broken.last().filter(|_| !has_culprit) {
+            shared.failures().add_restarts(broken.len() as u64, last);
+        }
         let aim = match self.process.is_running() {
             true => BATCH_TIME,
             false => program.patience.saturating_sub(start) / 3,
@@ -136,6 +152,12 @@ impl<'a> Worker<'a> {
             return Ok(());
         };
         let could_mark = !std::mem::replace(&mut self.marks_each, shared.markers.are_unique);
+        // Without markers, a run that ends well may only have answered some input with no line.
+        if let Ending::Over(ran) = &ending
+            && !(could_mark && (ran.is_success() || ran.end == End::Overflowed))
+        {
+            self.broken_runs.push(ran.clone());
+        }
         match ending {
             Ending::Stopped => {
                 answers.extend(rest.iter().map(|_| Answer::Unasked));
@@ -225,16 +247,21 @@ impl<'a> Worker<'a> {
             if went_on { Heard::Nothing } else { gathered.add(line) }
         })?;
         let Ending::Over(ran) = ending else { return Ok(Answer::Unasked) };
+        self.has_culprit |= !went_on;
         let has_exited = matches!(ran.end, End::Exited(status) if status.code().is_some());
         Ok(if went_on || ran.is_success() {
             gathered.take(shared)
         } else if has_exited && program.runs_for_each() {
             let written = gathered.take(shared);
-            Answer::Rejected(ran.errors.last().map_or(written.text(), String::as_str).into())
+            let message =
+                if ran.errors.is_empty() { written.text() } else { &ran.errors.join("\n") };
+            Answer::Rejected(message.into())
         } else if has_exited && gathered.0.is_some() {
             gathered.take(shared)
         } else {
-            shared.failures().add(text, &ran)?;
+            if let Err(error) = shared.failures().add(text, &ran) {
+                self.process.limits.given_up.get_or_init(|| error);
+            }
             Answer::Failed
         })
     }

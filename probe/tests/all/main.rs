@@ -1,11 +1,15 @@
 //! Probes of programs whose tables and faults are known. Given `--as`, this is such a program.
 
+mod cases;
+mod false_alarms;
+mod false_passes;
 mod hidden;
 mod planted;
 mod printers;
 mod programs;
 mod references;
 mod running;
+mod translators;
 mod traps;
 
 use libtest_mimic::{Arguments, Trial};
@@ -29,6 +33,33 @@ fn main() {
         return programs::act(role, file, text.first());
     }
     let mut all = trials![
+        false_passes::a_crash_on_valid_text_fails,
+        false_passes::a_printer_may_not_refuse_a_valid_tree,
+        false_passes::what_a_baseline_compared_must_be_compared_again,
+        false_passes::a_baseline_must_be_of_the_same_language,
+        false_passes::an_operand_suits_the_table,
+        false_passes::an_operand_suits_the_program,
+        false_passes::the_tokens_of_a_table_are_asked,
+        false_passes::an_evaluator_may_not_ignore_parentheses,
+        false_passes::a_run_that_misses_pairs_is_inconclusive,
+        false_alarms::syntax_beyond_the_table_is_no_finding,
+        false_alarms::evidence_is_asked_again,
+        false_alarms::spacing_is_asked_beside_other_findings,
+        false_alarms::restarts_are_reported,
+        false_alarms::flat_runs_are_one_finding,
+        false_alarms::serious_findings_get_the_room,
+        false_alarms::each_cause_is_a_finding,
+        false_alarms::the_pairs_are_told_before_the_end,
+        false_alarms::infer_takes_more_spellings_and_names_what_it_drops,
+        false_alarms::a_byte_order_mark_is_dropped,
+        false_alarms::the_cause_of_a_death_is_shown,
+        false_alarms::a_reference_that_dies_is_named,
+        translators::a_renamed_operator_is_compared,
+        translators::the_output_has_its_own_precedence,
+        translators::a_fix_is_held_to_its_own_template,
+        translators::functions_are_nested_both_ways,
+        translators::another_spelling_is_no_finding,
+        translators::a_further_rewrite_is_not_compared,
         hidden::the_operators_are_found_in_the_catalogue,
         hidden::a_cycle_is_the_proof_that_no_table_fits,
         hidden::every_pair_that_differs_is_reported,
@@ -37,7 +68,7 @@ fn main() {
         hidden::a_flat_run_is_no_disagreement,
         hidden::one_odd_operator_is_left_out,
         planted::each_fault_is_reported_as_its_kind,
-        planted::no_harmless_habit_fails,
+        planted::no_harmless_trait_fails,
         planted::too_little_is_inconclusive,
         planted::an_evaluator_judges_a_printer_by_meaning,
         planted::a_baseline_excuses_only_what_it_has,
@@ -57,6 +88,7 @@ fn main() {
         trial("hidden::5_changes_are_caught", || hidden::catch(5)),
         trial("hidden::5_tables_with_closed_forms_are_recovered", || hidden::recover_extended(5)),
         trial("references::10_pairs_differ_where_diff_says", || references::compare(10)),
+        trial("translators::3_random_pairs", || translators::random_pairs(3)),
     ]);
     let slow = trials![
         hidden::the_built_in_tables_are_recovered,
@@ -72,6 +104,7 @@ fn main() {
             hidden::recover_extended(1000)
         }),
         trial("references::200_pairs_differ_where_diff_says", || references::compare(200)),
+        trial("translators::200_random_pairs", || translators::random_pairs(200)),
     ];
     all.extend(slow.into_iter().chain(long).map(|trial| trial.with_ignored_flag(true)));
     libtest_mimic::run(&Arguments::from_args(), all).exit();

@@ -1,4 +1,4 @@
-//! Programs with one fault each, and programs with a habit that is none.
+//! Programs with one fault each, and programs with a trait that is none.
 
 use prec_probe::syntax::Grammar;
 use prec_probe::{Baseline, Judgement, Kind, Probe, Status, Verdict};
@@ -116,11 +116,11 @@ pub fn each_fault_is_reported_as_its_kind() {
     }
 }
 
-pub fn no_harmless_habit_fails() {
+pub fn no_harmless_trait_fails() {
     const ADJACENT: &str = "level = [{ infix = ['+'] }, { adjacent = true }]";
     const ALTERNATIVES: &str = "level = [{ infix = ['or', '||'] }, { prefix = ['-'] }]";
     let lenient = with(", assoc = 'none'", "");
-    let habits: [(_, _, _, Options); _] = [
+    let traits: [(_, _, _, Options); _] = [
         ("hashes", TABLE, TABLE, |it| it.strict(true)),
         ("flattens", ALTERNATIVES, ALTERNATIVES, USUAL),
         ("flattens", TABLE, TABLE, |it| it.flat(["+", "-", "*", "or", ","])),
@@ -140,7 +140,7 @@ pub fn no_harmless_habit_fails() {
         ("prints, regrouping alternatives", TABLE, TABLE, USUAL),
         ("prints, regrouping sums", TABLE, TABLE, |it| it.flat(["+", "-"])),
     ];
-    for (role, file, table, options) in habits {
+    for (role, file, table, options) in traits {
         for (judgement, text) in judge(role, file, table, options) {
             assert_eq!(judgement.verdict, Verdict::Agrees, "{text}");
         }
@@ -148,7 +148,7 @@ pub fn no_harmless_habit_fails() {
     // Only a table can be short of a spelling. To the reference, the word makes the text invalid.
     let [table, reference] = judge("prints, with a word for a power", TABLE, TABLE, USUAL);
     assert!(
-        table.0.verdict == Verdict::Agrees && table.1.contains("in another way: `^`"),
+        table.0.verdict == Verdict::Agrees && table.1.contains("a ^ b  →  (pow(a, b))"),
         "{}",
         table.1
     );
@@ -196,7 +196,11 @@ pub fn an_evaluator_judges_a_printer_by_meaning() {
         ["prints, swapping products", "prints, differences as sums", "prints, regrouping sums"]
     {
         assert!(check(role).agrees(), "{role}: {}", check(role));
-        assert_eq!(judge(role, SUMS, SUMS, USUAL)[0].0.verdict, Verdict::Differs);
+        // A table takes `a + -b` for `a - b` on trust. It knows no operator that commutes or associates.
+        assert_eq!(
+            judge(role, SUMS, SUMS, USUAL)[0].0.verdict == Verdict::Agrees,
+            role.ends_with("as sums")
+        );
     }
     let printed = check("prints, regrouping differences");
     let finding = &printed.judgement.findings[0];

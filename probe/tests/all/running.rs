@@ -48,7 +48,7 @@ pub fn a_stop_gives_what_was_found() {
     );
     assert!(outcome.to_string().contains("Not reached: random"), "{outcome}");
 
-    let ([_, printer], stop) = until("Small trees");
+    let ([_, printer], stop) = until("Pairs");
     let printed = printer.check_printer(&c, stop).unwrap();
     assert!(printed.judgement.unreached.iter().any(|it| it.stage == "trees"), "{printed}");
 

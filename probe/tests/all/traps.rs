@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use prec_probe::syntax::Grammar;
-use prec_probe::{Probe, Program};
+use prec_probe::{Kind, Probe, Program};
 
 use crate::programs::{FATAL, builtin, probe, program};
 
@@ -50,7 +50,11 @@ pub fn a_failure_costs_one_input() {
             panic!("{role}: {outcome}")
         };
         assert!(failure.input == FATAL && failure.reason.ends_with(reason), "{outcome}");
-        assert!(unseen.input == FATAL && outcome.agrees() && outcome.inputs == 300, "{outcome}");
+        assert!(unseen.input == FATAL && outcome.inputs == 300, "{outcome}");
+        assert!(
+            matches!(&outcome.judgement.findings[..], [only] if only.kind == Kind::Crashes),
+            "{outcome}"
+        );
     }
 }
 

@@ -2,6 +2,7 @@
 //! folder that `survey/install` has filled.
 
 mod printing;
+mod translators;
 mod verdicts;
 
 use std::process::Command;
@@ -128,12 +129,10 @@ fn wgsl_agrees_with_naga_on_what_it_accepts() {
 
 #[test]
 #[ignore = "needs the survey's programs"]
-fn sqlglot_and_pglast_are_caught_and_cpython_is_not() {
+fn sqlglot_is_caught_and_cpython_is_not() {
     let json = prec(&["check", "-g", "postgresql", "--random", "0", "--run"], "parse-sqlglot");
     assert!(texts(&json["differences"], "input").contains(&"~ a + b"));
-    let json = prec(&["check", "-g", "postgresql", "--random", "0", "--printer"], "print-pglast");
-    let losses = texts(&json["losses"], "printed");
-    assert!(losses.contains(&"a OR b BETWEEN c AND d") && !losses.contains(&"CAST(a AS b)"));
+
     let json = prec(&["check", "-g", "python", "--printer"], "print-cpython");
     assert!(json["agrees"] == true && json["trees"].as_u64() > Some(20_000), "{json}");
 }

@@ -83,3 +83,38 @@ fn an_evaluator_passes_esbuild_and_babel_but_not_a_lost_pair() {
         (vec!["printing"], &json!(["a << ( b >> c )"]))
     );
 }
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn syntax_beyond_our_tables_is_not_blamed_on_javac_or_php() {
+    for language in ["java", "php"] {
+        let json = prec(
+            &["check", "-g", language, "--random", "20000", "--run"],
+            &format!("parse-{language}"),
+        );
+        assert_eq!(
+            (&json["verdict"], &json["findings"]),
+            (&json!("agrees"), &json!([])),
+            "{language}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn the_flat_runs_of_parso_are_one_finding() {
+    let json = prec(&["check", "-g", "python", "--allow", "run", "--run"], "parse-parso");
+    assert_eq!(
+        (&json["verdict"], super::texts(&json["findings"], "kind")),
+        (&json!("agrees"), vec!["run"])
+    );
+}
+
+#[test]
+#[ignore = "needs the survey's programs"]
+fn lezer_s_python_has_the_fault_that_the_manual_shows() {
+    let json = prec(&["check", "-g", "python", "--random", "300", "--run"], "parse-lezer-python");
+    let mut findings = json["findings"].as_array().unwrap().iter();
+    assert!(findings.any(|it| it["inputs"] == json!(["not a or b", "not a and b"])), "{json}");
+    assert!(!kinds(&json).contains(&"parentheses"));
+}

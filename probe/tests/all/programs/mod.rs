@@ -2,6 +2,7 @@
 
 mod parsing;
 mod printing;
+pub mod translating;
 
 use std::io::{BufRead, BufReader, BufWriter, Read, Write};
 use std::time::Duration;
@@ -45,7 +46,12 @@ pub fn quick_probe(role: &str, file: &str) -> Probe {
 
 pub fn act(role: &str, file: &str, argument: Option<&String>) {
     let (flushes, role) = role.strip_prefix(FLUSHING).map_or((false, role), |role| (true, role));
-    let grammar = Grammar::from_toml(file).unwrap();
+    if let Some(fault) = role.strip_prefix("translates") {
+        return translating::act(fault, file);
+    }
+    let (filter, role) = role.split_once(" | ").unwrap_or(("", role));
+    let (grammar, mut rng) =
+        (Grammar::from_toml(file).unwrap(), fastrand::Rng::with_seed(file.len() as u64));
     let engines = Engines::new(&grammar);
     if let Some(log) = role.strip_prefix("flushes, and logs its starts in ") {
         let mut log = std::fs::File::options().append(true).create(true).open(log).unwrap();
@@ -75,9 +81,16 @@ pub fn act(role: &str, file: &str, argument: Option<&String>) {
             "greets" if number == 0 => writeln!(out, "Welcome").unwrap(),
             "reads one" if number > 0 => return,
             "counts" => write!(out, "{number}").unwrap(),
+            "marks its byte order" if number == 0 => write!(out, "\u{feff}").unwrap(),
+            "dies after 600 lines" if number == 600 => std::process::exit(3),
             _ => {}
         }
-        match answer(role, &line, &grammar, &mut parser) {
+        let is_noise =
+            role == "errs at random" && line.contains(' ') && line.len() > 5 && rng.u32(..100) == 0;
+        match filtered(filter, &line)
+            .filter(|_| !is_noise)
+            .and_then(|it| answer(role, &it, &grammar, &mut parser))
+        {
             None if role == "skips errors" => {}
             None if role == "dies of errors" => std::process::exit(1),
             None => writeln!(
@@ -91,6 +104,27 @@ pub fn act(role: &str, file: &str, argument: Option<&String>) {
         if role.starts_with("flushes") || flushes && input.buffer().is_empty() {
             out.flush().unwrap();
         }
+    }
+}
+
+/// A role may start with a fault and ` | `. Its text has `_` for any name, and matches any part of a line.
+fn filtered(filter: &str, line: &str) -> Option<String> {
+    let has = |wanted: &str, line: &str| {
+        let (wanted, words): (Vec<&str>, Vec<&str>) =
+            (wanted.split(' ').collect(), line.split_whitespace().collect());
+        let is_like = |(word, it): (&&str, &&str)| {
+            word == it || *it == "_" && word.starts_with(char::is_alphabetic)
+        };
+        words.windows(wanted.len()).any(|run| run.iter().zip(&wanted).all(is_like))
+    };
+    match filter.split_once(": ") {
+        Some(("dies on", text)) if has(text, line) => std::process::exit(3),
+        Some(("rejects", text)) if has(text, line) => None,
+        Some(("rejects in any grouping", text)) if has(text, &line.replace(['(', ')'], "")) => None,
+        Some(("reads", change)) => {
+            change.split_once(" as ").map(|(old, new)| line.replace(old, new))
+        }
+        _ => Some(line.to_owned()),
     }
 }
 

@@ -37,6 +37,32 @@ pub fn answer(role: &str, text: &str, parser: &mut Parser<'_>) -> Option<String>
             return None;
         }
         "trips on two spaces" => &text.replace("*  ", "+ "),
+        "dies of its argument" => {
+            eprintln!("usage: parse FILE\n\n{}", "  --option\n".repeat(9));
+            std::process::exit(2)
+        }
+        "dies with a long trace" => {
+            eprintln!(
+                "Error: no module `mine`\n{}Runtime v20",
+                "    at a frame (file.js:1:1)\n".repeat(9000)
+            );
+            std::process::exit(1)
+        }
+        "wants a string after escape"
+            if text.split("escape").skip(1).any(|it| !it.trim_start().starts_with(['\'', '('])) =>
+        {
+            return None;
+        }
+        "evaluates, without the parentheses of a mask"
+            if has(&["(", "_", "&", "_", ")", ">"]) || has(&[">", "(", "_", "&", "_", ")"]) =>
+        {
+            &text.replace(['(', ')'], "")
+        }
+        "reads a type in angle brackets"
+            if has(&["is", "_", "<", "_", ">", "_"]) && !text.contains('(') =>
+        {
+            return Some(format!("generic {text}"));
+        }
         "wants its sign close" if text.starts_with("- ") => return None,
         "dies beside a remainder" if has(&["%"]) && words.len() > 3 && words[0] != "(" => {
             std::process::exit(3)
@@ -46,8 +72,12 @@ pub fn answer(role: &str, text: &str, parser: &mut Parser<'_>) -> Option<String>
     let Verdict::Tree(tree) = parser.parse(text) else { return None };
     Some(match role {
         "positions" => tree.json().to_string(),
-        "evaluates" => value(tree)?.to_string(),
+        "evaluates" | "evaluates, without the parentheses of a mask" => value(tree)?.to_string(),
         "flattens" => flattened(tree.root()),
+        "evaluates, with an address for a negation" if text.contains("- -") => {
+            format!("<object at {:#x}>", std::time::UNIX_EPOCH.elapsed().unwrap().as_nanos())
+        }
+        "evaluates, with an address for a negation" => value(tree)?.to_string(),
         "marks a product in parentheses" => marked(tree, "*"),
         "marks adjacency in parentheses" => marked(tree, ""),
         "marks a list in parentheses" => marked(tree, ","),
@@ -97,6 +127,9 @@ fn value(tree: Tree<'_>) -> Option<i64> {
             ("-", &[a, b]) => a.checked_sub(b),
             ("*", &[a, b]) => a.checked_mul(b),
             ("/", &[a, b]) => a.checked_div(b),
+            ("&", &[a, b]) => Some(a & b),
+            // Every number is true, as in Lua.
+            ("and", &[_, b]) => Some(b),
             ("<" | ">", operands) => {
                 let holds = |(sign, pair): (&str, &[i64])| {
                     if sign == "<" { pair[0] < pair[1] } else { pair[0] > pair[1] }

@@ -1,7 +1,7 @@
 //! Printers, by role.
 
 use prec_oracle::{Parser, Verdict};
-use prec_probe::syntax::{Grammar, Kind, Node, Printer};
+use prec_probe::syntax::{Grammar, Kind, Node, Printer, Tree};
 
 pub fn answer(
     role: &str,
@@ -9,8 +9,8 @@ pub fn answer(
     grammar: &Grammar,
     parser: &mut Parser<'_>,
 ) -> Option<String> {
-    let habit = role.trim_start_matches("prints").trim_start_matches(", ");
-    let text = match (habit, text) {
+    let manner = role.trim_start_matches("prints").trim_start_matches(", ");
+    let text = match (manner, text) {
         ("wrong without spare parentheses", "- ( a + b ) * c") => "- ( ( a + b ) * c )",
         ("wrong on one tree", "a * ( ( - b ) ^ c )") => "a * ( - ( b ^ c ) )",
         ("only with spare parentheses", "a * - b") => return None,
@@ -20,6 +20,9 @@ pub fn answer(
         _ => text,
     };
     let Verdict::Tree(tree) = parser.parse(text) else { return None };
+    if let Some(rules) = manner.strip_prefix("rewriting ") {
+        return Some(by_rules(tree, rules));
+    }
     let right = Printer::new(grammar).print(tree).ok()?;
     let rewritten = |rewrite: fn(&str, &[String]) -> Option<String>| {
         tree.fold(|node, args| {
@@ -41,7 +44,7 @@ pub fn answer(
             }
         })
     };
-    Some(match habit {
+    Some(match manner {
         "all" => tree.parenthesised().to_string(),
         "by hand" | "blind to ties" | "blind to depth" => printed(tree.root(), role),
         "with no spaces" => right.replace(" or ", "@").replace(' ', "").replace('@', " or "),
@@ -67,6 +70,40 @@ pub fn answer(
         "regrouping alternatives" if right == "a or (b or c)" => right.replace(['(', ')'], ""),
         _ => right,
     })
+}
+
+/// Each rule is like `% → mod(#0, $1)`, and is named by an operator or a callee. `$` puts an operation in
+/// parentheses, and `#` does not. A rule for a whole text goes first.
+fn by_rules(tree: Tree<'_>, rules: &str) -> String {
+    let rule =
+        |name: &str| rules.split("; ").find_map(|it| it.strip_prefix(name)?.strip_prefix(" → "));
+    let text = |node: Node<'_>, args: std::vec::Drain<'_, (String, bool)>| {
+        let args: Vec<(String, bool)> = args.collect();
+        let operand = |(text, is_atom): &(String, bool)| {
+            if *is_atom { text.clone() } else { format!("({text})") }
+        };
+        let name = if node.op() == "(" {
+            &args.first().map_or(String::new(), |it| it.0.clone())
+        } else {
+            node.op()
+        };
+        let fill = |text: String, (at, arg): (usize, &(String, bool))| {
+            text.replace(&format!("${at}"), &operand(arg)).replace(&format!("#{at}"), &arg.0)
+        };
+        let text = match (rule(&format!("{name}/{}", args.len())).or(rule(name)), &args[..]) {
+            _ if node.kind() == Kind::Leaf => node.text().to_owned(),
+            (Some(rule), _) => args.iter().enumerate().fold(rule.to_owned(), fill),
+            (_, [callee, rest @ ..]) if node.op() == "(" => format!(
+                "{}({})",
+                operand(callee),
+                rest.iter().map(operand).collect::<Vec<_>>().join(", ")
+            ),
+            (_, [left, right]) => format!("{} {name} {}", operand(left), operand(right)),
+            _ => node.pattern().filled(&operand(&args[0]), "", &operand(&args[0])),
+        };
+        (text, node.kind() == Kind::Leaf)
+    };
+    rule(tree.source()).map_or_else(|| tree.fold(text).0, str::to_owned)
 }
 
 /// The printer of `printers::TABLE`.

@@ -1,3 +1,5 @@
+"""Python's own parser:  prec check -g python --run 'python3 cpython.py'"""
+
 import ast
 import sys
 

@@ -1,3 +1,9 @@
+"""PostgreSQL's own parser.
+
+pip install pglast
+prec check -g postgresql --run 'python3 postgresql.py'
+"""
+
 import re
 import sys
 

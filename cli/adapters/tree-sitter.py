@@ -3,6 +3,9 @@
 The first argument is the grammar's module, or `module:function` if it has several languages. The
 second is a program with `...` where an expression belongs. It may be left out if an expression is
 a program.
+
+pip install tree-sitter tree-sitter-python
+prec check -g python --run "python3 tree-sitter.py tree_sitter_python 'return ...'"
 """
 
 import importlib

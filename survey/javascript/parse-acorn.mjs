@@ -1,4 +1,0 @@
-import { parse } from "acorn";
-import { dump, program, serve } from "./serve.mjs";
-
-await serve((line) => dump(parse(program(line), { ecmaVersion: "latest" })));

@@ -1,4 +1,0 @@
-import { parse } from "meriyah";
-import { dump, program, serve } from "./serve.mjs";
-
-await serve((line) => dump(parse(program(line))));
