@@ -2,14 +2,18 @@
 
 use std::collections::HashMap;
 
-use maud::{Markup, html};
-use prec_probe::{Difference, Judgement, Outcome};
+use maud::{Markup, PreEscaped, html};
+use prec_probe::{Difference, Judgement, Outcome, Unseen};
 use prec_syntax::engine::thousands;
 
 use super::findings;
 
 /// This keeps the page small for any grammar. `results.json` has everything.
 const MOST_OPERATORS: usize = 100;
+
+const MOST_REWRITES: usize = 500;
+/// A name of so many characters fits its column without being turned.
+const SHORT: usize = 3;
 
 /// The character of a cell in the results, its class, its mark, and what it means.
 const CELLS: [(char, &str, &str, &str); 6] = [
@@ -24,39 +28,80 @@ const CELLS: [(char, &str, &str, &str); 6] = [
 pub fn section(outcome: &Outcome) -> Markup {
     let judgement = &outcome.judgement;
     html! {
+        style { (PreEscaped(include_str!("program.css"))) }
         p {
             code { (outcome.command) }
             @match outcome.small_trees {
                 Some(_) => " was given trees to print.",
-                None => " was asked for each text, and for the same text with parentheses. A stretch is a node of its tree if parentheses around it leave the answer as it was.",
+                None => " was asked for each text, and for the same text with parentheses. A span is a node of its tree if parentheses around it leave the answer as it was.",
             }
             @if let Some(reference) = &judgement.reference { " The reference is " code { (reference) } "." }
+            @if let Some(reader) = &judgement.reader { " Its text was read by " code { (reader) } "." }
             " " (outcome.evidence())
         }
         @if !judgement.unreached.is_empty() {
             p.alarm { "Not reached: " (judgement.unreached.iter().map(|it| format!("{} ({})", it.stage, thousands(it.inputs))).collect::<Vec<_>>().join(", ")) "." }
         }
         @if !outcome.lacking.is_empty() {
-            p.note { "It does not have " @for name in &outcome.lacking { code { (name) } " " } }
+            p.note.names { "It does not have " @for (at, name) in outcome.lacking.iter().enumerate() { @if at > 0 { ", " } code { (name) } } "." }
         }
+        @for it in judgement.unstable.iter().take(1) { pre.alarm { (it) } }
+        @for it in &judgement.restarts { pre { (it) } }
         (findings::list(judgement))
-        @if !outcome.operators.is_empty() {
+        @if !outcome.rewrites.is_empty() {
+            h3 { "What it rewrites" }
+            p.note { "prec checked how these nest, and took their meaning on trust." }
+            .finding.cases { (findings::table(&rewrites(outcome))) }
+        }
+        @if !outcome.grid.is_empty() {
             h3 { "Pair by pair" }
             p.note { "The row's operator comes first, and the column's second. A cell that differs shows its input when you point at it." }
             .scroll.pairs tabindex="0" { (grid(outcome)) }
-            p.note.pairs { @for (_, class, mark, meaning) in CELLS { span.sample.(class) { (mark) } " " (meaning) " " } }
+            p.note.pairs { @for (_, class, mark, meaning) in CELLS { span.key-item { span.sample.(class) { (mark) } " " (meaning) } " " } }
         }
-        @if !outcome.left_out.is_empty() {
-            details {
-                summary { "Inputs that were left out" }
-                ul { @for it in &outcome.left_out { li { (thousands(it.inputs)) " such as " code { (it.example) } ": " (it.class) ". " code { (it.message) } } } }
+        @if !outcome.left_out.is_empty() || !outcome.unseen.is_empty() {
+            h3 { "What was not compared" }
+            ul.gaps {
+                @for (example, count) in unseen(outcome) { (gap(count, "pair", &example.input, &example.reason, "")) }
+                @for it in &outcome.left_out { (gap(it.inputs, "input", &it.example, &it.class, &it.message)) }
             }
         }
         @for failure in &outcome.failures { pre { (failure) } }
     }
 }
 
+fn rewrites(outcome: &Outcome) -> Vec<Vec<String>> {
+    let rows = outcome
+        .rewrites
+        .iter()
+        .take(MOST_REWRITES)
+        .map(|it| vec![it.input.clone(), it.printed.clone()]);
+    [vec!["given".to_owned(), "printed".to_owned()]].into_iter().chain(rows).collect()
+}
+
+/// For each reason, the first pair and how many there are.
+fn unseen(outcome: &Outcome) -> Vec<(&Unseen, u64)> {
+    let mut reasons: Vec<(&Unseen, u64)> = Vec::new();
+    for pair in &outcome.unseen {
+        match reasons.iter_mut().find(|it| it.0.reason == pair.reason) {
+            Some(known) => known.1 += 1,
+            None => reasons.push((pair, 1)),
+        }
+    }
+    reasons
+}
+
+fn gap(count: u64, noun: &str, example: &str, reason: &str, message: &str) -> Markup {
+    html! {
+        li {
+            (thousands(count)) " " (noun) @if count != 1 { "s" } " such as " code { (example) } ": " (findings::with_code(reason)) "."
+            @if !message.is_empty() { " The message is " code { (message) } "." }
+        }
+    }
+}
+
 fn grid(outcome: &Outcome) -> Markup {
+    let links = findings::links(&outcome.judgement);
     let differences: HashMap<_, _> =
         outcome.differences.iter().map(|it| ((&it.first, &it.second), it)).collect();
     let unseen: HashMap<_, _> =
@@ -64,7 +109,7 @@ fn grid(outcome: &Outcome) -> Markup {
     let shown = shown(outcome);
     html! {
         table.grid.matrix {
-            thead { tr { th {} @for (_, name) in &shown { th scope="col" { span { (name) } } } } }
+            thead { tr { th {} @for (_, name) in &shown { th scope="col" { span.short[name.chars().count() <= SHORT] { (name) } } } } }
             tbody {
                 @for &(row, first) in &shown {
                     @let cells: Vec<char> = outcome.grid.get(row).map_or("", String::as_str).chars().collect();
@@ -73,7 +118,7 @@ fn grid(outcome: &Outcome) -> Markup {
                         @for &(column, second) in &shown {
                             @let cell = CELLS.iter().find(|cell| cells.get(column) == Some(&cell.0));
                             @match (differences.get(&(first, second)), cell) {
-                                (Some(difference), _) => (differing(difference, &outcome.judgement)),
+                                (Some(difference), _) => (differing(difference, &outcome.judgement, links.get(&*difference.input))),
                                 (_, Some((_, class, mark, _))) => {
                                     td.(class) title=[unseen.get(&(first, second)).map(|it| format!("{}: {}", it.input, it.reason))] { (mark) }
                                 }
@@ -90,11 +135,11 @@ fn grid(outcome: &Outcome) -> Markup {
     }
 }
 
-fn differing(difference: &Difference, judgement: &Judgement) -> Markup {
+fn differing(difference: &Difference, judgement: &Judgement, link: Option<&String>) -> Markup {
     let Difference { input, table, program, .. } = difference;
     html! {
         td.differs title={ (input) "\n" (judgement.standard()) " " (table) "\nthe program " (program) } {
-            a href=(findings::link(judgement, input)) { "≠" span { (input) } }
+            a href=(link.map_or("#program", String::as_str)) { "≠" span { (input) } }
         }
     }
 }
