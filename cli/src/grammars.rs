@@ -45,9 +45,12 @@ pub fn load(name: &OsStr) -> Result<(Loaded, Text), Failure> {
         },
     };
     let loaded = (family.load)(&file.text).map_err(|error| Failure::at(&error, &file.name))?;
-    if let Loaded::Shared(grammar) = &loaded {
-        grammar.warnings().iter().for_each(|warning| warn(warning, &file.name));
-    }
+    let warnings = match &loaded {
+        Loaded::Shared(grammar) => grammar.warnings(),
+        Loaded::BundaGerth(table) => table.warnings(),
+        _ => &[],
+    };
+    warnings.iter().for_each(|warning| warn(warning, &file.name));
     Ok((loaded, file))
 }
 
