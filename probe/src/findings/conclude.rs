@@ -13,6 +13,8 @@ use crate::{Error, Outcome, Probe};
 
 const MOST_UNSTABLE: usize = 100;
 const MOST_NOTED: usize = 10;
+/// To gather more into findings after every batch would take longer than the questions.
+const MOST_GATHERED: usize = 1000;
 
 pub struct Conclusion<'c, 'a> {
     pub program: &'c mut Subject<'a>,
@@ -109,6 +111,10 @@ pub fn note_findings<'d>(
     [done, total]: [usize; 2],
 ) {
     let Some(notes) = &probe.notes else { return };
+    let discrepancies: Vec<&Discrepancy> = discrepancies.into_iter().collect();
+    if done < total && discrepancies.len() > MOST_GATHERED {
+        return;
+    }
     let mut found = findings(discrepancies, names, probe);
     found.retain(|it| it.status == Status::Fails);
     let mut note = format!(

@@ -17,6 +17,8 @@ const LARGEST_BATCH: usize = 16_000;
 /// A stop loses the batch that is under way, so one is short unless each costs a start.
 const BATCH_TIME: Duration = Duration::from_millis(500);
 const LEAST_PATIENCE: Duration = Duration::from_millis(200);
+/// What a shell script exits with if its command dies of SIGILL, SIGABRT, SIGBUS, SIGFPE or SIGSEGV.
+const SIGNALLED: [i32; 5] = [132, 134, 135, 136, 139];
 
 /// An expression, and the line that the program writes for it.
 #[derive(Clone, Default)]
@@ -248,7 +250,7 @@ impl<'a> Worker<'a> {
         })?;
         let Ending::Over(ran) = ending else { return Ok(Answer::Unasked) };
         self.has_culprit |= !went_on;
-        let has_exited = matches!(ran.end, End::Exited(status) if status.code().is_some());
+        let has_exited = matches!(ran.end, End::Exited(status) if status.code().is_some_and(|it| !SIGNALLED.contains(&it)));
         Ok(if went_on || ran.is_success() {
             gathered.take(shared)
         } else if has_exited && program.runs_for_each() {

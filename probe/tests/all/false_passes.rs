@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use prec_probe::{Baseline, Kind, Outcome, Progress, Verdict};
+use prec_probe::{Baseline, Kind, Outcome, Probe, Progress, Verdict};
 
 use crate::cases::{
     POWERS, assert_clean, assert_fails, assert_says, baseline, grammar, parses, prints, small,
@@ -22,6 +22,11 @@ pub fn a_crash_on_valid_text_fails() {
     assert_fails(&parses(small("dies on: ^ | hashes", POWERS), POWERS), Kind::Crashes, "a ^ b");
     let invalid = parses(small("dies on: + + | hashes", POWERS).random(300), POWERS);
     assert!(invalid.agrees() && !invalid.failures.is_empty(), "{invalid}");
+
+    let sums = "level = [{ infix = ['+'] }]";
+    let once = |role| parses(Probe::new(program(role, sums, "{}")).random(0), sums);
+    assert_clean(&once("hashes"));
+    assert_fails(&once("dies under a shell"), Kind::Crashes, "a + b + c");
 
     assert_clean(&prints(small("prints", POWERS), POWERS));
     let printed = prints(small("dies on: ( _ + _ ) * _ | prints", POWERS), POWERS);

@@ -62,3 +62,9 @@ pub fn a_stop_gives_what_was_found() {
     let error = probe("hashes", file).time(Duration::ZERO).check(&c, |_| {}).unwrap_err();
     assert!(error.to_string().contains("The time ran out"), "{error}");
 }
+
+/// The released options can cross threads and a panic. This is checked as it compiles.
+const _: fn() = || {
+    fn is_plain<T: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    is_plain::<Probe>();
+};

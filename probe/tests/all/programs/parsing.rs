@@ -63,6 +63,7 @@ pub fn answer(role: &str, text: &str, parser: &mut Parser<'_>) -> Option<String>
         {
             return Some(format!("generic {text}"));
         }
+        "dies under a shell" if text == "a + b + c" => std::process::exit(139),
         "wants its sign close" if text.starts_with("- ") => return None,
         "dies beside a remainder" if has(&["%"]) && words.len() > 3 && words[0] != "(" => {
             std::process::exit(3)
