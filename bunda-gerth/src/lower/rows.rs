@@ -4,25 +4,13 @@
 //! forbidden bond, with the bond that the levels alone would give.
 
 use prec_syntax::engine::{Build, Pending, Rows, Slot, Stack, Stage};
-use prec_syntax::host::Engine;
-use prec_syntax::{ErrorKind, Grammar, Symbol};
+use prec_syntax::{ErrorKind, Symbol};
 
 use super::bonds::{by_levels, forbidden};
 use super::{Table, VALUE};
 use crate::matrix::{Bond, Category, EDGE};
 
-impl Engine for Table {
-    type Rows = Tape;
-
-    fn lower(grammar: &Grammar) -> Self {
-        Self::lower(grammar)
-    }
-
-    #[inline]
-    fn grammar(&self) -> &Grammar {
-        &self.grammar
-    }
-}
+prec_syntax::impl_engine!(Table, Tape);
 
 #[derive(Clone, Copy)]
 struct Piece {
@@ -139,7 +127,7 @@ impl Rows for Tape {
         &mut self,
         table: &Table,
         from: usize,
-        further: Symbol,
+        continuing: Symbol,
         nodes: &mut impl Build,
     ) -> Option<Pending> {
         let mut focus = self.pieces.pop()?;
@@ -161,7 +149,7 @@ impl Rows for Tape {
             } else if right.len() == 1
                 && !table.is_value(focus.category)
                 && let Some(form) = self.operators.get(focus.operator as usize)
-                && table.grammar.stages()[form.stage.index()].after(further).is_some()
+                && table.grammar.stages()[form.stage.index()].after(continuing).is_some()
             {
                 return Some(self.take_operator(focus));
             } else {

@@ -1,30 +1,18 @@
 //! The technique inside a host's parser: `P[top][next]` says whether to reduce or to shift.
 
-use prec_syntax::engine::{Build, Pending, Rows, Stack, Stage, StageId};
-use prec_syntax::host::Engine;
-use prec_syntax::{Grammar, Symbol};
+use prec_syntax::engine::{Build, Pending, Rows, Stage, StageId, Waiting};
+use prec_syntax::Symbol;
 
 use super::Table;
 use super::actions::despite_error;
 use super::read::clamped;
 use crate::matrix::{Action, ClassId, END};
 
-impl Engine for Table {
-    type Rows = Operators;
-
-    fn lower(grammar: &Grammar) -> Self {
-        Self::lower(grammar)
-    }
-
-    #[inline]
-    fn grammar(&self) -> &Grammar {
-        &self.grammar
-    }
-}
+prec_syntax::impl_engine!(Table, Operators);
 
 /// The operator stack. The host's nodes are the value stack.
 #[derive(Default)]
-pub struct Operators(Stack<(Pending, ClassId)>);
+pub struct Operators(Waiting<ClassId>);
 
 impl Table {
     #[inline(always)]
@@ -39,31 +27,17 @@ impl Table {
     }
 }
 
-impl Operators {
-    #[inline(always)]
-    fn top(&self, from: usize) -> Option<&(Pending, ClassId)> {
-        self.0[from..].last()
-    }
-
-    #[inline(always)]
-    fn reduce_top(&mut self, nodes: &mut impl Build) {
-        if let Some((operator, _)) = self.0.pop() {
-            nodes.build(&operator, operator.slot_before());
-        }
-    }
-}
-
 impl Rows for Operators {
     type Table = Table;
 
     #[inline(always)]
     fn height(&self) -> usize {
-        self.0.len()
+        self.0.height()
     }
 
     fn takes_all(&self, table: &Table, next: &Stage) -> bool {
         let next = table.class_at(next.id);
-        self.0.iter().rev().all(|&(_, top)| match table.matrix.action(top, next) {
+        self.0.downwards().all(|top| match table.matrix.action(top, next) {
             Action::Error(_) => table.despite_error(top, next) == Action::Reduce,
             action => action == Action::Reduce,
         })
@@ -78,32 +52,31 @@ impl Rows for Operators {
         nodes: &mut impl Build,
     ) -> bool {
         let next = table.class_at(operator.stage);
-        while let Some((waiting, top)) = self.top(from) {
-            let mut action = table.matrix.action(*top, next);
+        while let Some((waiting, top)) = self.0.top(from) {
+            let mut action = table.matrix.action(top, next);
             if let Action::Error(kind) = action {
                 nodes.refuse(kind, waiting, operator);
-                action = table.despite_error(*top, next);
+                action = table.despite_error(top, next);
             }
             if action != Action::Reduce {
                 return action == Action::Join;
             }
-            self.reduce_top(nodes);
+            self.0.build_top(nodes);
         }
         false
     }
 
     #[inline(always)]
     fn push(&mut self, table: &Table, from: usize, operator: Pending, joins: bool) {
-        if joins && let Some((chain, class)) = self.0.last_mut() {
-            *class = table.matrix.class(*class).becomes.unwrap_or(*class);
-            return chain.append(&operator);
+        if joins && let Some((_, class)) = self.0.top(from) {
+            return self.0.lengthen(&operator, table.matrix.class(class).becomes.unwrap_or(class));
         }
         let stage = &table.grammar.stages()[operator.stage.index()];
         let clamped = match stage.operator.has_left {
             true => None,
-            false => clamped(table, stage, self.top(from).map_or(END, |top| top.1)),
+            false => clamped(table, stage, self.0.top(from).map_or(END, |top| top.1)),
         };
-        self.0.push((operator, clamped.unwrap_or(table.class_at(stage.id))));
+        self.0.push(operator, clamped.unwrap_or(table.class_at(stage.id)));
     }
 
     #[inline(always)]
@@ -111,15 +84,15 @@ impl Rows for Operators {
         &mut self,
         table: &Table,
         from: usize,
-        further: Symbol,
+        continuing: Symbol,
         nodes: &mut impl Build,
     ) -> Option<Pending> {
-        let next = table.readings.continuing.get(further.index()).map_or(END, |it| it.class);
-        while let Some(&(_, top)) = self.top(from) {
+        let next = table.readings.continuing.get(continuing.index()).map_or(END, |it| it.class);
+        while let Some((_, top)) = self.0.top(from) {
             if table.matrix.action(top, next) == Action::Join {
-                return self.0.pop().map(|entry| entry.0);
+                return self.0.pop();
             }
-            self.reduce_top(nodes);
+            self.0.build_top(nodes);
         }
         None
     }

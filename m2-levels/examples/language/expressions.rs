@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Table;
 use super::lexer::Kind;
 use super::parser::Parser;
-use super::syntax::host::{Engine, Host, Recover};
+use super::syntax::host::{Engine, Host, Recover, Role};
 use super::syntax::{
     Assoc, Form, GrammarBuilder, LevelBuilder, Operator, ParseError, Symbol, Token,
 };
@@ -69,12 +69,31 @@ impl<'s> Host for Parser<'s> {
     }
 
     fn take(&mut self) -> Result<&'s str, Infallible> {
-        let text = self.advance();
-        Ok(if text == "as" { self.type_text() } else { text })
+        Ok(self.advance())
     }
 
+    #[inline(always)]
+    fn take_as(&mut self, role: Role) -> Result<&'s str, Infallible> {
+        let text = self.advance();
+        Ok(match role {
+            Role::First(operator) if operator.form == Form::Postfix => self.type_text(),
+            _ => text,
+        })
+    }
+
+    #[inline(always)]
     fn operand(&mut self) -> Result<Option<Expr<'s>>, Infallible> {
         Ok(self.own_operand())
+    }
+
+    fn infix(
+        &mut self,
+        _: Operator,
+        left: Expr<'s>,
+        token: &'s str,
+        right: Expr<'s>,
+    ) -> Result<Expr<'s>, Infallible> {
+        Ok(Expr::Infix(token, [left, right].into()))
     }
 
     fn node(
@@ -86,7 +105,6 @@ impl<'s> Host for Parser<'s> {
         let token = tokens.next().unwrap_or_default();
         let mut operand = || operands.next().unwrap_or(Expr::Missing);
         Ok(match operator.form {
-            Form::Infix => Expr::Infix(token, [operand(), operand()].into()),
             Form::Prefix => Expr::Prefix(token, operand().into()),
             Form::Postfix => Expr::Cast(token, operand().into()),
             Form::Ternary => Expr::Conditional(operands.collect()),

@@ -93,6 +93,7 @@ impl<'s> Parser<'s> {
     }
 
     /// An atom, a lambda or a block, if one starts here.
+    #[inline(always)]
     pub fn own_operand(&mut self) -> Option<Expr<'s>> {
         match self.next.kind {
             Kind::Name | Kind::Number => Some(Expr::Atom(self.advance())),

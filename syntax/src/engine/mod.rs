@@ -14,7 +14,7 @@ pub use table_file::{clean, from_toml};
 pub use crate::diagnostic::parse_error::Closers;
 pub use crate::diagnostic::wording::{closest, excerpt, last_items, printable, thousands};
 pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys, file_keys};
-pub use crate::host::rows::{Build, Pending, Rows, Slot, Stack};
+pub use crate::host::rows::{Build, Pending, Rows, Slot, Stack, Waiting};
 pub use crate::lexer::{Cursor, Lexicon, TokenSource, Window};
 #[cfg(feature = "regex")]
 pub use crate::lexer::{DeadEnds, Regex};

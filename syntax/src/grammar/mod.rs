@@ -11,14 +11,13 @@ mod patterns;
 mod placement;
 mod rules;
 mod stages;
+mod symbols;
 mod tokens;
 #[cfg(feature = "toml")]
 mod toml_file;
 mod values;
 
 use std::sync::Arc;
-
-use foldhash::HashMap;
 
 #[cfg(feature = "toml")]
 pub use builtin::Builtin;
@@ -227,8 +226,7 @@ struct Tables {
     repeated: Vec<Repeated<Symbol>>,
     stages: Vec<Stage>,
     roles: Vec<Roles>,
-    /// By [`TokenKeys::key`], with synonyms.
-    symbols: HashMap<String, Symbol>,
+    symbols: symbols::Symbols,
     adjacent: Option<Operator>,
     /// The levels that refuse or are refused.
     guarded: LevelSet,
@@ -300,9 +298,9 @@ impl Grammar {
     }
 
     /// The symbol of an operator or bracket.
+    #[inline]
     pub fn symbol(&self, spelling: &str) -> Option<Symbol> {
-        let Tables { symbols, token_keys, .. } = &*self.0;
-        symbols.get(spelling).or_else(|| symbols.get(&token_keys.key(spelling))).copied()
+        self.0.symbols.find(spelling, &self.0.token_keys)
     }
 
     /// How the grammar spells `symbol`. It is empty for a symbol that has no one spelling.
@@ -322,6 +320,7 @@ impl Grammar {
     }
 
     /// The invisible operator between two operands side by side.
+    #[inline]
     pub fn adjacent(&self) -> Option<Operator> {
         self.0.adjacent
     }
@@ -483,6 +482,13 @@ impl Grammar {
         self.stage(self.roles(symbol).or_postfix?)
     }
 
+    /// Whether `symbol` can be nothing but what it [`follows`](Grammar::follows) as, after an operand.
+    #[inline]
+    pub(crate) fn is_only_operator(&self, symbol: Symbol) -> bool {
+        let roles = self.roles(symbol);
+        !(roles.closes | roles.separates | roles.or_postfix.is_some())
+    }
+
     /// The level at which the operators of `level` wait for their right operand.
     #[inline]
     pub fn right_level(&self, level: usize) -> usize {
@@ -569,6 +575,6 @@ impl Grammar {
 
     #[inline]
     fn roles(&self, symbol: Symbol) -> &Roles {
-        self.0.roles.get(symbol.index()).unwrap_or(&self.0.roles[Symbol::INVALID.index()])
+        self.0.roles.get(symbol.index()).unwrap_or_else(|| &self.0.roles[Symbol::INVALID.index()])
     }
 }

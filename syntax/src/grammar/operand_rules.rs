@@ -216,7 +216,7 @@ impl<'a> Reader<'a> {
         let key = self.tables.token_keys.key(text);
         let reason = if text.is_empty() || !text.chars().all(unicode_ident::is_xid_continue) {
             "is not one word"
-        } else if self.tables.symbols.keys().any(|token| token.split(' ').any(|it| it == key)) {
+        } else if self.tables.symbols.by_key.keys().any(|token| token.split(' ').any(|it| it == key)) {
             "is a word of an operator"
         } else if self.rule_names.insert(text.clone(), RuleSet::of(rule)).is_some() {
             "is taken"
@@ -292,7 +292,7 @@ impl<'a> Reader<'a> {
     /// It returns whether `name` is nothing but a later token of some forms, with a hole after it.
     fn add_hole_after_token(&mut self, rule: RuleSet, name: &str) -> bool {
         let (tables, key) = (self.tables, self.tables.token_keys.key(name));
-        let token = tables.symbols.get(&key).filter(|_| !self.sorts.contains_key(&key));
+        let token = tables.symbols.by_key.get(&key).filter(|_| !self.sorts.contains_key(&key));
         let Some(&token) = token else { return false };
         let mut has_hole = false;
         for (index, operator) in tables.forms.iter().enumerate() {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::patterns::spacings;
+use super::symbols::Symbols;
 use super::tokens::{TokenTable, check_sigil};
 use super::values::{Fault, Spelt};
 use super::{Assoc, Form, Grammar, Hole, Level, Loose, Operator, Roles, Stage, StageId, Tables};
@@ -425,6 +426,7 @@ impl Rules {
             group_closer: [")".into()].into(),
             missing,
             error,
+            symbols: Symbols::new(self.symbols),
             token_keys,
             levels: self.levels,
             names: Vec::new(),
@@ -434,7 +436,6 @@ impl Rules {
             repeated: self.repeated,
             stages: self.stages,
             roles: self.roles,
-            symbols: self.symbols,
             operand_rules: Default::default(),
             adjacent: self.adjacent,
             labels: self.labels,

@@ -1,6 +1,6 @@
 //! An engine inside a parser of your own: your tokens, your operands and your tree.
 //!
-//! Your parser is the *host*. It implements [`Host`], and calls [`Engine::parse`] wherever an expression is due.
+//! Your parser is the *host*. It implements [`Host`], and calls [`Engine::parse`] wherever an expression is expected.
 //! This one has numbers for operands, and values for a tree:
 //!
 //! ```
@@ -51,19 +51,35 @@
 //! | One that ends any expression, such as `;`, and the end of the input | `Symbol::END` |
 //! | Any other | `Symbol::INVALID`. Recovery may skip it. |
 
-mod mend;
 mod mode;
 mod parts;
 mod reader;
 pub(crate) mod recovery;
+mod resync;
 pub(crate) mod rows;
 
-pub(crate) use mode::WholeText;
-use mode::{Recovering, Strict};
-pub(crate) use reader::read;
+use mode::{Recovering, Strict, WholeText};
+use reader::read;
 use rows::Rows;
 
 use crate::{Grammar, Operator, ParseError, Token};
+
+/// What a token is where it stands, for [`Host::take_as`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The first token of this operator, so that a prefix `-` differs from an infix one. Of forms that begin alike,
+    /// this is one, and [`Host::node`] tells which it turned out to be.
+    First(Operator),
+    /// A later token of such a form: a separator, a closing bracket, or the `:` of a ternary.
+    Later(Operator),
+    /// An operator that is both infix and postfix. The token after it will decide.
+    InfixOrPostfix,
+    /// A parenthesis that only groups.
+    Group,
+    /// A token that fits nowhere, and that recovery skips.
+    Stray,
+}
 
 /// A parser that leaves its operators to an [`Engine`].
 ///
@@ -86,10 +102,20 @@ pub trait Host {
     /// The host's own.
     fn take(&mut self) -> Result<Self::Token, Self::Error>;
 
+    /// [`Host::take`], for a host that wants to know the token's `role`. An engine takes every token through this.
+    ///
+    /// # Errors
+    /// The host's own.
+    #[inline(always)]
+    fn take_as(&mut self, role: Role) -> Result<Self::Token, Self::Error> {
+        let _ = role;
+        self.take()
+    }
+
     /// Reads an operand, or takes nothing and gives `None` if none of the host's starts here. It may call an engine
     /// again, as for the body of a lambda.
     ///
-    /// It is asked wherever an operand is due, before the grammar's prefix operators and brackets.
+    /// It is asked wherever an operand is expected, before the grammar's prefix operators and brackets.
     ///
     /// # Errors
     /// The host's own.
@@ -164,7 +190,7 @@ pub trait Host {
     }
 }
 
-/// A [`Host`] that wants a tree whatever the text, for [`Engine::recover`].
+/// A [`Host`] that wants a tree whatever the text, for [`Engine::recover`] and [`Engine::recover_to_end`].
 pub trait Recover: Host {
     /// Notes an error. Bunda-Gerth finds a pair that needs parentheses only once its brackets close, so sort the
     /// errors by their spans before showing them.
@@ -209,11 +235,22 @@ pub trait Engine: Sized {
 
     /// As [`Engine::parse`], but it reports each fault and goes on. It takes linear time.
     ///
-    /// It skips no `Symbol::END`, and no closing token that it has not opened, since a caller may wait for that.
+    /// Outside its own brackets it stops, with no error, where [`Engine::parse`] would, since a statement may go on
+    /// there. Inside them it skips no `Symbol::END` and no closing token, since a caller may wait for that.
     ///
     /// # Errors
     /// Only the host's own.
     fn recover<H: Recover>(&self, host: &mut H, level: usize) -> Result<H::Node, H::Error> {
         read::<Self, H, Recovering>(self, host, level)
+    }
+
+    /// As [`Engine::recover`], for an input that is one expression: it stops at nothing but `Symbol::END`.
+    ///
+    /// The tree and the errors are those of a `Parser`'s `recover`, and of `prec parse --recover`.
+    ///
+    /// # Errors
+    /// Only the host's own.
+    fn recover_to_end<H: Recover>(&self, host: &mut H) -> Result<H::Node, H::Error> {
+        read::<Self, H, WholeText>(self, host, 0)
     }
 }

@@ -7,13 +7,15 @@ use std::marker::PhantomData;
 
 use super::Host;
 use super::mode::Mode;
-use super::rows::{Build, Pending, Slot, Stack};
+use super::rows::{Build, Mark, Pending, Slot, Stack};
+use crate::grammar::Stage;
 use crate::{ErrorKind, Form, Grammar, Operator, ParseError};
 
 const ONE_NODE: &str = "each token and each operand goes to one node";
 
 pub(super) struct Parts<'a, H: Host, M> {
     pub grammar: &'a Grammar,
+    pub stages: &'a [Stage],
     pub host: &'a mut H,
     pub tokens: Stack<Option<H::Token>>,
     pub operands: Stack<Option<H::Node>>,
@@ -26,7 +28,7 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
     #[inline(always)]
     pub fn new(grammar: &'a Grammar, host: &'a mut H) -> Self {
         let (tokens, operands) = (Stack::new(), Stack::new());
-        Self { grammar, host, tokens, operands, failure: None, mode: PhantomData }
+        Self { grammar, stages: grammar.stages(), host, tokens, operands, failure: None, mode: PhantomData }
     }
 
     #[inline(always)]
@@ -43,8 +45,17 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
         }
     }
 
+    #[cold]
+    fn report_pair(&mut self, kind: ErrorKind, first: Mark, second: Mark, ordinal: u32) {
+        let error = match kind {
+            ErrorKind::Refused => self.grammar.refusal(first, second),
+            _ => ParseError::new(kind, second.1),
+        };
+        self.report(error, ordinal);
+    }
+
     /// Puts the last operand in the parentheses of `group`.
-    #[inline]
+    #[inline(always)]
     pub fn group(&mut self, group: &Pending) -> Slot {
         let is_closed = self.tokens.len() > group.tokens[1] as usize;
         let close = if is_closed { self.tokens.pop().flatten() } else { None };
@@ -65,49 +76,15 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
         }
     }
 
-    /// Any node but that of one token with its one or two operands.
     #[inline(never)]
-    fn form(
-        &mut self,
-        operator: Operator,
-        pending: &Pending,
-        left: Option<H::Node>,
-    ) -> Result<H::Node, H::Error> {
-        let tokens = self.tokens.get_mut(Pending::range(pending.tokens)).unwrap_or_default();
-        let own = self.operands.get_mut(Pending::range(pending.operands)).unwrap_or_default();
-        let mut tokens = tokens.iter_mut().filter_map(Option::take);
-        let mut operands = left.into_iter().chain(own.iter_mut().filter_map(Option::take));
-        let node = self.host.node(operator, tokens.by_ref(), operands.by_ref());
-        tokens.for_each(drop);
-        operands.for_each(drop);
-        node
-    }
-}
-
-impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
-    #[inline]
-    fn build(&mut self, pending: &Pending, left: Slot) -> Slot {
-        let operator = self.grammar.stages()[pending.stage.index()].operator;
+    pub fn build_anywhere(&mut self, pending: &Pending, left: Slot) -> Slot {
+        let operator = self.stages[pending.stage.index()].operator;
         let slot = if operator.has_left { left } else { pending.operands[0] };
         if self.failure.is_some() {
             return slot;
         }
         let (token, right) = (pending.tokens[0], pending.operands[0]);
         let Self { host, tokens, operands, .. } = self;
-        // Most nodes are an infix operator at the top of both stacks, which leaves no gap.
-        if operator.form == Form::Infix
-            && [token + 1, left.wrapping_add(2), right + 1]
-                == [tokens.len(), operands.len(), operands.len()].map(|it| it as u32)
-            && let (Some(Some(token)), Some(Some(right))) = (tokens.pop(), operands.pop())
-        {
-            let place = &mut operands[left as usize];
-            match host.infix(operator, place.take().expect(ONE_NODE), token, right) {
-                Ok(node) => *place = Some(node),
-                Err(error) => self.failure = Some((error, 0)),
-            }
-            drop_last_gaps(tokens);
-            return slot;
-        }
         let node = match operator.form {
             Form::Infix if pending.tokens[1] == token + 1 => {
                 let (left, right) = (take(operands, left), take(operands, right));
@@ -126,21 +103,64 @@ impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
             (Ok(node), None) => self.operands.push(Some(node)),
             (Err(error), _) => self.failure = Some((error, 0)),
         }
+        if pending.tokens[1] as usize == self.tokens.len() {
+            self.tokens.truncate(token as usize);
+        }
         drop_last_gaps(&mut self.tokens);
         drop_last_gaps(&mut self.operands);
         slot
     }
 
-    #[cold]
-    fn refuse(&mut self, kind: ErrorKind, first: &Pending, second: &mut Pending) {
-        if std::mem::replace(&mut second.is_blamed, true) {
-            return;
-        }
-        let error = match kind {
-            ErrorKind::Refused => self.grammar.refusal(first.mark, second.mark),
-            _ => ParseError::new(kind, second.mark.1),
+    /// Any node but that of one token with its one or two operands.
+    #[inline(always)]
+    fn form(
+        &mut self,
+        operator: Operator,
+        pending: &Pending,
+        left: Option<H::Node>,
+    ) -> Result<H::Node, H::Error> {
+        let tokens = self.tokens.get_mut(Pending::range(pending.tokens)).unwrap_or_default();
+        let own = self.operands.get_mut(Pending::range(pending.operands)).unwrap_or_default();
+        let mut tokens = tokens.iter_mut().filter_map(Option::take);
+        let mut operands = left.into_iter().chain(own.iter_mut().filter_map(Option::take));
+        let node = self.host.node(operator, tokens.by_ref(), operands.by_ref());
+        tokens.for_each(drop);
+        operands.for_each(drop);
+        node
+    }
+}
+
+impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
+    /// Most nodes are an infix operator at the top of both stacks, which leaves no gap.
+    #[inline(always)]
+    fn build(&mut self, pending: &Pending, left: Slot) -> Slot {
+        let operator = &self.stages[pending.stage.index()].operator;
+        let Self { host, tokens, operands, failure: None, .. } = self else {
+            return self.build_anywhere(pending, left);
         };
-        self.report(error, second.ordinal);
+        if operator.form == Form::Infix
+            && let (Some([token]), Some([place, right])) =
+                (tokens.get_mut(pending.tokens[0] as usize..), operands.get_mut(left as usize..))
+        {
+            let (left_node, right) = (place.take().expect(ONE_NODE), right.take().expect(ONE_NODE));
+            match host.infix(*operator, left_node, token.take().expect(ONE_NODE), right) {
+                Ok(node) => std::mem::forget(place.replace(node)),
+                Err(error) => self.failure = Some((error, 0)),
+            }
+            drop_gap(operands);
+            drop_gap(tokens);
+            drop_last_gaps(tokens);
+            return left;
+        }
+        self.build_anywhere(pending, left)
+    }
+
+    /// It passes on copies, so that the caller's operator can stay in registers.
+    #[inline(always)]
+    fn refuse(&mut self, kind: ErrorKind, first: &Pending, second: &mut Pending) {
+        if !std::mem::replace(&mut second.is_blamed, true) {
+            self.report_pair(kind, first.mark, second.mark, second.ordinal);
+        }
     }
 }
 
@@ -152,6 +172,12 @@ fn take<T>(stack: &mut [Option<T>], at: u32) -> T {
 #[inline(always)]
 fn drop_last_gaps<T>(stack: &mut Stack<Option<T>>) {
     while let Some(None) = stack.last() {
-        stack.pop();
+        drop_gap(stack);
     }
+}
+
+/// A gap holds nothing, and forgetting it saves the call that would find that out.
+#[inline(always)]
+fn drop_gap<T>(stack: &mut Stack<Option<T>>) {
+    std::mem::forget(stack.pop());
 }

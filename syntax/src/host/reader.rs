@@ -3,18 +3,18 @@
 //! A strict parse that has failed sees the end of its input from then on. So it closes every row, as recovery does,
 //! and Bunda-Gerth can still find an earlier fault.
 
-use super::mend::Awaited;
+use super::resync::Awaited;
 use super::mode::Mode;
 use super::parts::Parts;
 use super::rows::{Build, Pending, Rows, Slot, Stack};
-use super::{Engine, Host};
+use super::{Engine, Host, Role};
 use crate::grammar::{Hole, Stage, StageId};
 use crate::tree::Label;
 use crate::{ErrorKind, Grammar, ParseError, Span, Symbol, Token};
 
 /// What is to be read next.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Due {
+pub(super) enum Expecting {
     Operand,
     Operator,
     Nothing,
@@ -65,12 +65,12 @@ pub(crate) fn read<E: Engine, H: Host, M: Mode<H>>(
         excused: None,
         awaited: Awaited::default(),
     };
-    let mut due = Due::Operand;
-    while due != Due::Nothing {
-        while due == Due::Operand {
-            due = reader.read_operand()?;
+    let mut expecting = Expecting::Operand;
+    while expecting != Expecting::Nothing {
+        while expecting == Expecting::Operand {
+            expecting = reader.read_operand()?;
         }
-        due = reader.read_operator()?;
+        expecting = reader.read_operator()?;
     }
     reader.end_hole();
     if let Some((error, _)) = reader.parts.failure.take() {
@@ -81,7 +81,7 @@ pub(crate) fn read<E: Engine, H: Host, M: Mode<H>>(
 
 impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     #[inline(always)]
-    fn read_operand(&mut self) -> Result<Due, H::Error> {
+    fn read_operand(&mut self) -> Result<Expecting, H::Error> {
         if self.parts.failure.is_none()
             && let Some(node) = self.parts.host.operand()?
         {
@@ -92,29 +92,43 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         if token.symbol == Symbol::OPEN {
             let mut group = self.pending(StageId::NONE, Label::LEAF, token.span);
             self.place(&mut group);
-            self.take()?;
+            self.take(Role::Group)?;
             group.tokens[1] += 1;
             return Ok(self.open(group, None));
         } else if self.separates(token.symbol) {
-            return self.mend_operand(token);
+            return self.recover_at_operand(token);
         }
         match (self.grammar.starts(token.symbol), self.continuation(token.symbol)) {
-            (Some(stage), _) => self.begin(stage, token.span, Self::take),
+            (Some(stage), _) => self.begin_with_next(stage, token.span),
             (None, Some(stage)) if self.may_lack_item() => self.leave_hole(stage),
-            _ => self.mend_operand(token),
+            _ => self.recover_at_operand(token),
         }
     }
 
     #[inline(always)]
-    fn read_operator(&mut self) -> Result<Due, H::Error> {
+    fn read_operator(&mut self) -> Result<Expecting, H::Error> {
         let (grammar, token) = (self.grammar, self.peek());
+        match grammar.follows(token.symbol) {
+            Some(stage) if grammar.is_only_operator(token.symbol) && !self.stops_at(stage) => {
+                return self.begin_with_next(stage, token.span);
+            }
+            None if grammar.adjacent().is_none() => {}
+            _ => return self.read_doubtful_operator(token),
+        }
+        self.end_row(token)
+    }
+
+    /// What `token` is depends on the hole around it, on the token after it, or on adjacency.
+    #[inline(never)]
+    fn read_doubtful_operator(&mut self, token: Token) -> Result<Expecting, H::Error> {
+        let grammar = self.grammar;
         match grammar.follows(token.symbol) {
             _ if self.continuation(token.symbol).is_some() => {}
             Some(infix) if let Some(postfix) = grammar.or_postfix(token.symbol) => {
                 return self.infix_or_postfix(infix, postfix, token);
             }
             Some(stage) if self.stops_at(stage) => {}
-            Some(stage) => return self.begin(stage, token.span, Self::take),
+            Some(stage) => return self.begin_with_next(stage, token.span),
             None if let Some(adjacent) = grammar.adjacent()
                 && grammar.starts_operand(token.symbol)
                 && !self.stops_at(self.stage(adjacent.first)) =>
@@ -134,7 +148,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         infix: &'a Stage,
         postfix: &'a Stage,
         token: Token,
-    ) -> Result<Due, H::Error> {
+    ) -> Result<Expecting, H::Error> {
         if self.stops_at(if infix.operator.level > postfix.operator.level {
             infix
         } else {
@@ -142,7 +156,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         }) {
             return self.end_row(token);
         }
-        let (taken, next) = (self.parts.host.take()?, self.peek().symbol);
+        let (taken, next) = (self.parts.host.take_as(Role::InfixOrPostfix)?, self.peek().symbol);
         let is_infix = self.grammar.starts_operand(next) && !self.separates(next);
         let stage = if is_infix { infix } else { postfix };
         if self.stops_at(stage) {
@@ -157,6 +171,11 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         })
     }
 
+    #[inline(always)]
+    fn begin_with_next(&mut self, stage: &'a Stage, span: Span) -> Result<Expecting, H::Error> {
+        self.begin(stage, span, |reader| reader.take(Role::First(stage.operator)))
+    }
+
     /// Begins the operator whose first token is at `span`, and is to be had by `take`.
     #[inline(always)]
     fn begin(
@@ -164,7 +183,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         stage: &'a Stage,
         span: Span,
         take: impl FnOnce(&mut Self) -> Result<(), H::Error>,
-    ) -> Result<Due, H::Error> {
+    ) -> Result<Expecting, H::Error> {
         let mut operator = self.pending(stage.id, stage.operator.label, span);
         let joins = !stage.operator.is_closed()
             && self.rows.arrive(self.table, self.row, &mut operator, &mut self.parts);
@@ -175,7 +194,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
 
     /// `form` has just been given the token that leads to `stage`.
     #[inline(always)]
-    pub fn enter(&mut self, mut form: Pending, stage: &'a Stage, joins: bool) -> Due {
+    pub fn enter(&mut self, mut form: Pending, stage: &'a Stage, joins: bool) -> Expecting {
         (form.stage, form.mark.0) = (stage.id, stage.operator.label);
         form.tokens[1] = self.parts.tokens.len() as u32;
         form.operands[1] =
@@ -183,57 +202,63 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         if stage.hole == Hole::Inner {
             return self.open(form, Some(stage));
         } else if stage.operator.is_closed() {
-            let slot = self.parts.build(&form, 0);
-            return self.operand(slot);
+            return self.closed_operand(form);
         }
         self.rows.push(self.table, self.row, form, joins);
-        if stage.hole == Hole::Operand { Due::Operand } else { Due::Operator }
+        if stage.hole == Hole::Operand { Expecting::Operand } else { Expecting::Operator }
+    }
+
+    #[inline(always)]
+    fn closed_operand(&mut self, form: Pending) -> Expecting {
+        let slot = self.parts.build_anywhere(&{ form }, 0);
+        self.operand(slot)
     }
 
     /// `token` follows an operand, and is no operator there.
     #[inline(always)]
-    fn end_row(&mut self, token: Token) -> Result<Due, H::Error> {
-        let further = if self.separates(token.symbol) { Symbol::NONE } else { token.symbol };
-        if let Some(form) = self.rows.reduce(self.table, self.row, further, &mut self.parts)
-            && let Some(stage) = self.stage(form.stage).after(further)
+    fn end_row(&mut self, token: Token) -> Result<Expecting, H::Error> {
+        let continuing = if self.separates(token.symbol) { Symbol::NONE } else { token.symbol };
+        if let Some(form) = self.rows.reduce(self.table, self.row, continuing, &mut self.parts)
+            && let Some(stage) = self.stage(form.stage).after(continuing)
         {
-            self.take()?;
-            return Ok(self.enter(form, self.stage(stage), false));
+            let stage = self.stage(stage);
+            self.take(Role::Later(stage.operator))?;
+            return Ok(self.enter(form, stage, false));
         }
         match self.after_row(token)? {
-            Some(due) => Ok(due),
-            None => self.mend_operator(token),
+            Some(expecting) => Ok(expecting),
+            None => self.recover_at_operator(token),
         }
     }
 
     /// Goes on with `token` once the innermost row is off, if it may stand there.
     #[inline(always)]
-    pub fn after_row(&mut self, token: Token) -> Result<Option<Due>, H::Error> {
+    pub fn after_row(&mut self, token: Token) -> Result<Option<Expecting>, H::Error> {
         if self.opens.is_empty() {
-            return Ok((!M::IS_WHOLE || token.symbol == Symbol::END).then_some(Due::Nothing));
+            return Ok((!M::IS_WHOLE || token.symbol == Symbol::END).then_some(Expecting::Nothing));
         } else if let Some(stage) = self.continuation(token.symbol) {
             return self.leave_hole(stage).map(Some);
         } else if self.hole.is_some() || token.symbol != Symbol::CLOSE {
             return Ok(None);
         }
         let group = self.close();
-        self.take()?;
+        self.take(Role::Group)?;
         let slot = self.parts.group(&group);
         Ok(Some(self.operand(slot)))
     }
 
-    #[inline(never)]
-    fn leave_hole(&mut self, stage: &'a Stage) -> Result<Due, H::Error> {
+    #[inline(always)]
+    fn leave_hole(&mut self, stage: &'a Stage) -> Result<Expecting, H::Error> {
         let form = self.close();
-        self.take()?;
+        self.take(Role::Later(stage.operator))?;
         Ok(self.enter(form, stage, false))
     }
 
     #[inline(always)]
-    fn open(&mut self, form: Pending, hole: Option<&'a Stage>) -> Due {
+    fn open(&mut self, form: Pending, hole: Option<&'a Stage>) -> Expecting {
         self.opens.push(Open { form, outer_row: self.row });
         (self.row, self.hole) = (self.rows.height(), hole);
-        Due::Operand
+        Expecting::Operand
     }
 
     /// Leaves the innermost hole, whose row is off, and gives its form.
@@ -265,9 +290,9 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     }
 
     #[inline(always)]
-    pub fn operand(&mut self, slot: Slot) -> Due {
+    pub fn operand(&mut self, slot: Slot) -> Expecting {
         self.rows.operand(self.table, slot);
-        Due::Operator
+        Expecting::Operator
     }
 
     #[inline(always)]
@@ -294,9 +319,9 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     }
 
     #[inline(always)]
-    fn take(&mut self) -> Result<(), H::Error> {
+    fn take(&mut self, role: Role) -> Result<(), H::Error> {
         if self.parts.failure.is_none() {
-            let token = self.parts.host.take()?;
+            let token = self.parts.host.take_as(role)?;
             self.parts.tokens.push(Some(token));
         }
         Ok(())
@@ -304,7 +329,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
 
     #[inline(always)]
     pub fn stage(&self, id: StageId) -> &'a Stage {
-        &self.grammar.stages()[id.index()]
+        &self.parts.stages[id.index()]
     }
 
     /// Where `symbol` leads the form of the innermost hole.
@@ -325,7 +350,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
             && self.rows.takes_all(self.table, stage)
     }
 
-    /// Whether a list may close where an item is due: it is empty, or may end with a separator.
+    /// Whether a list may close where an item is expected: it is empty, or may end with a separator.
     fn may_lack_item(&self) -> bool {
         let (Some(hole), Some(Open { form, .. })) = (self.hole, self.opens.last()) else {
             return false;

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use crate::host::{Engine, Host, Recover, WholeText, read};
+use crate::host::{Engine, Host, Recover};
 use crate::lexer::TokenSource;
 use crate::text::lines::Lines;
 use crate::tree::{Arena, Label, NodeId};
@@ -57,8 +57,12 @@ impl Recovery {
         let mut lexer = grammar.tokens(text);
         let mut host =
             TreeHost { grammar, next: lexer.next_token(), taken: 0, lexer, arena, errors };
-        let Ok(root) = read::<_, _, WholeText>(table, &mut host, 0);
-        errors.sort_by_key(|error| (error.span().start, error.span().end));
+        let Ok(root) = table.recover_to_end(&mut host);
+        let place = |error: &ParseError| (error.span().start, error.span().end);
+        // A sort takes memory even if it has nothing to do.
+        if !errors.is_sorted_by_key(place) {
+            errors.sort_by_key(place);
+        }
         if let Err(error) = ParseError::check_size(text) {
             *errors = vec![error];
         }

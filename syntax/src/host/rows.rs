@@ -15,18 +15,20 @@ use crate::tree::Label;
 use crate::{ErrorKind, Span, Symbol};
 
 /// Calls nest, so each has its own stacks. Those of a short expression need no allocation.
-pub type Stack<T> = smallvec::SmallVec<[T; 8]>;
+pub type Stack<T> = smallvec::SmallVec<[T; 16]>;
 
 /// Where one of the host's nodes is kept. A new node goes where its first operand was.
 pub type Slot = u32;
+
+/// An operator's label and its first token, for an error to name.
+pub(super) type Mark = (Label, Span);
 
 /// An operator whose node is not built yet.
 #[derive(Clone, Copy, Debug)]
 pub struct Pending {
     /// The stage after its latest token. A group has none.
     pub stage: StageId,
-    /// Its label and its first token, for an error to name.
-    pub(super) mark: (Label, Span),
+    pub(super) mark: Mark,
     /// How many operators began before it.
     pub(super) ordinal: u32,
     /// It is the second of a pair that was reported, and is not blamed again.
@@ -70,6 +72,87 @@ pub trait Build {
     fn refuse(&mut self, kind: ErrorKind, first: &Pending, second: &mut Pending);
 }
 
+/// The operators that wait for an operand, for an engine that builds from the top of a stack. Each has the `T` that
+/// the engine decides by. This only stores them.
+pub struct Waiting<T>(Stack<(Pending, T)>);
+
+impl<T> Default for Waiting<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(Stack::new())
+    }
+}
+
+impl<T: Copy> Waiting<T> {
+    /// How many there are, in all rows.
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The topmost of the row that starts at `from`.
+    #[inline(always)]
+    pub fn top(&self, from: usize) -> Option<(&Pending, T)> {
+        self.0.last().filter(|_| self.0.len() > from).map(|top| (&top.0, top.1))
+    }
+
+    /// What the engine keeps for each, from the top down.
+    pub fn downwards(&self) -> impl Iterator<Item = T> {
+        self.0.iter().rev().map(|entry| entry.1)
+    }
+
+    /// Puts `operator` on top.
+    #[inline(always)]
+    pub fn push(&mut self, operator: Pending, kept: T) {
+        self.0.push((operator, kept));
+    }
+
+    /// Makes `link` a part of the chain on top, which then has `kept`.
+    #[inline(always)]
+    pub fn lengthen(&mut self, link: &Pending, kept: T) {
+        if let Some(chain) = self.0.last_mut() {
+            chain.0.append(link);
+            chain.1 = kept;
+        }
+    }
+
+    /// Takes off the topmost.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Pending> {
+        self.0.pop().map(|top| top.0)
+    }
+
+    /// Takes off the topmost, and builds its node over the last operands.
+    #[inline(always)]
+    pub fn build_top(&mut self, nodes: &mut impl Build) {
+        if let Some((operator, _)) = self.0.last() {
+            nodes.build(operator, operator.slot_before());
+            self.0.pop();
+        }
+    }
+}
+
+/// Implements [`Engine`](crate::host::Engine) for a `Table` that has a `lower` and a field `grammar`, and that groups by
+/// these [`Rows`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_engine {
+    ($table:ty, $rows:ty) => {
+        impl $crate::host::Engine for $table {
+            type Rows = $rows;
+
+            fn lower(grammar: &$crate::Grammar) -> Self {
+                Self::lower(grammar)
+            }
+
+            #[inline]
+            fn grammar(&self) -> &$crate::Grammar {
+                &self.grammar
+            }
+        }
+    };
+}
+
 /// The rows that are open, innermost last. `from` is where the innermost starts.
 pub trait Rows: Default {
     /// What it decides from.
@@ -98,12 +181,12 @@ pub trait Rows: Default {
     fn push(&mut self, table: &Self::Table, from: usize, operator: Pending, joins: bool);
 
     /// Builds the row's nodes, and takes it off. But if an operator that is still waiting can go on with the token
-    /// `further`, it builds only the last operand of the nearest, and takes off and gives that operator.
+    /// `continuing`, it builds only the last operand of the nearest, and takes off and gives that operator.
     fn reduce(
         &mut self,
         table: &Self::Table,
         from: usize,
-        further: Symbol,
+        continuing: Symbol,
         nodes: &mut impl Build,
     ) -> Option<Pending>;
 }

@@ -8,16 +8,16 @@
 //! ```
 
 use super::mode::Mode;
-use super::reader::{Due, Open, Reader};
-use super::{Engine, Host};
+use super::reader::{Expecting, Open, Reader};
+use super::{Engine, Host, Role};
 use crate::grammar::{Hole, StageId};
 use crate::{ErrorKind, Grammar, ParseError, Symbol, Token};
 
 impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
-    /// `token` stands where an operand is due.
+    /// `token` stands where an operand is expected.
     #[cold]
     #[inline(never)]
-    pub fn mend_operand(&mut self, token: Token) -> Result<Due, H::Error> {
+    pub fn recover_at_operand(&mut self, token: Token) -> Result<Expecting, H::Error> {
         self.report(match self.is_invalid(token) {
             true => ParseError::invalid(token.span, false),
             false => ParseError::new(ErrorKind::ExpectedOperand, token.span),
@@ -35,7 +35,7 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
     /// `token` cannot follow the row that has just ended.
     #[cold]
     #[inline(never)]
-    pub fn mend_operator(&mut self, mut token: Token) -> Result<Due, H::Error> {
+    pub fn recover_at_operator(&mut self, mut token: Token) -> Result<Expecting, H::Error> {
         loop {
             let closes = self.closes_hole(token.symbol);
             if closes || self.excused != Some(token) {
@@ -44,12 +44,12 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
             if closes {
                 return Ok(self.force_close());
             } else if self.grammar.starts_operand(token.symbol) {
-                return Ok(Due::Operand);
+                return Ok(Expecting::Operand);
             }
             self.skip()?;
             token = self.peek();
-            if let Some(due) = self.after_row(token)? {
-                return Ok(due);
+            if let Some(expecting) = self.after_row(token)? {
+                return Ok(expecting);
             } else if self.grammar.follows(token.symbol).is_some() {
                 let slot = self.end_hole();
                 return Ok(self.operand(slot));
@@ -69,7 +69,7 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
         }
     }
 
-    /// Whether something further out may wait for `symbol`, so that the innermost hole ends before it.
+    /// Whether something continuing out may wait for `symbol`, so that the innermost hole ends before it.
     fn closes_hole(&mut self, symbol: Symbol) -> bool {
         symbol == Symbol::END
             || self.grammar.is_closer(symbol)
@@ -77,7 +77,7 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
     }
 
     /// Ends the innermost form by the first of its ways, with a missing operand in each hole that is left.
-    fn force_close(&mut self) -> Due {
+    fn force_close(&mut self) -> Expecting {
         let (hole, form) = (self.hole, self.close());
         let Some(mut stage) = hole else {
             let slot = self.parts.group(&form);
@@ -90,8 +90,8 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
             }
         }
         match self.enter(form, stage, false) {
-            Due::Operand => self.missing_operand(),
-            due => due,
+            Expecting::Operand => self.missing_operand(),
+            expecting => expecting,
         }
     }
 
@@ -100,7 +100,7 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
         self.parts.push(node.flatten())
     }
 
-    fn missing_operand(&mut self) -> Due {
+    fn missing_operand(&mut self) -> Expecting {
         let slot = self.missing();
         self.operand(slot)
     }
@@ -108,7 +108,7 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
     /// Makes a node of the next token. That an operand follows it with no operator is no new fault.
     fn skip(&mut self) -> Result<(), H::Error> {
         if self.parts.failure.is_none() {
-            let token = self.parts.host.take()?;
+            let token = self.parts.host.take_as(Role::Stray)?;
             let node = M::stray(self.parts.host, token);
             self.parts.push(node);
             self.excused = Some(self.peek()).filter(|it| self.grammar.starts_operand(it.symbol));
