@@ -18,6 +18,7 @@ mod grammar;
 pub mod host;
 mod lexer;
 mod operands;
+mod outline;
 mod print;
 pub mod technique;
 mod text;
@@ -36,7 +37,7 @@ pub use grammar::{
 };
 pub use host::recovery::Recovered;
 pub use lexer::{Lexer, Symbol, Token};
-pub use print::text::{PrintError, Printer};
+pub use print::text::{Parentheses, PrintError, Printer, Shape, ShapeError};
 pub use technique::grid::Grid;
 pub use text::limits;
 pub use text::source::{DecodeError, decode};

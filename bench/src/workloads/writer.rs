@@ -288,7 +288,16 @@ impl Writer {
             atom.push('x');
         }
         let mut tokens = self.grammar.tokens(&atom).map(|token| token.symbol);
-        if (tokens.next(), tokens.next()) != (Some(Symbol::ATOM), None) {
+        // Java has no `-1++`.
+        let is_ruled_out_before = |suffix: &Operator| {
+            let text =
+                format!("{} {atom} {}", self.last_token, self.grammar.spelling(suffix.symbol));
+            self.grammar.tokens(&text).any(|token| token.symbol == Symbol::INVALID)
+        };
+        let has_patterns = !self.grammar.token_keys().patterns.is_empty();
+        if (tokens.next(), tokens.next()) != (Some(Symbol::ATOM), None)
+            || has_patterns && !is_name && self.postfixes.iter().any(is_ruled_out_before)
+        {
             atom.clone_from(&self.sure_atom);
         }
         self.push(&atom);

@@ -92,3 +92,27 @@ fn printing_takes_at_most_60_bytes_a_token() {
         }
     }
 }
+
+#[test]
+#[ignore = "takes a while"]
+fn many_rules_about_parentheses_do_not_add_to_that() {
+    let levels = (0..60).map(|n| format!("[[level]]\nprefix = ['p{n}']\n"));
+    let rules = (0..60).map(|n| {
+        format!("[[operand]]\nright_of = ['p{n}']\nparenthesised = ['p{}']\n", (n + 7) % 60)
+    });
+    let grammar = Grammar::from_toml(&levels.chain(rules).collect::<String>()).unwrap();
+    let engines = Engines::new(&grammar);
+    // In turn, and in an order with no short period.
+    for order in [|n: usize| n % 60, |n: usize| n * n / 7 % 100_003 % 60] {
+        let input: String =
+            (0..100_000).map(|n| format!("p{} ", order(n))).chain(["a".into()]).collect();
+        let mut parser = engines.parser(Engine::M2Levels);
+        let Verdict::Tree(tree) = parser.parse(&input) else { panic!("it is valid") };
+        let printer = Printer::new(&grammar);
+        let each = allocation_counter::measure(|| _ = printer.print(tree).unwrap()).bytes_max
+            as f64
+            / 100_000.0;
+        println!("{each:.1} bytes a token");
+        assert!(each <= 60.0);
+    }
+}

@@ -39,7 +39,7 @@ impl<'a> Options<'a> {
         let printer = match (loaded, &args.to) {
             (Loaded::Shared(grammar), Some(other)) => {
                 let (other, _) = load_shared(other, "parse --to")?;
-                let printer = Printer::new(&other);
+                let printer = Printer::new(&other).translating_from(grammar);
                 migration = Some(Migration::new(grammar, other));
                 Some(printer)
             }

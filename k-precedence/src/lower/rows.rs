@@ -1,7 +1,7 @@
 //! The technique inside a host's parser: `P[top][next]` says whether to reduce or to shift.
 
-use prec_syntax::engine::{Build, Pending, Rows, Stage, StageId, Waiting};
 use prec_syntax::Symbol;
+use prec_syntax::engine::{Build, Pending, Rows, Stage, StageId, Waiting};
 
 use super::Table;
 use super::actions::despite_error;

@@ -3,7 +3,7 @@
 
 use prec_syntax::Grammar;
 use quote::ToTokens;
-use syn::Expr;
+use syn::{BinOp, Expr};
 
 use super::{Answer, Ask, Item, Spelling, outline};
 use crate::Error;
@@ -57,14 +57,11 @@ fn answer(text: &str, tokens: &[&str]) -> Answer {
     }
     let Ok(expr) = syn::parse_str::<Expr>(text) else { return Answer::Rejected };
     let mut items = Vec::new();
-    let outcome = post_order(&expr, &mut items);
-    let ands = items.iter().filter(|item| matches!(item, Item::Infix(op) if op == "&&")).count();
+    let mut ampersands = tokens.iter().copied().filter(|it| it.starts_with('&') && *it != "&=");
+    let outcome = post_order(&expr, &mut items, &mut ampersands);
     Answer::Beyond(String::from(match outcome {
         Err(class) => class,
         Ok(()) if tokens.windows(3).any(is_odd_index) => "a tuple index that is not plain digits",
-        Ok(()) if tokens.iter().filter(|token| **token == "&&").count() > ands => {
-            "`&&` for two borrows"
-        }
         Ok(()) => return Answer::Tree(items),
     }))
 }
@@ -74,7 +71,12 @@ fn is_odd_index(tokens: &[&str]) -> bool {
     matches!(tokens, [".", index, ""] if index.starts_with(|c: char| c.is_ascii_digit()))
 }
 
-fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
+/// syn has two borrows for the one token `&&`. The `ampersands` are the text's tokens with that sign, to tell which.
+fn post_order<'t>(
+    expr: &Expr,
+    items: &mut Vec<Item>,
+    ampersands: &mut impl Iterator<Item = &'t str>,
+) -> Result<(), &'static str> {
     let spelt = |token: &dyn ToTokens| token.to_token_stream().to_string();
     let (operands, item): (Vec<&Expr>, Item) = match expr {
         Expr::Path(path) if path.path.get_ident().is_some() => {
@@ -84,14 +86,25 @@ fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
             return Err("a literal with a suffix that Rust lacks");
         }
         Expr::Lit(literal) => (Vec::new(), Item::Leaf(spelt(literal))),
-        Expr::Paren(paren) => return post_order(&paren.expr, items),
+        Expr::Paren(paren) => return post_order(&paren.expr, items, ampersands),
         Expr::Unary(unary) => (vec![&unary.expr], Item::Prefix(spelt(&unary.op))),
         Expr::Reference(borrow) => {
-            let op = if borrow.mutability.is_some() { "&mut" } else { "&" };
-            (vec![&borrow.expr], Item::Prefix(op.to_owned()))
+            let is_double = ampersands.next().is_some_and(|token| token.starts_with("&&"));
+            let (signs, borrow) = match &*borrow.expr {
+                Expr::Reference(inner) if is_double => ("&&", inner),
+                _ => ("&", borrow),
+            };
+            let word = if borrow.mutability.is_some() { "mut" } else { "" };
+            (vec![&borrow.expr], Item::Prefix(format!("{signs}{word}")))
         }
         Expr::Try(tried) => (vec![&tried.expr], Item::Postfix("?".to_owned())),
-        Expr::Binary(binary) => (vec![&binary.left, &binary.right], Item::Infix(spelt(&binary.op))),
+        Expr::Binary(binary) => {
+            post_order(&binary.left, items, ampersands)?;
+            if let BinOp::And(_) | BinOp::BitAnd(_) = binary.op {
+                ampersands.next();
+            }
+            (vec![&binary.right], Item::Infix(spelt(&binary.op)))
+        }
         Expr::Assign(assign) => (vec![&assign.left, &assign.right], Item::Infix("=".to_owned())),
         Expr::Range(range) => match (&range.start, &range.end) {
             (Some(start), Some(end)) => (vec![start, end], Item::Infix(spelt(&range.limits))),
@@ -103,18 +116,18 @@ fn post_order(expr: &Expr, items: &mut Vec<Item>) -> Result<(), &'static str> {
             (operands, Item::Apply("(".to_owned(), call.args.len()))
         }
         Expr::Field(field) => {
-            post_order(&field.base, items)?;
+            post_order(&field.base, items, ampersands)?;
             items.push(Item::Leaf(spelt(&field.member)));
             (Vec::new(), Item::Infix(".".to_owned()))
         }
         Expr::MethodCall(call) => {
-            post_order(&call.receiver, items)?;
+            post_order(&call.receiver, items, ampersands)?;
             items.extend([Item::Leaf(spelt(&call.method)), Item::Infix(".".to_owned())]);
             (call.args.iter().collect(), Item::Apply("(".to_owned(), call.args.len()))
         }
         _ => return Err("a tuple, an array, a closure or a macro"),
     };
-    operands.into_iter().try_for_each(|operand| post_order(operand, items))?;
+    operands.into_iter().try_for_each(|operand| post_order(operand, items, ampersands))?;
     items.push(item);
     Ok(())
 }

@@ -2,10 +2,10 @@
 
 use prec_oracle::generators::{Style, mixed, sample};
 use prec_oracle::strategies::GrammarOptions;
-use prec_oracle::syntax::host::{Engine, Host};
+use prec_oracle::syntax::host::{Engine, Host, Recover, Role};
 use prec_oracle::syntax::{
-    ErrorKind, Expected, Grammar, GrammarBuilder, Kind, LevelBuilder, Operator, ParseError, Span,
-    Symbol, Token, Tree,
+    ErrorKind, Expected, Form, Grammar, GrammarBuilder, Kind, LevelBuilder, Operator, ParseError,
+    Span, Symbol, Token, Tree,
 };
 
 /// Writes each node as the places of its tokens, and then its operands.
@@ -241,5 +241,68 @@ fn a_node_has_its_tokens_and_an_error_what_was_expected() {
             (error.token_index(), error.expected().collect()),
             (Some(index), vec![expected])
         );
+    }
+}
+
+/// It notes the role of each token that an engine takes.
+struct Roles(Vec<Token>, Vec<String>);
+
+impl Host for Roles {
+    type Token = ();
+    type Node = ();
+    type Error = ();
+
+    fn peek(&mut self) -> Token {
+        self.0.first().copied().unwrap_or(Token { symbol: Symbol::END, span: Span::default() })
+    }
+
+    fn take(&mut self) -> Result<(), ()> {
+        panic!("an engine says the role of every token")
+    }
+
+    fn take_as(&mut self, role: Role) -> Result<(), ()> {
+        self.0.remove(0);
+        self.1.push(match role {
+            Role::First(operator) => format!("{:?}", operator.form),
+            Role::Later(Operator { form: Form::Apply, .. }) => "Later".to_owned(),
+            role => format!("{role:?}"),
+        });
+        Ok(())
+    }
+
+    fn operand(&mut self) -> Result<Option<()>, ()> {
+        Ok((self.peek().symbol == Symbol::ATOM).then(|| _ = self.0.remove(0)))
+    }
+
+    fn node(
+        &mut self,
+        _: Operator,
+        _: impl Iterator<Item = ()>,
+        _: impl Iterator<Item = ()>,
+    ) -> Result<(), ()> {
+        Ok(())
+    }
+}
+
+impl Recover for Roles {
+    fn report(&mut self, _: ParseError) {}
+    fn missing(&mut self) {}
+    fn stray(&mut self, (): ()) {}
+    fn error(&mut self, _: impl Iterator<Item = ()>) {}
+}
+
+#[test]
+fn a_host_learns_the_role_of_each_token() {
+    fn roles(table: &impl Engine) -> String {
+        let mut host = Roles(table.grammar().tokens("-a - (f(b, c)) % d $").collect(), Vec::new());
+        table.recover_to_end(&mut host).unwrap();
+        host.1.join(" ")
+    }
+    let signs = LevelBuilder::new().infix(["-", "%"]).prefix(["-"]).postfix(["%"]);
+    let grammar =
+        GrammarBuilder::new().level(signs).level(LevelBuilder::new().apply("(", Some(","), ")"));
+    let tables = Tables::new(&grammar.build().unwrap());
+    for found in [roles(&tables.0), roles(&tables.1), roles(&tables.2)] {
+        assert_eq!(found, "Prefix Infix Group Apply Later Later Group InfixOrPostfix Stray");
     }
 }

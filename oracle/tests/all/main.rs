@@ -10,6 +10,7 @@ mod language;
 mod macaulay2;
 mod nesting;
 mod operands;
+mod own_trees;
 mod printing;
 mod referees;
 mod release;

@@ -23,8 +23,8 @@ fn without_rules((file, _): &(String, Grammar)) -> (String, Grammar) {
     load(file.split("[[operand]]").next().unwrap().to_owned())
 }
 
-fn reads_as(parser: &mut Parser<'_>, text: &str, tree: Tree<'_>) -> bool {
-    matches!(parser.parse(text), Verdict::Tree(read) if read.same_shape(tree))
+fn reads_as(grammar: &Grammar, parser: &mut Parser<'_>, text: &str, tree: Tree<'_>) -> bool {
+    matches!(parser.parse(text), Verdict::Tree(read) if read.same_shape(tree) && grammar.check_operands(read).is_ok())
 }
 
 #[test]
@@ -54,7 +54,7 @@ fn texts_are_spaced_as_a_person_would_and_ported_between_tables() {
             "postgresql",
             "postgresql",
             "(CAST((a) AS s.t(1)))+(t.leading)",
-            "cast (a as s.t(1)) + t.leading",
+            "cast(a as s.t(1)) + t.leading",
         ),
         (
             "postgresql",
@@ -75,6 +75,146 @@ fn texts_are_spaced_as_a_person_would_and_ported_between_tables() {
             Ok(expected)
         );
     }
+}
+
+/// `text` in the grammar `to`, with the fewest parentheses and with the most.
+fn translated(from: &Grammar, to: &Grammar, text: &str) -> Result<[String; 2], String> {
+    let (engines, printer) = (Engines::new(from), Printer::new(to).translating_from(from));
+    let mut parser = engines.parser(Engine::M2Levels);
+    let tree = match parser.parse(text) {
+        Verdict::Tree(tree) => tree,
+        Verdict::Rejected(error) => return Err(error.message(text)),
+        Verdict::Abstained(_) => unreachable!("only pest abstains"),
+    };
+    from.check_operands(tree).map_err(|error| error.message(text))?;
+    let print = |printer: Printer| printer.print(tree).map_err(|error| error.to_string());
+    Ok([print(printer.clone())?, print(printer.parenthesised())?])
+}
+
+fn builtin(name: &str) -> Grammar {
+    Grammar::builtin(name).unwrap()
+}
+
+#[test]
+fn what_people_write_is_printed_as_they_write_it() {
+    #[rustfmt::skip]
+    let cases: [(&str, &[&str]); 10] = [
+        ("sqlite", &["a + b <> c * d", "a -> b || c", "cast(a as t) in (1)", "count(*) + t.a"]),
+        ("lua", &["s:gsub(x)", "(f())", "(...)", "#t .. -a.b"]),
+        ("rust", &["&mutex", "&mut ex", "x.0.1", "1.max(2)", "&&a", "&&mut a && &b", "& &a"]),
+        ("php", &["(A::B + 1) * 2", "$a . $b + 1", "(int) $a", "! $a instanceof B", "$a->clone()", "Foo::PRINT"]),
+        ("go", &["a[:n]", "a[n:]", "a[1:2]", "a[i + 1 : j]", "x.(T).y", "slices.Sort(x)"]),
+        ("c", &["(T)&mutex", "(m) & MASK", "sizeof(T) * sizeof x", "(T)-1 * n", "a - -b", "- -a", "a / *p"]),
+        ("javascript", &["yield* a", "a.delta", "1 .a", "1.5.a"]),
+        ("python", &["-a ** b", "1 .real"]),
+        ("right-to-left", &["- 1 + 2"]),
+        ("postgresql", &[
+            "a::int[]", "cast(a as varchar(3)[][])", "count(*)", "extract(year from d)", "f(a => 1)", "(null)[1]",
+            "(CURRENT_DATE).a", "pg_catalog.extract('year', t.from)", "~ a + b", "a collate b :: c",
+        ]),
+    ];
+    for (name, texts) in cases {
+        let grammar = builtin(name);
+        for &text in texts {
+            assert_eq!(
+                translated(&grammar, &grammar, text).map(|[it, _]| it).as_deref(),
+                Ok(text),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_pair_is_added_or_dropped_where_the_language_minds() {
+    for (from, to, text, fewest, most) in [
+        ("lua", "lua", "((f()))", "(f())", "(f())"),
+        ("lua", "lua", "(f()) + (...) * g((1))", "f() + ... * g(1)", "(f()) + (... * (g(1)))"),
+        ("go", "go", "-slices.Sort(x)", "", "-(slices.Sort(x))"),
+        ("go", "go", "lib.Conv[float64](1)", "", ""),
+        ("c", "c", "offsetof(T, a.b[i + 1].c)", "", "offsetof(T, a.b[(i + 1)].c)"),
+        ("c", "c", "f(T, a.b)", "", "f(T, (a.b))"),
+        ("php", "php", "list($a, list($b, $c)) = $d", "", ""),
+        ("c", "java", "(T)-1 * n", "", ""),
+        ("c", "python", "f((T)(x), (y))", "f((T)(x), y)", "f((T)(x), y)"),
+        ("postgresql", "sqlite", "a is null", "", ""),
+        ("sqlite", "postgresql", "a is null", "", ""),
+        (
+            "sqlite",
+            "postgresql",
+            "(a or b) IS NOT NULL",
+            "(a or b) is not null",
+            "(a or b) is not null",
+        ),
+        ("postgresql", "sqlite", "a = b is not true and c", "", "((a = b) is not true) and c"),
+    ] {
+        let right = [fewest, most].map(|it| if it.is_empty() { text } else { it }.to_owned());
+        assert_eq!(translated(&builtin(from), &builtin(to), text), Ok(right));
+    }
+}
+
+#[test]
+fn what_would_mean_something_else_is_an_error_and_gives_no_false_advice() {
+    for (from, to, text, reason) in [
+        ("c", "java", "(T)(x)", "have a meaning"),
+        ("rust", "java", "(s.f)(1)", "have a meaning"),
+        ("sqlite", "postgresql", "a is b", "no infix `is`"),
+        ("java", "java", "-1++", "`-1++` is not a token"),
+        ("java", "java", "o instanceof Set<?>", "`instanceof Set<` is not a token"),
+        ("sqlite", "sqlite", "cast(a as b like c like d)", "`as b like` is not a token"),
+        ("postgresql", "postgresql", "null[1]", "`null` needs parentheses"),
+        ("postgresql", "postgresql", "a[] + 1", "cannot be `[]`"),
+        ("postgresql", "postgresql", "cast(a[] as t)", "cannot be `[]`"),
+        ("postgresql", "postgresql", "a => 1", "cannot be `=>`"),
+        ("php", "php", "f($a) = 1", "must be `list`"),
+    ] {
+        let error = translated(&builtin(from), &builtin(to), text).unwrap_err();
+        assert!(error.contains(reason) && !error.contains("write"), "{text}: {error}");
+    }
+}
+
+#[test]
+fn a_space_beside_a_bracket_of_a_pattern_may_be_left_out() {
+    let file = "[[level]]\ninfix = ['-']\nmixfix = ['_ + on ( _ ) _', '_ + _']\n\
+        [[level]]\napply = [['(', ',', ')']]\nmixfix = ['_ [ _ ]', '_ [ _ : ]', '_ [ _ : _ ]']";
+    let grammar = Grammar::from_toml(file).unwrap();
+    for (texts, printed) in
+        [(["a + on(x) b", "a +on (x) b"], "a + on (x) b"), (["a[5:]", "a [ 5 : ]"], "a[5:]")]
+    {
+        for text in texts {
+            assert_eq!(translated(&grammar, &grammar, text).unwrap()[0], printed);
+        }
+    }
+    // It was a call of `on`.
+    assert!(
+        translated(&grammar, &grammar, "a + on(x) - b")
+            .unwrap_err()
+            .contains("expected an operand")
+    );
+}
+
+#[test]
+fn a_rule_for_anywhere_reaches_the_whole_expression() {
+    let file = "[[level]]\ninfix = [',']\n[[operand]]\nanywhere = true\nparenthesised = [',']";
+    let grammar = Grammar::from_toml(file).unwrap();
+    assert_eq!(translated(&grammar, &grammar, "((a, b))").unwrap()[0], "(a, b)");
+    assert_eq!(translated(&grammar, &grammar, "a, b").unwrap_err(), "`,` needs parentheses here");
+}
+
+/// Each hole wants some operators in parentheses at any depth, so one pair may serve several rules.
+#[test]
+fn no_placement_that_keeps_the_rules_has_fewer_pairs() {
+    let (mut random, mut trees) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..8 {
+        let mut file = "level = [{ infix = ['+'] }, { prefix = ['~'] }, { infix = ['*'] }, { prefix = ['-', '!'] }]\n".to_owned();
+        for _ in 0..4 {
+            let [hole, wanted] =
+                [(); 2].map(|()| random.choice(['+', '~', '*', '-', '!']).unwrap());
+            file += &format!("[[operand]]\nright_of = ['{hole}']\nparenthesised = ['{wanted}']\n");
+        }
+        trees += check_fewest(&load(file), 3000).0;
+    }
+    assert!(trees > 20_000, "{trees}");
 }
 
 #[test]
@@ -253,13 +393,17 @@ fn check_fewest((file, grammar): &(String, Grammar), most: usize) -> (usize, usi
         };
         let opens = |text: &str| text.matches('(').count() as u32;
         assert!(
-            printed.iter().all(|it| reads_as(&mut parser, it, tree)),
+            printed.iter().all(|it| reads_as(grammar, &mut parser, it, tree)),
             "{tree}: {printed:?}\n{file}"
         );
         let pairs = printed.as_ref().map_or(nodes + 1, |it| opens(it) - opens(&write(0)));
         let mut fewer =
             (0..1 << nodes).step_by(2).filter(|it: &u32| it.count_ones() < pairs).map(write);
-        assert_eq!(fewer.find(|it| reads_as(&mut parser, it, tree)), None, "{printed:?}\n{file}");
+        assert_eq!(
+            fewer.find(|it| reads_as(grammar, &mut parser, it, tree)),
+            None,
+            "{printed:?}\n{file}"
+        );
     }
     (by_size.iter().map(Vec::len).sum(), by_size.len() - 1)
 }

@@ -77,7 +77,8 @@ pub struct ParseError {
 enum Wording {
     Standard,
     Closer(Closers),
-    Own(Arc<str>),
+    /// With the closers that were expected, which stay so under any wording.
+    Own(Arc<(Arc<str>, Uncompared<Option<Closers>>)>),
     Refused([Arc<Pattern>; 2]),
 }
 
@@ -86,7 +87,8 @@ enum Due {
     Nothing,
     Operand,
     Operator,
-    Closer(Closers),
+    /// Those of the wording.
+    Closer,
 }
 
 /// What only an engine knows. Its error must still equal one that a user makes with [`ParseError::new`].
@@ -122,8 +124,7 @@ impl ParseError {
     /// One of the `closers` was due at `span`, to continue what `opener` began.
     #[doc(hidden)]
     pub fn unclosed(span: Span, opener: Span, closers: impl Into<Closers>) -> Self {
-        let closers = closers.into();
-        let (wording, due) = (Wording::Closer(closers.clone()), Uncompared(Due::Closer(closers)));
+        let (wording, due) = (Wording::Closer(closers.into()), Uncompared(Due::Closer));
         Self { wording, due, ..Self::new(ErrorKind::Unclosed, span) }.with_opener(opener)
     }
 
@@ -149,7 +150,16 @@ impl ParseError {
     /// The same fault in other words.
     #[must_use]
     pub fn with_message(self, message: impl Into<Arc<str>>) -> Self {
-        Self { wording: Wording::Own(message.into()), ..self }
+        let own = (message.into(), Uncompared(self.closers().cloned()));
+        Self { wording: Wording::Own(own.into()), ..self }
+    }
+
+    fn closers(&self) -> Option<&Closers> {
+        match &self.wording {
+            Wording::Closer(closers) => Some(closers),
+            Wording::Own(own) => own.1.0.as_ref(),
+            _ => None,
+        }
     }
 
     /// The same fault, also pointing at the bracket or keyword that was left open.
@@ -195,7 +205,7 @@ impl ParseError {
             Due::Nothing => (None, &[][..]),
             Due::Operand => (Some(Expected::Operand), &[][..]),
             Due::Operator => (Some(Expected::Operator), &[][..]),
-            Due::Closer(closers) => (None, &closers[..]),
+            Due::Closer => (None, self.closers().map_or(&[][..], |closers| closers)),
         };
         one.into_iter().chain(closers.iter().map(|closer| Expected::Token(closer)))
     }
@@ -234,7 +244,7 @@ impl ParseError {
         };
         let opener = excerpt(self.other.unwrap_or_default().text(source));
         let message = match (&self.wording, self.kind) {
-            (Wording::Own(message), _) => message.to_string(),
+            (Wording::Own(own), _) => own.0.to_string(),
             (Wording::Refused(patterns), _) => {
                 refusal::message(patterns, [self.other.unwrap_or_default(), self.span], source)
             }
@@ -313,7 +323,7 @@ impl fmt::Display for ParseError {
         match &self.wording {
             Wording::Standard | Wording::Refused(_) => f.write_str(self.summary())?,
             Wording::Closer(closers) => write!(f, "expected `{}`", closers.join("` or `"))?,
-            Wording::Own(message) => f.write_str(message)?,
+            Wording::Own(own) => f.write_str(&own.0)?,
         }
         write!(f, " at byte {}", self.span.start)
     }

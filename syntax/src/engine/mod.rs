@@ -15,7 +15,7 @@ pub use crate::diagnostic::parse_error::Closers;
 pub use crate::diagnostic::wording::{closest, excerpt, last_items, printable, thousands};
 pub use crate::grammar::{Hole, LevelSet, Stage, StageId, TokenKeys, file_keys};
 pub use crate::host::rows::{Build, Pending, Rows, Slot, Stack, Waiting};
-pub use crate::lexer::{Cursor, Lexicon, TokenSource, Window};
 #[cfg(feature = "regex")]
-pub use crate::lexer::{DeadEnds, Regex};
+pub use crate::lexer::DeadEnds;
+pub use crate::lexer::{Cursor, Lexicon, Regex, TokenSource, Window};
 pub use crate::tree::{Arena, Label, Labels, NodeId, Pattern, Repeated, Tagging};

@@ -297,6 +297,11 @@ impl OperandBuilder {
         self.with("anywhere", Data::Flag(true))
     }
 
+    /// Has the rule hold for the whole expression.
+    pub fn whole(self) -> Self {
+        self.with("whole", Data::Flag(true))
+    }
+
     /// Sets `bare = true`: no operand may have parentheses.
     pub fn always_bare(self) -> Self {
         self.with("bare", Data::Flag(true))

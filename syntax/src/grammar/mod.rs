@@ -464,6 +464,11 @@ impl Grammar {
         &self.0.operand_rules
     }
 
+    /// Whether both have the same `[[operand]]` rules, written alike.
+    pub fn has_operand_rules_of(&self, other: &Self) -> bool {
+        self.0.document.get("operand") == other.0.document.get("operand")
+    }
+
     /// What `symbol` begins where an operand is due.
     #[inline]
     pub fn starts(&self, symbol: Symbol) -> Option<&Stage> {

@@ -3,22 +3,24 @@
 //! They are kept as sets of rules. A hole has the set that holds in it, and each kind of operand has the sets
 //! that forbid it, want it in parentheses and so on. So a question about an operand in a hole is one `&`.
 
-use std::collections::HashMap;
 use std::ops::{BitAnd, BitOr, BitOrAssign};
+
+use foldhash::HashMap;
 
 use super::placement::stray_key;
 use super::values::{Fault, Spelt, Value, array, flag, string, strings};
-use super::{Form, Operator, Tables};
+use super::{Form, Grammar, Operator, Tables};
 use crate::diagnostic::wording::excerpt;
 use crate::lexer::{Finds, Symbol};
 use crate::{Span, limits};
 
-pub(super) const KEYS: [&str; 11] = [
+pub(super) const KEYS: [&str; 12] = [
     "name",
     "left_of",
     "right_of",
     "inside",
     "anywhere",
+    "whole",
     "only",
     "never",
     "parenthesised",
@@ -28,6 +30,8 @@ pub(super) const KEYS: [&str; 11] = [
 ];
 /// Each is also a rule that allows that atom alone, as in `_ [ number ]`. Those are the first rules.
 const ATOMS: [&str; 3] = ["number", "string", "name"];
+
+const MOST_WORDS: usize = 1000;
 
 const _: () = assert!(ATOMS.len() + limits::OPERAND_RULES <= u64::BITS as usize);
 
@@ -40,6 +44,11 @@ impl RuleSet {
 
     fn of(rule: usize) -> Self {
         Self(1 << rule)
+    }
+
+    /// Each of its rules alone.
+    pub fn each(self) -> impl Iterator<Item = Self> {
+        (0..u64::BITS as usize).map(Self::of).filter(move |&rule| self.meets(rule))
     }
 
     pub fn meets(self, other: Self) -> bool {
@@ -69,11 +78,29 @@ impl BitOrAssign for RuleSet {
     }
 }
 
-/// What a rule can tell operands apart by: the kind of an atom, or the operator at the root.
+/// What a rule can tell operands apart by: the kind of an atom, the operator at the root, or, after those in
+/// number, one atom that the rules spell out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Sort(u16);
 
 impl Sort {
+    pub const NAME: Self = Self(2);
+
+    /// That of the atom `text`. Without a rule it does not matter.
+    #[inline]
+    pub fn of_atom(grammar: &Grammar, text: &str) -> Self {
+        let rules = grammar.operand_rules();
+        if rules.is_empty() {
+            return Self::NAME;
+        }
+        let word = match grammar.token_keys() {
+            _ if rules.words.is_empty() => None,
+            keys if keys.ignore_case => rules.words.get(&keys.key(text)),
+            _ => rules.words.get(text),
+        };
+        word.copied().unwrap_or_else(|| Self::atom(grammar.lexicon().kind_of_atom(text)))
+    }
+
     pub fn atom(kind: Finds) -> Self {
         Self(match kind {
             Finds::Number => 0,
@@ -86,13 +113,9 @@ impl Sort {
         Self((ATOMS.len() + 2 * operator.index() + usize::from(is_empty_list)) as u16)
     }
 
-    /// Such as `a name`, if it is an atom.
-    pub fn describe_atom(self) -> Option<String> {
-        ATOMS.get(usize::from(self.0)).map(|atom| format!("a {atom}"))
-    }
-
-    fn operator_index(self) -> Option<usize> {
+    fn operator_index(self, tables: &Tables) -> Option<usize> {
         Some(usize::from(self.0).checked_sub(ATOMS.len())? / 2)
+            .filter(|&it| it < tables.forms.len())
     }
 }
 
@@ -114,7 +137,9 @@ pub(crate) struct Holes {
     pub left: RuleSet,
     pub right: RuleSet,
     pub inside: RuleSet,
-    /// Those for the hole after one of its later tokens, such as the `as` of a cast.
+    /// Those that hold inside it only after one atom, as in `offsetof(…)`.
+    pub inside_after: Vec<(Sort, RuleSet)>,
+    /// Those for the hole after one of its tokens, such as the `as` of a cast.
     pub after_token: Vec<(Symbol, RuleSet)>,
     /// Where the operator itself stands under a rule, what that rule's `only` has in each of its holes.
     pub handed_down: Vec<(RuleSet, Vec<RuleSet>)>,
@@ -125,7 +150,10 @@ pub(crate) struct Holes {
 pub(crate) struct OperandRules {
     sorts: Vec<NamedBy>,
     holes: Vec<Holes>,
+    /// The atoms that the rules spell out, by [`TokenKeys::key`](super::TokenKeys::key).
+    words: HashMap<String, Sort>,
     pub anywhere: RuleSet,
+    pub whole: RuleSet,
     /// The rules that name an operator in `parenthesised`, and so reach below the root of an operand.
     pub enclosing: RuleSet,
     /// The `only` of each rule, for a message.
@@ -145,6 +173,13 @@ impl OperandRules {
         &self.holes[operator.index()]
     }
 
+    /// Such as `a name`, if `sort` is that of an atom.
+    pub fn describe_atom(&self, sort: Sort) -> Option<String> {
+        let word =
+            || self.words.iter().find(|it| *it.1 == sort).map(|it| format!("`{}`", excerpt(it.0)));
+        ATOMS.get(usize::from(sort.0)).map(|atom| format!("a {atom}")).or_else(word)
+    }
+
     /// What the first of these `rules` allows.
     pub fn allowed_by(&self, rules: RuleSet) -> &str {
         self.allowed.get(rules.0.trailing_zeros() as usize).map_or("", |allowed| allowed)
@@ -157,7 +192,7 @@ pub(super) fn read(value: &Value, tables: &Tables) -> Result<OperandRules, Fault
     if let Some(extra) = declared.get(limits::OPERAND_RULES) {
         return Err(Fault::at(extra.span, "more than 60 `[[operand]]` rules"));
     }
-    let mut reader = Reader::new(tables);
+    let mut reader = Reader::new(tables, declared)?;
     let mut entries = Vec::new();
     for (rule, table) in (ATOMS.len()..).zip(declared) {
         let keys = table.as_table().ok_or_else(|| Fault::at(table.span, expected))?;
@@ -170,15 +205,15 @@ pub(super) fn read(value: &Value, tables: &Tables) -> Result<OperandRules, Fault
         for (key, value) in *keys {
             reader.add_key(*rule, &key.text, key.span, value)?;
         }
-        if !keys.iter().any(|(key, _)| KEYS[5..].contains(&&*key.text)) {
-            let message = format!("this rule says nothing; give it `{}`", KEYS[5..].join("`, `"));
+        if !keys.iter().any(|(key, _)| KEYS[6..].contains(&&*key.text)) {
+            let message = format!("this rule says nothing; give it `{}`", KEYS[6..].join("`, `"));
             return Err(Fault::at(*span, message));
         }
     }
     match entries.iter().find(|(rule, ..)| !reader.used.meets(RuleSet::of(*rule))) {
         Some((_, span, _)) => Err(Fault::at(
             *span,
-            "this rule holds nowhere; give it `left_of`, `right_of`, `inside` or `anywhere`",
+            "this rule holds nowhere; give it `left_of`, `right_of`, `inside`, `anywhere` or `whole`",
         )),
         None => Ok(reader.rules),
     }
@@ -196,27 +231,59 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(tables: &'a Tables) -> Self {
+    fn new(tables: &'a Tables, declared: &[Value]) -> Result<Self, Fault> {
         let rules = OperandRules {
             sorts: vec![NamedBy::default(); ATOMS.len() + 2 * tables.forms.len()],
             holes: vec![Holes::default(); tables.forms.len()],
             ..OperandRules::default()
         };
-        let rule_names = [("_".to_owned(), RuleSet::EMPTY)].into();
+        let rule_names = [("_".to_owned(), RuleSet::EMPTY)].into_iter().collect();
         let mut reader =
             Self { tables, rules, sorts: sorts_by_name(tables), rule_names, used: RuleSet::EMPTY };
+        let values = declared.iter().filter_map(Value::as_table).flat_map(|keys| &keys.0);
+        for name in values.filter_map(|(key, value)| strings(&key.text, value).ok()).flatten() {
+            name.text.split_whitespace().try_for_each(|word| reader.add_word(word, name.span))?;
+        }
         for (rule, atom) in ATOMS.into_iter().enumerate() {
             reader.rule_names.insert(atom.to_owned(), RuleSet::of(rule));
-            reader.allow_only(rule, &[Sort(rule as u16)], vec![format!("a {atom}")]);
+            reader.allow_only(rule, &reader.sorts[atom].clone(), vec![format!("a {atom}")]);
         }
-        reader
+        Ok(reader)
+    }
+
+    /// Gives `quoted` a sort of its own, if it is an atom in backticks. What names its kind names it too.
+    fn add_word(&mut self, quoted: &str, span: Span) -> Result<(), Fault> {
+        let (keys, lexicon) = (&self.tables.token_keys, &self.tables.lexicon);
+        let word = quoted.strip_prefix('`').and_then(|it| it.strip_suffix('`'));
+        let Some(word) = word.filter(|_| !self.sorts.contains_key(&keys.key(quoted))) else {
+            return Ok(());
+        };
+        let first = lexicon.tokens(word).next();
+        if !first.is_some_and(|it| it.symbol == Symbol::ATOM && it.span.text(word) == word) {
+            return Ok(());
+        } else if self.rules.words.len() == MOST_WORDS {
+            return Err(Fault::at(span, "the rules spell out more than 1,000 atoms"));
+        }
+        let (sort, kind) =
+            (Sort(self.rules.sorts.len() as u16), Sort::atom(lexicon.kind_of_atom(word)));
+        self.rules.sorts.push(NamedBy::default());
+        self.rules.words.insert(keys.key(word), sort);
+        self.sorts.insert(keys.key(quoted), vec![sort]);
+        self.sorts.entry(ATOMS[usize::from(kind.0)].to_owned()).or_default().push(sort);
+        Ok(())
     }
 
     fn add_name(&mut self, rule: usize, Spelt { text, span }: &Spelt) -> Result<(), Fault> {
         let key = self.tables.token_keys.key(text);
         let reason = if text.is_empty() || !text.chars().all(unicode_ident::is_xid_continue) {
             "is not one word"
-        } else if self.tables.symbols.by_key.keys().any(|token| token.split(' ').any(|it| it == key)) {
+        } else if self
+            .tables
+            .symbols
+            .by_key
+            .keys()
+            .any(|token| token.split(' ').any(|it| it == key))
+        {
             "is a word of an operator"
         } else if self.rule_names.insert(text.clone(), RuleSet::of(rule)).is_some() {
             "is taken"
@@ -230,9 +297,10 @@ impl<'a> Reader<'a> {
         let own = RuleSet::of(rule);
         let set: fn(&mut NamedBy) -> &mut RuleSet = match key {
             "name" => return Ok(()),
-            "anywhere" => {
+            "anywhere" | "whole" => {
                 if flag(key, value)? {
-                    self.rules.anywhere |= own;
+                    let rules = &mut self.rules;
+                    *(if key == "whole" { &mut rules.whole } else { &mut rules.anywhere }) |= own;
                     self.used |= own;
                 }
                 return Ok(());
@@ -255,7 +323,8 @@ impl<'a> Reader<'a> {
         for name in strings(key, value)? {
             for sort in self.find(&name.text, &name)? {
                 *set(&mut self.rules.sorts[usize::from(sort.0)]) |= own;
-                let operator = sort.operator_index().map(|index| self.tables.forms[index]);
+                let operator =
+                    sort.operator_index(self.tables).map(|index| self.tables.forms[index]);
                 if key == "parenthesised" && operator.is_some_and(|it| it.has_left || it.has_right)
                 {
                     self.rules.enclosing |= own;
@@ -269,10 +338,28 @@ impl<'a> Reader<'a> {
         if key == "right_of" && self.add_hole_after_token(rule, &name.text) {
             return Ok(());
         }
-        let mut has_hole = false;
-        for index in self.find(&name.text, name)?.into_iter().filter_map(Sort::operator_index) {
+        let (callee, pattern) = self.split_callee(&name.text);
+        let (mut has_hole, tables) = (false, self.tables);
+        let mut operators: Vec<usize> = self
+            .find(&pattern, name)?
+            .into_iter()
+            .filter_map(|it| it.operator_index(tables))
+            .collect();
+        operators.dedup();
+        for index in operators {
             let (operator, holes) = (self.tables.forms[index], &mut self.rules.holes[index]);
             match key {
+                "inside"
+                    if let Some(callee) = callee.filter(|_| operator.close != Symbol::NONE) =>
+                {
+                    holes.inside_after.push((callee, rule));
+                }
+                _ if callee.is_some() => {
+                    return Err(Fault::at(
+                        name.span,
+                        "only `inside` can have an atom before an operator",
+                    ));
+                }
                 "left_of" if operator.has_left => holes.left |= rule,
                 "right_of" if operator.has_right => holes.right |= rule,
                 "inside" if operator.close != Symbol::NONE => holes.inside |= rule,
@@ -289,10 +376,29 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// It returns whether `name` is nothing but a later token of some forms, with a hole after it.
+    /// The atom that `name` begins with, if it is such as `` `offsetof` ( _ ) ``, and then `name` with a hole for that.
+    fn split_callee(&self, name: &str) -> (Option<Sort>, String) {
+        let word = |quoted: &str| {
+            let word = quoted.strip_prefix('`')?.strip_suffix('`')?;
+            self.rules.words.get(&self.tables.token_keys.key(word)).copied()
+        };
+        match name.split_once(' ').and_then(|(first, rest)| Some((word(first)?, rest))) {
+            Some((callee, rest)) => (Some(callee), format!("_ {rest}")),
+            None => (None, name.to_owned()),
+        }
+    }
+
+    /// It returns whether `name` is a token with a hole after it, and begins nothing but closed forms.
     fn add_hole_after_token(&mut self, rule: RuleSet, name: &str) -> bool {
         let (tables, key) = (self.tables, self.tables.token_keys.key(name));
-        let token = tables.symbols.by_key.get(&key).filter(|_| !self.sorts.contains_key(&key));
+        let is_closed = |sort: &Sort| {
+            sort.operator_index(tables).is_some_and(|it| tables.forms[it].form == Form::Closed)
+        };
+        let token = tables
+            .symbols
+            .by_key
+            .get(&key)
+            .filter(|_| self.sorts.get(&key).is_none_or(|it| it.iter().all(is_closed)));
         let Some(&token) = token else { return false };
         let mut has_hole = false;
         for (index, operator) in tables.forms.iter().enumerate() {
@@ -327,11 +433,14 @@ impl<'a> Reader<'a> {
                 let message = format!("this `only` already has `{}`", excerpt(&pattern));
                 return Err(Fault::at(name.span, message));
             }
-            if let Some(index) = sorts[0].operator_index().filter(|_| !holes.is_empty()) {
+            if let Some(index) = sorts[0].operator_index(self.tables).filter(|_| !holes.is_empty())
+            {
                 holes.iter().filter(|&&it| it != own).for_each(|&it| self.used |= it);
                 self.rules.holes[index].handed_down.push((own, holes));
             }
-            wording.push(sorts[0].describe_atom().unwrap_or(format!("`{}`", excerpt(&pattern))));
+            wording.push(
+                self.rules.describe_atom(sorts[0]).unwrap_or(format!("`{}`", excerpt(&pattern))),
+            );
             allowed.extend(sorts);
         }
         self.allow_only(rule, &allowed, wording);
@@ -354,7 +463,7 @@ impl<'a> Reader<'a> {
     fn find(&self, name: &str, written: &Spelt) -> Result<Vec<Sort>, Fault> {
         self.sorts.get(&self.tables.token_keys.key(name)).cloned().ok_or_else(|| {
             let message = format!(
-                "`{}` is no operator, pattern or level of this grammar, nor `name`, `number` or `string`",
+                "`{}` is no operator, pattern or level of this grammar, nor `name`, `number`, `string` or an atom in backticks",
                 excerpt(&written.text)
             );
             Fault::at(written.span, message)
@@ -364,7 +473,8 @@ impl<'a> Reader<'a> {
 
 /// Where one text could name several things, it is an atom, then a pattern, then a token, then a level.
 fn sorts_by_name(tables: &Tables) -> HashMap<String, Vec<Sort>> {
-    let [mut levels, mut tokens, mut patterns] = [(); 3].map(|()| HashMap::<_, Vec<Sort>>::new());
+    let [mut levels, mut tokens, mut patterns] =
+        [(); 3].map(|()| HashMap::<_, Vec<Sort>>::default());
     let key = |name: &str| tables.token_keys.key(name);
     for &operator in &tables.forms {
         let pattern = &tables.labels.spelling(operator.label).pattern;

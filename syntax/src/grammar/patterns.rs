@@ -10,6 +10,7 @@ use crate::tree::Repeated;
 
 /// Each of these doubles the spellings of a token.
 const MOST_OPTIONAL_SPACES: usize = 3;
+const BRACKETS: [char; 6] = ['(', ')', '[', ']', '{', '}'];
 
 pub(super) fn mixfix(pattern: &Spelt) -> Result<Declared, Fault> {
     let declared = whole(Form::Mixfix, pattern)?;
@@ -80,12 +81,14 @@ fn fault(pattern: &Spelt, reason: &str) -> Fault {
     Fault::at(pattern.span, format!("the pattern `{}` {reason}", excerpt(&pattern.text)))
 }
 
-/// `token` with and without each space between a word and a sign: `cast (` and `cast(`.
+/// `token` with and without each space between a word and a sign, or beside a bracket: `cast (` and `cast(`.
 pub(super) fn spacings(token: &str) -> Vec<String> {
     let mut all = vec![String::new()];
     for word in token.split(' ') {
         let is_optional = all.len() < 1 << MOST_OPTIONAL_SPACES
-            && all[0].ends_with(is_xid_continue) != word.starts_with(is_xid_continue);
+            && (all[0].ends_with(is_xid_continue) != word.starts_with(is_xid_continue)
+                || all[0].ends_with(BRACKETS)
+                || word.starts_with(BRACKETS));
         let gaps: &[&str] = match is_optional {
             _ if all[0].is_empty() => &[""],
             true => &[" ", ""],

@@ -129,7 +129,10 @@ impl Rules {
         let symbols: Vec<Symbol> =
             declared.all_tokens().map(|token| self.intern(token)).collect::<Result<_, _>>()?;
         let (path, round) = symbols.split_at(declared.tokens.len());
-        for token in declared.all_tokens().filter(|_| form == Form::Closed) {
+        for token in declared
+            .all_tokens()
+            .filter(|_| is_pattern(form) || matches!(form, Form::Apply | Form::Bracket))
+        {
             spacings(&token.text)
                 .into_iter()
                 .skip(1)

@@ -44,7 +44,9 @@ impl Symbols {
 
     fn find_by_key(&self, spelling: &str, keys: &TokenKeys) -> Option<Symbol> {
         let is_own_key = || {
-            spelling.bytes().all(|it| it.is_ascii_graphic() && !(keys.ignore_case && it.is_ascii_uppercase()))
+            spelling
+                .bytes()
+                .all(|it| it.is_ascii_graphic() && !(keys.ignore_case && it.is_ascii_uppercase()))
         };
         match self.by_key.get(spelling) {
             None if !is_own_key() => self.by_key.get(&keys.key(spelling)).copied(),

@@ -134,6 +134,7 @@ impl TokenTable {
         keys.fields = fields.into_iter().map(|field| field.text).collect();
         rules.members = members.iter().map(|it| find(&keys, it)).collect::<Result<_, _>>()?;
         keys.members = members.into_iter().map(|it| it.text).collect();
+        rules.reserved = keys.reserved.iter().filter_map(|word| symbol(&keys.key(word))).collect();
         let reserved = keys.reserved.iter().flat_map(|word| spacings(word));
         rules.spellings.extend(reserved.map(|word| (word, Symbol::INVALID)));
         rules.ignores_case = keys.ignore_case;

@@ -39,6 +39,22 @@ impl Value {
     }
 }
 
+/// Places do not count, nor does the order of a table's keys.
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.data, &other.data) {
+            (Data::Text(own), Data::Text(other)) => own == other,
+            (Data::Flag(own), Data::Flag(other)) => own == other,
+            (Data::List(own), Data::List(other)) => own == other,
+            (Data::Table(own), Data::Table(other)) => {
+                own.0.len() == other.0.len()
+                    && own.0.iter().all(|(key, value)| other.get(&key.text) == Some(value))
+            }
+            _ => false,
+        }
+    }
+}
+
 impl Keys {
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.0.iter().find(|entry| entry.0.text == key).map(|entry| &entry.1)

@@ -28,7 +28,15 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
     #[inline(always)]
     pub fn new(grammar: &'a Grammar, host: &'a mut H) -> Self {
         let (tokens, operands) = (Stack::new(), Stack::new());
-        Self { grammar, stages: grammar.stages(), host, tokens, operands, failure: None, mode: PhantomData }
+        Self {
+            grammar,
+            stages: grammar.stages(),
+            host,
+            tokens,
+            operands,
+            failure: None,
+            mode: PhantomData,
+        }
     }
 
     #[inline(always)]

@@ -3,10 +3,10 @@
 //! A strict parse that has failed sees the end of its input from then on. So it closes every row, as recovery does,
 //! and Bunda-Gerth can still find an earlier fault.
 
-use super::resync::Awaited;
 use super::mode::Mode;
 use super::parts::Parts;
-use super::rows::{Build, Pending, Rows, Slot, Stack};
+use super::resync::Awaited;
+use super::rows::{Pending, Rows, Slot, Stack};
 use super::{Engine, Host, Role};
 use crate::grammar::{Hole, Stage, StageId};
 use crate::tree::Label;

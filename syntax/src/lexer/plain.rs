@@ -28,7 +28,15 @@ pub(crate) struct Rules {
     pub fields: Vec<Symbol>,
     /// The operators after which no word is reserved.
     pub members: Vec<Symbol>,
+    /// The operators that are reserved words too, and so are names there.
+    pub reserved: Vec<Symbol>,
     pub ignores_case: bool,
+}
+
+impl Rules {
+    pub fn is_reserved(&self, symbol: Symbol) -> bool {
+        symbol == Symbol::INVALID || self.reserved.contains(&symbol)
+    }
 }
 
 /// What the lexer has learnt of one text.
@@ -114,7 +122,8 @@ impl Plain {
         let rest = &text[start..];
         let is_member = start == memory.member && start > 0;
         let operator = self.operator(text, start, memory);
-        let operator = operator.filter(|&(symbol, _)| !(is_member && symbol == Symbol::INVALID));
+        let operator =
+            operator.filter(|&(symbol, _)| !(is_member && self.rules.is_reserved(symbol)));
         if start == memory.field && start > 0 && rest.starts_with(|c: char| c.is_ascii_digit()) {
             return (Some(Symbol::ATOM), start + digits_end(rest.as_bytes(), 0));
         }
@@ -256,8 +265,8 @@ impl Plain {
             state = further;
             let is_cut = self.is_word(c) && chars.peek().is_some_and(|&next| self.is_word(next));
             if let Some(symbol) = state.accepts.filter(|_| !is_cut) {
-                // A reserved `values (` is no operator's token, and may stand after one of the `members`.
-                return symbol != Symbol::INVALID;
+                // A reserved `values (` is no token after one of the `members`, and no name can stand for it elsewhere.
+                return !self.rules.is_reserved(symbol);
             }
         }
         // The token after `next` might complete a spelling.

@@ -6,6 +6,7 @@ pub(crate) use walk::{Operand, Side, for_each_operand};
 
 use crate::diagnostic::wording::excerpt;
 use crate::grammar::{OperandRules, RuleSet};
+use crate::outline::Outline;
 use crate::{ErrorKind, Form, Grammar, Operator, ParseError, Tree};
 
 impl Grammar {
@@ -29,9 +30,10 @@ impl Grammar {
     /// # Errors
     /// [`ErrorKind::ForbiddenOperand`], at the first operand in the text that its hole may not hold.
     pub fn check_operands(&self, tree: Tree<'_>) -> Result<(), ParseError> {
-        let mut first: Option<(Operand<'_>, Breach)> = None;
-        for_each_operand(self, tree, |operand| {
-            let start = |operand: &Operand<'_>| operand.node.span().start;
+        let Some(outline) = self.outline_under_rules(tree) else { return Ok(()) };
+        let mut first: Option<(Operand, Breach)> = None;
+        for_each_operand(self, &outline, |operand| {
+            let start = |operand: &Operand| outline.span(operand.item).start;
             if let Some(breach) = operand.breach()
                 && first.as_ref().is_none_or(|(first, _)| start(operand) < start(first))
             {
@@ -40,18 +42,25 @@ impl Grammar {
         });
         let Some((operand, breach)) = first else { return Ok(()) };
         let message = breach.message(self, self.operand_rules(), &operand);
-        Err(ParseError::new(ErrorKind::ForbiddenOperand, operand.node.span()).with_message(message))
+        Err(ParseError::new(ErrorKind::ForbiddenOperand, outline.span(operand.item))
+            .with_message(message))
     }
 
     /// Whether the source of `tree` has a pair of parentheses that is `significant` or `ambiguous`.
     #[doc(hidden)]
     pub fn has_significant_parentheses(&self, tree: Tree<'_>) -> bool {
+        let Some(outline) = self.outline_under_rules(tree) else { return false };
         let mut found = false;
-        for_each_operand(self, tree, |operand| {
+        for_each_operand(self, &outline, |operand| {
             found |= operand.has_parentheses == Some(true)
                 && (operand.is_significant() || operand.is_ambiguous());
         });
         found
+    }
+
+    /// The outline of `tree`, unless there is no rule to hold it to.
+    pub(crate) fn outline_under_rules<'t>(&self, tree: Tree<'t>) -> Option<Outline<'t>> {
+        (!self.operand_rules().is_empty()).then(|| Outline::of_tree(self, tree).0)
     }
 }
 
@@ -64,7 +73,7 @@ enum Breach {
     HasParentheses,
 }
 
-impl Operand<'_> {
+impl Operand {
     fn breach(&self) -> Option<Breach> {
         if self.rules.meets(self.named_by.not_in_only) {
             return Some(Breach::NotInOnly(self.rules & self.named_by.not_in_only));
@@ -102,7 +111,7 @@ impl Operand<'_> {
 }
 
 impl Breach {
-    fn message(self, grammar: &Grammar, rules: &OperandRules, operand: &Operand<'_>) -> String {
+    fn message(self, grammar: &Grammar, rules: &OperandRules, operand: &Operand) -> String {
         let name = |operator: Operator| match operator.form {
             Form::Adjacent => "adjacency".to_owned(),
             _ => format!("`{}`", excerpt(&grammar.describe(|it| *it == operator))),
@@ -119,7 +128,7 @@ impl Breach {
         let what = match operand.operator {
             Some(operator) if operand.is_empty_list => format!("an empty {}", name(operator)),
             Some(operator) => name(operator),
-            None => operand.sort.and_then(|sort| sort.describe_atom()).unwrap_or_default(),
+            None => operand.sort.and_then(|sort| rules.describe_atom(sort)).unwrap_or_default(),
         };
         match self {
             Self::NotInOnly(broken) => format!("{hole} must be {}", rules.allowed_by(broken)),

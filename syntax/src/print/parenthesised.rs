@@ -3,7 +3,7 @@
 use std::fmt::{self, Formatter};
 
 use crate::diagnostic::wording::printable;
-use crate::{Event, Kind, Node, Tree};
+use crate::{Event, Kind, Node, Span, Tree};
 
 pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     let mut walk = tree.walk();
@@ -16,7 +16,10 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
             Kind::Mixfix => !spelling.pattern.has_left && !spelling.pattern.has_right,
             kind => matches!(kind, Kind::Leaf | Kind::Bracket | Kind::Missing),
         };
-        let is_wrapped = parent.is_some() && !is_closed;
+        let is_argument = parent.is_some_and(|(it, _)| {
+            it.kind() == Kind::Operator && is_call(it) && it.args().nth(1).is_none()
+        });
+        let is_wrapped = parent.is_some() && !is_closed && !is_argument;
         if let Event::Enter(_) = event {
             if let Some((parent, false)) = parent {
                 let words = forms.last_mut().filter(|_| parent.kind() == Kind::Mixfix);
@@ -33,13 +36,17 @@ pub(super) fn write(tree: Tree<'_>, f: &mut Formatter<'_>) -> fmt::Result {
                 Kind::Bracket if !is_tight(node) => write!(f, "{} ", node.op())?,
                 Kind::Bracket => f.write_str(node.op())?,
                 Kind::Mixfix if !spelling.pattern.has_left => write!(f, "{} ", node.op())?,
-                Kind::Prefix | Kind::Operator | Kind::Keyword | Kind::Quote => {
+                Kind::Operator if is_between_operands(node) => {}
+                Kind::Operator if is_call(node) => write!(f, "{}(", node.op())?,
+                Kind::Operator => f.write_str(node.op())?,
+                Kind::Prefix | Kind::Keyword | Kind::Quote => {
                     write!(f, "{} ", node.op())?;
                 }
                 _ => {}
             }
         } else {
             match node.kind() {
+                Kind::Operator if is_call(node) => f.write_str(")")?,
                 Kind::Postfix => write!(f, "{}{}", gap(node.op()), node.op())?,
                 Kind::Mixfix => {
                     forms.pop().into_iter().flatten().try_for_each(|last| write!(f, " {last}"))?;
@@ -78,9 +85,27 @@ fn write_joint(
         (Kind::Apply | Kind::Bracket, _) => {
             write!(f, "{}{} ", gap(&spelling.separator), spelling.separator)
         }
-        (Kind::Statements, _) => f.write_str("; "),
+        (Kind::Operator, _) if is_between_operands(parent) => write!(f, " {} ", spelling.op),
+        (Kind::Statements | Kind::Operator, _) => f.write_str("; "),
         _ => f.write_str(" "),
     }
+}
+
+/// K's machine takes an operator before, between or after its operands. But a `-` before them is another operator, and a
+/// function is one only before `(`. So one of two operands stands between them, unless the source had it first.
+fn is_between_operands(node: Node<'_>) -> bool {
+    let mut args = node.args();
+    let (Some(first), Some(_), None) = (args.next(), args.next(), args.next()) else {
+        return false;
+    };
+    let before = Span::new(node.span().start, first.span().start).text(node.subtree().source());
+    !before.contains(node.op())
+}
+
+/// Whether such an operator is written as `f(a; b)`.
+fn is_call(node: Node<'_>) -> bool {
+    !is_between_operands(node)
+        && (node.args().nth(1).is_some() || !is_tight(node) && node.args().next().is_some())
 }
 
 fn is_tight(node: Node<'_>) -> bool {

@@ -32,6 +32,8 @@ pub struct Arena {
     pub(super) slots: Buffer<Slot>,
     /// The tokens, if they came from another lexer.
     pub(crate) given: Vec<Token>,
+    /// Its nodes are from a builder, so no text has been written for them.
+    pub(super) is_unwritten: bool,
 }
 
 impl Arena {

@@ -22,7 +22,7 @@ impl Builder {
     pub fn new(grammar: &Grammar) -> Self {
         Self {
             grammar: grammar.clone(),
-            arena: Arena::default(),
+            arena: Arena { is_unwritten: true, ..Arena::default() },
             leaves: String::new(),
             operands: Vec::new(),
             fault: None,

@@ -18,6 +18,7 @@ pub use labels::{Kind, Label, Labels, Tagging};
 pub use pattern::{Pattern, Repeated};
 pub use walk::{Event, Walk};
 
+use crate::lexer::Lexicon;
 use crate::{Span, Symbol};
 
 /// A parsed expression: a view of a parser's nodes, good until its next parse.
@@ -46,6 +47,17 @@ impl<'a> Tree<'a> {
     /// The text that was parsed.
     pub fn source(self) -> &'a str {
         self.source
+    }
+
+    /// Whether its spans say where the source has parentheses.
+    pub(crate) fn has_text(self) -> bool {
+        let span = self.root().span();
+        !self.arena.is_unwritten && span.start < span.end
+    }
+
+    /// That of its own grammar, if that is a shared one.
+    pub(crate) fn lexicon(self) -> Option<&'a Lexicon> {
+        self.labels.lexicon.as_deref()
     }
 
     /// Enters and leaves every node, depth first and in source order.
@@ -190,10 +202,6 @@ impl<'a> Node<'a> {
     /// A node is a whole view of the tree. This is small enough to keep one for each.
     pub(crate) fn id(self) -> NodeId {
         self.0.root
-    }
-
-    pub(crate) fn is_last_arg(self) -> bool {
-        self.slot().next_sibling == NodeId::NONE
     }
 
     /// The chain operator or clause word that introduces this argument.

@@ -50,5 +50,9 @@ pub const GO: Language = Language {
         Class::beyond("the `.(type)` of a switch", "x.(type)").text(r"\.\s*\(\s*type\s*\)"),
         Class::beyond("a trailing comma after a type argument", "f[T,]").text(r",\s*\]"),
     ],
-    unseen_mistakes: &[],
+    // Only the compiler minds these parentheses, as `running.rs` shows.
+    unseen_mistakes: &[
+        r#"without [[operand]] left_of = ["("]"#,
+        r#"without [[operand]] left_of = ["_ [ _ ]"]"#,
+    ],
 };

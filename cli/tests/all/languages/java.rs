@@ -55,13 +55,12 @@ pub const JAVA: Language = Language {
             .answer("illegal escape|number too"),
         Class::lenient("`this`, `super`, `var` and `yield` out of place", "super + 1")
             .text(r"\b(this|super|var|yield)\b"),
-        Class::other_tree(
-            "a suffix on a negative integer, which javac reads as one literal",
+        Class::beyond(
+            "a suffix on a number without parentheses, which javac rejects after parsing",
             "-1++",
         )
-        .answer(
-            r"(POSTFIX_..CREMENT|ARRAY_ACCESS|MEMBER_\w+) \S*\(UNARY_MINUS \((INT|LONG)_LITERAL",
-        ),
+        .answer(r"(POSTFIX_..CREMENT|ARRAY_ACCESS|MEMBER_\w+) \S*(\(UNARY_MINUS )?\(\w+_LITERAL")
+        .error("a number needs parentheses|^`-.* is not a token"),
     ],
     // javac applies these two rules after parsing.
     unseen_mistakes: &[

@@ -53,10 +53,6 @@ impl Class {
         Self { difference: Difference::OnlyTableAccepts, ..Self::beyond(name, example) }
     }
 
-    pub const fn other_tree(name: &'static str, example: &'static str) -> Self {
-        Self { difference: Difference::Tree, ..Self::beyond(name, example) }
-    }
-
     pub const fn text(self, text: &'static str) -> Self {
         Self { text, ..self }
     }

@@ -10,6 +10,7 @@ mod language;
 mod lua;
 mod mistakes;
 mod php;
+mod running;
 mod sqlite;
 
 use comparison::Comparison;

@@ -6,7 +6,7 @@ pub const PHP: Language = Language {
         "1", "1.", ".5", "1_000", "3e-2", "0xA", "0b1", "0o7", "017", "09", "1_", "null", "X", r"\N\x", "$$x", "$é",
         r"'\''", r#""\"$x""#, r#""{$x["k"]}""#, "b's'", "'open", "`ls`", "[ ]", "[ $x , ]", "[ $x => $y ]", "$x ( )",
         "$x ( $y , )", "$x ( ... $y )", "$x [ ]", "$x -> y", "X :: Y", "X :: class", "new X", "fn ( ) => $x",
-        "isset ( $x )", "( int ) $x", "(INTEGER) $x", "$x <> $y",
+        "isset ( $x )", "$x -> clone", "X :: PRINT", "list ( $x , list ( $y ) ) = $z", "( int ) $x", "(INTEGER) $x", "$x <> $y",
     ],
     comments: &["/* c */", "/***/", "// c", "# c"],
     words: "=> ... $ { } \\ #[ ?> as class echo exit fn function list match new static",
@@ -23,9 +23,9 @@ pub const PHP: Language = Language {
         Class::beyond("a double quote inside a string's `{$…}`", r#""{$a["k"]}""#).text(r#"\{\$\w+\[""#),
         Class::beyond("casts with spaces inside", "( int ) $a").text(r"\(\s+int|int\s+\)"),
         Class::beyond("assigning to a call or through `?->`, which PHP rejects after parsing", "f() = 1")
-            .answer(r#""AST_(ASSIGN\w*|PRE_\w+|POST_\w+)",\d+,\["AST_(\w*CALL|NULLSAFE_PROP)""#).error("must be a name"),
+            .answer(r#""AST_(ASSIGN\w*|PRE_\w+|POST_\w+)",\d+,\["AST_(\w*CALL|NULLSAFE_PROP)""#).error("must be (a name|`list`)"),
         Class::beyond("assigning to an array of values, which PHP rejects after parsing", "[1] = $a")
-            .text(r"\]\s*=").answer(r#""AST_ASSIGN",0,\["AST_ARRAY""#).error("must be a name|cannot have parentheses"),
+            .text(r"\]\s*=").answer(r#""AST_ASSIGN",0,\["AST_ARRAY""#).error("must be (a name|`list`)|cannot have parentheses"),
         Class::lenient("a constant where a variable must be", "A = 1")
             .text(r"(\+\+|--|(\+\+|--).*::)\s*[A-Za-z_\\]|(^|[^$\w])[A-Za-z_][\w]*[\s\]]*(\+\+|--|([-+*/.%&^|]|\*\*|<<|>>|\?\?)?=([^=]|$))")
             .answer("syntax error"),
@@ -33,9 +33,6 @@ pub const PHP: Language = Language {
         Class::lenient("`isset`, `list` and their kin out of place", "isset($a)[0]").text(r"\b(isset|list|static|exit)\b").answer("syntax error"),
         Class::beyond("a `$` apart from its name", "${'a'}").text(r"\$[\s{]").error(r"`\$`"),
         Class::beyond("a comment inside `yield from`", "yield/**/from + 1").error("`yield.*is not a token"),
-        Class::beyond("members that are named like an operator", "$a->print").text(
-            r"(->|::)\s*(?i:and|or|xor|instanceof|clone|print|throw|yield|(include|require)(_once)?)\b",
-        ),
         Class::beyond("a static property after `instanceof`, without parentheses", "$a instanceof B::$c")
             .text(r"(?i)instanceof.*::\s*\$").error("`::` needs parentheses"),
         Class::lenient("a member of what is no variable, after `instanceof`", "$a instanceof B->c")

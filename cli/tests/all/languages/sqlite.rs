@@ -66,12 +66,8 @@ pub const SQLITE: Language = Language {
         Class::beyond("parameters with Tcl's brackets", "$p(a)").text(r"[:@$][\w$]+\("),
         Class::beyond("types of several words or none", "cast(a as big int)")
             .text(r"(?i)\bas\s*(\)|[^\s()]+\s+[^\s()])"),
-        Class::other_tree(
-            "LIKE and its kin among the words of a type, which `--strict` rejects",
-            "cast(a as b like c like d)",
-        )
-        .text(r"(?i)\bas\s+\S+\s+(like|glob|regexp|match)\b")
-        .error("."),
+        Class::beyond("ORDER BY in a call, and FILTER", "count(*) filter (where a)")
+            .text(r"(?i)\b(order\s+by|filter\s*\(\s*where)\b"),
     ],
     unseen_mistakes: &[],
 };

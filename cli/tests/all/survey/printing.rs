@@ -213,10 +213,11 @@ fn sql_with_casts_qualified_names_and_members_survives_printing() {
         "_ or _", "_ and _", "not _", "_ is null", "_ is distinct from _", "_ = _", "_ in (_, _)", "_ between _ and _",
         "_ like _ escape _", "_ || _", "~ _", "_ + _", "_ * _", "_ ^ _", "- _", "_ at time zone _", "_ collate s.c",
         "_::t", "_::s.t", "_::numeric(10, 2)", "_::t[3]", "cast(_ as s.t)", "cast(_ as varchar(3))", "f(_)",
-        "s.f(_, _)", "_.x", "_.x.leading", "_[_]", "case when _ then _ end",
+        "s.f(_, _)", "_.x", "_.x.leading", "_[_]", "case when _ then _ end", "_::t[]", "cast(_ as s.t(1)[][])", "count(*)",
+        "extract(year from _)", "s.extract(_)", "_.from", "f(_, x => _)",
         "case _ when _ then _ when _ then _ else _ end",
     ];
-    let texts = generated(&forms, &["a", "b", "t.c", "1", "'x'", "$1"], 70_000);
+    let texts = generated(&forms, &["a", "b", "t.c", "1", "'x'", "$1", "null"], 70_000);
     assert_survives(
         "postgresql",
         "parse-pglast",

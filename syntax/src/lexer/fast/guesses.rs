@@ -231,7 +231,7 @@ impl Study<'_> {
             let is_closed = self.close(&word.iter().fold(Shape::default(), each), &cases(last));
             let first = words.entry(word.to_vec()).or_insert(is_closed.map_or(UNSURE, |_| NOTHING));
             let minds_members = rules.members.contains(symbol)
-                || *symbol == Symbol::INVALID && !rules.members.is_empty();
+                || rules.is_reserved(*symbol) && !rules.members.is_empty();
             let is_sure = symbol.0 < 0x80 && !rules.fields.contains(symbol) && !minds_members;
             phrases.add(first, rest, if is_sure { symbol.0 as Guess } else { UNSURE });
         }

@@ -1,129 +1,99 @@
-//! Writes the tokens, spaced as a person would.
+//! Joins the words, so that the grammar's lexer finds them again.
 
-use unicode_ident::is_xid_continue;
-
-use super::items::Items;
-use super::{PrintError, Printer};
+use super::Unprintable;
+use super::words::Words;
+use crate::Span;
 use crate::diagnostic::wording::excerpt;
-use crate::grammar::StageId;
-use crate::{Form, Operator, Symbol};
+use crate::lexer::Lexicon;
 
-/// A token to write.
+/// So many bytes after a token show whether it would run on. Reading the whole text again catches the rest.
+const LOOK_AHEAD: usize = 32;
+
+/// A space that no token wants, and that keeps two from perhaps running together.
 #[derive(Clone, Copy)]
-struct Word<'a> {
-    /// It is empty for adjacency.
-    text: &'a str,
-    /// Whether it wants a space before it, and after it.
-    spaces: [bool; 2],
-    item: usize,
+struct Guard {
+    /// Where the two tokens before it start. The first may change how the second is read, as `.` does in `x.0`.
+    starts: [u32; 2],
+    at: u32,
 }
 
-/// It is an error if the text's tokens are not those that were written.
-pub(super) fn text(
-    printer: &Printer,
-    items: &Items<'_>,
-    wrapped: &[bool],
-    spaces_all: bool,
-) -> Result<String, PrintError> {
-    let (mut text, mut last, mut wants_space) = (String::new(), "", false);
-    let lexicon = printer.grammar.lexicon();
-    for_each_word(
-        printer,
-        items,
-        wrapped,
-        |Word { text: token, spaces: [before, after], .. }| {
-            if !last.is_empty() && !token.is_empty() {
-                let is_wanted = spaces_all || wants_space || before;
-                if lexicon.needs_space(last, token)
-                    || is_wanted && !lexicon.joins_across_space(last, token)
-                {
-                    text.push(' ');
-                }
-            }
-            text.push_str(token);
-            (last, wants_space) = (if token.is_empty() { last } else { token }, after);
-        },
-    );
-    // Going through the words again takes no memory, where a list of their places would take the most.
-    let (mut read, mut misread) = (printer.grammar.tokens(&text), None);
-    for_each_word(printer, items, wrapped, |word| {
-        if !word.text.is_empty() && read.next().is_none_or(|it| it.span.text(&text) != word.text) {
-            misread.get_or_insert(word);
+pub(super) fn text(words: &Words<'_>, spaces_all: bool) -> Result<String, Unprintable> {
+    let (text, guards) = joined(words, spaces_all);
+    if !guards.is_empty() {
+        let tighter = without_needless(words.printer.grammar.lexicon(), &text, &guards);
+        if check(words, &tighter).is_ok() {
+            return Ok(tighter);
         }
-    });
-    let Some(word) = misread else { return Ok(text) };
-    let token = excerpt(word.text);
-    let message = format!("in the grammar to print in, `{token}` would run into the next token");
-    Err(PrintError { message, span: items.node(word.item).span() })
-}
-
-fn for_each_word<'a>(
-    printer: &'a Printer,
-    items: &Items<'a>,
-    wrapped: &[bool],
-    mut write: impl FnMut(Word<'a>),
-) {
-    // Each item that is open, and how many of its arguments are written.
-    let mut open = vec![(0_u32, 0_u32)];
-    while let Some((at, done)) = open.pop() {
-        let (item, args) = (at as usize, items.args(at as usize));
-        let end = printer.grammar.stage(items.all[item].end);
-        let tight = |text| Word { text, spaces: [false; 2], item };
-        let token = |operator, symbol, is_at_ends| Word {
-            text: printer.grammar.spelling(symbol),
-            spaces: spaces(printer, operator, symbol, is_at_ends),
-            item,
-        };
-        let has_token_before = |arg: usize| items.all[arg].stage_before != StageId::NONE;
-        if done == 0 && wrapped[item] {
-            write(tight("("));
-        }
-        match (end, args.clone().nth(done as usize)) {
-            (None, _) => write(tight(items.node(item).text())),
-            (Some(end), Some(arg)) => {
-                if has_token_before(arg) {
-                    write(token(end.operator, items.all[arg].token_before, [done == 0, false]));
-                }
-                open.extend([(at, done + 1), (arg as u32, 0)]);
-                continue;
-            }
-            (Some(end), None) if !end.operator.has_right => {
-                let is_empty_list =
-                    !end.is_first && !args.clone().last().is_some_and(has_token_before);
-                if is_empty_list {
-                    write(token(end.operator, end.operator.symbol, [args.is_empty(), false]));
-                }
-                write(token(end.operator, end.token, [false, true]));
-            }
-            (Some(_), None) => {}
-        }
-        if wrapped[item] {
-            write(tight(")"));
-        }
+    }
+    match check(words, &text) {
+        Ok(()) => Ok(text),
+        Err(_) if !spaces_all => self::text(words, true),
+        Err(error) => Err(error),
     }
 }
 
-/// Whether a token of `operator` wants a space before it and after it. It may stand first in its node, or last.
-fn spaces(
-    printer: &Printer,
-    operator: Operator,
-    symbol: Symbol,
-    [is_first, is_last]: [bool; 2],
-) -> [bool; 2] {
-    let token = &**printer.grammar.spelling(symbol);
-    let words = [token.starts_with(is_xid_continue), token.ends_with(is_xid_continue)];
-    let selects = matches!(token, "." | "::")
-        || token.contains(['.', '>']) && printer.selects[operator.level];
-    let [before, after] = match (operator.form, token) {
-        (Form::Adjacent, _) => [true; 2],
-        (_, "," | ";") if !is_first => [false, true],
-        _ if symbol == operator.separator => [true; 2],
-        (Form::Infix, _) if selects => words,
-        (Form::Prefix | Form::Postfix | Form::Apply | Form::Bracket, _) => words,
-        (Form::Closed, _) => [!token.starts_with([')', ']']), !token.ends_with(['(', '['])],
-        (Form::Mixfix, "(" | "[") => [false; 2],
-        (Form::Mixfix, ")" | "]") => [false, true],
-        _ => [true; 2],
-    };
-    [before && !is_first, after && !is_last]
+fn joined(words: &Words<'_>, spaces_all: bool) -> (String, Vec<Guard>) {
+    let (mut text, mut guards, lexicon) =
+        (String::new(), Vec::new(), words.printer.grammar.lexicon());
+    let (mut last, mut starts, mut wants_space) = ("", [0; 2], false);
+    words.for_each(|word| {
+        if !last.is_empty() && !word.text.is_empty() {
+            let is_wanted = spaces_all || wants_space || word.spaces[0];
+            if is_wanted && !lexicon.joins_across_space(last, word.text) {
+                text.push(' ');
+            } else if lexicon.needs_space(last, word.text) {
+                guards.extend((!is_wanted).then_some(Guard { starts, at: text.len() as u32 }));
+                text.push(' ');
+            }
+        }
+        if !word.text.is_empty() {
+            (last, starts) = (word.text, [starts[1], text.len() as u32]);
+        }
+        text.push_str(word.text);
+        wants_space = word.spaces[1];
+    });
+    // Places past 32 bits have wrapped round. No lexer reads such a text, so the check will refuse it.
+    guards.truncate(if u32::try_from(text.len()).is_ok() { guards.len() } else { 0 });
+    (text, guards)
+}
+
+/// Rust's `&` needs a space before `mut`, and none before `mutex`. The lexer itself is asked which it is.
+fn without_needless(lexicon: &Lexicon, text: &str, guards: &[Guard]) -> String {
+    let (mut tighter, mut sample) = (String::with_capacity(text.len()), String::new());
+    let (mut copied, mut last_dropped) = (0, None);
+    for (index, &Guard { starts, at }) in guards.iter().enumerate() {
+        tighter.push_str(&text[copied..at as usize]);
+        copied = at as usize + 1;
+        let behind = at - starts[0] - u32::from(last_dropped.is_some_and(|it| it > starts[0]));
+        sample.clear();
+        sample.push_str(&tighter[tighter.len() - behind as usize..]);
+        let (mut from, end) = (copied, text.floor_char_boundary(copied + LOOK_AHEAD));
+        for later in guards[index + 1..].iter().map(|it| it.at as usize).take_while(|&it| it < end)
+        {
+            sample.push_str(&text[from..later]);
+            from = later + 1;
+        }
+        sample.push_str(&text[from..end]);
+        let token = Span::new(behind - (at - starts[1]), behind);
+        let mut read = lexicon.tokens_in(&sample, (0..sample.len()).into()).take(2);
+        match read.any(|it| it.span == token) {
+            true => last_dropped = Some(at),
+            false => tighter.push(' '),
+        }
+    }
+    tighter + &text[copied..]
+}
+
+/// Going through the words again takes no memory, where a list of their places would take the most.
+fn check(words: &Words<'_>, text: &str) -> Result<(), Unprintable> {
+    let (mut read, mut misread) = (words.printer.grammar.tokens(text), None);
+    words.for_each(|word| {
+        if !word.text.is_empty() && read.next().is_none_or(|it| it.span.text(text) != word.text) {
+            misread.get_or_insert(word);
+        }
+    });
+    let Some(word) = misread else { return Ok(()) };
+    let token = excerpt(word.text);
+    let message = format!("in the grammar to print in, `{token}` would run into the next token");
+    Err(Unprintable { message, item: word.item })
 }

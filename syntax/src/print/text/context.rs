@@ -1,7 +1,7 @@
 //! What surrounds a node, and whether it can stand there without parentheses.
 
-use super::items::Item;
-use crate::grammar::{Hole, RuleSet, Sort, Stage, StageId};
+use crate::grammar::{Hole, Stage, StageId};
+use crate::outline::Item;
 use crate::{Assoc, Form, Grammar, Loose, Symbol};
 
 /// The operator that has the node's first token in its right operand, with no bracket between.
@@ -13,28 +13,42 @@ struct Waiting {
     is_adjacency: bool,
 }
 
+/// The operator that has the node's last token in its left operand.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Place {
+struct Coming {
+    level: u8,
+    meets: Meeting,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Meeting {
+    ByToken,
+    ByAdjacency,
+    /// The node is in the body of a lambda, say, and the operator is to end that. Its refusals do not reach in.
+    Beyond,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Context {
     /// The tokens on each side.
     before: Symbol,
     after: Symbol,
     waiting: Option<Waiting>,
-    /// The level of the operator that has the node's last token in its left operand.
-    coming: Option<u8>,
+    coming: Option<Coming>,
     /// The inner hole that it stands directly in.
     hole: StageId,
-    /// The `[[operand]]` rules that want parentheses around some operators here.
-    enclosing: RuleSet,
+    /// The level that such a body is parsed from, if the node begins one.
+    floor: u8,
 }
 
-impl Place {
+impl Context {
     pub const ALONE: Self = Self {
         before: Symbol::NONE,
         after: Symbol::NONE,
         waiting: None,
         coming: None,
         hole: StageId::NONE,
-        enclosing: RuleSet::EMPTY,
+        floor: 0,
     };
     pub const IN_PARENTHESES: Self =
         Self { before: Symbol::OPEN, after: Symbol::CLOSE, ..Self::ALONE };
@@ -48,6 +62,31 @@ impl Place {
     pub fn allows_atom(self, grammar: &Grammar, text: &str) -> bool {
         self.can_start_with(grammar, Symbol::ATOM, text)
             && !run_together(grammar, text, grammar.spelling(self.after))
+    }
+
+    /// Whether an operand that ends with an expression of this `level` stops before the next token.
+    pub fn allows_open_end(self, grammar: &Grammar, level: u8) -> bool {
+        self.can_start_with(grammar, Symbol::ATOM, "")
+            && self.of_body(grammar, level).coming.is_none_or(|coming| coming.level < level)
+    }
+
+    /// The context of that expression. Another call of the engine parses it, and knows nothing of the holes outside. So
+    /// to it the next token is an operator if it can be one.
+    pub fn of_body(self, grammar: &Grammar, floor: u8) -> Self {
+        let readings = [grammar.follows(self.after), grammar.or_postfix(self.after)];
+        let level =
+            match (self.coming, readings.into_iter().flatten().map(|it| it.operator.level).max()) {
+                (Some(Coming { level, meets: Meeting::ByAdjacency | Meeting::Beyond }), _) => {
+                    Some(level)
+                }
+                (_, Some(level)) => Some(level as u8),
+                _ => grammar
+                    .adjacent()
+                    .filter(|_| grammar.starts_operand(self.after))
+                    .map(|it| it.level as u8),
+            };
+        let coming = level.map(|level| Coming { level, meets: Meeting::Beyond });
+        Self { after: self.after, coming, floor, ..Self::ALONE }
     }
 
     /// Whether a node that ends at stage `end` is read as meant here, given that its `args` are.
@@ -74,12 +113,8 @@ impl Place {
             }
             false => stages.any(is_taken),
         };
-        let named_by = || grammar.operand_rules().naming(Sort::operation(operator, is_empty_list));
-        let is_ruled_out = self.enclosing != RuleSet::EMPTY
-            && (operator.has_left || operator.has_right)
-            && self.enclosing.meets(named_by().parenthesised);
         !is_misread
-            && !is_ruled_out
+            && (!operator.has_left || operator.level >= usize::from(self.floor))
             && self.allows_left_end(grammar, end)
             && self.allows_right_end(grammar, end)
     }
@@ -112,13 +147,13 @@ impl Place {
     fn allows_right_end(self, grammar: &Grammar, end: &Stage) -> bool {
         let (rules, operator) = (grammar.levels(), end.operator);
         let is_separator = grammar.stage(self.hole).is_some_and(|it| it.separator() == self.after);
-        let competes = |coming: u8| {
+        let competes = |Coming { level: coming, meets }| {
             let (coming, waits_at) = (usize::from(coming), self.waits_at(grammar, end));
             let wins_tie = match rules[coming].assoc {
                 Assoc::Chain => !operator.has_left,
                 assoc => assoc == Assoc::Left,
             };
-            !rules[coming].refuses_left.contains(operator.level)
+            (meets == Meeting::Beyond || !rules[coming].refuses_left.contains(operator.level))
                 && (!operator.has_right || waits_at > coming || waits_at == coming && wins_tie)
         };
         let is_misread = match operator.has_right {
@@ -142,31 +177,28 @@ impl Place {
         grammar.right_level(operator.level).max(before)
     }
 
-    /// The place of argument `index` of a node that stands here without parentheses, and ends at stage `end`.
+    /// The context of argument `index` of a node that stands here without parentheses, and ends at stage `end`.
     ///
     /// No token stands between two adjacent operands, so theirs meet. If those would be misread, a parenthesis must
-    /// part them, and `is_parted_on_right` says on which side.
+    /// separate them, and `is_separated_on_right` says on which side.
     pub fn of_arg(
         self,
         grammar: &Grammar,
         end: &Stage,
         (args, index): (&[Item], usize),
-        is_parted_on_right: bool,
+        is_separated_on_right: bool,
     ) -> Self {
-        let (operator, mut place) = (end.operator, self);
+        let (operator, mut context) = (end.operator, self);
         let is_adjacency = operator.form == Form::Adjacent;
-        let is_at_an_end = operator.form == Form::Infix
-            || index == 0 && operator.has_left
-            || index + 1 == args.len() && operator.has_right;
-        if !is_at_an_end {
-            place.enclosing = RuleSet::EMPTY;
-        }
+        let meets = if is_adjacency { Meeting::ByAdjacency } else { Meeting::ByToken };
+        let coming = Coming { level: operator.level as u8, meets };
         if let Some(stage) = grammar.stage(args[index].stage_before) {
             let (level, waits_at) = (operator.level as u8, self.waits_at(grammar, end) as u8);
-            place.waiting =
+            context.floor = 0;
+            context.waiting =
                 (stage.hole == Hole::Operand).then_some(Waiting { level, waits_at, is_adjacency });
-            place.hole = if stage.hole == Hole::Inner { stage.id } else { self.hole };
-            place.before = match is_adjacency && is_parted_on_right {
+            context.hole = if stage.hole == Hole::Inner { stage.id } else { self.hole };
+            context.before = match is_adjacency && is_separated_on_right {
                 true => args[0].ends[1],
                 false => args[index].token_before,
             };
@@ -175,8 +207,8 @@ impl Place {
             Some((next, Some(stage))) => {
                 let is_link = stage.is_first
                     && (index == 0 && operator.has_left || stage.hole == Hole::Operand);
-                place.coming = is_link.then_some(operator.level as u8);
-                place.after = match (is_adjacency, is_parted_on_right) {
+                context.coming = is_link.then_some(coming);
+                context.after = match (is_adjacency, is_separated_on_right) {
                     (false, _) => next.token_before,
                     (true, false) => next.ends[0],
                     (true, true) => Symbol::OPEN,
@@ -184,16 +216,11 @@ impl Place {
             }
             _ if operator.has_right => {}
             _ if args[index].stage_before == StageId::NONE => {
-                (place.after, place.coming) = (operator.symbol, Some(operator.level as u8));
+                (context.after, context.coming) = (operator.symbol, Some(coming));
             }
-            _ => (place.after, place.coming) = (end.token, None),
+            _ => (context.after, context.coming) = (end.token, None),
         }
-        place
-    }
-
-    /// This place, in a hole that has these `rules` too.
-    pub fn under(self, rules: RuleSet) -> Self {
-        Self { enclosing: self.enclosing | rules, ..self }
+        context
     }
 }
 
