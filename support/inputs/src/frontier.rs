@@ -25,7 +25,7 @@ pub enum Role {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Due {
+enum Expecting {
     #[default]
     Operand,
     Operator,
@@ -44,13 +44,13 @@ struct Scope {
     outer: usize,
 }
 
-/// What is open and what is due, after some tokens.
+/// What is open and what is expected, after some tokens.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Frontier {
     scopes: Vec<Scope>,
     /// The forms that may take a further token.
     dangling: Vec<StageId>,
-    due: Due,
+    expecting: Expecting,
 }
 
 impl Frontier {
@@ -73,9 +73,9 @@ impl Frontier {
         [self.scopes.iter().map(|scope| scope.hole).collect(), self.dangling.clone()]
     }
 
-    /// Whether the same kind of token is due here as in `other`.
+    /// Whether the same kind of token is expected here as in `other`.
     pub fn is_in_step_with(&self, other: &Self) -> bool {
-        self.due == other.due
+        self.expecting == other.expecting
     }
 
     /// Whether `symbol` is the separator of the innermost brackets.
@@ -86,12 +86,12 @@ impl Frontier {
     /// Whether an operand has ended if `symbol` comes next.
     pub fn follows_operand(&self, grammar: &Grammar, symbol: Symbol) -> bool {
         let starts = || grammar.starts_operand(symbol) && !self.separates(grammar, symbol);
-        self.due == Due::Operator || self.due == Due::Either && !starts()
+        self.expecting == Expecting::Operator || self.expecting == Expecting::Either && !starts()
     }
 
     /// Whether `symbol` would start a second operand here, as if after an invisible operator.
     pub fn is_adjacent(&self, grammar: &Grammar, symbol: Symbol) -> bool {
-        self.due == Due::Operator
+        self.expecting == Expecting::Operator
             && grammar.adjacent().is_some()
             && grammar.starts_operand(symbol)
             && grammar.follows(symbol).is_none()
@@ -114,7 +114,7 @@ impl Frontier {
             Symbol::ATOM => Some(Role::Atom),
             Symbol::OPEN => Some(Role::Group),
             _ => (grammar.starts(symbol).map(begins))
-                .or((closes && self.due == Due::ItemOrCloser).then_some(Role::Closer)),
+                .or((closes && self.expecting == Expecting::ItemOrCloser).then_some(Role::Closer)),
         }
     }
 
@@ -156,16 +156,16 @@ impl Frontier {
             }
             _ => {}
         }
-        self.due = match (role, stage) {
+        self.expecting = match (role, stage) {
             (Role::Operator(op), _) if op.has_left && grammar.or_postfix(symbol).is_some() => {
-                Due::Either
+                Expecting::Either
             }
-            (Role::Operator(op), _) if op.separator != Symbol::NONE => Due::ItemOrCloser,
-            (Role::Separator, Some(list)) if list.operator.trailing => Due::ItemOrCloser,
+            (Role::Operator(op), _) if op.separator != Symbol::NONE => Expecting::ItemOrCloser,
+            (Role::Separator, Some(list)) if list.operator.trailing => Expecting::ItemOrCloser,
             (Role::Group, _) | (_, Some(Stage { hole: Hole::Inner | Hole::Operand, .. })) => {
-                Due::Operand
+                Expecting::Operand
             }
-            _ => Due::Operator,
+            _ => Expecting::Operator,
         };
         Some(role)
     }
@@ -178,8 +178,9 @@ impl Frontier {
 
     /// A further token that may come next.
     pub fn further_token(&self, grammar: &Grammar) -> Option<Symbol> {
-        let stage =
-            grammar.stage(*self.dangling_here().last().filter(|_| self.due == Due::Operator)?)?;
+        let stage = grammar.stage(
+            *self.dangling_here().last().filter(|_| self.expecting == Expecting::Operator)?,
+        )?;
         stage.next.first().map(|next| next.0)
     }
 
@@ -190,15 +191,15 @@ impl Frontier {
             None => self.scopes.last().map(|_| Symbol::CLOSE),
         };
         let starts = closer.is_some_and(|closer| grammar.starts_operand(closer));
-        match self.due {
-            Due::Operand => Some(Symbol::ATOM),
-            Due::ItemOrCloser | Due::Either if starts => Some(Symbol::ATOM),
+        match self.expecting {
+            Expecting::Operand => Some(Symbol::ATOM),
+            Expecting::ItemOrCloser | Expecting::Either if starts => Some(Symbol::ATOM),
             _ => closer,
         }
     }
 
     /// No way to a whole input has fewer tokens. It is 0 only if the input is whole.
     pub fn distance(&self) -> usize {
-        self.depth() + usize::from(self.due == Due::Operand)
+        self.depth() + usize::from(self.expecting == Expecting::Operand)
     }
 }

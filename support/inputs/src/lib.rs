@@ -6,6 +6,7 @@
 mod alphabet;
 mod atoms;
 mod frontier;
+#[cfg(feature = "lines")]
 pub mod lines;
 pub mod shrink;
 

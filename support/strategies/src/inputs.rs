@@ -3,6 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use m2_levels::{Parser, Table};
+use prec_inputs::{Alphabet, Frontier};
+use prec_syntax::host::Engine;
 use prec_syntax::{Grammar, Symbol};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -11,8 +14,6 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::atoms::examples;
 use super::shrinking::Shrinking;
-use crate::{Engine, Engines, Verdict};
-use prec_inputs::{Alphabet, Frontier};
 
 /// If none of so many well-formed texts is valid, an atom stands in.
 const CANDIDATES: usize = 8;
@@ -35,10 +36,11 @@ pub enum Style {
 /// white space. One that fails a test shrinks, to plain names one space apart if it still fails so.
 ///
 /// ```
-/// use prec_oracle::strategies::InputOptions;
-/// use prec_oracle::syntax::Grammar;
+/// use prec_strategies::InputOptions;
+/// use prec_strategies::syntax::{GrammarBuilder, LevelBuilder};
 ///
-/// let inputs = InputOptions::default().most_tokens(9).plain().well_formed(&Grammar::builtin("c").unwrap());
+/// let grammar = GrammarBuilder::new().level(LevelBuilder::new().infix(["+"])).build().unwrap();
+/// let inputs = InputOptions::default().most_tokens(9).plain().well_formed(&grammar);
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct InputOptions {
@@ -84,12 +86,14 @@ pub fn well_formed(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
 
 /// A text that `prec parse --strict` accepts: it has a tree, and keeps the grammar's `[[operand]]` rules.
 pub fn strictly_valid(grammar: &Grammar) -> impl Strategy<Value = String> + use<> {
-    let (engines, atom) =
-        (Engines::new(grammar), Alphabet::every_token(grammar).text(&[Symbol::ATOM]));
+    let (table, atom) =
+        (Table::lower(grammar), Alphabet::every_token(grammar).text(&[Symbol::ATOM]));
     // A filter would make proptest give up on a grammar that refuses most texts.
     vec(well_formed(grammar), CANDIDATES).prop_map(move |candidates| {
-        let mut parser = engines.parser(Engine::M2Levels);
-        let is_valid = |text: &String| matches!(parser.parse(text), Verdict::Tree(tree) if engines.grammar().check_operands(tree).is_ok());
+        let mut parser = Parser::new(&table);
+        let is_valid = |text: &String| {
+            parser.parse(text).is_ok_and(|tree| table.grammar().check_operands(tree).is_ok())
+        };
         candidates.into_iter().find(is_valid).unwrap_or_else(|| atom.clone())
     })
 }
