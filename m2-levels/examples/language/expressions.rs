@@ -15,7 +15,7 @@ use super::tree::Expr;
 pub type Meaning = Symbol;
 
 #[derive(Clone)]
-pub struct Operators(Rc<Table>);
+pub struct Operators(pub Rc<Table>);
 
 impl Operators {
     pub fn new() -> Self {

@@ -6,7 +6,7 @@ use super::syntax::Span;
 use super::tree::Expr;
 
 /// A lambda's body takes every operator but those of the loosest level, so that `|>` ends it.
-const BODY_LEVEL: usize = 1;
+pub const BODY_LEVEL: usize = 1;
 
 pub struct Parser<'s> {
     pub source: &'s str,
@@ -57,7 +57,7 @@ impl<'s> Parser<'s> {
         let is_over = |kind| kind == closer || kind == Kind::End;
         let mut statements = Vec::new();
         while !is_over(self.next.kind) {
-            statements.extend(self.statement());
+            statements.push(self.statement());
             if !is_over(self.next.kind) && self.next.kind != Kind::Semicolon {
                 self.complain("expected `;`");
             }
@@ -66,13 +66,13 @@ impl<'s> Parser<'s> {
         statements
     }
 
-    fn statement(&mut self) -> Option<Expr<'s>> {
+    fn statement(&mut self) -> Expr<'s> {
         match self.next.kind {
             Kind::Let => {
                 self.advance();
                 let name = self.expect(Kind::Name, "a name");
                 self.expect(Kind::Equals, "`=`");
-                Some(Expr::Let(name, self.expression(0).into()))
+                Expr::Let(name, self.expression(0).into())
             }
             Kind::Infix => {
                 self.advance();
@@ -86,9 +86,9 @@ impl<'s> Parser<'s> {
                 if self.operators.declare(new, like).is_none() {
                     self.errors.push((place, "expected a new operator, like an infix one".into()));
                 }
-                None
+                Expr::Declaration([new, like].into())
             }
-            _ => Some(self.expression(0)),
+            _ => self.expression(0),
         }
     }
 

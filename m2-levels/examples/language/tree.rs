@@ -8,6 +8,8 @@ pub enum Expr<'s> {
     Lambda(&'s str, Box<Self>),
     Block(Vec<Self>),
     Let(&'s str, Box<Self>),
+    /// A new operator, and the one that it is like.
+    Declaration(Box<[&'s str; 2]>),
     /// The text of the type, and the operand.
     Cast(&'s str, Box<Self>),
     Prefix(&'s str, Box<Self>),
@@ -29,6 +31,7 @@ impl Display for Expr<'_> {
             Self::Lambda(name, body) => (format!("lambda {name}"), one(body)),
             Self::Block(statements) => ("block".into(), statements),
             Self::Let(name, value) => (format!("let {name}"), one(value)),
+            Self::Declaration(names) => (format!("infix {} like {}", names[0], names[1]), &[]),
             Self::Cast(to, operand) => (format!("as {to}"), one(operand)),
             Self::Prefix(operator, operand) => (operator.to_string(), one(operand)),
             Self::Infix(operator, operands) => (operator.to_string(), &operands[..]),

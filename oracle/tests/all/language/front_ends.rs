@@ -2,9 +2,9 @@
 #![allow(clippy::duplicate_mod)]
 
 #[path = "../../../../m2-levels/examples/language/lexer.rs"]
-mod lexer;
+pub mod lexer;
 #[path = "../../../../m2-levels/examples/language/tree.rs"]
-mod tree;
+pub mod tree;
 
 use m2_levels::syntax;
 

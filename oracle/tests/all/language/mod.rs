@@ -1,5 +1,6 @@
 //! The example language on each engine agrees with a Pratt parser written by hand, and the guide quotes it truly.
 
+mod formatting;
 mod front_ends;
 mod programs;
 
@@ -27,7 +28,7 @@ fn the_engines_and_the_pratt_parser_give_the_same_trees_and_places_of_errors() {
         let source = words.join(" ");
         let places = |errors: Vec<(_, String)>| Vec::from_iter(errors.into_iter().map(|it| it.0));
         let (statements, errors) = by_hand(&source);
-        assert!(round % 8 > 0 || errors.is_empty() && statements.len() == 4, "{source}");
+        assert!(round % 8 > 0 || errors.is_empty() && statements.len() == 6, "{source}");
         let right = (statements, places(errors));
         for (name, front_end) in &engines {
             let (statements, errors) = front_end(&source);
