@@ -1,17 +1,20 @@
 //! Results go to standard output, and messages to standard error.
 
 use std::fmt::{Display, Write as _};
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressStyle};
 use prec_syntax::Diagnostic;
+use prec_syntax::engine::printable;
 
 /// By the terminal, `TERM`, `NO_COLOR`, `CLICOLOR` and `CLICOLOR_FORCE`, as for the help text.
 static COLOUR: LazyLock<bool> =
     LazyLock::new(|| AutoStream::choice(&io::stderr()) != ColorChoice::Never);
+
+static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
 
 /// The exit status. The worst so far counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,6 +55,19 @@ pub trait Sink {
     fn line(&mut self, result: impl Display);
     fn message(&mut self, message: String);
     fn raise(&mut self, status: Status);
+
+    /// A result that has a user's strings or comments as they are. A file gets it whole, and a terminal with its control
+    /// characters spelt out, but for line breaks and tabs.
+    fn source_text(&mut self, text: &str) {
+        if !*IS_TERMINAL {
+            return self.line(text);
+        }
+        let shown = |piece: &str| {
+            let inside = piece.trim_end_matches(['\n', '\t']);
+            printable(inside).into_owned() + &piece[inside.len()..]
+        };
+        self.line(text.split_inclusive(['\n', '\t']).map(shown).collect::<String>());
+    }
 
     fn reject(&mut self, diagnostic: &Diagnostic, name: &str) {
         self.message(diagnostic.render(name, *COLOUR));

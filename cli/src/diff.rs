@@ -11,6 +11,9 @@ use crate::args::{DiffArgs, TextFormat};
 use crate::console::{Console, Failure, Sink, Status};
 use crate::grammars::load_shared;
 
+/// Two large grammars can differ on millions of pairs, whose trees would come to gigabytes.
+const MOST_DIFFERENCES: usize = 10_000;
+
 pub fn run(args: &DiffArgs, console: &mut Console) -> Result<(), Failure> {
     let (left, left_file) = load_shared(&args.left, "diff")?;
     let (right, right_file) = load_shared(&args.right, "diff")?;
@@ -29,7 +32,6 @@ pub fn run(args: &DiffArgs, console: &mut Console) -> Result<(), Failure> {
     Ok(())
 }
 
-/// It can come to gigabytes, so each batch is written before the next is made.
 fn write_json(
     out: &mut Formatter<'_>,
     grammars: [&Grammar; 2],
@@ -39,16 +41,17 @@ fn write_json(
     let engines = grammars.map(|grammar| Engines::new(&grammar.with_usual_atoms()));
     let parsers = || engines.each_ref().map(|engines| engines.parser(Engine::M2Levels));
     out.write_str(r#"{"differences":["#)?;
-    for (index, batch) in inputs.batches().enumerate() {
-        let objects: Vec<_> = batch.into_par_iter().map_init(parsers, difference_json).collect();
-        write!(out, "{}{}", if index > 0 { "," } else { "" }, objects.join(","))?;
-    }
+    let shown: Vec<String> = inputs.batches().flatten().take(MOST_DIFFERENCES).collect();
+    let omitted = diff.groups.iter().map(|group| group.pairs).sum::<usize>() - shown.len();
+    let objects: Vec<_> = shown.into_par_iter().map_init(parsers, difference_json).collect();
+    out.write_str(&objects.join(","))?;
     write!(
         out,
-        r#"],"only_left":{},"only_right":{},"unsettled":{}}}"#,
+        r#"],"omitted":{omitted},"only_left":{},"only_right":{},"unsettled":{},"not_compared":{}}}"#,
         Value::from(&diff.only_left[..]),
         Value::from(&diff.only_right[..]),
         Value::from(&diff.unsettled[..]),
+        Value::from(&diff.not_compared[..]),
     )
 }
 

@@ -20,7 +20,7 @@ pub(super) enum Source {
     /// Two places among the operators that both grammars have.
     Pair([u32; 2]),
     /// There is at most one for each token, so its text is kept.
-    Parting(Box<str>),
+    Divergence(Box<str>),
 }
 
 /// The inputs of [`Diff::differences`], in the same order, for grammars that differ on millions of pairs. It keeps
@@ -48,7 +48,7 @@ impl DiffInputs {
                 || self.sides.reader(),
                 |reader, input| match &input.source {
                     Source::Pair(pair) => pairs.input(pair.map(|index| index as usize), reader),
-                    Source::Parting(text) => text.to_string(),
+                    Source::Divergence(text) => text.to_string(),
                 },
             );
             texts.collect()

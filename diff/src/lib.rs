@@ -15,7 +15,7 @@
 //!   │
 //!   ├─ yes   a & b == c     (a & b) == c  or  a & (b == c)     pairs.rs tries each two operators
 //!   │
-//!   └─ no    a ++ b         a + (+ b)     or  a ++ b           partings.rs follows both grammars
+//!   └─ no    a ++ b         a + (+ b)     or  a ++ b           divergences.rs follows both grammars
 //!                                                              through texts made of chunks.rs,
 //!                                                              with the states of readings.rs
 //! ```
@@ -23,19 +23,19 @@
 //! Both only propose texts. `sides.rs` parses each with both grammars, so every difference that is reported is real.
 
 mod chunks;
+mod divergences;
 mod inputs;
 mod pairs;
-mod partings;
 mod readings;
 mod sides;
 mod text;
 
 use std::collections::HashMap;
 
+use divergences::Outcome;
 pub use inputs::DiffInputs;
 use inputs::{Input, Source};
 use pairs::{Found, Pairs};
-use partings::Outcome;
 use prec_syntax::Grammar;
 use rayon::prelude::*;
 use sides::{Manners, Sides};
@@ -53,6 +53,9 @@ pub struct Diff {
     /// The tokens that the grammars read differently, and for which the search neither found a text that both
     /// accept nor ruled one out. It takes brackets that they match differently.
     pub unsettled: Vec<String>,
+    /// What the files say differently, and a diff does not look into: keys of `[tokens]` such as "numbers", and
+    /// "[[operand]]". These can make a text valid in only one grammar.
+    pub not_compared: Vec<&'static str>,
 }
 
 /// Pairs of operators that differ in the same way.
@@ -96,7 +99,7 @@ impl Diff {
         all
     }
 
-    /// Whether the grammars have the same operators and read them alike.
+    /// Whether the grammars have the same operators and read them alike. See also [`Diff::not_compared`].
     pub fn is_empty(&self) -> bool {
         self.groups.is_empty()
             && self.only_left.is_empty()
@@ -157,10 +160,10 @@ fn search(sides: &Sides, most: usize) -> (Diff, Vec<Vec<Input>>) {
             add(pairs.name(first), manners, found, inputs);
         }
     }
-    for (token, outcome) in partings::search(sides) {
+    for (token, outcome) in divergences::search(sides) {
         match outcome {
             Outcome::Found(manners, difference) => {
-                let source = Source::Parting(difference.input.clone().into());
+                let source = Source::Divergence(difference.input.clone().into());
                 let inputs = vec![Input { tokens: difference.tokens as u32, source }];
                 add(
                     token,
@@ -175,5 +178,7 @@ fn search(sides: &Sides, most: usize) -> (Diff, Vec<Vec<Input>>) {
     }
     groups.sort_by_cached_key(|(_, inputs)| inputs.iter().map(|input| input.tokens).min());
     let (groups, inputs) = groups.into_iter().unzip();
-    (Diff { groups, only_left: sides.only(0), only_right: sides.only(1), unsettled }, inputs)
+    let ([only_left, only_right], not_compared) =
+        ([0, 1].map(|side| sides.only(side)), sides.not_compared.clone());
+    (Diff { groups, only_left, only_right, unsettled, not_compared }, inputs)
 }

@@ -5,7 +5,7 @@
 //! ```text
 //! after      left expects    right expects
 //! a          an operator     an operator
-//! a !        an operator     an operand      parted, and out of step
+//! a !        an operator     an operand      diverged, and out of step
 //! a ! -      an operand      an operand      in step again
 //! a ! - b    an operator     an operator     both are whole, so this may differ
 //! ```
@@ -26,21 +26,21 @@ pub struct State {
     /// It has read an operator that the other lacks. It is then no difference if it alone accepts the text.
     has_own: [bool; 2],
     /// They have taken some token for different things, or only one has read it.
-    pub has_parted: bool,
-    /// Both read on, and since they parted one has opened or closed a form.
+    pub has_diverged: bool,
+    /// Both read on, and since they diverged one has opened or closed a form.
     pub has_left_context: bool,
 }
 
 impl State {
     pub fn start() -> Self {
         let frontiers = [(); 2].map(|()| Some(Frontier::default()));
-        Self { frontiers, has_own: [false; 2], has_parted: false, has_left_context: false }
+        Self { frontiers, has_own: [false; 2], has_diverged: false, has_left_context: false }
     }
 
     /// Whether the text so far would be a difference, if the levels allow it.
     pub fn may_differ(&self) -> bool {
         match self.frontiers.each_ref().map(|it| it.as_ref().is_some_and(|it| it.distance() == 0)) {
-            [true, true] => self.has_parted,
+            [true, true] => self.has_diverged,
             [false, false] => false,
             [_, is_right] => !self.has_own[usize::from(is_right)],
         }
@@ -147,10 +147,10 @@ impl<'a> Readings<'a> {
             next.frontiers[side] = Some(frontier);
             Some(read)
         });
-        next.has_parted |= read[0] != read[1];
+        next.has_diverged |= read[0] != read[1];
         let open =
             |state: &State| state.frontiers.each_ref().map(|it| it.as_ref().map(Frontier::open));
-        next.has_left_context = next.has_parted
+        next.has_left_context = next.has_diverged
             && next.frontiers.iter().all(Option::is_some)
             && (state.has_left_context || open(state) != open(&next));
         let is_stuck = |side: usize, frontier: &Frontier| {

@@ -1,6 +1,6 @@
 //! The two grammars, what they have in common, and whether a text shows a difference.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use prec_syntax::engine::{Lexicon, Pattern};
 use prec_syntax::{Event, Form, Grammar, Kind, Node, Operator, Symbol, Tree};
@@ -16,6 +16,7 @@ pub struct Sides {
     pub atoms: Vec<String>,
     /// The operators that both have, as each has them.
     pub common: Vec<[Operator; 2]>,
+    pub not_compared: Vec<&'static str>,
     /// The place in `common` of each side's forms.
     places: [Vec<Option<usize>>; 2],
 }
@@ -27,6 +28,7 @@ impl Sides {
             tables: grammars.each_ref().map(Table::lower),
             atoms: atom_names(&grammars.each_ref()),
             common: Vec::new(),
+            not_compared: not_compared(left, right),
             places: grammars.each_ref().map(|grammar| vec![None; grammar.forms().len()]),
             grammars,
         };
@@ -86,6 +88,26 @@ impl Sides {
         let parsers = self.tables.each_ref().map(Parser::new);
         Reader { sides: self, parsers }
     }
+}
+
+/// The keys that the grammars differ in, of those that the search leaves aside.
+fn not_compared(left: &Grammar, right: &Grammar) -> Vec<&'static str> {
+    fn set(items: &[String]) -> BTreeSet<&String> {
+        items.iter().collect()
+    }
+    let [own, other] = [left, right].map(Grammar::token_keys);
+    let patterns = ["numbers", "strings", "names", "comments", "invalid"].map(|key| {
+        let [own, other] =
+            [own, other].map(|it| it.patterns.iter().find(|it| it.0 == key).map(|it| set(&it.1)));
+        (key, own == other)
+    });
+    let others = [
+        ("reserved", set(&own.reserved) == set(&other.reserved)),
+        ("members", set(&own.members) == set(&other.members)),
+        ("fields", set(&own.fields) == set(&other.fields)),
+        ("[[operand]]", left.has_operand_rules_of(right)),
+    ];
+    patterns.into_iter().chain(others).filter(|(_, is_same)| !is_same).map(|(key, _)| key).collect()
 }
 
 /// What each grammar does with a text.

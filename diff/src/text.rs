@@ -11,6 +11,9 @@ impl Diff {
     /// name the grammars.
     pub fn summary(&self, left: &str, right: &str) -> String {
         let mut text = match self.groups.iter().map(|group| group.pairs).sum() {
+            _ if self.is_empty() && !self.not_compared.is_empty() => {
+                format!("No difference in how {left} and {right} group their operators.\n")
+            }
             _ if self.is_empty() => {
                 format!("No difference: {left} and {right} read every text alike.\n")
             }
@@ -46,6 +49,11 @@ impl Diff {
                 );
                 let _ = writeln!(text, "{}", line.trim_end());
             }
+        }
+        if !self.not_compared.is_empty() {
+            let keys = self.not_compared.join("`, `");
+            let _ =
+                writeln!(text, "\nNot compared, although the grammars differ in them: `{keys}`.");
         }
         text
     }

@@ -17,7 +17,7 @@ use rayon::prelude::*;
 use reader::Reader;
 
 use crate::args::ParseArgs;
-use crate::console::{Console, Failure, Gathered, Sink};
+use crate::console::{Console, Failure, Gathered, Sink, Status};
 use crate::grammars::{self, Loaded};
 use crate::input::Text;
 
@@ -81,7 +81,7 @@ fn read_all<'t>(
                     reader.read(&mut Printer { args, name: &name, first_line, text: line, sink });
                 }
                 if migration.is_some() && !args.quiet && sink.lines() == printed {
-                    sink.line(line);
+                    sink.source_text(line);
                 }
             };
             lines::in_parallel(&text, &new_reader, each, |gathered| console.replay(gathered))
@@ -91,8 +91,7 @@ fn read_all<'t>(
             Ok(())
         }
     };
-    // An error here is only that nobody reads the results any more.
-    let _closed = match &args.expr {
+    let outcome = match &args.expr {
         Some(expr) => read(Text::of_argument(expr), console),
         None if args.lines || args.file.len() == 1 => {
             args.file.iter().try_for_each(|path| read(Text::of_input(path), console))
@@ -107,6 +106,10 @@ fn read_all<'t>(
             results.into_iter().try_for_each(|gathered| console.replay(gathered))
         }),
     };
+    // Nobody reads the results any more. That needs no message, but the inputs that are left may be invalid.
+    if outcome.is_err() {
+        console.raise(Status::Failure);
+    }
     Ok(())
 }
 

@@ -169,7 +169,7 @@ impl<S: Sink> Printer<'_, S> {
         };
         match whole {
             Ok(_) if self.args.quiet => {}
-            Ok(text) => self.sink.line(text),
+            Ok(text) => self.sink.source_text(&text),
             Err(comment) => {
                 let message = "in the grammar to print in, this is no comment";
                 let diagnostic = Diagnostic::new(message, comment, self.text);

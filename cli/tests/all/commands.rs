@@ -362,3 +362,126 @@ fn a_function_file_is_known_by_its_ending() {
     let run = prec(&["parse", "-g", "apl", "--file", "Double.aplf"], &[("Double.aplf", file)]);
     assert_eq!(run.out, "∇ Double is F: valence monadic, result explicit\n");
 }
+
+#[test]
+fn a_closed_pipe_is_no_success_if_lines_were_left_unread() {
+    let folder = tempfile::tempdir().unwrap();
+    // More than is read at once.
+    let line = format!("{}\n", "a".repeat(1000));
+    fs::write(folder.path().join("in"), line.repeat(3000) + "1 +\n").unwrap();
+    let mut command =
+        command(folder.path(), &["parse", "--format", "sexpr", "--lines", "--file", "in"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(2), Vec::new()));
+}
+
+const STEERING: &str = "f(\"\u{1b}[31m\u{7}\") // \u{1b}]0;x\u{7}\n// \u{1b}[2J\n";
+const MIGRATE: [&str; 8] = ["parse", "-g", "c", "--to", "c", "--lines", "--file", "in"];
+
+#[test]
+fn a_file_gets_control_characters_whole() {
+    assert_eq!(prec(&MIGRATE, &[("in", STEERING.as_bytes())]).out, STEERING);
+}
+
+/// What a Python `script` prints. Its arguments are the command with `args`, and the file `in` has `text`.
+fn under_python(script: &str, args: &[&str], text: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("in"), text).unwrap();
+    let mut python = Command::new("python3");
+    python.args(["-c", script, env!("CARGO_BIN_EXE_prec")]).args(args).current_dir(&folder);
+    String::from_utf8(python.output().unwrap().stdout).unwrap()
+}
+
+#[test]
+#[ignore = "needs python3, for a terminal"]
+fn a_terminal_gets_them_spelt_out() {
+    let on_terminal =
+        |args: &[&str], text| under_python("import pty, sys; pty.spawn(sys.argv[1:])", args, text);
+    let shown = "f(\"\\u{1b}[31m\\u{7}\") // \\u{1b}]0;x\\u{7}\r\n// \\u{1b}[2J\r\n";
+    assert_eq!(on_terminal(&MIGRATE, STEERING), shown);
+    let text = ["parse", "-g", "go", "--format", "text", "--file", "in"];
+    assert_eq!(on_terminal(&text, "`\u{1b}\n\tb`"), "`\\u{1b}\r\n\tb`\r\n");
+}
+
+#[test]
+#[ignore = "needs python3, to measure memory"]
+fn an_error_in_every_byte_takes_about_the_memory_of_valid_text() {
+    let script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL); \
+        print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+    let args = ["parse", "--recover", "--format", "json", "--file", "in"];
+    let [valid, invalid] = ["1+".repeat(500_000) + "1", ")".repeat(1_000_000)]
+        .map(|text| under_python(script, &args, &text).trim().parse::<u64>().unwrap());
+    assert!(invalid < valid * 3 / 2, "{invalid} against {valid}");
+}
+
+#[test]
+fn a_diff_limits_its_witnesses_and_says_what_it_did_not_compare() {
+    let operators: Vec<String> = (0..101).map(|n| format!("op{n}")).collect();
+    let left = format!("[[level]]\ninfix = {operators:?}\n");
+    let (right, ruled) = (
+        format!("{left}assoc = 'right'"),
+        format!("{left}[[operand]]\nwhole = true\nnever = 'name'"),
+    );
+    let numbered = format!("{ruled}\n[tokens]\nnumbers = ['0']");
+    let files = [("left.toml", &left), ("right.toml", &right), ("other.toml", &numbered)]
+        .map(|it| (it.0, it.1.as_bytes()));
+    let json =
+        &json_lines(&prec(&["diff", "left.toml", "right.toml", "--format", "json"], &files))[0];
+    assert_eq!(
+        (json["differences"].as_array().unwrap().len(), &json["omitted"]),
+        (10_000, &json!(201))
+    );
+    assert_eq!(json["not_compared"], json!([]));
+    let run = prec(&["diff", "left.toml", "other.toml"], &files);
+    assert!(
+        run.status == 0
+            && !run.out.contains("alike")
+            && run.out.ends_with("`numbers`, `[[operand]]`.\n"),
+        "{}",
+        run.out
+    );
+}
+
+#[test]
+fn a_quote_or_a_bracket_that_is_left_open_is_shown_where_it_opens() {
+    for (line, message, place) in [
+        (r#"infix = ["+", "-]"#, "this quote is not closed", "g.toml:2:15"),
+        (r#"infix = ["+", '-]"#, "this quote is not closed", "g.toml:2:15"),
+        (r#"infix = ["+", "\"]"#, "this quote is not closed", "g.toml:2:15"),
+        (r#"infix = ["+", "]""#, "this bracket is never closed", "g.toml:2:9"),
+        (r#"infix = ["+" "-"]"#, "missing comma", "g.toml:2:14"),
+    ] {
+        let file = format!("[[level]]\n{line}\n\n[[level]]\ninfix = [\"*\"] # it's\n");
+        let run = prec(&["parse", "-g", "g.toml", "1"], &[("g.toml", file.as_bytes())]);
+        assert!(
+            run.status == 2 && run.err.contains(message) && run.err.contains(place),
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn k_reads_back_what_is_printed_with_all_parentheses() {
+    let texts = "5-2\n5 2 -\n-5-2*-3\nif(1;2+3;-4)\ng(1;f(2))+h(1;2;3)\nx:1,2,3\nsum 1,2\nnot 1<2\n1 min 2 max -3\n+ 1 2\n,1";
+    let print = |format, texts: &str| {
+        prec(&["parse", "-g", "k", "--format", format, "--lines", "--", texts], &[])
+    };
+    let (printed, trees) = (print("parenthesised", texts), print("sexpr", texts));
+    assert!(
+        printed.out.starts_with("5 - 2\n5 - 2\n") && trees.status == 0,
+        "{}{}",
+        printed.out,
+        trees.err
+    );
+    assert_eq!(print("sexpr", &printed.out).out, trees.out, "{}", printed.out);
+}
+
+#[test]
+fn a_trace_says_that_it_does_not_cover_recovery() {
+    let says_so =
+        |text| prec(&["parse", "--trace", "--recover", text], &[]).out.contains("is not traced");
+    assert!(says_so("a + * b") && !says_so("a + b"));
+}

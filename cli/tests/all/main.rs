@@ -2,6 +2,7 @@
 
 mod bodies;
 mod commands;
+mod hosts;
 mod languages;
 mod manual;
 mod outside;

@@ -1,13 +1,13 @@
 //! Differences where the grammars take a token for different things: it is cut differently, or only one has it in
 //! some form.
 //!
-//! One search finds every place where the readings part. From each, another looks for a way to end the text.
+//! One search finds every place where the readings diverge. From each, another looks for a way to end the text.
 //!
 //! ```text
 //! ( a ++ b )
 //! ─┬─ ┬─ ─┬─
 //!  │  │   └ the ending: both grammars are followed, until one accepts and they differ, or neither can
-//!  │  └ the parting: `+ +` to one, and `++` to the other
+//!  │  └ the divergence: `+ +` to one, and `++` to the other
 //!  └ the context: both read it alike, and it leaves some holes open and some forms dangling
 //! ```
 //!
@@ -15,7 +15,7 @@
 //!
 //! What a token is depends on the kind of token that is due. Only a closer or a separator looks further: at the
 //! innermost hole, and in each grammar at the nearest dangling form that can take it. So a chunk with *n* such tokens
-//! sees at most *n* holes and 2*n* dangling forms. Leave the others out of a text, and it parts at the same chunk.
+//! sees at most *n* holes and 2*n* dangling forms. Leave the others out of a text, and it diverges at the same chunk.
 //!
 //! The ending may need more of the context than that, so the second search says "no difference" in two cases only:
 //!
@@ -43,7 +43,7 @@ const FEWEST_STEPS: usize = 2000;
 /// A text, as the places of its chunks, and the state after it.
 type Path = (Vec<usize>, State);
 
-/// The chunk at which the readings part, and whether both go on.
+/// The chunk at which the readings diverge, and whether both go on.
 type Blame = (usize, bool);
 
 pub enum Outcome {
@@ -61,7 +61,7 @@ struct Search<'a> {
     holes: usize,
 }
 
-/// What comes of each piece of text at which the readings part.
+/// What comes of each piece of text at which the readings diverge.
 pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
     let Chunks { all, endless } = Chunks::new(sides);
     let closers = |(grammar, tokens): (&Grammar, &Option<Vec<Symbol>>)| {
@@ -78,8 +78,8 @@ pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
         readings: Readings::new(sides, &all),
         chunks: all,
     };
-    let (partings, is_whole) = search.partings();
-    let steps = (MOST_STEPS / partings.len().max(100)).max(FEWEST_STEPS);
+    let (divergences, is_whole) = search.divergences();
+    let steps = (MOST_STEPS / divergences.len().max(100)).max(FEWEST_STEPS);
     let settle = |reader: &mut Reader<'_>, ((chunk, _), paths): (Blame, Vec<Path>)| {
         let outcome = match search.endings(&paths, false, steps, reader) {
             Outcome::Unsettled => search.endings(&paths, true, steps, reader),
@@ -88,7 +88,7 @@ pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
         (search.text(&[chunk]), outcome)
     };
     let mut outcomes: Vec<_> =
-        partings.into_par_iter().map_init(|| sides.reader(), settle).collect();
+        divergences.into_par_iter().map_init(|| sides.reader(), settle).collect();
     let suspect = search.chunks.iter().skip(1).find(|chunk| chunk.is_related && !is_whole);
     let left_open = endless.into_iter().chain(suspect.map(|chunk| chunk.text.clone()));
     outcomes.extend(left_open.map(|text| (text, Outcome::Unsettled)));
@@ -96,15 +96,15 @@ pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
 }
 
 impl Search<'_> {
-    /// The shortest texts that end where the readings part, and whether that is all.
-    fn partings(&self) -> (BTreeMap<Blame, Vec<Path>>, bool) {
-        let (mut partings, mut reader) = (BTreeMap::<_, Vec<_>>::new(), self.sides.reader());
+    /// The shortest texts that end where the readings diverge, and whether that is all.
+    fn divergences(&self) -> (BTreeMap<Blame, Vec<Path>>, bool) {
+        let (mut divergences, mut reader) = (BTreeMap::<_, Vec<_>>::new(), self.sides.reader());
         let (mut queue, mut seen) =
             (VecDeque::from([(Vec::new(), State::start())]), HashSet::new());
         let (has_suspects, mut steps) = (self.chunks[1..].iter().any(|it| it.is_related), 0);
         while let Some((path, state)) = queue.pop_front().filter(|_| has_suspects) {
             if steps > MOST_STEPS {
-                return (partings, false);
+                return (divergences, false);
             }
             for (index, chunk) in self.chunks.iter().enumerate() {
                 let is_wanted =
@@ -115,17 +115,17 @@ impl Search<'_> {
                     continue;
                 };
                 let (longer, [holes, dangling]) = ([&path[..], &[index]].concat(), next.depth());
-                if next.has_parted || next.may_differ() {
+                if next.has_diverged || next.may_differ() {
                     let last_token = longer.iter().copied().rfind(|&it| it > 0).unwrap_or(0);
                     let has_two_readings = next.frontiers.iter().all(Option::is_some);
-                    partings
+                    divergences
                         .entry((last_token, has_two_readings))
                         .or_default()
                         .push((longer.clone(), next.clone()));
                 }
                 // Which operator came last matters to the levels only while the token after it decides its form.
                 let key = (next.clone(), self.may_be_postfix(chunk).then_some(index));
-                if !next.has_parted
+                if !next.has_diverged
                     && (holes <= self.holes && dangling <= 2 * self.holes)
                     && !seen.contains(&key)
                     && reader.can_go_on(&self.text(&longer)) != [false; 2]
@@ -135,7 +135,7 @@ impl Search<'_> {
                 }
             }
         }
-        (partings, true)
+        (divergences, true)
     }
 
     fn may_be_postfix(&self, chunk: &Chunk) -> bool {
@@ -178,7 +178,7 @@ impl Search<'_> {
                             found,
                         );
                     }
-                    None if !minds_levels && state.has_parted => outcome = Outcome::Unsettled,
+                    None if !minds_levels && state.has_diverged => outcome = Outcome::Unsettled,
                     None => {}
                 }
             }
@@ -187,7 +187,7 @@ impl Search<'_> {
                 true => !state.is_alive(reader.can_go_on(&text)),
                 false => !seen.insert(state.clone()),
             };
-            if is_spent || !state.has_parted {
+            if is_spent || !state.has_diverged {
                 continue;
             } else if steps == 0 || state.depth().iter().any(|&depth| depth > self.holes + DEEPER) {
                 outcome = Outcome::Unsettled;
