@@ -13,7 +13,7 @@
 //!
 //! # Why a few contexts are enough
 //!
-//! What a token is depends on the kind of token that is due. Only a closer or a separator looks further: at the
+//! What a token is depends on the kind of token that is expected. Only a closer or a separator looks further: at the
 //! innermost hole, and in each grammar at the nearest dangling form that can take it. So a chunk with *n* such tokens
 //! sees at most *n* holes and 2*n* dangling forms. Leave the others out of a text, and it diverges at the same chunk.
 //!

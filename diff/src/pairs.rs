@@ -209,13 +209,13 @@ impl<'a> Pairs<'a> {
             text.push_str(if token == ATOM { atoms.next().map_or("", |it| it) } else { token });
             text.push(' ');
         };
-        let mut is_operand_due = true;
+        let mut expects_operand = true;
         for (Shared { both: [own, _], tokens, .. }, hole) in operators {
-            if own.has_left && is_operand_due {
+            if own.has_left && expects_operand {
                 write(ATOM);
             }
             tokens[..hole.unwrap_or(tokens.len())].iter().for_each(|token| write(token));
-            is_operand_due = own.has_right || hole.is_some();
+            expects_operand = own.has_right || hole.is_some();
         }
         let unfinished =
             operators.iter().rev().filter_map(|&(operator, hole)| Some((operator, hole?)));
@@ -223,7 +223,7 @@ impl<'a> Pairs<'a> {
             let tokens = operator.tokens[hole + 1..].iter().map(String::as_str);
             tokens.chain(operator.both[0].has_right.then_some(ATOM))
         });
-        is_operand_due.then_some(ATOM).into_iter().chain(rest).for_each(write);
+        expects_operand.then_some(ATOM).into_iter().chain(rest).for_each(write);
         text.pop();
         text
     }

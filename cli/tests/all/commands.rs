@@ -407,13 +407,14 @@ fn a_terminal_gets_them_spelt_out() {
 
 #[test]
 #[ignore = "needs python3, to measure memory"]
-fn an_error_in_every_byte_takes_about_the_memory_of_valid_text() {
+fn recovery_keeps_the_errors_of_one_engine_at_a_time() {
     let script = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL); \
         print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
     let args = ["parse", "--recover", "--format", "json", "--file", "in"];
-    let [valid, invalid] = ["1+".repeat(500_000) + "1", ")".repeat(1_000_000)]
-        .map(|text| under_python(script, &args, &text).trim().parse::<u64>().unwrap());
-    assert!(invalid < valid * 3 / 2, "{invalid} against {valid}");
+    let kilobytes: u64 =
+        under_python(script, &args, &")".repeat(1_000_000)).trim().parse().unwrap();
+    // One engine's tree and errors take about 100 MB.
+    assert!(kilobytes < 150_000, "{kilobytes}");
 }
 
 #[test]

@@ -201,7 +201,7 @@ impl Operator {
 #[derive(Clone, Debug, Default)]
 struct Roles {
     spelling: Arc<str>,
-    /// What it begins where an operand is due.
+    /// What it begins where an operand is expected.
     starts: Option<StageId>,
     /// What it begins after an operand.
     follows: Option<StageId>,
@@ -308,7 +308,7 @@ impl Grammar {
         &self.roles(symbol).spelling
     }
 
-    /// The operator that `symbol` is, or begins, where an operand is due. [`Grammar::brackets`] are none.
+    /// The operator that `symbol` is, or begins, where an operand is expected. [`Grammar::brackets`] are none.
     pub fn prefix(&self, symbol: Symbol) -> Option<Operator> {
         self.starts(symbol).map(|stage| stage.operator).filter(|operator| operator.has_right)
     }
@@ -469,7 +469,7 @@ impl Grammar {
         self.0.document.get("operand") == other.0.document.get("operand")
     }
 
-    /// What `symbol` begins where an operand is due.
+    /// What `symbol` begins where an operand is expected.
     #[inline]
     pub fn starts(&self, symbol: Symbol) -> Option<&Stage> {
         self.stage(self.roles(symbol).starts?)

@@ -448,7 +448,7 @@ impl Rules {
     }
 }
 
-/// Where an operand is due `(` groups, and `)` never begins anything.
+/// Where an operand is expected `(` groups, and `)` never begins anything.
 fn check_parentheses(declared: &Declared, path: &[Symbol]) -> Result<(), Fault> {
     let may_hold =
         matches!(declared.form, Form::Apply | Form::Mixfix | Form::Bracket | Form::Closed);

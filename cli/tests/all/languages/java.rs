@@ -62,9 +62,10 @@ pub const JAVA: Language = Language {
         .answer(r"(POSTFIX_..CREMENT|ARRAY_ACCESS|MEMBER_\w+) \S*(\(UNARY_MINUS )?\(\w+_LITERAL")
         .error("a number needs parentheses|^`-.* is not a token"),
     ],
-    // javac applies these two rules after parsing.
+    // javac applies these rules after parsing.
     unseen_mistakes: &[
         r#"without [[operand]] left_of = ["assignment""#,
+        r#"without [[operand]] left_of = ["update""#,
         r#"without [[operand]] left_of = [".", "::"]"#,
     ],
 };

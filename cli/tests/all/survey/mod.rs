@@ -60,7 +60,9 @@ fn check(grammar: &str, more: &[&str], adapter: &str) -> Value {
         prec(&[&["check", "-g", grammar, "--random", &random], more, &["--run"]].concat(), adapter);
     assert!(json["inputs"] == INPUTS && json["valid"].as_u64() > Some(INPUTS / 4), "{json}");
     for member in ["faults", "lacking", "failures"] {
-        assert_eq!(json[member].as_array().map(Vec::len), Some(0), "{}", json[member]);
+        // PostgreSQL has these only inside a call or a type, and a check asks for each operator alone.
+        let is_never_alone = |it: &Value| member == "lacking" && (it == "=>" || it == "postfix []");
+        assert!(json[member].as_array().unwrap().iter().all(is_never_alone), "{}", json[member]);
     }
     json
 }

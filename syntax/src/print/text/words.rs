@@ -85,7 +85,7 @@ impl<'a> Words<'a> {
             spaces = [args.skip(1).any(|arg| self.open_on_left(arg).is_some()); 2];
         } else if operator.form == Form::Prefix && spaces[1] {
             // The parentheses of `sizeof(T)` are a part of it.
-            spaces[1] = self.constraints.pair(args.start) != Pair::Required;
+            spaces[1] = !matches!(self.constraints.pair(args.start), Pair::Required | Pair::Cast);
         } else if operator.form == Form::Prefix {
             // PostgreSQL's `~ a + b` is `~(a + b)`.
             let operand = self.open_on_left(args.start);
