@@ -110,7 +110,7 @@ fn bad_usage_is_status_2_with_a_hint() {
         (&["eval", "-g", "arith", "1"], "`-g apl` or `-g k`"),
         (&["check", "--max-tokens", "30"], "10^11"),
         (&["check", "-g", "macaulay2"], "--against m2"),
-        (&["diff", "arith", "k"], "shared grammar"),
+        (&["diff", "k", "k"], "shared grammar"),
     ];
     for (args, hint) in cases {
         let run = prec(args, &files);
