@@ -89,7 +89,7 @@ export class Stepper {
     const rows = Math.ceil(lanes.length / across);
     const isOneAtATime = rows > 1 && (across === 1 || rows * LEAST_HEIGHT > clientHeight);
     const [name, single] = this.#shown.find(([it]) => it === this.#store.state.lane) ?? this.#shown[0] ?? [];
-    holder.style.setProperty("--columns", String(isOneAtATime ? 1 : Math.ceil(lanes.length / rows) || 1));
+    holder.style.setProperty("--lanes", String(isOneAtATime ? 1 : Math.ceil(lanes.length / rows) || 1));
     lanes.forEach((lane) => (lane.element.hidden = isOneAtATime && lane !== single));
     find("#lane-choice").hidden = !isOneAtATime;
     for (const button of findAll<HTMLButtonElement>("#lane-choice button")) {

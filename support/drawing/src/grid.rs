@@ -91,9 +91,10 @@ impl Grid {
         };
         let strongest =
             self.cells.iter().flatten().filter_map(|cell| strength(cell)).max().unwrap_or(1).max(1);
+        let longest = self.rows.iter().map(|heading| heading.chars().count()).max().unwrap_or(0);
         let is_matrix = self.corner.is_empty();
         html! {
-            table.grid.matrix[is_matrix] id={ "grid-" (self.engine) } {
+            table.grid.matrix[is_matrix] id={ "grid-" (self.engine) } style={ "--columns:" (self.columns.len()) ";--longest:" (longest) } {
                 thead { tr { th { (self.corner) } @for column in &self.columns { th scope="col" title=[in_full(column)] { span.upright[is_upright(column)] { (column) } } } } }
                 tbody {
                     @for (heading, cells) in self.rows.iter().zip(&self.cells) {
