@@ -65,6 +65,7 @@ interface Exchanges {
   catalogue: [object, { tables: Builtin[]; techniques: Technique[] }];
   parse: [{ table: Table; expression: string; techniques: string[] }, Parsed];
   everywhere: [{ table: Table; expression: string }, string];
+  express: [{ table: Table; technique: string }, string];
   compare: [{ tables: Table[]; expression: string }, string];
 }
 

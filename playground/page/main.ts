@@ -13,6 +13,7 @@ import { Views } from "./views.ts";
 
 /** A large table is slow to lay out, so that waits for a pause in the editing. */
 const EDITING_PAUSE_MS = 150;
+const TOLD_MS = 5000;
 const NOTHING: Parsed = { tableProblems: [], isChangedApl: false, problems: [], facts: "", tree: "", lanes: [] };
 
 class Playground implements Store {
@@ -78,7 +79,9 @@ class Playground implements Store {
   async #share(): Promise<void> {
     const link = `${location.href.split("#")[0]}#${await writeLink(this.state, this.#catalogue)}`;
     const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-    find("#lesson").textContent = isCopied ? "The link is copied. It holds the table, the expression and the step." : "This browser would not copy the link. The address bar has it.";
+    const told = new Text(isCopied ? "The link is copied. It holds the table, the expression and the step." : "This browser would not copy the link. The address bar has it.");
+    find("#lesson").replaceChildren(told);
+    setTimeout(() => told.remove(), TOLD_MS);
   }
 
   /** Shows what has changed since `before`, or else everything. */

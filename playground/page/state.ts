@@ -1,7 +1,7 @@
 // All that the page shows follows from one state, which its address holds too.
 import type { Answer, Builtin, Table, Technique } from "./answers.ts";
 
-export const VIEWS = ["steps", "tree", "languages", "compare", "table"] as const;
+export const VIEWS = ["steps", "tree", "languages", "compare", "express", "table"] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface State {

@@ -78,6 +78,7 @@ export class TablePane {
     const { ending } = this.#catalogue.original(table);
     const [text, isEdited] = [this.#catalogue.text(table), table.edited !== undefined];
     this.#editor.open(text, ending);
+    find("#editor").style.setProperty("--lines", String(text.split("\n").length));
     this.#drafts.keep(table);
     this.#offered = this.#drafts.all.filter((draft) => this.#catalogue.has(draft.name));
     this.#own.replaceChildren(...labels(this.#offered).map((label, index) => new Option(label, `own-${index}`)));

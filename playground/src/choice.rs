@@ -2,8 +2,10 @@
 
 use bunda_gerth::apl;
 use prec_syntax::{Diagnostic, LoadError, Span};
-use prec_tables::Loaded;
+use prec_tables::{Family, Loaded};
 use serde::Deserialize;
+
+use crate::definition::sections;
 
 /// A built-in table by its name, and its text if that was edited.
 #[derive(Clone, Debug, Deserialize, PartialEq)]
@@ -27,12 +29,15 @@ impl Choice {
         }
     }
 
+    pub fn family_and_text(&self) -> Option<(&'static Family, &str)> {
+        let (family, builtin) = prec_tables::builtins().find(|it| it.1.name == self.name)?;
+        Some((family, self.edited.as_deref().unwrap_or(builtin.text)))
+    }
+
     pub fn load(&self) -> Result<Loaded, LoadError> {
         let unknown =
             || Diagnostic::new("there is no built-in table of this name", Span::default(), "");
-        let (family, builtin) =
-            prec_tables::builtins().find(|it| it.1.name == self.name).ok_or_else(unknown)?;
-        let text = self.edited.as_deref().unwrap_or(builtin.text);
+        let (family, text) = self.family_and_text().ok_or_else(unknown)?;
         if self.is_changed_apl() {
             return Ok(Loaded::BundaGerth(bunda_gerth::native::Table::load(text)?.into()));
         }
@@ -44,15 +49,4 @@ impl Choice {
         self.name == apl::BUILTIN.name
             && self.edited.as_deref().is_some_and(|it| sections(it) != sections(apl::BUILTIN.text))
     }
-}
-
-/// The words of each line of each section of a `.bg` definition, which is all that it means.
-fn sections(definition: &str) -> Vec<Vec<Vec<&str>>> {
-    let lines: Vec<&str> = definition.lines().collect();
-    let sections = lines.split(|line| line.trim().is_empty()).map(|section| {
-        let code = section.iter().map(|line| line.split('⍝').next().unwrap_or(line));
-        let words = code.map(|code| code.split_whitespace().collect::<Vec<_>>());
-        words.filter(|words| !words.is_empty()).collect::<Vec<_>>()
-    });
-    sections.filter(|section| !section.is_empty()).collect()
 }

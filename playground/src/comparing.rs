@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use maud::{Markup, html};
 use prec_diff::{Diff, Group};
 use prec_drawing::{cut, prose};
+use prec_express::Notation;
 use prec_syntax::Grid;
 use serde_json::json;
 
@@ -54,12 +55,25 @@ fn differences([left, right]: &[Session; 2]) -> Markup {
     } else if let Some((left, right)) = left.grammar().zip(right.grammar()) {
         return of_grammars(&prec_diff::brief_diff(left, right), &names);
     }
+    if let Some(check) = against_grammar(left, right).or_else(|| against_grammar(right, left)) {
+        return check;
+    }
     match left.native_grid().zip(right.native_grid()) {
         Some((left, right)) if left.0 == right.0 => of_grids([&left.1, &right.1], &names),
         _ => {
             html! { p.lead { "These tables are of different kinds, so only your expression is compared." } }
         }
     }
+}
+
+/// Whether a native table groups as a shared grammar does.
+fn against_grammar(shared: &Session, native: &Session) -> Option<Markup> {
+    let (family, text) = native.choice.family_and_text()?;
+    let check = Notation::of_engine(family.runs_on)?.compare(shared.grammar()?, text).ok()?;
+    let sentences = check.sentences();
+    Some(
+        html! { @for (index, sentence) in sentences.iter().enumerate() { p.lead[index == 0] { (prose(sentence)) } } },
+    )
 }
 
 fn of_grammars(diff: &Diff, names: &[String; 2]) -> Markup {

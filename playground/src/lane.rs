@@ -71,7 +71,11 @@ impl Lane {
         let Some(grid) = &self.grid else {
             return Table { grid: String::new(), legend: String::new() };
         };
-        let corner = prec_drawing::Grid::corner(self.technique, grid.clone());
+        let legend = grid.legend.iter().take(2 * MOST_ROWS).map(|it| (cut(&it.0), cut(&it.1)));
+        let corner = prec_drawing::Grid {
+            legend: legend.collect(),
+            ..prec_drawing::Grid::excerpt(self.technique, grid, 0..most_rows(grid), 0..MOST_ROWS)
+        };
         let grid = html! { (corner.table()) (corner.note_if_cut()) };
         Table { grid: grid.into_string(), legend: corner.legend().into_string() }
     }
@@ -95,7 +99,7 @@ impl Lane {
             excerpt: None,
         };
         if let Some((grid, (row, column))) = self.grid.as_ref().zip(step.cell)
-            && row.max(column) >= MOST_ROWS
+            && (row >= most_rows(grid) || column >= MOST_ROWS)
         {
             let [rows, columns] =
                 [row, column].map(|it| it.saturating_sub(AROUND)..it + AROUND + 1);
@@ -107,21 +111,28 @@ impl Lane {
         shown
     }
 
-    /// What the legend says of the deciding cell's row, its column, and the category that it names.
+    /// What the legend says of the deciding cell's row, its column, and what it holds, unless the action says that.
     fn gloss(&self, step: &Step) -> Markup {
         let Some((grid, (row, column))) = self.grid.as_ref().zip(step.cell) else {
             return html! {};
         };
         let cell = grid.cells.get(row).and_then(|cells| cells.get(column));
         let headings = [grid.rows.get(row), grid.columns.get(column)].map(|it| it.map(|it| &**it));
-        let result = cell.and_then(|cell| Some(cell.split_once(' ')?.1));
+        let result = cell.and_then(|cell| cell.rsplit(' ').next());
         let mut terms: Vec<&str> = headings.into_iter().flatten().collect();
         terms.dedup();
         terms.extend(result.filter(|result| !terms.contains(result)));
         let meanings =
             terms.into_iter().filter_map(|term| grid.legend.iter().find(|it| it.0 == term));
+        let meanings =
+            meanings.filter(|(_, meaning)| !step.action.ends_with(&format!(": {meaning}")));
         html! { dl.gloss { @for (term, meaning) in meanings { div { dt { (term) } dd { (prose(&cut(meaning))) } } } } }
     }
+}
+
+/// A list has few columns, so more of its rows are cheap.
+fn most_rows(grid: &Grid) -> usize {
+    if grid.corner.is_empty() { MOST_ROWS } else { 4 * MOST_ROWS }
 }
 
 fn ending(trace: &Trace, outcome: &Outcome) -> Markup {

@@ -4,8 +4,10 @@
 mod catalogue;
 mod choice;
 mod comparing;
+mod definition;
 mod everywhere;
 mod exports;
+mod expressing;
 mod lane;
 mod outcome;
 mod problems;
@@ -28,6 +30,7 @@ enum Question {
     Parse { table: Choice, expression: String, techniques: Vec<String> },
     Everywhere { table: Choice, expression: String },
     Compare { tables: [Choice; 2], expression: String },
+    Express { table: Choice, technique: String },
 }
 
 /// What is slow to load is kept from one question to the next.
@@ -52,6 +55,9 @@ impl Playground {
                 self.session(table);
                 let own = self.session.iter().filter(|it| it.is_edited_grammar());
                 to_vec(&everywhere::cards(own.chain(&self.languages), &expression).into_string())
+            }
+            Question::Express { table, technique } => {
+                to_vec(&expressing::card(self.session(table), &technique).into_string())
             }
             Question::Compare { tables, expression } => {
                 let kept = self.comparison.take().filter(|it| it.is_of(&tables));

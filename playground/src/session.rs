@@ -13,8 +13,8 @@ use crate::choice::Choice;
 use crate::lane::{Lane, Steps};
 use crate::outcome::Outcome;
 use crate::problems::Problem;
-use crate::programs;
 use crate::techniques::{self, Tracer};
+use crate::{definition, programs};
 
 /// Each step shows its stacks, so a trace grows with the square of its input.
 const MOST_TOKENS: usize = 150;
@@ -45,14 +45,17 @@ pub struct Parsed {
 impl Session {
     pub fn load(choice: Choice) -> Self {
         let (loaded, text) = (choice.load(), choice.edited.as_deref().unwrap_or_default());
-        let (problems, reader) = match &loaded {
+        let (remarks, reader) = match &loaded {
             Ok(Loaded::Shared(grammar)) => (
-                grammar.warnings().iter().map(|it| Problem::in_table(it, text, true)).collect(),
+                grammar.warnings(),
                 Some((m2_levels::Table::lower(grammar), Printer::new(grammar))),
             ),
-            Ok(_) => (Vec::new(), None),
-            Err(error) => (vec![Problem::in_table(error, text, false)], None),
+            Ok(Loaded::BundaGerth(table)) => (table.warnings(), None),
+            Ok(_) => (&[][..], None),
+            Err(error) => (std::slice::from_ref(error), None),
         };
+        let problems =
+            remarks.iter().map(|it| Problem::in_table(it, text, loaded.is_ok())).collect();
         Self { choice, loaded: loaded.ok(), problems, reader, lanes: HashMap::new() }
     }
 
@@ -66,14 +69,17 @@ impl Session {
 
     /// The one technique that a native table runs on, and the table laid out.
     pub fn native_grid(&self) -> Option<(&'static str, Grid)> {
-        let grid = match self.loaded.as_ref()? {
+        let mut grid = match self.loaded.as_ref()? {
             Loaded::Shared(_) => return None,
             Loaded::BundaGerth(table) => table.grid(),
             Loaded::Apl => apl::table().grid(),
             Loaded::K(table) => table.grid(),
             Loaded::M2(table) => table.grid(),
         };
-        let (family, _) = prec_tables::builtins().find(|it| it.1.name == self.choice.name)?;
+        let (family, text) = self.choice.family_and_text()?;
+        if family.ending == "bg" {
+            grid.legend = definition::legend(text, &grid.rows);
+        }
         Some((family.runs_on, grid))
     }
 

@@ -114,6 +114,13 @@ fn a_cell_beyond_the_corner_comes_with_its_part_of_the_table() {
 }
 
 #[test]
+fn a_step_of_a_definition_is_explained_by_its_comments() {
+    let answer = parse("af", None, "1+2");
+    let gloss = "<dt>AF</dt><dd>a function that has its left argument</dd>";
+    assert!(decisions(&answer["lanes"][0])[0].contains(gloss), "{answer}");
+}
+
+#[test]
 fn only_a_real_edit_turns_apl_into_a_plain_definition() {
     let original = parse("apl", None, "6(+×-)4");
     let spaced = apl::BUILTIN.text.replacen("⍝ ", "⍝  ", 1).replace("\nIDX\n", "\n⍝ new\n IDX \n");
@@ -190,6 +197,27 @@ fn an_edit_of_any_kind_of_table_is_compared_with_its_original() {
         let page = html(&json!({"ask": "compare", "tables": tables, "expression": "1"}));
         assert!(page.contains(difference), "{page}");
     }
+}
+
+#[test]
+fn each_table_that_is_offered_opens_and_accepts_what_it_is_said_to() {
+    let grammar = "[[level]]\nassoc = 'none'\ninfix = ['not in']\n[[level]]\ninfix = ['+']";
+    let (table, mut opened) = (json!({"name": "arith", "edited": grammar}), 0);
+    for notation in &prec_express::NOTATIONS {
+        let card = html(&json!({"ask": "express", "table": table, "technique": notation.engine}));
+        for button in card.split("data-open=\"").skip(1) {
+            let changes = button.split('"').next().unwrap().replace("&quot;", "\"");
+            let changes = changes.replace("&lt;", "<").replace("&gt;", ">");
+            let changes: Value = serde_json::from_str(&changes).unwrap();
+            let [name, edited] = ["name", "edited"].map(|key| changes["table"][key].as_str());
+            let answer =
+                parse(name.unwrap(), edited, changes["expression"].as_str().unwrap_or("a + b"));
+            assert_eq!(answer["lanes"][0]["technique"], notation.engine);
+            assert_eq!(answer["problems"], json!([]), "{changes}");
+            opened += 1;
+        }
+    }
+    assert!(opened > prec_express::NOTATIONS.len());
 }
 
 #[test]

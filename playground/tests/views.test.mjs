@@ -1,7 +1,7 @@
 // The views other than the steps, and the keyboard.
 import assert from "node:assert/strict";
 import { link, settled } from "./browser.mjs";
-import { choose, click, enter, file, prec, text, texts, visit, write } from "./visit.mjs";
+import { back, choose, click, enter, file, prec, tableText, text, texts, visit, write } from "./visit.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -84,4 +84,34 @@ visit("everything can be done with the keyboard alone", "", async (page) => {
     const unreachable = (/** @type {HTMLElement[]} */ all) => all.filter((it) => it.onclick || it.dataset.open).filter((it) => it.tabIndex < 0).length;
     assert.equal(await page.locator(".app *").evaluateAll(unreachable), 0);
   }
+});
+
+visit("the page says what each technique can express, and opens a table that it wrote", link({ e: "1 + 2 * 3" }), async (page) => {
+  await page.click("#views [value=express]");
+  // Typing does not wait for the answers.
+  await page.fill("#expression", "a - b * c");
+  await page.waitForSelector("#parenthesised:text-is('a - (b * c)')");
+  await settled(page);
+  /** @type {{engine: string, answer: string, table: string | null, inputs: string[]}[]} */
+  const answers = JSON.parse(prec("express", "--format", "json")).answers;
+  assert.deepEqual(await texts(page, ".answer"), answers.map((it) => it.answer));
+  assert.deepEqual(await texts(page, "[data-technique=bunda-gerth] .input"), answers[0].inputs);
+
+  // One of the examples promises this.
+  await write(page, prec("grammars", "arith").replace('[[level]]\nprefix = ["-"]', ""));
+  assert.equal((await texts(page, ".answer"))[0], "exact");
+  await click(page, "#reset");
+
+  const written = answers.filter((it) => it.table);
+  assert.ok(written.length > 0);
+  for (const { engine, table } of written) {
+    await click(page, `#answers [data-technique=${engine}] :text('Open its table')`);
+    assert.deepEqual([await tableText(page), await texts(page, ".lane h2"), await text(page, "#expression-errors")], [table, [engine], ""]);
+    assert.equal(await text(page, "#grammar option:checked"), `arith for ${engine}`);
+    await back(page);
+  }
+  await click(page, "#answers :text('Open its table') >> nth=-1");
+  await click(page, "#views [value=compare]");
+  assert.equal(await page.inputValue("#right"), "arith");
+  assert.match(await text(page, "#diff .lead"), /^The table groups as the grammar does/);
 });

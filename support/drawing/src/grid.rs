@@ -107,8 +107,8 @@ impl Grid {
                                             (strength) " " small { (result) }
                                         }
                                     }
-                                    (true, ..) if cell.starts_with(['s', 'j']) => td.shift { (cell) },
-                                    (true, ..) if cell == "r" => td.reduce { (cell) },
+                                    (true, ..) if cell.starts_with(['s', 'j', '⋖']) => td.shift { (cell) },
+                                    (true, ..) if cell == "r" || cell == "⋗" => td.reduce { (cell) },
                                     (true, ..) if cell.starts_with('e') => td.refuse { (cell) },
                                     _ => td { (cell) },
                                 }
