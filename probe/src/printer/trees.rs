@@ -87,11 +87,14 @@ impl Shape {
                         }),
                     };
                 let operands = node.args().map(operand).collect::<Option<_>>()?;
-                all.push(Operation {
-                    operator: parent,
-                    lone: lone + template.get(done..own.end)?,
-                    operands,
-                });
+                lone += template.get(done..own.end)?;
+                // In `a ( b + c )` the parentheses may be the call's own, and then the sum is bare.
+                if notation.operators[parent].tokens().any(|it| it.ends_with('('))
+                    && !notation.can_write(&lone, &[parent])
+                {
+                    return None;
+                }
+                all.push(Operation { operator: parent, lone, operands });
             }
             let operators = notation.operators_of(tree);
             (!all.is_empty()).then(|| Self {
