@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use maud::{Markup, PreEscaped, html};
-use prec_probe::{Difference, Judgement, Outcome, Unseen};
+use prec_probe::{Difference, Judgement, Outcome};
 use prec_syntax::engine::thousands;
 
 use super::findings;
@@ -13,7 +13,7 @@ const MOST_OPERATORS: usize = 100;
 
 const MOST_REWRITES: usize = 500;
 /// A name of so many characters fits its column without being turned.
-const SHORT: usize = 3;
+const SHORT: usize = 2;
 
 /// The character of a cell in the results, its class, its mark, and what it means.
 const CELLS: [(char, &str, &str, &str); 6] = [
@@ -62,8 +62,14 @@ pub fn section(outcome: &Outcome) -> Markup {
         @if !outcome.left_out.is_empty() || !outcome.unseen.is_empty() {
             h3 { "What was not compared" }
             ul.gaps {
-                @for (example, count) in unseen(outcome) { (gap(count, "pair", &example.input, &example.reason, "")) }
-                @for it in &outcome.left_out { (gap(it.inputs, "input", &it.example, &it.class, &it.message)) }
+                @for (first, count) in gathered(outcome.unseen.iter().map(|it| (it, &it.reason, 1))) { (gap(count, "pair", &first.input, &first.reason)) }
+                @for (first, count) in gathered(outcome.left_out.iter().map(|it| (it, &it.class, it.inputs))) { (gap(count, "input", &first.example, &first.class)) }
+            }
+        }
+        @if outcome.left_out.iter().any(|it| !it.message.is_empty()) {
+            details {
+                summary { "The messages for those inputs" }
+                ul.gaps { @for it in outcome.left_out.iter().filter(|it| !it.message.is_empty()) { li { (thousands(it.inputs)) " such as " code { (it.example) } ": " code { (it.message) } } } }
             }
         }
         @for failure in &outcome.failures { pre { (failure) } }
@@ -79,24 +85,22 @@ fn rewrites(outcome: &Outcome) -> Vec<Vec<String>> {
     [vec!["given".to_owned(), "printed".to_owned()]].into_iter().chain(rows).collect()
 }
 
-/// For each reason, the first pair and how many there are.
-fn unseen(outcome: &Outcome) -> Vec<(&Unseen, u64)> {
-    let mut reasons: Vec<(&Unseen, u64)> = Vec::new();
-    for pair in &outcome.unseen {
-        match reasons.iter_mut().find(|it| it.0.reason == pair.reason) {
-            Some(known) => known.1 += 1,
-            None => reasons.push((pair, 1)),
+/// For each reason, its first item and the sum of their counts.
+fn gathered<'a, T>(items: impl Iterator<Item = (&'a T, &'a String, u64)>) -> Vec<(&'a T, u64)> {
+    let (mut sums, mut places) = (Vec::<(&T, u64)>::new(), HashMap::new());
+    for (item, reason, count) in items {
+        let place = *places.entry(reason).or_insert(sums.len());
+        match sums.get_mut(place) {
+            Some(known) => known.1 = known.1.saturating_add(count),
+            None => sums.push((item, count)),
         }
     }
-    reasons
+    sums
 }
 
-fn gap(count: u64, noun: &str, example: &str, reason: &str, message: &str) -> Markup {
+fn gap(count: u64, noun: &str, example: &str, reason: &str) -> Markup {
     html! {
-        li {
-            (thousands(count)) " " (noun) @if count != 1 { "s" } " such as " code { (example) } ": " (findings::with_code(reason)) "."
-            @if !message.is_empty() { " The message is " code { (message) } "." }
-        }
+        li { (thousands(count)) " " (noun) @if count != 1 { "s" } " such as " code { (example) } ": " (findings::with_code(reason)) "." }
     }
 }
 
