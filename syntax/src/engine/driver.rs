@@ -111,14 +111,22 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
         Some(tokens.place(self.buffers.run(table, numbered(), numbered, &mut ()).err()?))
     }
 
-    /// Counting tokens in the loop would cost valid texts too.
+    /// Counting tokens in the loop would cost valid texts too. A short text's are still in the window.
+    #[inline]
+    fn with_index(&mut self, grammar: &Grammar, text: &str, error: ParseError) -> ParseError {
+        let start = error.span().start;
+        let index =
+            self.window.tokens_before(start).filter(|_| error.kind() != ErrorKind::TooLarge);
+        debug_assert!(index.is_none_or(|index| index == self.count_again(grammar, text, start)));
+        error.at_token(index.unwrap_or_else(|| self.count_again(grammar, text, start)))
+    }
+
     #[cold]
     #[inline(never)]
-    fn with_index(&mut self, grammar: &Grammar, text: &str, error: ParseError) -> ParseError {
+    fn count_again(&mut self, grammar: &Grammar, text: &str, offset: u32) -> usize {
         let mut tokens = grammar.lexicon().source(text, &mut self.window);
-        let is_before = |it: &Token| it.symbol != Symbol::END && it.span.start < error.span().start;
-        let index = std::iter::repeat_with(|| tokens.next_token()).take_while(is_before).count();
-        error.at_token(index)
+        let is_before = |it: &Token| it.symbol != Symbol::END && it.span.start < offset;
+        std::iter::repeat_with(|| tokens.next_token()).take_while(is_before).count()
     }
 
     /// The tree of `text`, while `observer` watches.

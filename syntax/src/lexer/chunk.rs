@@ -38,13 +38,23 @@ pub(super) struct Chunk {
     /// Where to look for tokens when the runs are used up.
     pub resume: usize,
     pub memory: Memory,
+    /// Each run that has been read is one token, and they are the text's first.
+    pub is_as_filled: bool,
 }
 
 impl Chunk {
     #[inline(always)]
     pub fn empty() -> Self {
         let (guesses, memory) = ([UNSURE; ROOM], Memory::default());
-        Self { guesses, starts: [0; ROOM], ends: [0; ROOM], limit: FIRST, resume: 0, memory }
+        Self {
+            guesses,
+            starts: [0; ROOM],
+            ends: [0; ROOM],
+            limit: FIRST,
+            resume: 0,
+            memory,
+            is_as_filled: false,
+        }
     }
 
     #[inline(always)]

@@ -15,6 +15,16 @@ impl Default for Window {
     }
 }
 
+impl Window {
+    /// How many tokens start before `offset`, if it still holds them all. A cursor must have read that far.
+    #[inline]
+    pub(crate) fn tokens_before(&self, offset: u32) -> Option<usize> {
+        let Chunk { starts, limit, is_as_filled, .. } = &self.0;
+        let runs = starts.get(usize::from(FIRST)..usize::from(*limit))?;
+        is_as_filled.then(|| runs.partition_point(|&start| start < offset))
+    }
+}
+
 /// The tokens of a text, from [`Lexicon::source`].
 #[derive(Debug)]
 pub struct Cursor<'a> {
@@ -84,6 +94,7 @@ impl TokenSource for Cursor<'_> {
     #[inline(always)]
     fn back_up(&mut self) {
         let start = self.span().start;
+        self.chunk.is_as_filled = false;
         self.upcoming = symbol(self.chunk.guesses[usize::from(self.slot)]);
         self.slot = self.slot.wrapping_sub(1);
         self.chunk.set_span(self.slot, Span::new(start, start));

@@ -99,6 +99,7 @@ impl Lexicon {
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> Cursor<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
         window.0.memory.clear();
+        window.0.is_as_filled = true;
         self.fast.fill(text, 0, &mut window.0);
         Cursor::new(self, text, &mut window.0, FIRST - 1)
     }
@@ -164,6 +165,7 @@ impl Lexicon {
     #[cold]
     #[inline(never)]
     fn settle(&self, text: &str, chunk: &mut Chunk, mut slot: Slot) -> (Slot, Symbol) {
+        chunk.is_as_filled = false;
         if slot >= chunk.limit {
             self.fast.fill(text, chunk.resume, chunk);
             slot = FIRST;

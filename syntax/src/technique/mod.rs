@@ -42,7 +42,7 @@
 //! | Read the operators | [`Grammar::operators`], [`Grammar::brackets`] and [`Grammar::closed_forms`] |
 //! | Read a form of several tokens | [`Grammar::path`] and [`Grammar::repeated_part`] |
 //! | Know what to abstain on | [`Rule::is_used_by`] |
-//! | Get the tokens | [`Grammar::tokens`], which applies all of `[tokens]` |
+//! | Get the tokens | [`TokenBuffer`], which applies all of `[tokens]` |
 //! | Build the tree | [`Nodes`] |
 //! | Reject an input | [`ParseError::new`] |
 //! | Show what the technique can express | [`Evidence`] |
@@ -55,11 +55,13 @@ mod examples;
 pub(crate) mod grid;
 mod nodes;
 mod rule;
+mod tokens;
 
 pub use evidence::{Evidence, NativeTable};
 pub use examples::Example;
 pub use nodes::{Nodes, Operand};
 pub use rule::{Rule, Support};
+pub use tokens::{TokenBuffer, Tokens};
 
 use crate::textbook::{Expr, Stop};
 use crate::{Counts, Grammar, Grid, Operator, ParseError, Recovered, Token, Trace, Tree};
@@ -91,7 +93,7 @@ pub trait Technique: Sync + 'static {
     /// What one thread keeps from parse to parse, such as its stacks and its [`Nodes`].
     type Scratch: Default + Send + Sync + 'static;
 
-    /// Its name on the command line and in results, such as `shunting-yard`.
+    /// Its name on the command line and in results, such as `cartesian-tree`.
     fn name(&self) -> &'static str;
 
     /// Builds its table. It takes any grammar: what the table cannot express, [`Technique::parse`] abstains on.
