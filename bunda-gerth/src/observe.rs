@@ -1,7 +1,7 @@
 //! Watching the loop. `()` watches nothing, and compiles to nothing.
 
 use prec_syntax::engine::excerpt;
-use prec_syntax::{Counts, Step, Trace};
+use prec_syntax::{Counts, Span, Step, Trace};
 
 use crate::matrix::{Bond, Bonds, Category, Matrix};
 use crate::partial_trees::PartialTrees;
@@ -32,6 +32,10 @@ pub(crate) trait Observer {
     /// No peak is left in a row.
     #[inline(always)]
     fn reduced(&mut self, _row: &[Piece], _built: usize) {}
+
+    /// The reader of a lowered table has found a fault at `_token`, and lays nothing after this row.
+    #[inline(always)]
+    fn cut(&mut self, _row: &[Piece], _token: Span, _built: usize) {}
 }
 
 impl Observer for () {}
@@ -102,6 +106,15 @@ impl Observer for Tracer<'_> {
         let step = Step::new(Vec::new(), action, Some(cell), built);
         self.record(&[before, after].concat(), before.len(), step);
         self.trees.bind(after[0].span, after[1].span, self.source);
+    }
+
+    fn cut(&mut self, row: &[Piece], token: Span, built: usize) {
+        let place = match token.text(self.source) {
+            "" => "the end".to_owned(),
+            text => format!("`{}`", excerpt(text)),
+        };
+        let action = format!("our reader finds a fault at {place}, so the loop gets only this row");
+        self.record(row, row.len().saturating_sub(1), Step::new(Vec::new(), action, None, built));
     }
 
     fn reduced(&mut self, row: &[Piece], built: usize) {

@@ -48,8 +48,8 @@ impl Technique for BundaGerth {
             infix takes its right operand and becomes a tail, which a value then takes. The more colour, the \
             stronger.";
         description.advice = "when a token's role depends on its neighbours or on run-time values, as in APL. Any two \
-            categories can bond, so strands, higher-order operators and trains are only more cells. It needs \
-            a whole bracket's tokens before it can start.";
+            categories can bond, so strands and higher-order operators are only more cells. It rejects most \
+            exactly, but no table reads C's unary minus, and it needs a whole bracket's tokens before it can start.";
         description.textbook_source = include_str!("textbook.rs");
         description
     }

@@ -46,9 +46,9 @@ impl Technique for KPrecedence {
             operators picks a row, and the class of the next token picks a column. The cell says what to do: \
             take a constant, shift the token, reduce the top operator over as many values as its valence, or \
             accept.";
-        description.advice = "when the language should be data that its users edit, or when types are checked as you parse. \
-            Each pair of classes has its own cell, so precedence need not be a total order. The matrix grows \
-            with the square of the classes.";
+        description.advice = "for operators of one token, when the language should be data that its users edit, or when \
+            types are checked as you parse. Each pair of classes has its own cell, so precedence need not be a \
+            total order. No table reads calls, ternaries or lists.";
         description.textbook_source = include_str!("textbook.rs");
         description
     }

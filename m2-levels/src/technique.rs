@@ -46,9 +46,9 @@ impl Technique for M2Levels {
             expression goes on while the next token's precedence is above the level. An operator then parses \
             its right side at its binary strength, or as a prefix its operand at its unary strength. The \
             table grows with the tokens, not their square.";
-        description.advice = "for a conventional language. The table is a short list that a manual can print, one token can be \
-            prefix and infix with no help, and keyword forms fit the same loop. It is the closest to a Pratt \
-            parser.";
+        description.advice = "for a conventional language. Its table is a short list that a manual can print, and it is \
+            the only one of the three that groups C and Python. But numbers order every pair, so it cannot \
+            forbid one.";
         description.textbook_source = include_str!("textbook.rs");
         description
     }

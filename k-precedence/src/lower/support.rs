@@ -7,7 +7,9 @@ use prec_syntax::technique::{Rule, Support};
 pub(crate) fn support(rule: Rule) -> Option<Support> {
     Some(match rule {
         Rule::Levels => Table("A level's own cell says reduce or shift."),
-        Rule::Unary => Table("Classes of valence 1."),
+        Rule::Unary => Help(
+            "Classes of valence 1. The token before says when one is out of place, since the machine only counts values.",
+        ),
         Rule::PrefixAndInfix => Help("A token has one class, so the token before picks it."),
         Rule::NonAssociative => Table("The level's own cell is an error."),
         Rule::Chain => Help("A new action, join, and a valence that grows."),

@@ -7,15 +7,13 @@ use prec_syntax::technique::{Rule, Support};
 pub(crate) fn support(rule: Rule) -> Option<Support> {
     Some(match rule {
         Rule::Levels => Table("The strength equals the precedence, or is one less."),
-        Rule::Unary => Table(
-            "Prefix is the unary strength. A postfix has a precedence, and no operand to wait for.",
-        ),
+        Rule::Unary => Help("Prefix is the unary strength. A flag marks a postfix operator."),
         Rule::PrefixAndInfix => Table("That is why there are three numbers."),
         Rule::NonAssociative => Help("A flag makes a tie with the level an error."),
         Rule::Chain => Help("A flag makes a tie with the level continue the node."),
         Rule::Ternary => Help("A list of parts beside the numbers says which token comes next."),
         Rule::Apply => Help("The parts name the closer and the separator."),
-        Rule::Adjacent => Table("An atom has a precedence too, as in Macaulay2 itself."),
+        Rule::Adjacent => Help("An invisible operator is inserted, which has a triple of its own."),
         Rule::LooseExtend => Help("A flag turns off the technique's own clamping."),
         Rule::LooseClamp => Table("The technique's own rule: the higher of strength and level."),
         Rule::LooseReject => Help("A flag makes a level above the precedence an error."),

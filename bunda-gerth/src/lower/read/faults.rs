@@ -28,12 +28,15 @@ impl<O: Observer> Reader<'_, O> {
 
     /// After a fault, shows the observer what the innermost row can still bind, and then finds any earlier fault.
     #[cold]
-    pub(super) fn look_back(&mut self) {
+    pub(super) fn look_back(&mut self, fault: &ParseError) {
         if !O::SEES_PARTIAL_TREES {
             return self.reduce_open_rows();
         }
         let row = (self.row(), Symbol::NONE);
         let Self { table, arena, forbidden, tape, brackets, observer } = self;
+        if fault.kind() != ErrorKind::Leftover {
+            observer.cut(&tape[row.0..], fault.span(), arena.built());
+        }
         reduce_to_value(table, &mut tape.clone(), row, &mut arena.clone(), &mut None, *observer);
         Reader { table, arena, forbidden, tape, brackets, observer: &mut () }.reduce_open_rows();
     }

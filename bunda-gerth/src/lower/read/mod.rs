@@ -36,8 +36,8 @@ impl<O: Observer> Reader<'_, O> {
     ) -> Result<NodeId, ParseError> {
         self.tape.push(Piece::EDGE);
         let outcome = self.read_all(&mut tokens);
-        if outcome.is_err() {
-            self.aside().look_back();
+        if let Err(error) = &outcome {
+            self.aside().look_back(error);
         }
         match (outcome, *self.forbidden) {
             (Ok(root), None) => Ok(root),
