@@ -21,7 +21,7 @@ mod rules;
 use std::cmp::Reverse;
 
 pub use answer::{Answer, Kind};
-use check::{Comparison, Spellings};
+use check::{Comparison, Spellings, THOROUGH};
 use input::Reference;
 pub use notation::{NOTATIONS, Notation};
 use prec_syntax::Grammar;
@@ -32,7 +32,11 @@ pub use rules::{Case, Cell};
 impl Notation {
     /// A table, or failing that a proof, or failing that the operators that no table of ours got right.
     pub fn express(&self, grammar: &Grammar) -> Answer {
-        let answer = self.find_table(grammar);
+        self.express_within(grammar, THOROUGH)
+    }
+
+    fn express_within(&self, grammar: &Grammar, strings: u64) -> Answer {
+        let answer = self.find_table(grammar, strings);
         if answer.answer == Kind::Unknown {
             self.find_proof(grammar).unwrap_or(answer)
         } else {
@@ -40,19 +44,19 @@ impl Notation {
         }
     }
 
-    /// The strictest of the tables that we write for `grammar`, of those that group as it does.
-    pub fn find_table(&self, grammar: &Grammar) -> Answer {
+    /// The strictest of the tables that we write for `grammar`, of those that group as it does. Each pass of the
+    /// check has about this many `strings`.
+    pub fn find_table(&self, grammar: &Grammar, strings: u64) -> Answer {
         let (reference, spellings) = (Reference::new(grammar), self.spellings(grammar));
         let mut best = Answer::new(self.engine, Kind::Unknown);
         best.operators = grammar.forms().iter().map(|&it| input::name_of(grammar, it)).collect();
         for draft in (self.tables)(grammar, &spellings) {
             // A table can be past its notation's limits.
-            let Ok(mut table) = (self.load)(&self.annotated(grammar, &spellings, &draft.text))
-            else {
+            let Ok(mut table) = self.load(&self.annotated(grammar, &spellings, &draft.text)) else {
                 continue;
             };
             table.needs = draft.needs;
-            let comparison = check::compare(&reference, &spellings, &table);
+            let comparison = check::compare(&reference, &spellings, &table, strings);
             let answer = Answer::of_table(self.engine, table, comparison);
             // Of the tables that fail, the one that needs the longest input to show it came nearest.
             let rank = |it: &Answer| {
@@ -96,7 +100,12 @@ impl Notation {
         grammar: &Grammar,
         text: &str,
     ) -> Result<Comparison, prec_syntax::LoadError> {
-        Ok(check::compare(&Reference::new(grammar), &self.spellings(grammar), &(self.load)(text)?))
+        Ok(check::compare(
+            &Reference::new(grammar),
+            &self.spellings(grammar),
+            &self.load(text)?,
+            THOROUGH,
+        ))
     }
 }
 
@@ -123,7 +132,8 @@ fn weigh(engine: &str, grammar: &Grammar, evidence: Evidence) -> Result<Answer, 
             {
                 return Err("the ending of its table's file is not letters and digits".to_owned());
             }
-            let comparison = check::compare(&reference, &Spellings::as_in(grammar), &table);
+            let comparison =
+                check::compare(&reference, &Spellings::as_in(grammar), &table, THOROUGH);
             match &comparison.wrong {
                 Some(wrong) => Err(format!("its table {wrong}")),
                 None => Ok(Answer::of_table(engine, table, comparison)),

@@ -1,7 +1,7 @@
 //! What `express` needs of a technique's native notation.
 
 use prec_syntax::technique::NativeTable;
-use prec_syntax::{Event, Grammar, LoadError, Span, Tree};
+use prec_syntax::{Event, Grammar, LoadError, ParseError, Span, Tree};
 
 use crate::check::Spellings;
 use crate::input::Reference;
@@ -11,12 +11,16 @@ use crate::{bunda_gerth, k_precedence, m2_levels};
 pub const NOTATIONS: [Notation; 3] =
     [bunda_gerth::NOTATION, k_precedence::NOTATION, m2_levels::NOTATION];
 
+/// The native loop with a table. It gives the span of each node.
+pub type NativeParser = Box<dyn Fn(&str) -> Result<Vec<Span>, ParseError> + Send + Sync>;
+
 pub struct Notation {
     pub engine: &'static str,
     pub ending: &'static str,
     /// What starts a comment.
     pub(crate) comment: &'static str,
-    pub load: fn(&str) -> Result<NativeTable, LoadError>,
+    /// Loads the text of a file.
+    pub parser: fn(&str) -> Result<NativeParser, LoadError>,
     /// A table in which this token, and then `a`, is an operation.
     pub(crate) table_with_prefix: fn(&str) -> String,
     /// Tables that may group as the grammar does, the likeliest first.
@@ -36,11 +40,18 @@ impl Notation {
         NOTATIONS.iter().find(|notation| notation.engine == engine)
     }
 
+    /// # Errors
+    /// `file` is no table of this notation.
+    pub fn load(&self, file: &str) -> Result<NativeTable, LoadError> {
+        let parser = (self.parser)(file)?;
+        Ok(NativeTable::new(self.ending, file, move |text| parser(text).ok()))
+    }
+
     /// The question is about tokens, and not about how a lexer cuts them. So one that this notation cannot spell, such as
     /// `not in`, gets a stand-in.
     pub(crate) fn spellings(&self, grammar: &Grammar) -> Spellings {
         Spellings::new(grammar, |token| {
-            let table = (self.load)(&(self.table_with_prefix)(token)).ok();
+            let table = self.load(&(self.table_with_prefix)(token)).ok();
             let spans = table.and_then(|table| table.run(&format!("{token} a")));
             let [operand, whole] =
                 [token.len() + 1, 0].map(|from| Span::from(from..token.len() + 2));

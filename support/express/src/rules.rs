@@ -4,6 +4,7 @@ use prec_syntax::Grammar;
 use prec_syntax::technique::{Evidence, Rule};
 use serde::{Deserialize, Serialize};
 
+use crate::check::QUICK;
 use crate::{Answer, Kind, Notation};
 
 /// The answer for one example.
@@ -33,8 +34,9 @@ impl Cell {
             let grammar = Grammar::from_toml(example.grammar).expect("a test loads every example");
             let is_settled = cases.iter().any(|case| case.answer.answer == Kind::Impossible);
             let answer = match Notation::of_engine(engine) {
-                Some(notation) if is_settled => Ok(Some(notation.find_table(&grammar))),
-                _ => crate::answer(engine, &grammar, || evidence(&grammar)),
+                Some(notation) if is_settled => Ok(Some(notation.find_table(&grammar, QUICK))),
+                Some(notation) => Ok(Some(notation.express_within(&grammar, QUICK))),
+                None => crate::answer(engine, &grammar, || evidence(&grammar)),
             };
             match answer {
                 Err(reason) => return Self { cases: Vec::new(), refused: Some(reason) },

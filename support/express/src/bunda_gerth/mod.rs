@@ -8,16 +8,15 @@ mod unary_minus;
 
 use ::bunda_gerth::native::{Parser, Table, error_in};
 use prec_syntax::LoadError;
-use prec_syntax::technique::NativeTable;
 
-use crate::notation::{Notation, spans_of};
+use crate::notation::{NativeParser, Notation, spans_of};
 use crate::proof::{self, Among};
 
 pub const NOTATION: Notation = Notation {
     engine: "bunda-gerth",
     ending: "bg",
     comment: "⍝",
-    load,
+    parser,
     table_with_prefix: |token| format!("V <name>\nP {token}\n\nP:V→V"),
     tables: table::drafts,
     prove: |reference, spellings, among| {
@@ -28,9 +27,11 @@ pub const NOTATION: Notation = Notation {
     },
 };
 
-fn load(file: &str) -> Result<NativeTable, LoadError> {
+fn parser(file: &str) -> Result<NativeParser, LoadError> {
     let table = Table::load(file)?;
-    Ok(NativeTable::new(NOTATION.ending, file, move |text| {
-        Parser::new(&table).parse(text).ok().filter(|&tree| error_in(tree).is_none()).map(spans_of)
+    Ok(Box::new(move |text| {
+        let mut parser = Parser::new(&table);
+        let tree = parser.parse(text)?;
+        error_in(tree).map_or_else(|| Ok(spans_of(tree)), Err)
     }))
 }

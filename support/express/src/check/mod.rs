@@ -16,8 +16,9 @@ pub(crate) use spellings::Spellings;
 
 use crate::input::{Input, Reader, Reference, Written, name_of};
 
-/// Each exhaustive pass takes one more length while it expects to stay within this many strings.
-const USUAL_STRINGS: u64 = 5000;
+/// Each exhaustive pass takes one more length while it expects to stay within so many strings.
+pub const THOROUGH: u64 = 60_000;
+pub const QUICK: u64 = 5000;
 /// Or within this many, to reach the length at which each two operators meet.
 const MOST_STRINGS: u64 = 400_000;
 const LONGEST_EXHAUSTIVE: usize = 13;
@@ -39,6 +40,7 @@ struct Check<'a> {
     reader: Reader<'a>,
     spellings: &'a Spellings,
     table: &'a NativeTable,
+    strings: u64,
     atoms: Vec<String>,
     written: Written,
     comparison: Comparison,
@@ -48,6 +50,7 @@ pub(crate) fn compare(
     reference: &Reference,
     spellings: &Spellings,
     table: &NativeTable,
+    strings: u64,
 ) -> Comparison {
     // A table that someone wrote may have only a few atoms, such as `1 2 3`.
     let is_atom = |name: &&String| table.run(name).is_some();
@@ -58,7 +61,8 @@ pub(crate) fn compare(
     let comparison =
         Comparison { stand_ins: spellings.stand_ins(&reference.grammar), ..Comparison::default() };
     let (reader, written) = (reference.reader(), Written::default());
-    let mut check = Check { reference, reader, spellings, table, atoms, written, comparison };
+    let mut check =
+        Check { reference, reader, spellings, table, strings, atoms, written, comparison };
     if check.all_passes().is_continue() {
         check.comparison.chains = check.chains();
     }
@@ -88,7 +92,7 @@ impl Check<'_> {
         for length in 1..=LONGEST_EXHAUSTIVE {
             let [.., earlier, _, last, _] = counts[..] else { break };
             let before = self.comparison.checked.well_formed;
-            if before + last * last.div_ceil(earlier) > allowance(length, 5) {
+            if before + last * last.div_ceil(earlier) > self.allowance(length, 5) {
                 break;
             }
             self.reference.each_well_formed(alphabet, length, &mut |symbols| {
@@ -105,7 +109,7 @@ impl Check<'_> {
         let (base, mut symbols) = (alphabet.len() as u64, Vec::new());
         for length in 1..=LONGEST_EXHAUSTIVE {
             let count = base.saturating_pow(length as u32);
-            if self.comparison.checked.strings.saturating_add(count) > allowance(length, 3) {
+            if self.comparison.checked.strings.saturating_add(count) > self.allowance(length, 3) {
                 break;
             }
             for number in 0..count {
@@ -118,6 +122,10 @@ impl Check<'_> {
             self.comparison.checked.tokens = length;
         }
         ControlFlow::Continue(())
+    }
+
+    fn allowance(&self, length: usize, least_length: usize) -> u64 {
+        if length <= least_length { MOST_STRINGS } else { self.strings }
     }
 
     fn try_string(&mut self, symbols: &[Symbol]) -> ControlFlow<()> {
@@ -222,8 +230,4 @@ impl Check<'_> {
             operators,
         });
     }
-}
-
-fn allowance(length: usize, least_length: usize) -> u64 {
-    if length <= least_length { MOST_STRINGS } else { USUAL_STRINGS }
 }

@@ -5,17 +5,16 @@ mod table;
 
 use ::k_precedence::native::{Parser, Table};
 use prec_syntax::LoadError;
-use prec_syntax::technique::NativeTable;
 use toml_writer::ToTomlValue;
 
-use crate::notation::{Notation, spans_of};
+use crate::notation::{NativeParser, Notation, spans_of};
 use crate::proof;
 
 pub const NOTATION: Notation = Notation {
     engine: "k-precedence",
     ending: "ktable",
     comment: "#",
-    load,
+    parser,
     table_with_prefix: |token| {
         let class =
             format!("{{ name = 'p', valence = 1, operators = [{}] }}", token.to_toml_value());
@@ -27,9 +26,7 @@ pub const NOTATION: Notation = Notation {
     },
 };
 
-fn load(file: &str) -> Result<NativeTable, LoadError> {
+fn parser(file: &str) -> Result<NativeParser, LoadError> {
     let table = Table::load(file)?;
-    Ok(NativeTable::new(NOTATION.ending, file, move |text| {
-        Parser::new(&table).parse(text).ok().map(spans_of)
-    }))
+    Ok(Box::new(move |text| Parser::new(&table).parse(text).map(spans_of)))
 }

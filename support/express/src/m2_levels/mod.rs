@@ -4,18 +4,17 @@ pub(crate) mod model;
 mod table;
 
 use ::m2_levels::native::{Parser, Table};
-use prec_syntax::LoadError;
-use prec_syntax::technique::NativeTable;
+use prec_syntax::{ErrorKind, LoadError, ParseError};
 use toml_writer::ToTomlValue;
 
-use crate::notation::{Notation, spans_of};
+use crate::notation::{NativeParser, Notation, spans_of};
 use crate::proof;
 
 pub const NOTATION: Notation = Notation {
     engine: "m2-levels",
     ending: "levels",
     comment: "#",
-    load,
+    parser,
     table_with_prefix: |token| {
         let tokens = [table::SYMBOLS, token].to_toml_value();
         format!("statement.level = 1\nrows = [{{ precedence = 1, unary = 1, tokens = {tokens} }}]")
@@ -27,13 +26,13 @@ pub const NOTATION: Notation = Notation {
 };
 
 /// The parser reads a list of statements, and an expression is a list of one.
-fn load(file: &str) -> Result<NativeTable, LoadError> {
+fn parser(file: &str) -> Result<NativeParser, LoadError> {
     let table = Table::load(file)?;
-    Ok(NativeTable::new(NOTATION.ending, file, move |text| {
+    Ok(Box::new(move |text| {
         let mut parser = Parser::new(&table);
-        let mut statements = parser.parse(text).ok()?.root().args();
-        let only =
-            statements.next().filter(|it| statements.next().is_none() && it.text() == text.trim());
-        Some(spans_of(only?.subtree()))
+        let root = parser.parse(text)?.root();
+        let only = root.args().next().filter(|first| first.text() == text.trim());
+        only.map(|it| spans_of(it.subtree()))
+            .ok_or(ParseError::new(ErrorKind::Leftover, root.span()))
     }))
 }

@@ -25,7 +25,7 @@ fn allows_random_tables<M: Model>(
     let reference = Reference::new(&Grammar::from_toml(TOKENS).unwrap());
     let (mut random, mut tried) = (Rng::with_seed(1), 0);
     for _ in 0..100_000 {
-        let Ok(table) = (Notation::of_engine(engine).unwrap().load)(&file(&mut random)) else {
+        let Ok(table) = Notation::of_engine(engine).unwrap().load(&file(&mut random)) else {
             continue;
         };
         let inputs = accepted(&table, &reference, &mut random);

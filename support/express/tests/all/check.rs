@@ -62,7 +62,7 @@ fn evidence_from_outside_is_weighed() {
     let weigh = |evidence| answer("mine", &sums, || evidence);
     let table = |file| {
         Some(Evidence::Table(
-            (notation.load)(&notation.express(&grammar(file)).table.unwrap()).unwrap(),
+            notation.load(&notation.express(&grammar(file)).table.unwrap()).unwrap(),
         ))
     };
     assert_eq!(weigh(None), Ok(None));

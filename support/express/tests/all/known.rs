@@ -1,8 +1,10 @@
 //! Answers that are known from elsewhere, or that can be checked with a pencil.
 
 use prec_express::check::Chains;
-use prec_express::{Kind, NOTATIONS, Notation};
+use prec_express::{Cell, Kind, NOTATIONS, Notation};
+use prec_oracle::Engines;
 use prec_syntax::Grammar;
+use prec_syntax::technique::{Rule, Support};
 use rayon::prelude::*;
 
 use crate::grammar;
@@ -68,6 +70,27 @@ fn a_token_that_the_notation_cannot_spell_has_a_stand_in() {
     let answer = MACAULAY2.express(&grammar("level = [{ infix = ['not in', '--'] }]"));
     let table = answer.table.unwrap();
     assert!(table.starts_with("# Write notIn for not in\n# Write op6 for --\n"), "{table}");
+}
+
+/// The engines' notes on their own lowering must not claim more than the technique can do.
+#[test]
+fn a_rule_that_a_lowered_table_holds_has_a_native_table_too() {
+    let (engines, mut claims) = (Engines::new(&grammar("arith")), 0);
+    for technique in engines.techniques() {
+        for &rule in Rule::ALL
+            .iter()
+            .filter(|&&rule| matches!(technique.support(rule), Some(Support::Table(_))))
+        {
+            let label = Cell::new(technique.name(), rule, |_| None).label();
+            assert!(
+                ["exact", "lenient"].contains(&label),
+                "{} on {rule:?}: {label}",
+                technique.name()
+            );
+            claims += 1;
+        }
+    }
+    assert!(claims > 10);
 }
 
 #[test]

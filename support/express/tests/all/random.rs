@@ -1,5 +1,6 @@
 //! The search for a table and the search for a proof know nothing of each other, so each is a check on the other.
 
+use prec_express::check::QUICK;
 use prec_express::{Kind, NOTATIONS, Notation};
 use prec_oracle::generators::sample;
 use prec_oracle::strategies::{GrammarOptions, grammar_file};
@@ -8,9 +9,8 @@ use rayon::prelude::*;
 
 use crate::grammar;
 
-/// It says whether the answer is known.
 fn cross_check(notation: &Notation, file: &str, grammar: &Grammar) -> Kind {
-    let table = notation.find_table(grammar);
+    let table = notation.find_table(grammar, QUICK);
     let Some(proof) = notation.find_proof(grammar) else { return table.answer };
     let context = format!("{}: {:?}\n{file}", notation.engine, proof.inputs);
     assert_eq!(table.table, None, "{context}");
