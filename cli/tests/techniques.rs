@@ -1,27 +1,22 @@
-//! The command with a technique from outside: the example's, and that with one fault or another.
+//! The command with a technique from outside: the example's, and a classic with one fault or another.
 //!
 //! With `FAULT` set, this program is that command.
 
-#[path = "../../examples/shunting-yard/src/table.rs"]
-mod table;
-#[path = "../../examples/shunting-yard/src/technique.rs"]
-mod technique;
-#[path = "../../examples/shunting-yard/src/yard.rs"]
-mod yard;
+#[path = "../../examples/cartesian-tree/src/lib.rs"]
+mod example;
 
 use std::fs;
 use std::process::{Command, ExitCode};
 
+use example::CartesianTree;
 use libtest_mimic::{Arguments, Trial};
+use prec_classics::ShuntingYard;
 use prec_oracle::generators::sample;
 use prec_oracle::strategies::GrammarOptions;
 use prec_oracle::{Check, Techniques};
-use prec_syntax::technique::{Nodes, Rule, Support, Technique, Verdict};
-use prec_syntax::{ErrorKind, Grammar, ParseError, Span};
+use prec_syntax::technique::{Evidence, NativeTable, Nodes, Rule, Support, Technique, Verdict};
+use prec_syntax::{ErrorKind, Event, Grammar, ParseError, Span};
 use serde_json::{Value, json};
-use table::Table;
-use technique::ShuntingYard;
-use yard::Yard;
 
 /// No input of a check is so long, and only some of those that are timed.
 const LONG: usize = 100_000;
@@ -29,34 +24,39 @@ const LONG: usize = 100_000;
 struct Faulty(String);
 
 impl Technique for Faulty {
-    type Table = Table;
-    type Scratch = (Yard, Nodes);
+    type Table = (Grammar, <ShuntingYard as Technique>::Table);
+    type Scratch = (<ShuntingYard as Technique>::Scratch, Nodes);
 
     fn name(&self) -> &'static str {
         match &*self.0 {
             "taken name" => "m2-levels",
             "odd name" => "<b>",
+            "classic name" => "floyd",
             _ => "faulty",
         }
     }
 
-    fn lower(&self, grammar: &Grammar) -> Table {
+    fn lower(&self, grammar: &Grammar) -> Self::Table {
         assert!(self.0 != "panics in lower", "no table");
-        Table::lower(grammar)
+        (grammar.clone(), ShuntingYard.lower(grammar))
     }
 
     fn parse<'a>(
         &self,
-        table: &'a Table,
+        (grammar, table): &'a Self::Table,
         (yard, nodes): &'a mut Self::Scratch,
         text: &'a str,
     ) -> Verdict<'a> {
-        let grammar = &table.grammar;
         let (verdict, tokens) =
-            (yard.parse(table, text, None), || grammar.tokens(text).collect::<Vec<_>>());
+            (ShuntingYard.parse(table, yard, text), || grammar.tokens(text).collect::<Vec<_>>());
         nodes.clear();
         match (&*self.0, &verdict) {
             ("panics", Verdict::Tree(_)) if text.contains('^') => panic!("no powers"),
+            ("overflows", Verdict::Tree(_)) if text == "a ^ b" => Verdict::Abstained(recurse(0)),
+            ("hangs", Verdict::Tree(_)) if text == "a ^ b" => loop {
+                std::thread::park();
+            },
+            ("abstains", _) if text.contains('!') => Verdict::Abstained("a factorial"),
             ("panics when long", _) if text.len() > LONG => panic!("too long"),
             ("wrong when long", _) if text.len() > LONG => {
                 let root = nodes.leaf(tokens()[0].span);
@@ -87,6 +87,33 @@ impl Technique for Faulty {
 
     fn support(&self, _: Rule) -> Option<Support> {
         Some(Support::Table("So it says."))
+    }
+
+    /// Its table is the grammar itself, or one that has lost its right-associative level.
+    fn evidence(&self, grammar: &Grammar) -> Option<Evidence> {
+        let table = match &*self.0 {
+            "right table" => grammar.clone(),
+            "wrong table" => {
+                Grammar::from_toml(&Grammar::BUILTINS[0].text.replace("right", "left")).unwrap()
+            }
+            _ => return None,
+        };
+        let table = ShuntingYard.lower(&table);
+        Some(Evidence::Table(NativeTable::new("yard", "the table", move |text| {
+            let mut scratch = Default::default();
+            let Verdict::Tree(tree) = ShuntingYard.parse(&table, &mut scratch, text) else {
+                return None;
+            };
+            Some(tree.walk().map(|(Event::Enter(node) | Event::Leave(node))| node.span()).collect())
+        })))
+    }
+}
+
+fn recurse(depth: u64) -> &'static str {
+    if depth == u64::MAX {
+        ""
+    } else {
+        std::hint::black_box(recurse(std::hint::black_box(depth + 1)))
     }
 }
 
@@ -132,7 +159,7 @@ fn times_of<'a>(results: &'a Value, parser: &str) -> Vec<&'a str> {
 }
 
 fn the_example_agrees_wherever_it_has_an_opinion() {
-    let techniques = Techniques::default().with(&ShuntingYard).unwrap();
+    let techniques = Techniques::default().with(&CartesianTree).unwrap();
     let builtins = Grammar::BUILTINS.iter().map(|it| it.text.to_owned());
     let plain = GrammarOptions::default().keys(&["infix", "prefix", "postfix"]);
     let random = [plain, GrammarOptions::default()].map(|it| sample(it.files(), 1, 0).take(40));
@@ -144,12 +171,8 @@ fn the_example_agrees_wherever_it_has_an_opinion() {
 }
 
 fn every_command_has_it() {
-    let alone = ["-e", "shunting-yard"];
-    assert_says(
-        prec("", &["parse", "--trace", "1+2"]),
-        0,
-        &["shunting-yard\nwaiting  operand  action"],
-    );
+    let alone = ["-e", "cartesian-tree"];
+    assert_says(prec("none", &["parse", "--trace", "1+2"]), 0, &["m2-levels\n", "faulty"]);
     assert_says(
         prec("", &["parse", "-g", "python", "--format", "sexpr", "a < b < c"]),
         0,
@@ -158,16 +181,16 @@ fn every_command_has_it() {
     assert_says(
         prec("", &[&["parse", "-g", "python", "f(x)"], &alone[..]].concat()),
         2,
-        &["shunting-yard abstains on apply"],
+        &["cartesian-tree abstains on apply"],
     );
-    assert_says(prec("", &["table"]), 0, &["shunting-yard", "2 to the left, 3 to the right"]);
-    assert_says(prec("", &["completions", "bash"]), 0, &["shunting-yard"]);
+    assert_says(prec("", &["table"]), 0, &["cartesian-tree", "1, from the left"]);
+    assert_says(prec("", &["completions", "bash"]), 0, &["cartesian-tree"]);
     assert_says(
         check("", &["-g", "python"]),
         0,
-        &["shunting-yard\n", ": chain, as one node", ": apply"],
+        &["cartesian-tree\n", ": chain, as one node", ": apply"],
     );
-    assert_says(check("", &["--spoil", "shunting-yard"]), 2, &["that shunting-yard can change"]);
+    assert_says(check("", &["--spoil", "cartesian-tree"]), 2, &["that cartesian-tree can change"]);
     assert_says(
         prec("none", &["table", "-e", "faulty", "--format", "json"]),
         2,
@@ -182,6 +205,10 @@ fn the_report_says_how_much_was_compared_and_shown() {
     let standing = |feature: &Value| feature["support"][3]["standing"].clone();
     let standings: Vec<Value> =
         results["features"].as_array().unwrap().iter().map(standing).collect();
+    assert!(
+        page.contains("no claim is made, for faulty, pratt")
+            && results["expressiveness"]["engines"][3].is_null()
+    );
     assert_eq!(standings[2..5], [json!("parses"), json!("abstains"), json!("abstains")]);
 }
 
@@ -239,6 +266,61 @@ fn errors_are_compared_as_far_as_it_claims() {
     assert_says(check("wrong errors", &[]), 1, &["faulty rejects: ", "syntax error"]);
 }
 
+fn its_evidence_is_checked() {
+    let folder = tempfile::tempdir().unwrap();
+    let written =
+        prec("right table", &["express", "-e", "faulty", "--out", folder.path().to_str().unwrap()]);
+    assert_says(written, 0, &["faulty: exact", "It was run on all"]);
+    assert_eq!(fs::read_to_string(folder.path().join("arith-faulty.yard")).unwrap(), "the table");
+    assert_says(
+        prec("wrong table", &["express", "-e", "faulty"]),
+        1,
+        &["does not hold: its table has no node for `b ^ c`"],
+    );
+    assert_says(prec("none", &["express", "-e", "faulty"]), 0, &["no claim is made, for: faulty"]);
+    let adjacency = folder.path().join("adjacency.toml");
+    fs::write(&adjacency, "level = [{ adjacent = true }]").unwrap();
+    assert_says(
+        prec("", &["express", "-g", adjacency.to_str().unwrap()]),
+        0,
+        &["cartesian-tree: impossible", "Its author says"],
+    );
+}
+
+fn an_overflow_names_its_input() {
+    assert_says(check("overflows", &[]), 1, &["faulty overflows its stack, or aborts, on `a ^ b`"]);
+}
+
+fn a_hang_names_its_input() {
+    assert_says(check("hangs", &[]), 1, &["faulty has not returned after 10 seconds, on `a ^ b`"]);
+}
+
+fn all_are_timed_on_what_all_parse() {
+    let (status, text, page, results) = report("abstains", &[]);
+    assert_says((status, text), 0, &["On short, all are timed on the", "abstention by faulty"]);
+    assert!(page.contains("long is written without"));
+    for workload in ["short", "long"] {
+        let timings = results["timings"].as_array().unwrap();
+        let tokens = |parser: &str| {
+            &timings.iter().find(|it| it["workload"] == workload && it["parser"] == parser).unwrap()
+                ["tokens"]
+        };
+        assert!(
+            ["m2-levels", "floyd", "baseline"]
+                .iter()
+                .all(|other| tokens(other) == tokens("faulty"))
+        );
+    }
+}
+
+fn it_replaces_the_classic_of_its_name() {
+    assert_says(
+        prec("classic name", &["table", "-e", "floyd"]),
+        2,
+        &["floyd does not show its table"],
+    );
+}
+
 fn a_bad_name_is_refused() {
     assert_says(prec("taken name", &["parse", "1"]), 2, &["`m2-levels`: that name is taken"]);
     assert_says(prec("odd name", &["parse", "1"]), 2, &["cannot be named \"<b>\""]);
@@ -246,7 +328,7 @@ fn a_bad_name_is_refused() {
 
 fn main() -> ExitCode {
     match std::env::var("FAULT") {
-        Ok(fault) if fault.is_empty() => return prec_cli::run_with(&[&ShuntingYard]),
+        Ok(fault) if fault.is_empty() => return prec_cli::run_with(&[&CartesianTree]),
         Ok(fault) => return prec_cli::run_with(&[Box::leak(Box::new(Faulty(fault)))]),
         Err(_) => {}
     }
@@ -261,10 +343,16 @@ fn main() -> ExitCode {
         a_panic_is_reported_by_name_with_its_input,
         errors_are_compared_as_far_as_it_claims,
         a_bad_name_is_refused,
+        its_evidence_is_checked,
+        an_overflow_names_its_input,
+        it_replaces_the_classic_of_its_name,
     ];
-    // It times the other techniques twice, which takes a minute.
-    trials.push(
-        trials![a_fault_on_one_workload_keeps_it_from_all,].remove(0).with_ignored_flag(true),
-    );
+    // These time the techniques, or wait for ten seconds.
+    let slow = trials![
+        a_fault_on_one_workload_keeps_it_from_all,
+        all_are_timed_on_what_all_parse,
+        a_hang_names_its_input,
+    ];
+    trials.extend(slow.into_iter().map(|trial| trial.with_ignored_flag(true)));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

@@ -37,6 +37,8 @@ pub use prec_syntax::{self as syntax, Builder};
 pub use referees::Referee;
 pub use referees::m2::{M2Version, Macaulay2};
 pub use standing::Standing;
+#[doc(hidden)]
+pub use techniques::guard;
 pub use techniques::{AnyTechnique, Lowered, Panic, Techniques};
 
 /// What prec's own crates make inputs with.

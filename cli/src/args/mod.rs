@@ -149,7 +149,7 @@ pub struct GrammarArg {
 pub struct Choice {
     #[command(flatten)]
     pub grammar: GrammarArg,
-    /// One engine, instead of all the techniques
+    /// One technique, instead of the three engines
     #[arg(short, long)]
     pub engine: Option<String>,
 }

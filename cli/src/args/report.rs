@@ -12,7 +12,7 @@ use crate::outside::{ProgramArgs, VerdictArgs};
 pub struct ReportArgs {
     #[command(flatten)]
     pub search: SearchArgs,
-    /// The folder for index.html, results.json and timings.csv
+    /// The folder for the page, results.json, and the figures and tables
     #[arg(long, value_name = "DIR", default_value = "prec-report")]
     pub out: PathBuf,
     /// An expression to step through. It may be repeated

@@ -8,7 +8,7 @@ use prec_syntax::textbook::{Expr, Stop};
 use prec_syntax::{Assoc, Form, Grammar, Grid, Operator, Tree};
 
 use super::erased::AnyTable;
-use super::{AnyTechnique, Panic};
+use super::{AnyTechnique, Origin, Panic, guard};
 use crate::Parser;
 
 /// A technique with its table for one grammar, which is built when it is first used.
@@ -18,8 +18,7 @@ pub struct Lowered {
     pub(super) technique: &'static dyn AnyTechnique,
     grammar: Grammar,
     table: OnceLock<Arc<dyn AnyTable>>,
-    /// Ours share the wording of their errors too, so those are compared whole.
-    is_ours: bool,
+    pub(super) origin: Origin,
 }
 
 // A trait object would hide these from `catch_unwind`. A panic leaves the table whole or not yet built.
@@ -30,9 +29,9 @@ impl Lowered {
     pub(super) fn new(
         technique: &'static dyn AnyTechnique,
         grammar: &Grammar,
-        is_ours: bool,
+        origin: Origin,
     ) -> Self {
-        Self { technique, grammar: grammar.clone(), table: OnceLock::new(), is_ours }
+        Self { technique, grammar: grammar.clone(), table: OnceLock::new(), origin }
     }
 
     /// Its name on the command line and in results.
@@ -40,18 +39,30 @@ impl Lowered {
         self.technique.name()
     }
 
+    /// Whether it is one of prec's four classics.
+    pub fn is_classic(&self) -> bool {
+        self.origin == Origin::Classic
+    }
+
     /// A new parser, for one thread.
     pub fn parser(&self) -> Parser<'_> {
         let table = self.table().clone();
-        Parser::of_technique(self.name(), self.blamed("default", None, || table.parser()))
+        let parser = self.blamed("default", None, || table.parser());
+        let is_trusted = self.origin != Origin::Outside;
+        Parser::of_technique(
+            self.name(),
+            if is_trusted { parser } else { guard::around(self.name(), parser) },
+        )
     }
 
-    /// Whether its `own` verdict fits the `right` one. An abstention fits any, unless the technique is prec's own.
+    /// Whether its `own` verdict fits the `right` one. An abstention fits any, unless the technique is one of prec's three.
     #[inline]
     pub fn agrees(&self, own: &Verdict<'_>, right: &Verdict<'_>) -> bool {
+        // The engines share the wording of their errors too, so those are compared whole.
+        let is_engine = self.origin == Origin::Engine;
         match (own, right) {
-            (Verdict::Abstained(_), _) => !self.is_ours,
-            (Verdict::Rejected(own), Verdict::Rejected(right)) if !self.is_ours => {
+            (Verdict::Abstained(_), _) => !is_engine,
+            (Verdict::Rejected(own), Verdict::Rejected(right)) if !is_engine => {
                 !self.has_standard_errors()
                     || (own.kind(), own.span()) == (right.kind(), right.span())
             }

@@ -1,6 +1,7 @@
 //! The techniques under comparison, as a list that anyone can add to.
 
 mod erased;
+pub mod guard;
 mod lowered;
 mod panic;
 
@@ -18,6 +19,21 @@ use crate::{Engines, Error};
 const OURS: &[&dyn AnyTechnique] =
     &[&bunda_gerth::BundaGerth, &k_precedence::KPrecedence, &m2_levels::M2Levels];
 
+const CLASSICS: &[&dyn AnyTechnique] = &[
+    &prec_classics::Pratt,
+    &prec_classics::ShuntingYard,
+    &prec_classics::Floyd,
+    &prec_classics::Descent,
+];
+
+/// Whose code a technique is, which says how far it is trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Engine,
+    Classic,
+    Outside,
+}
+
 /// Results have rows of these names that are no technique's.
 const RESERVED: [&str; 6] = ["pest", "checker", "baseline", "bison", "python", "syn"];
 const LONGEST_NAME: usize = 24;
@@ -34,16 +50,16 @@ const LONGEST_NAME: usize = 24;
 /// # Ok::<(), prec_oracle::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Techniques(Vec<&'static dyn AnyTechnique>);
+pub struct Techniques(Vec<(&'static dyn AnyTechnique, Origin)>);
 
 impl Default for Techniques {
     fn default() -> Self {
-        Self(OURS.to_vec())
+        Self(OURS.iter().map(|&technique| (technique, Origin::Engine)).collect())
     }
 }
 
 impl Techniques {
-    /// The same, and then `technique`.
+    /// The same, and then `technique`. It replaces a classic of its name.
     ///
     /// # Errors
     /// Its name is taken, or is not up to 24 lower-case letters, digits and hyphens, with a letter first.
@@ -57,29 +73,41 @@ impl Techniques {
                  digits and hyphens, with a letter first"
             )));
         }
+        self.0.retain(|(own, origin)| *origin != Origin::Classic || own.name() != name);
         if self.names().chain(RESERVED).any(|taken| taken == name) {
             return Err(Error::new(format!(
                 "a technique cannot be named `{name}`: that name is taken"
             )));
         }
-        self.0.push(technique);
+        self.0.push((technique, Origin::Outside));
         Ok(self)
+    }
+
+    /// The same, and then `pratt`, `shunting-yard`, `floyd` and `descent`, unless a technique has that name already.
+    #[must_use]
+    pub fn with_classics(mut self) -> Self {
+        for &classic in CLASSICS {
+            if self.names().all(|taken| taken != classic.name()) {
+                self.0.push((classic, Origin::Classic));
+            }
+        }
+        self
     }
 
     /// Their names, in order.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.0.iter().map(|technique| technique.name())
+        self.0.iter().map(|(technique, _)| technique.name())
     }
 
     /// Each of them for `grammar`.
     pub fn on(&self, grammar: &Grammar) -> Engines {
-        let lowered = |(index, &technique)| Lowered::new(technique, grammar, index < OURS.len());
-        Engines::of(grammar, self.0.iter().enumerate().map(lowered).collect())
+        let lowered = |&(technique, origin)| Lowered::new(technique, grammar, origin);
+        Engines::of(grammar, self.0.iter().map(lowered).collect())
     }
 }
 
 impl From<&Engines> for Techniques {
     fn from(engines: &Engines) -> Self {
-        Self(engines.techniques().iter().map(|lowered| lowered.technique).collect())
+        Self(engines.techniques().iter().map(|it| (it.technique, it.origin)).collect())
     }
 }
