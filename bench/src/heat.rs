@@ -4,10 +4,12 @@ use std::hint::black_box;
 
 use prec_oracle::{Engines, Lowered, Parser, Verdict};
 use prec_syntax::engine::{TokenSource, Window};
-use prec_syntax::{Grammar, Symbol, Tree};
+use prec_syntax::technique::TokenBuffer;
+use prec_syntax::{Grammar, Symbol, Token, Tree};
 
+use crate::fitness::abstentions;
 use crate::workloads::Workload;
-use crate::{BASELINE, LEXER, Skipped, Timing, WRONG_TREES, arith};
+use crate::{BASELINE, LEXER, PUBLIC_TOKENS, Skipped, Timing, WRONG_TREES, arith};
 
 /// Is shown the tree of each input in turn, or `None` if it was rejected. It takes a reference, because
 /// copying a tree that has only just been written stalls the processor, and that would be timed too.
@@ -31,8 +33,13 @@ pub fn contestant(mut parser: Parser<'_>) -> Contestant<'_> {
 #[inline]
 pub fn read_tokens(grammar: &Grammar, input: &str, window: &mut Window) {
     let mut source = grammar.lexicon().source(input, window);
-    let tokens =
-        std::iter::repeat_with(|| source.next_token()).take_while(|it| it.symbol != Symbol::END);
+    digest(
+        std::iter::repeat_with(|| source.next_token()).take_while(|it| it.symbol != Symbol::END),
+    );
+}
+
+#[inline(always)]
+fn digest(tokens: impl Iterator<Item = Token>) {
     black_box(
         tokens.fold(0, |sum, it| sum ^ it.span.start ^ it.span.end ^ it.symbol.index() as u32),
     );
@@ -67,8 +74,7 @@ impl<'a> Heat<'a> {
         let reference = engines.techniques().iter().find(|technique| technique.name() != name);
         let mut reference = reference.expect("prec has several techniques").parser();
         let (mut inputs, mut same) = (workload.inputs.iter(), 0);
-        let mut current = contestant();
-        current(&workload.inputs, &mut |tree| {
+        contestant()(&workload.inputs, &mut |tree| {
             same += match (inputs.next().map(|input| reference.parse(input)), tree) {
                 (Some(Verdict::Tree(right)), Some(tree)) => usize::from(*tree == right),
                 (Some(Verdict::Rejected(_)), None) => 1,
@@ -78,10 +84,19 @@ impl<'a> Heat<'a> {
         if same != workload.inputs.len() {
             return self.skip(workload, name, WRONG_TREES);
         }
+        self.enter_parser(workload, name, contestant);
+    }
+
+    fn enter_parser(
+        &mut self,
+        workload: &'a Workload,
+        name: &str,
+        contestant: impl Fn() -> Contestant<'a> + 'a,
+    ) {
         // A parser can stay a quarter slower for as long as it lives, probably through where its small buffers
         // lie. So each round has a new one, and the earlier ones are kept so that it gets other addresses.
         let is_small = workload.tokens <= SMALL_TOKENS * workload.inputs.len() as u64;
-        let mut earlier = Vec::new();
+        let (mut current, mut earlier) = (contestant(), Vec::new());
         self.enter(workload, name, move |round| {
             if is_small && earlier.len() < round {
                 earlier.push(std::mem::replace(&mut current, contestant()));
@@ -90,8 +105,23 @@ impl<'a> Heat<'a> {
         });
     }
 
+    /// Enters `technique`, if it parses all of `workload` rightly.
     pub fn technique(&mut self, workload: &'a Workload, technique: &'a Lowered, engines: &Engines) {
-        self.parser(workload, technique.name(), move || contestant(technique.parser()), engines);
+        if self.admits(workload, technique, engines) {
+            self.enter_parser(workload, technique.name(), move || contestant(technique.parser()));
+        }
+    }
+
+    /// Whether `technique` does. If not, it notes why.
+    pub fn admits(&mut self, workload: &Workload, technique: &Lowered, engines: &Engines) -> bool {
+        match abstentions(technique, workload, engines).as_deref() {
+            Ok([]) => return true,
+            Ok([(_, class), ..]) => {
+                self.skip(workload, technique.name(), &format!("it abstains on {class}"))
+            }
+            Err(fault) => self.skipped.push(fault.clone()),
+        }
+        false
     }
 
     pub fn techniques(&mut self, workload: &'a Workload, engines: &'a Engines) {
@@ -111,6 +141,16 @@ impl<'a> Heat<'a> {
         self.add(workload, LEXER, move || {
             for input in black_box(&workload.inputs) {
                 read_tokens(engines.grammar(), input, &mut window);
+            }
+        });
+    }
+
+    /// Enters the same, as a technique from outside does it.
+    pub fn public_tokens(&mut self, workload: &'a Workload, engines: &'a Engines) {
+        let mut buffer = TokenBuffer::default();
+        self.add(workload, PUBLIC_TOKENS, move || {
+            for input in black_box(&workload.inputs) {
+                digest(buffer.read(engines.grammar(), input));
             }
         });
     }

@@ -14,12 +14,17 @@ mod heat;
 mod quick;
 mod results;
 #[cfg(feature = "timing")]
+pub mod suite;
+#[cfg(feature = "timing")]
 mod timer;
 pub mod workloads;
 
-pub use results::{Cost, Instructions, Machine, Measurements, Ratio, Skipped, TableSize, Timing};
+pub use results::{
+    Cost, Instructions, Machine, Measurements, Narrowed, Ratio, Skipped, TableSize, Timing,
+};
 #[cfg(feature = "timing")]
 pub use {
+    fitness::narrow,
     heat::{Contestant, Heat, Visit, contestant, read_tokens},
     quick::{costs, growth, quick, table_sizes},
     timer::{Effort, Timer},
@@ -29,6 +34,8 @@ pub use {
 pub const BASELINE: &str = "baseline";
 /// The name of the row for finding the tokens and nothing else.
 pub const LEXER: &str = "lexer alone";
+/// The same through the public API.
+pub const PUBLIC_TOKENS: &str = "public tokens";
 /// The name of the workload of `prec report --inputs`.
 pub const GIVEN: &str = "inputs";
 /// Why a parser is not timed, if it fails the check that comes first.

@@ -1,16 +1,17 @@
 //! What `prec report` measures, for any grammar, in about twenty seconds.
 
+use std::collections::HashSet;
 use std::io;
 use std::path::Path;
 use std::time::Duration;
 
-use prec_oracle::{Engine, Engines, Lowered};
-use prec_syntax::Grammar;
+use prec_oracle::{Engine, Engines, Lowered, Verdict, guard};
+use prec_syntax::{Event, Operator};
 
-use crate::fitness::objection;
+use crate::fitness::{abstentions, narrow};
 use crate::workloads::{Style, Workload, Writer};
 use crate::{
-    Cost, Effort, GIVEN, Heat, Measurements, Skipped, TableSize, Timer, arith, contestant,
+    Cost, Effort, GIVEN, Heat, Measurements, Narrowed, Skipped, TableSize, Timer, arith, contestant,
 };
 
 const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
@@ -34,37 +35,37 @@ pub fn quick(
     mut progress: impl FnMut(usize, usize, &str),
 ) -> io::Result<Measurements> {
     let (grammar, is_arith) = (engines.grammar(), arith::is_arith(engines.grammar()));
-    let workloads = |share: usize| {
-        let mut writer = Writer::new(grammar, Style::USUAL);
-        [
-            writer.short("short", SHORT_INPUTS.div_ceil(share)),
-            writer.long("long", LONG_BYTES / share),
-        ]
-    };
+    let mut timer = Timer::new(folder, EFFORT);
+    let measured = &mut timer.measured;
+    let all_short = Writer::new(grammar, Style::USUAL).short("short", SHORT_INPUTS);
+    let short = narrow(&all_short, engines, measured);
+    let lost = lost_operators(&all_short, &short, engines, measured);
+    let writer = || Writer::without(grammar, Style::USUAL, &lost);
     let share = if is_arith {
         COMPILED_SHARE
     } else {
         INTERPRETED_SHARE * grammar.symbols().len().div_ceil(10)
     };
-    let (full, smaller) = (workloads(1), workloads(share));
-    let sizes = growth(grammar, 1_000_000);
+    let sample = short.inputs[..short.inputs.len().div_ceil(share)].to_vec();
+    let smaller =
+        [Workload::of("short", sample, grammar), writer().long("long", LONG_BYTES / share)];
+    let (full, sizes) = ([short, writer().long("long", LONG_BYTES)], growth(writer(), 1_000_000));
+    let given =
+        given.map(|inputs| narrow(&Workload::of(GIVEN, inputs, grammar), engines, measured));
+
     let is_full = |workload: &&Workload| workload.tokens >= LEAST_TOKENS;
-    let given = given.map(|inputs| Workload::of(GIVEN, inputs, grammar));
-    let skipped = objections(engines, full.iter().chain(&sizes).filter(is_full).chain(&given));
-    let fit_for = |workload: &Workload| -> Vec<&Lowered> {
-        let bars = |it: &Skipped, technique: &Lowered| {
-            it.parser == technique.name() && (it.is_fault || it.workload == workload.name)
-        };
-        let techniques = engines.techniques().iter();
-        techniques.filter(|technique| !skipped.iter().any(|it| bars(it, technique))).collect()
-    };
+    let faults = faults(engines, full.iter().chain(&sizes).filter(is_full).chain(&given));
+    guard::stop();
+    let is_sound =
+        |technique: &&Lowered| faults.iter().all(|fault| fault.parser != technique.name());
+    let sound = || engines.techniques().iter().filter(is_sound);
     let mut heats = Vec::new();
     if let Some(given) = &given {
         let mut heat = Heat::default();
         if given.inputs.is_empty() {
             heat.skip(given, "every parser", "no line of the file is valid");
         } else {
-            fit_for(given).into_iter().for_each(|it| heat.technique(given, it, engines));
+            sound().for_each(|it| heat.technique(given, it, engines));
             heat.lexer(given, engines);
         }
         heats.push(heat);
@@ -76,11 +77,11 @@ pub fn quick(
             heats.push(heat);
             continue;
         }
-        fit_for(workload).into_iter().for_each(|it| heat.technique(workload, it, engines));
+        sound().for_each(|it| heat.technique(workload, it, engines));
         if is_arith {
             heat.baseline(workload, engines);
             heat.parser(smaller, Engine::Pest.name(), || arith::contestant(arith::pest), engines);
-        } else if let prec_oracle::Verdict::Abstained(class) =
+        } else if let Verdict::Abstained(class) =
             engines.parser(Engine::Pest).parse(&smaller.inputs[0])
         {
             heat.skip(smaller, Engine::Pest.name(), &format!("it abstains on {class}"));
@@ -97,40 +98,75 @@ pub fn quick(
     }
     let mut heat = Heat::default();
     for workload in sizes.iter().filter(is_full) {
-        fit_for(workload).into_iter().for_each(|it| heat.technique(workload, it, engines));
+        sound().filter(|it| !it.is_classic()).for_each(|it| heat.technique(workload, it, engines));
     }
     heats.push(heat);
 
     let (mut done, total) = (0.., EFFORT.rounds * heats.iter().map(Heat::size).sum::<usize>());
-    let mut timer = Timer::new(folder, EFFORT);
     timer.measured.machine.lexer = Some(grammar.lexicon().form().to_owned());
     for heat in heats {
         timer.run(heat, |next| progress(done.next().unwrap_or(total), total, next))?;
     }
-    full.iter()
-        .for_each(|workload| costs(engines, fit_for(workload), workload, &mut timer.measured));
+    full.iter().for_each(|workload| costs(engines, sound(), workload, &mut timer.measured));
     table_sizes(name, engines, &mut timer.measured);
-    timer.measured.skipped.extend(skipped);
+    timer.measured.skipped.extend(faults);
     Ok(timer.measured)
 }
 
-/// A fault on one workload keeps a technique from all, so it is then that technique's only objection.
-fn objections<'a>(
+/// A long input cannot be narrowed. So it is written without the operators that narrowing took out of the short ones.
+fn lost_operators(
+    all: &Workload,
+    common: &Workload,
+    engines: &Engines,
+    measured: &mut Measurements,
+) -> Vec<Operator> {
+    let Some(abstainers) = measured.narrowed.last().map(|it| it.abstainers.clone()) else {
+        return Vec::new();
+    };
+    let (grammar, mut parser) = (engines.grammar(), engines.parser(Engine::M2Levels));
+    let [before, after] = [all, common].map(|workload| {
+        let mut used = HashSet::new();
+        for input in &workload.inputs {
+            let Verdict::Tree(tree) = parser.parse(input) else { continue };
+            let nodes = tree
+                .walk()
+                .filter_map(|event| if let Event::Enter(node) = event { Some(node) } else { None });
+            used.extend(nodes.filter_map(|node| grammar.labelled(node.label())));
+        }
+        used
+    });
+    let lost: Vec<Operator> = grammar
+        .forms()
+        .iter()
+        .copied()
+        .filter(|it| before.contains(it) && !after.contains(it))
+        .collect();
+    if !lost.is_empty() {
+        let without = lost.iter().map(|lost| grammar.describe(|it| it == lost)).collect();
+        measured.narrowed.push(Narrowed {
+            workload: "long".to_owned(),
+            inputs: 1,
+            of: 1,
+            abstainers,
+            without,
+        });
+    }
+    lost
+}
+
+/// Each technique's first fault, which keeps it from all workloads.
+fn faults<'a>(
     engines: &Engines,
     workloads: impl Iterator<Item = &'a Workload> + Clone,
 ) -> Vec<Skipped> {
-    let against = |technique| {
-        let all: Vec<Skipped> =
-            workloads.clone().filter_map(|it| objection(technique, it, engines)).collect();
-        all.iter().find(|it| it.is_fault).map(|fault| vec![fault.clone()]).unwrap_or(all)
-    };
-    engines.techniques().iter().flat_map(against).collect()
+    let first =
+        |technique| workloads.clone().find_map(|it| abstentions(technique, it, engines).err());
+    engines.techniques().iter().filter_map(first).collect()
 }
 
 /// Inputs of 100 tokens, of 1,000 and so on. There are many of the small ones, or the processor would
 /// learn them by heart.
-pub fn growth(grammar: &Grammar, most: usize) -> Vec<Workload> {
-    let mut writer = Writer::new(grammar, Style::USUAL);
+pub fn growth(mut writer: Writer, most: usize) -> Vec<Workload> {
     let sizes = (2..).map(|power| 10_usize.pow(power)).take_while(|&tokens| tokens <= most);
     sizes
         .map(|tokens| {
@@ -142,7 +178,9 @@ pub fn growth(grammar: &Grammar, most: usize) -> Vec<Workload> {
 /// Adds the size of each technique's table.
 pub fn table_sizes(grammar: &str, engines: &Engines, measured: &mut Measurements) {
     for technique in engines.techniques() {
+        let cells = technique.grid().map(|grid| (grid.rows.len() * grid.columns.len()) as u64);
         measured.tables.extend(technique.bytes().map(|bytes| TableSize {
+            cells,
             grammar: grammar.to_owned(),
             parser: technique.name().to_owned(),
             bytes: bytes as u64,

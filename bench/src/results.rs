@@ -1,8 +1,11 @@
 //! What was measured, as data.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::time::SystemTime;
 
+use prec_syntax::engine::thousands;
+use prec_syntax::listing::quoted;
 use serde::{Deserialize, Serialize};
 
 /// The version that `Cargo.toml` pins.
@@ -17,6 +20,8 @@ pub struct Measurements {
     pub tables: Vec<TableSize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub instructions: Vec<Instructions>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub narrowed: Vec<Narrowed>,
 }
 
 /// When and where.
@@ -67,6 +72,37 @@ pub struct Skipped {
     pub is_fault: bool,
 }
 
+/// A workload that was cut down to what every technique parses.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Narrowed {
+    pub workload: String,
+    /// How many inputs were kept, of how many.
+    pub inputs: u64,
+    pub of: u64,
+    /// The techniques that abstain on the rest.
+    pub abstainers: Vec<String>,
+    /// The operators that a long input was written without.
+    pub without: Vec<String>,
+}
+
+impl fmt::Display for Narrowed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (workload, abstainers) = (&self.workload, self.abstainers.join(", "));
+        if !self.without.is_empty() {
+            return write!(
+                f,
+                "So that {abstainers} can parse it, {workload} is written without {}.",
+                quoted(&self.without)
+            );
+        }
+        let [inputs, of] = [self.inputs, self.of].map(thousands);
+        write!(
+            f,
+            "On {workload}, all are timed on the {inputs} of {of} inputs that all parse. The rest have an abstention by {abstainers}."
+        )
+    }
+}
+
 /// What a technique does over a workload, on any machine. Depth and bytes are peaks.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cost {
@@ -86,6 +122,9 @@ pub struct TableSize {
     pub grammar: String,
     pub parser: String,
     pub bytes: u64,
+    /// Its rows times its columns, as the technique lays it out for reading. Older files do not say.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cells: Option<u64>,
 }
 
 /// What valgrind counted in one pass of a warm parser over a workload.
@@ -103,12 +142,16 @@ impl Instructions {
     }
 }
 
-/// One timing over another, taken round by round.
+/// One timing over another.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ratio {
+    /// The quotient of the two medians, so that it fits every other place that shows them.
     pub median: f64,
+    /// Of the rounds' own ratios.
     pub least: f64,
     pub most: f64,
+    /// The rounds do not show, with 95% confidence, which of the two is faster.
+    pub is_tie: bool,
 }
 
 impl Measurements {
@@ -136,6 +179,7 @@ impl Measurements {
             costs: Vec::new(),
             tables: Vec::new(),
             instructions: Vec::new(),
+            narrowed: Vec::new(),
         }
     }
 
@@ -147,30 +191,27 @@ impl Measurements {
 impl Timing {
     /// Both must come from one heat, so that their rounds ran side by side.
     pub fn over(&self, other: &Self) -> Option<Ratio> {
-        let ratios: Vec<f64> =
+        let mut ratios: Vec<f64> =
             self.rounds.iter().zip(&other.rounds).map(|(own, other)| own / other).collect();
-        let (least, most) =
-            (ratios.iter().copied().reduce(f64::min)?, ratios.iter().copied().reduce(f64::max)?);
-        Some(Ratio { median: median(&ratios), least, most })
+        ratios.sort_by(f64::total_cmp);
+        let (least, most, median) =
+            (*ratios.first()?, *ratios.last()?, self.ns_per_token / other.ns_per_token);
+        let (low, high) = interval(&ratios);
+        Some(Ratio {
+            median,
+            least,
+            most,
+            is_tie: low.min(median) <= 1.0 && 1.0 <= high.max(median),
+        })
     }
 
-    /// Adds a round. The interval is between two of the rounds, chosen by the sign test, so it assumes
-    /// nothing about the noise. Under six rounds it is all of them, and less sure.
     #[cfg(feature = "timing")]
     pub(crate) fn record(&mut self, ns_per_token: f64) {
         self.rounds.push(ns_per_token);
         let mut sorted = self.rounds.clone();
         sorted.sort_by(f64::total_cmp);
-        let count = sorted.len();
-        // The chance that the true median lies below the round at each index.
-        let below = (0..count).scan((0.0, 0.5_f64.powi(count as i32)), |(sum, term), index| {
-            *sum += *term;
-            *term *= (count - index) as f64 / (index + 1) as f64;
-            Some(*sum)
-        });
-        let dropped = below.skip(1).take_while(|chance| *chance <= 0.025).count();
-        (self.low, self.ns_per_token, self.high) =
-            (sorted[dropped], median(&sorted), sorted[count - 1 - dropped]);
+        self.ns_per_token = f64::midpoint(sorted[(sorted.len() - 1) / 2], sorted[sorted.len() / 2]);
+        (self.low, self.high) = interval(&sorted);
     }
 
     pub fn megabytes_per_second(&self) -> f64 {
@@ -184,11 +225,18 @@ impl Cost {
     }
 }
 
-/// `values` is not empty.
-fn median(values: &[f64]) -> f64 {
-    let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    f64::midpoint(sorted[(sorted.len() - 1) / 2], sorted[sorted.len() / 2])
+/// A 95% confidence interval for the median of some `sorted` values. It is between two of them, chosen by the sign test, so
+/// it assumes nothing about the noise. Under six values it is all of them, and less sure.
+fn interval(sorted: &[f64]) -> (f64, f64) {
+    let count = sorted.len();
+    // The chance that the true median lies below the value at each index.
+    let below = (0..count).scan((0.0, 0.5_f64.powi(count as i32)), |(sum, term), index| {
+        *sum += *term;
+        *term *= (count - index) as f64 / (index + 1) as f64;
+        Some(*sum)
+    });
+    let dropped = below.skip(1).take_while(|chance| *chance <= 0.025).count().min((count - 1) / 2);
+    (sorted[dropped], sorted[count - 1 - dropped])
 }
 
 #[cfg(all(test, feature = "timing"))]

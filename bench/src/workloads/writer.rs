@@ -91,9 +91,17 @@ fn is_usable(grammar: &Grammar, operator: Operator) -> bool {
 
 impl Writer {
     pub fn new(grammar: &Grammar, style: Style) -> Self {
+        Self::without(grammar, style, &[])
+    }
+
+    /// It writes none of the `barred` operators, unless nothing else can join two operands.
+    pub fn without(grammar: &Grammar, style: Style, barred: &[Operator]) -> Self {
         let of = |ends: (bool, bool)| -> Vec<Operator> {
-            let fits =
-                |op: &Operator| (op.has_left, op.has_right) == ends && is_usable(grammar, *op);
+            let fits = |op: &Operator| {
+                (op.has_left, op.has_right) == ends
+                    && is_usable(grammar, *op)
+                    && !barred.contains(op)
+            };
             grammar.operators().iter().copied().filter(fits).collect()
         };
         let (mut joiners, all) = (of((true, true)), grammar.operators().iter().copied());

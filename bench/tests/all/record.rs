@@ -2,11 +2,12 @@
 //!
 //! In a page, each follows a line such as `<!-- record: real -->` and ends at the next blank line.
 
-use prec_bench::{BASELINE, Cost, LEXER, Measurements, Ratio, Timing};
+use prec_bench::{BASELINE, Cost, LEXER, Measurements, PUBLIC_TOKENS, Ratio, Timing};
 use prec_syntax::engine::thousands;
 
 const PAGES: [&str; 2] = ["../README.md", "../docs/performance.md"];
 const ENGINES: [&str; 3] = ["m2-levels", "k-precedence", "bunda-gerth"];
+const CLASSICS: [&str; 4] = ["pratt", "shunting-yard", "floyd", "descent"];
 const LIBRARIES: [&str; 6] = ["winnow", "nom", "peg", "lalrpop", "chumsky", "pest"];
 /// Each real workload, its language and its peer.
 const REAL: [[&str; 3]; 3] = [
@@ -89,6 +90,7 @@ impl Record {
                 self.real(name)
             }
             "arith" | "nesting" | "lexer" | "levels" | "textbook" => self.arith(name),
+            "classics" => self.classics(),
             _ => self.others(name),
         };
         let line = |row: &Row| format!("| {} |", row.join(" | "));
@@ -125,15 +127,42 @@ impl Record {
         [engine_headings("Ratio of times")].into_iter().chain(real).chain(arith).collect()
     }
 
-    fn real(&self, name: &str) -> Vec<Row> {
-        let count = |workload: &str, parser: &str| {
-            let found = self
-                .0
-                .instructions
-                .iter()
-                .find(|it| it.workload == workload && it.parser == parser);
-            found.map_or("not measured".to_owned(), |it| format!("{:.1}", it.per_token()))
+    fn instructions(&self, workload: &str, parser: &str) -> String {
+        let found =
+            self.0.instructions.iter().find(|it| it.workload == workload && it.parser == parser);
+        found.map_or("not measured".to_owned(), |it| format!("{:.1}", it.per_token()))
+    }
+
+    fn size(&self, grammar: &str, parser: &str) -> String {
+        let size = self.0.tables.iter().find(|it| it.grammar == grammar && it.parser == parser);
+        size.and_then(|it| it.cells).map_or("not measured".to_owned(), thousands)
+    }
+
+    fn classics(&self) -> Vec<Row> {
+        let headings = [
+            "`short`",
+            "`long`",
+            "`invalid`",
+            "Instructions per token, on `short`",
+            "Cells in the table of `python`",
+        ];
+        let line = |parser: &str| {
+            let times = ["short", "long", "invalid"].map(|it| self.to_baseline(it, parser));
+            row(
+                parser,
+                times
+                    .into_iter()
+                    .chain([self.instructions("short", parser), self.size("python", parser)]),
+            )
         };
+        [row("Ratio to the baseline", headings)]
+            .into_iter()
+            .chain(ENGINES.into_iter().chain(CLASSICS).map(line))
+            .collect()
+    }
+
+    fn real(&self, name: &str) -> Vec<Row> {
+        let count = |workload: &str, parser: &str| self.instructions(workload, parser);
         let counts = |workload: &str| {
             let each = ENGINES.map(|it| {
                 format!(
@@ -150,7 +179,10 @@ impl Record {
             }),
             "real-times" => row(
                 language,
-                [peer, LEXER].into_iter().chain(ENGINES).map(|it| self.ns(workload, it)),
+                [peer, LEXER, PUBLIC_TOKENS]
+                    .into_iter()
+                    .chain(ENGINES)
+                    .map(|it| self.ns(workload, it)),
             ),
             "real-workloads" => row(
                 language,
@@ -175,7 +207,10 @@ impl Record {
             "real" => vec![engine_headings("Ratio of times")],
             "real-times" => vec![row(
                 "Nanoseconds per token",
-                ["The peer", "Our lexer alone"].map(String::from).into_iter().chain(code(ENGINES)),
+                ["The peer", "Our lexer alone", "The same, through `TokenBuffer`"]
+                    .map(String::from)
+                    .into_iter()
+                    .chain(code(ENGINES)),
             )],
             "real-workloads" => vec![row(
                 "Language",
@@ -214,7 +249,7 @@ impl Record {
                     .collect()
             }
             "nesting" => {
-                let rows = parsers.chain([BASELINE]).map(|parser| {
+                let rows = parsers.chain(CLASSICS).chain([BASELINE]).map(|parser| {
                     row(parser, ["right-chain", "parentheses"].map(|it| self.ns(it, parser)))
                 });
                 [row(
@@ -234,19 +269,14 @@ impl Record {
                 let rows = [
                     row("Ratio to the baseline", code(both)),
                     line("The engines' lexer alone", LEXER, ""),
-                    line("A Pratt parser over that lexer", "pratt, our lexer", ""),
                 ];
                 rows.into_iter().chain(portable).collect()
             }
             "levels" => {
                 let [few, many] = ["4-levels-long", "40-levels-long"];
-                let named = ENGINES.map(|it| (it, it)).into_iter().chain([
-                    ("Pratt", "pratt, our lexer"),
-                    ("Recursive descent", "descent, our lexer"),
-                ]);
-                let rows = named.map(|(heading, it)| {
+                let rows = ENGINES.into_iter().chain(CLASSICS).map(|it| {
                     row(
-                        heading,
+                        it,
                         [
                             self.ns(few, it),
                             self.ns(many, it),
@@ -282,16 +312,10 @@ impl Record {
             |count: u64, cost: &Cost| format!("{:.2}", count as f64 / cost.tokens as f64);
         let table = |grammar: &str| {
             by_engine(&format!("The table of `{grammar}`, and the time to lower it"), |parser| {
-                let size = self
-                    .0
-                    .tables
-                    .iter()
-                    .find(|it| it.grammar == grammar && it.parser == parser)
-                    .unwrap();
                 let time = self.cell([&format!("table-{grammar}"), parser], |it| {
                     format!("{:.1}", it.ns_per_token / 1000.0)
                 });
-                format!("{} bytes, {time} µs", thousands(size.bytes))
+                format!("{} cells, {time} µs", self.size(grammar, parser))
             })
         };
         match name {
@@ -410,7 +434,7 @@ fn the_manuals_tables_are_those_of_the_record() {
         } else {
             assert!(
                 page == filled,
-                "{path} has drifted; run `UPDATE_TABLES=1 cargo test -p prec-bench record::`"
+                "{path} has drifted; run `UPDATE_TABLES=1 cargo test record::`"
             );
         }
     }
@@ -421,6 +445,6 @@ fn a_changed_result_would_show() {
     let (mut record, page) = (record(), "<!-- record: headline -->\n\n");
     let before = record.fill(page);
     let baselines = record.0.timings.iter_mut().filter(|it| it.parser == BASELINE);
-    baselines.flat_map(|it| &mut it.rounds).for_each(|time| *time *= 1.05);
+    baselines.for_each(|it| it.ns_per_token *= 1.05);
     assert!(record.0.machine.is_optimised && record.fill(page) != before);
 }

@@ -8,7 +8,7 @@ use prec_oracle::Engine;
 use prec_syntax::Grammar;
 
 use crate::Suite;
-use crate::peers::FEWER_INPUTS;
+use prec_bench::suite::race::FEWER_INPUTS;
 
 const CORPUS: &str = "/usr/share/Macaulay2";
 

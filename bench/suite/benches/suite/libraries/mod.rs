@@ -12,9 +12,8 @@ mod with_winnow;
 
 use prec_bench::arith::{self, Parse};
 
-/// Every parser that is written for `arith` alone.
-pub(crate) const PARSERS: [(&str, Parse); 7] = [
-    (prec_bench::BASELINE, arith::baseline),
+/// Each is written for `arith` alone.
+pub(crate) const PARSERS: [(&str, Parse); 6] = [
     ("winnow", with_winnow::parse),
     ("nom", with_nom::parse),
     ("peg", with_peg::parse),

@@ -5,6 +5,7 @@ mod languages;
 use std::collections::HashSet;
 use std::hint::black_box;
 use std::process::Command;
+use std::sync::OnceLock;
 
 use fastrand::Rng;
 use languages::{LANGUAGES, Language};
@@ -34,7 +35,12 @@ impl RealCode {
 }
 
 /// The workload of each language whose source is on this machine. The others are noted as skipped.
-pub(crate) fn gather(suite: &mut Suite) -> Vec<RealCode> {
+fn real_code(suite: &mut Suite) -> &'static [RealCode] {
+    static ALL: OnceLock<Vec<RealCode>> = OnceLock::new();
+    ALL.get_or_init(|| gather(suite))
+}
+
+fn gather(suite: &mut Suite) -> Vec<RealCode> {
     let mut all = Vec::new();
     for language in &LANGUAGES {
         let workload = Workload::counted(&format!("real-{}", language.grammar), 0, "token");
@@ -87,7 +93,7 @@ fn pick(
 }
 
 pub(crate) fn beside_peers(suite: &mut Suite) {
-    for code in suite.real_code().iter() {
+    for code in real_code(suite) {
         let (engines, workload) = (code.engines(), &code.workload);
         let (mut heat, mut accepts) = (Heat::default(), (code.language.parser)());
         heat.techniques(workload, &engines);
@@ -95,14 +101,22 @@ pub(crate) fn beside_peers(suite: &mut Suite) {
             workload.inputs.iter().for_each(|input| _ = black_box(accepts(black_box(input))));
         });
         heat.lexer(workload, &engines);
+        heat.public_tokens(workload, &engines);
         suite.run(heat);
     }
+}
+
+pub(crate) fn instructions(suite: &mut Suite) {
+    // Loading a real grammar takes seconds under valgrind, and shows a test nothing more.
+    let code = if suite.is_test { &[] } else { real_code(suite) };
+    let workloads: Vec<_> = code.iter().map(|code| (code.grammar_name, &code.workload)).collect();
+    prec_bench::suite::instructions::count(suite, &workloads);
 }
 
 /// `prec parse --lines` on one thread, from its start to its exit, beside the parse alone.
 pub(crate) fn command(suite: &mut Suite) {
     let folder = tempfile::tempdir().expect("a scratch folder");
-    for code in suite.real_code().iter() {
+    for code in real_code(suite) {
         let (engines, file) = (code.engines(), folder.path().join(code.grammar_name));
         let inputs = &code.workload.inputs;
         std::fs::write(&file, (inputs.join("\n") + "\n").repeat(COPIES)).expect("it is writable");

@@ -1,7 +1,8 @@
 //! The results as ratios, with their spread over the rounds.
 
-use prec_bench::{BASELINE, Measurements, Timing};
 use serde_json::Value;
+
+use crate::{BASELINE, Measurements, Timing};
 
 /// A workload has one of these to compare with, if any.
 const REFERENCES: [&str; 5] = [BASELINE, "ruff_python_parser", "oxc_parser", "syn", "parse alone"];
@@ -41,6 +42,7 @@ pub fn print(measured: &Measurements) {
     for skipped in &measured.skipped {
         println!("{:18} {:18} {}", skipped.workload, skipped.parser, skipped.reason);
     }
+    measured.narrowed.iter().for_each(|narrowed| println!("{narrowed}"));
     println!();
     for (workload, other) in PAIRS {
         for timing in measured.timings.iter().filter(|timing| timing.workload == workload) {
@@ -69,7 +71,11 @@ pub fn print(measured: &Measurements) {
         );
     }
     for table in &measured.tables {
-        println!("table of {:9} {:18} {:8} bytes", table.grammar, table.parser, table.bytes);
+        let cells = table.cells.unwrap_or(0);
+        println!(
+            "table of {:9} {:18} {cells:6} cells {:8} bytes",
+            table.grammar, table.parser, table.bytes
+        );
     }
 }
 

@@ -4,29 +4,26 @@ use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
 
-use prec_bench::workloads::{Style, Workload};
-use prec_bench::{Heat, Instructions, LEXER, read_tokens};
-use prec_oracle::{Engines, Techniques};
+use prec_oracle::Techniques;
 use prec_syntax::engine::Window;
 use prec_syntax::{Grammar, Token};
 use rayon::prelude::*;
 
-use crate::Suite;
-use crate::peers::writer;
+use super::Suite;
+use super::race::writer;
+use crate::fitness::abstentions;
+use crate::workloads::{Style, Workload};
+use crate::{Heat, Instructions, LEXER, narrow, read_tokens};
 
-pub const COUNT_FLAG: &str = "--count";
+pub(super) const COUNT_FLAG: &str = "--count";
 const INPUTS: usize = 5000;
 /// Follows a technique's name, if it is given tokens and not text.
 const WITHOUT_LEXER: &str = ", from tokens";
 
-pub(crate) fn count(suite: &mut Suite) {
+/// Counts each technique on `short`, and all but the classics on the `other` workloads, each with its grammar's name.
+pub fn count(suite: &mut Suite, other: &[(&str, &Workload)]) {
     let size = suite.size(INPUTS);
     let short = writer(Style::USUAL).short("short", size);
-    let real_code = suite.real_code();
-    // Loading a real grammar takes seconds under valgrind, and shows a test nothing more.
-    let real =
-        real_code.iter().filter(|_| !suite.is_test).map(|code| (code.grammar_name, &code.workload));
-    let real: Vec<_> = real.collect();
     let Ok(version) = Command::new("valgrind").arg("--version").output() else {
         let mut heat = Heat::default();
         heat.skip(
@@ -40,17 +37,28 @@ pub(crate) fn count(suite: &mut Suite) {
         "valgrind",
         String::from_utf8_lossy(&version.stdout).trim().trim_start_matches("valgrind-"),
     );
-    let (folder, techniques) =
-        (tempfile::tempdir().expect("a scratch folder"), Techniques::default());
-    let both_ways =
-        techniques.names().flat_map(|it| [it.to_owned(), format!("{it}{WITHOUT_LEXER}")]);
-    let parsers: Vec<String> = both_ways.chain([LEXER.to_owned()]).collect();
-    for (grammar, Workload { name, inputs, .. }) in [("arith", &short)].into_iter().chain(real) {
-        let inputs = inputs[..size.min(inputs.len())].to_vec();
-        let file = folder.path().join(name);
-        std::fs::write(&file, inputs.join("\n")).expect("it is writable");
-        let tokens =
-            Workload::of(name, inputs, &Grammar::builtin(grammar).expect("it is built in")).tokens;
+    let folder = tempfile::tempdir().expect("a scratch folder");
+    for &(grammar, Workload { name, inputs, .. }) in [("arith", &short)].iter().chain(other) {
+        let table = Grammar::builtin(grammar).expect("it is built in");
+        let engines = if grammar == "arith" {
+            suite.with_classics(&table)
+        } else {
+            suite.techniques.on(&table)
+        };
+        let sample = Workload::of(name, inputs[..size.min(inputs.len())].to_vec(), &table);
+        let workload = narrow(&sample, &engines, &mut crate::Measurements::here());
+        let (file, tokens, mut parsers) =
+            (folder.path().join(name), workload.tokens, vec![LEXER.to_owned()]);
+        std::fs::write(&file, workload.inputs.join("\n")).expect("it is writable");
+        for technique in engines.techniques() {
+            if abstentions(technique, &workload, &engines).is_ok_and(|it| it.is_empty()) {
+                parsers.push(technique.name().to_owned());
+                parsers.extend(
+                    (!technique.is_classic())
+                        .then(|| format!("{}{WITHOUT_LEXER}", technique.name())),
+                );
+            }
+        }
         let count = |parser: &String| Instructions {
             workload: name.clone(),
             parser: parser.clone(),
@@ -81,8 +89,8 @@ fn under_valgrind(grammar: &str, parser: &str, file: &Path) -> u64 {
 }
 
 /// The side that runs under valgrind. A first pass warms the parser, and the second is counted.
-pub fn child(grammar: &str, parser: &str, file: &str) {
-    let engines = Engines::new(&Grammar::builtin(grammar).expect("it is built in"));
+pub(super) fn child(techniques: &Techniques, grammar: &str, parser: &str, file: &str) {
+    let engines = techniques.on(&Grammar::builtin(grammar).expect("it is built in"));
     let (grammar, text) =
         (engines.grammar(), std::fs::read_to_string(file).expect("it was written"));
     let inputs: Vec<(&str, Vec<Token>)> =

@@ -1,17 +1,17 @@
-//! The three techniques against each other, on shared grammars.
+//! The techniques against each other, on shared grammars.
 
 use std::fmt::Write;
 use std::hint::black_box;
 
-use prec_bench::workloads::{Style, Workload, Writer};
-use prec_bench::{Heat, arith, costs, table_sizes};
 use prec_inputs::lines;
-use prec_oracle::{Check, Engine, Engines, Lowered, Techniques, Verdict};
+use prec_oracle::{Check, Engine, Engines, Lowered, Verdict};
 use prec_syntax::{Grammar, Printer, Token};
 use rayon::prelude::*;
 
-use crate::peers::{FEWER_INPUTS, LONG_BYTES, SHORT_INPUTS, writer};
-use crate::{Suite, controls};
+use super::race::{FEWER_INPUTS, LONG_BYTES, SHORT_INPUTS, writer};
+use super::{Suite, small_stack};
+use crate::workloads::{Style, Workload, Writer};
+use crate::{Contestant, Heat, arith, costs, narrow, table_sizes};
 
 fn builtin(name: &str) -> Grammar {
     Grammar::builtin(name).expect("it is built in")
@@ -30,7 +30,7 @@ fn with_levels(levels: usize) -> Grammar {
 }
 
 /// What a processor with fewer vector instructions would get.
-pub(crate) fn lexers(suite: &mut Suite) {
+pub fn lexers(suite: &mut Suite) {
     let mut slower = arith::grammar().with_each_lexer();
     slower.pop();
     let workloads = [
@@ -38,7 +38,7 @@ pub(crate) fn lexers(suite: &mut Suite) {
         writer(Style::USUAL).long("long", suite.size(LONG_BYTES)),
     ];
     for (lexer, grammar) in slower {
-        let engines = Engines::new(&grammar);
+        let engines = suite.techniques.on(&grammar);
         for workload in &workloads {
             let workload =
                 Workload { name: format!("{}-{lexer}", workload.name), ..workload.clone() };
@@ -51,15 +51,16 @@ pub(crate) fn lexers(suite: &mut Suite) {
 }
 
 /// Real languages' grammars beside `arith`. Each has inputs of its own.
-pub(crate) fn real_grammars(suite: &mut Suite) {
+pub fn real_grammars(suite: &mut Suite) {
     let grammars =
-        ["arith", "python", "postgresql"].map(|name| (name, Engines::new(&builtin(name))));
+        ["arith", "python", "postgresql"].map(|name| (name, suite.techniques.on(&builtin(name))));
     let workloads = grammars.each_ref().map(|(name, engines)| {
         let mut writer = Writer::new(engines.grammar(), Style::USUAL);
         [
             writer.short(&format!("{name}-short"), suite.size(FEWER_INPUTS)),
             writer.long(&format!("{name}-long"), suite.size(LONG_BYTES)),
         ]
+        .map(|workload| narrow(&workload, engines, &mut suite.timer.measured))
     });
     for size in 0..2 {
         let mut heat = Heat::default();
@@ -72,8 +73,8 @@ pub(crate) fn real_grammars(suite: &mut Suite) {
     }
 }
 
-pub(crate) fn levels(suite: &mut Suite) {
-    let engines = [4, 40].map(|levels| Engines::new(&with_levels(levels)));
+pub fn levels(suite: &mut Suite) {
+    let engines = [4, 40].map(|levels| suite.with_classics(&with_levels(levels)));
     let mut writer = Writer::new(engines[0].grammar(), Style::USUAL);
     for workload in [
         writer.short("short", suite.size(FEWER_INPUTS)),
@@ -90,17 +91,12 @@ pub(crate) fn levels(suite: &mut Suite) {
                 heat.technique(workload, &engines.techniques()[index], engines);
             }
         }
-        for (workload, engines) in named.iter().zip(&engines) {
-            let grammar = engines.grammar();
-            heat.parser(workload, controls::PRATT, || controls::pratt(grammar), engines);
-            heat.parser(workload, controls::DESCENT, || controls::descent(grammar), engines);
-        }
         suite.run(heat);
     }
 }
 
-pub(crate) fn without_lexer(suite: &mut Suite) {
-    let (engines, mut writer) = (Engines::new(&arith::grammar()), writer(Style::USUAL));
+pub fn without_lexer(suite: &mut Suite) {
+    let (engines, mut writer) = (suite.techniques.on(&arith::grammar()), writer(Style::USUAL));
     for workload in [
         writer.short("short", suite.size(FEWER_INPUTS)),
         writer.long("long", suite.size(LONG_BYTES)),
@@ -112,7 +108,7 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
         let mut heat = Heat::default();
         for technique in engines.techniques() {
             let (engines, tokens) = (&engines, &tokens);
-            let contestant = move || -> prec_bench::Contestant<'_> {
+            let contestant = move || -> Contestant<'_> {
                 let mut parser = technique.parser();
                 Box::new(move |inputs, visit| {
                     for (input, tokens) in inputs.iter().zip(tokens) {
@@ -123,16 +119,18 @@ pub(crate) fn without_lexer(suite: &mut Suite) {
                     }
                 })
             };
-            heat.technique(&from_text, technique, engines);
-            heat.parser(&workload, technique.name(), contestant, engines);
+            if heat.admits(&from_text, technique, engines) {
+                heat.technique(&from_text, technique, engines);
+                heat.parser(&workload, technique.name(), contestant, engines);
+            }
         }
         suite.run(heat);
     }
 }
 
-pub(crate) fn growth(suite: &mut Suite) {
-    let engines = Engines::new(&arith::grammar());
-    let workloads = prec_bench::growth(engines.grammar(), suite.size(10_000_000));
+pub fn growth(suite: &mut Suite) {
+    let engines = suite.techniques.on(&arith::grammar());
+    let workloads = crate::growth(writer(Style::USUAL), suite.size(10_000_000));
     let mut heat = Heat::default();
     for workload in &workloads {
         heat.techniques(workload, &engines);
@@ -142,7 +140,7 @@ pub(crate) fn growth(suite: &mut Suite) {
 }
 
 /// Each technique as it is described, beside its tuned loop. The plain versions take only short inputs.
-pub(crate) fn textbook(suite: &mut Suite) {
+pub fn textbook(suite: &mut Suite) {
     let engines = &Engines::new(&arith::grammar());
     let workload = &writer(Style::USUAL).short("textbook-short", suite.size(FEWER_INPUTS));
     let mut heat = Heat::default();
@@ -164,7 +162,7 @@ pub(crate) fn textbook(suite: &mut Suite) {
 }
 
 /// Terms that nest to the right, so that each needs parentheses, on a stack that allows no recursion.
-pub(crate) fn printing(suite: &mut Suite) {
+pub fn printing(suite: &mut Suite) {
     let (engines, printer) = (Engines::new(&arith::grammar()), Printer::new(&arith::grammar()));
     let workloads = [1000, 10_000, 100_000, 1_000_000].map(|full| {
         let terms = suite.size(full);
@@ -172,7 +170,7 @@ pub(crate) fn printing(suite: &mut Suite) {
         Workload::of(&format!("print-{full}-nested"), vec![text], engines.grammar())
     });
     let mut parsers = workloads.each_ref().map(|_| engines.parser(Engine::M2Levels));
-    let (small_stack, printer, mut heat) = (&crate::small_stack(), &printer, Heat::default());
+    let (small_stack, printer, mut heat) = (&small_stack(), &printer, Heat::default());
     for (workload, parser) in workloads.iter().zip(&mut parsers) {
         let Verdict::Tree(tree) = parser.parse(&workload.inputs[0]) else { panic!("it is valid") };
         let print = move || small_stack.install(|| printer.print(tree));
@@ -182,25 +180,25 @@ pub(crate) fn printing(suite: &mut Suite) {
     suite.run_briefly(heat);
 }
 
-pub(crate) fn tables(suite: &mut Suite) {
+pub fn tables(suite: &mut Suite) {
     for (name, grammar) in
         [("arith", arith::grammar()), ("python", builtin("python")), ("40-levels", with_levels(40))]
     {
         let (workload, grammar) =
             (Workload::counted(&format!("table-{name}"), 1, "table"), &grammar);
-        let mut heat = Heat::default();
-        for (index, name) in Techniques::default().names().enumerate() {
+        let (techniques, mut heat) = (&suite.techniques.clone().with_classics(), Heat::default());
+        for (index, name) in techniques.names().enumerate() {
             heat.add(&workload, name, move || {
-                _ = black_box(Engines::new(grammar).techniques()[index].bytes())
+                _ = black_box(techniques.on(grammar).techniques()[index].bytes())
             });
         }
         suite.run(heat);
-        table_sizes(name, &Engines::new(grammar), &mut suite.timer.measured);
+        table_sizes(name, &techniques.on(grammar), &mut suite.timer.measured);
     }
 }
 
 /// What `prec parse --lines --format sexpr` does between reading and writing.
-pub(crate) fn batch(suite: &mut Suite) {
+pub fn batch(suite: &mut Suite) {
     let (engines, workload) =
         (Engines::new(&arith::grammar()), writer(Style::USUAL).short("", suite.size(FEWER_INPUTS)));
     let text = workload.inputs.join("\n");
@@ -247,7 +245,7 @@ pub(crate) fn batch(suite: &mut Suite) {
     suite.run(heat);
 }
 
-pub(crate) fn exhaustive(suite: &mut Suite) {
+pub fn exhaustive(suite: &mut Suite) {
     let engines = Engines::new(&arith::grammar());
     let check = Check::new(&engines)
         .max_tokens(if suite.is_test { 3 } else { 6 })
