@@ -4,9 +4,11 @@
 //! public as `results.json`.
 #![doc(hidden)]
 
+mod exhibits;
 mod files;
 mod gather;
 mod page;
+mod references;
 mod results;
 
 pub use files::{csv, prepare, write};

@@ -39,6 +39,10 @@ pub struct Results {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pairs: Option<Grid>,
     pub walkthroughs: Vec<Walkthrough>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expressiveness: Option<Expressiveness>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub errors: Option<Errors>,
     pub features: Vec<Feature>,
     pub findings: Vec<Finding>,
 }
@@ -59,6 +63,52 @@ pub struct Technique {
     pub summary: String,
     pub advice: String,
     pub textbook_source: String,
+    #[serde(default, rename = "classic", skip_serializing_if = "std::ops::Not::not")]
+    pub is_classic: bool,
+}
+
+/// What each technique can express.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Expressiveness {
+    /// Those that offer evidence. Each row has a cell for each.
+    pub engines: Vec<String>,
+    /// The report's own.
+    pub grammar: Row,
+    pub rules: Vec<Row>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub name: String,
+    pub example: String,
+    pub cells: Vec<prec_express::Cell>,
+}
+
+/// What the techniques do with damaged inputs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Errors {
+    /// The text of the grammar's file.
+    pub grammar: String,
+    pub inputs: u64,
+    pub techniques: Vec<ErrorsOf>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ErrorsOf {
+    pub parser: String,
+    /// It ran a native table, and not a lowered one.
+    #[serde(rename = "native")]
+    pub is_native: bool,
+    pub accepted: u64,
+    pub rejected: u64,
+    pub abstained: u64,
+    /// Of those on which it does not abstain.
+    pub accepted_share: f64,
+    pub accepted_example: Option<String>,
+    /// How many rejections came 0, 1, 2 and so on tokens after the first impossible one.
+    pub delays: Vec<u64>,
+    pub mean_delay: f64,
+    pub late_example: Option<String>,
 }
 
 /// The file of `--inputs`.
@@ -87,7 +137,7 @@ pub struct Walkthrough {
     pub traces: Vec<Trace>,
 }
 
-/// A key of the shared grammar, and what each technique needs for it.
+/// A kind of rule, and how each implementation meets it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Feature {
     pub name: String,

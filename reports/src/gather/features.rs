@@ -1,4 +1,4 @@
-//! For each kind of rule, whether each technique's table holds it or needs help.
+//! For each kind of rule, how each implementation meets it.
 
 use prec_oracle::{Engines, Panic, Parser, Standing, Techniques, Verdict};
 use prec_syntax::Grammar;

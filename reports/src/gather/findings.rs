@@ -75,7 +75,7 @@ pub fn all() -> Vec<Finding> {
         finding(
             "The dfns table for arithmetic rejects a subtraction, and accepts an operator out of place",
             "A token has one category, whatever stands beside it. There, a minus bonds with the number after it first, and \
-             an operator takes its two numbers from either side. The lowered table avoids both by looking at the token before.",
+             an operator takes its two numbers from either side. No table can mend the first while the minus binds tighter than a product, so our engine looks at the token before.",
             ["1-2", "*2 3"].map(of_dfns).into(),
         ),
         finding(

@@ -1,6 +1,8 @@
 //! Runs the engines for what the page shows besides the check and the timings.
 
+mod errors;
 mod expressions;
+mod expressiveness;
 mod features;
 mod findings;
 mod inputs;
@@ -9,7 +11,7 @@ mod pairs;
 pub use expressions::check_expressions;
 use prec_bench::Measurements;
 use prec_drawing::{Grid, Trace};
-use prec_oracle::{Engines, Lowered, Outcome, Panic};
+use prec_oracle::{Engines, Lowered, Outcome, Panic, Techniques};
 
 use crate::results::{FORMAT, GrammarFile, Results, Technique, Walkthrough};
 
@@ -37,8 +39,14 @@ impl Run<'_> {
         if let Some(disagreement) = &self.check.disagreement {
             inputs.insert(0, disagreement.input.clone());
         }
+        let is_sound = self.check.disagreement.is_none();
         let walkthrough = |input: String| Walkthrough {
-            traces: engines.techniques().iter().map(|it| trace(it, &input)).collect(),
+            traces: engines
+                .techniques()
+                .iter()
+                .filter(|it| !it.is_classic())
+                .map(|it| trace(it, &input))
+                .collect(),
             input,
         };
         Results {
@@ -64,6 +72,8 @@ impl Run<'_> {
                 .collect(),
             pairs: Some(Grid::corner("", pairs::grid(engines))),
             walkthroughs: inputs.into_iter().map(walkthrough).collect(),
+            expressiveness: Some(expressiveness::all(engines, self.grammar_name)),
+            errors: is_sound.then(|| errors::all(&Techniques::from(engines))),
             features: features::all(engines),
             findings: findings::all(),
         }
@@ -79,6 +89,7 @@ pub fn described(engines: &Engines) -> Vec<Technique> {
             summary: description.summary.to_owned(),
             advice: description.advice.to_owned(),
             textbook_source: description.textbook_source.to_owned(),
+            is_classic: technique.is_classic(),
         }
     };
     engines.techniques().iter().map(describe).collect()

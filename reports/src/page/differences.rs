@@ -1,4 +1,4 @@
-//! What each table can say by itself, what the sources' tables get up to, and which to choose.
+//! Which to choose, what the sources' tables get up to, and how our engines meet each rule.
 
 use maud::{Markup, html};
 
@@ -10,17 +10,11 @@ use crate::results::{Feature, Reading, Support, Witness};
 const MOST_WITNESSES: usize = 6;
 
 pub fn section(results: &Results, palette: &Palette) -> Markup {
-    let (unused, used): (Vec<_>, Vec<_>) =
-        results.features.iter().partition(|it| it.used_by.as_deref() == Some(""));
     html! {
-        p { "The techniques differ in how much the table says by itself, and how much the code around it must add. That help is part of the times above. A rule is " em { "in the table" } " if the table alone decides it, so that the technique's plain loop gets the rule's examples right." }
-        @if !unused.is_empty() {
-            .cards { @for engine in palette.names() { (tally(engine, &used, palette)) } }
-            h3 { "The rules that " (results.grammar.name) " has" }
-        }
-        .features { @for one in &used { (feature(one, palette)) } }
-        @if !unused.is_empty() {
-            details { summary { "The " (unused.len()) " rules that it does not have" } @for one in &unused { (feature(one, palette)) } }
+        .cards {
+            @for technique in palette.techniques.iter().filter(|it| !it.advice.is_empty()) {
+                p class={ "card " (palette.colour(&technique.name)) } { "Choose " (palette.named(&technique.name)) " " (technique.advice) }
+            }
         }
         @for finding in &results.findings {
             h3 { (finding.title) }
@@ -31,37 +25,10 @@ pub fn section(results: &Results, palette: &Palette) -> Markup {
                 details { summary { (folded.len()) " more" } .witnesses { @for one in folded { (witness(one)) } } }
             }
         }
-        h3 { "Which to choose" }
-        .cards {
-            @for technique in palette.techniques.iter().filter(|it| !it.advice.is_empty()) {
-                p class={ "card " (palette.colour(&technique.name)) } { "Choose " (palette.named(&technique.name)) " " (technique.advice) }
-            }
-        }
-    }
-}
-
-/// How many of the rules that the grammar has are in this engine's table, and which are not.
-fn tally(engine: &str, used: &[&Feature], palette: &Palette) -> Markup {
-    let having = |wanted: &str| -> Vec<&str> {
-        let has_it = |it: &Support| it.engine == engine && standing(it) == wanted;
-        used.iter()
-            .filter(|feature| feature.support.iter().any(has_it))
-            .map(|it| &*it.name)
-            .collect()
-    };
-    let others = [
-        ("help", "It needs help with"),
-        ("parses", "It parses, with no proof that its table decides"),
-        ("abstains", "It abstains on"),
-        ("fails", "It is wrong on"),
-    ];
-    html! {
-        div class={ "card " (palette.colour(engine)) } {
-            p { (palette.named(engine)) " holds " b { (having("table").len()) " of this grammar's " (used.len()) " kinds of rule" } " in its table." }
-            @for (standing, lead) in others {
-                @let rules = having(standing);
-                @if !rules.is_empty() { p.note { (lead) ": " (rules.join("; ")) "." } }
-            }
+        details {
+            summary { "How our engines meet each rule" }
+            p { "Each engine parses every rule, so where its lowered table does not decide, code around the loop does. These are notes on that code, which is part of the times above. They say nothing of what a technique can do." }
+            .features { @for one in &results.features { (feature(one, palette)) } }
         }
     }
 }
@@ -82,12 +49,12 @@ fn feature(feature: &Feature, palette: &Palette) -> Markup {
                     readings => @for reading in readings { (reading.grammar) " " (tree(reading)) " " },
                 }
             }
-            @for support in &feature.support {
+            @for support in feature.support.iter().filter(|it| palette.leading().any(|own| own.name == it.engine)) {
                 div class=(palette.colour(&support.engine)) {
                     (palette.named(&support.engine)) " "
                     @match standing(support) {
-                        "table" => b.badge.yes { "in the table" },
-                        "help" => b.badge { "needs help" },
+                        "table" => b.badge.yes { "by the table" },
+                        "help" => b.badge { "with our code" },
                         other => b.badge.alarm[other == "fails"] { (other) },
                     }
                     p { (support.how) }

@@ -1,8 +1,10 @@
 //! The page. maud escapes every text. Only the style, the script and the charts go in as they are.
 
-mod charts;
 mod cost;
 mod differences;
+mod errors;
+mod exhibit;
+mod expressiveness;
 mod findings;
 mod inputs;
 mod method;
@@ -14,10 +16,11 @@ mod tables;
 mod verdict;
 
 use maud::{DOCTYPE, PreEscaped, html};
-use palette::Palette;
+pub(crate) use palette::{COLOURS, Palette};
 pub use verdict::headline;
 
 use crate::Results;
+use crate::exhibits::{Exhibits, figure};
 
 /// The page may load nothing.
 const POLICY: &str =
@@ -28,17 +31,19 @@ pub fn page(results: &Results) -> String {
     let count = palette.count();
     let titles =
         [format!("One grammar as {count} tables"), format!("One expression, {count} ways")];
+    let exhibits = &Exhibits::of(results, palette);
+    let express = results.expressiveness.as_ref().map(|it| expressiveness::section(it, palette));
+    let errors = results.errors.as_ref().map(|it| errors::section(it, &exhibits.errors, palette));
     let sections = [
-        ("tables", &*titles[0], tables::section(results, palette)),
-        ("steps", &*titles[1], stepper::section(results, palette)),
-        ("cost", "Cost", cost::section(results, palette)),
-        (
-            "differences",
-            "Where the techniques really differ",
-            differences::section(results, palette),
-        ),
-        ("method", "Method", method::section(results, palette)),
+        ("express", "What each can express", express),
+        ("tables", &*titles[0], Some(tables::section(results, palette))),
+        ("steps", &*titles[1], Some(stepper::section(results, palette))),
+        ("cost", "Cost", Some(cost::section(results, exhibits, palette))),
+        ("errors", "On damaged input", errors),
+        ("differences", "Which to choose", Some(differences::section(results, palette))),
+        ("method", "Method", Some(method::section(results, &exhibits.agreement, palette))),
     ];
+    let sections = sections.into_iter().filter_map(|(id, title, body)| Some((id, title, body?)));
     let program = results.program.as_ref().map(program::section);
     let program = program.map(|body| ("program", "The program", body));
     let was_timed = results.measured.timings.iter().any(|it| it.workload == prec_bench::GIVEN);
@@ -56,7 +61,7 @@ pub fn page(results: &Results) -> String {
                 title { "prec: " (results.grammar.name) " " (count) " ways" }
                 style { (PreEscaped(prec_drawing::STYLE)) (PreEscaped(include_str!("page.css"))) }
             }
-            body style={ "--techniques:" (palette.techniques.len()) } {
+            body style={ "--techniques:" (palette.leading().count()) } {
                 header #verdict { (verdict::section(results, palette)) }
                 nav aria-label="Sections" { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } " " } }
                 main { @for (id, title, body) in &sections { section id=(id) { h2 { (title) } (body) } } }
@@ -65,14 +70,4 @@ pub fn page(results: &Results) -> String {
         }
     };
     page.into_string()
-}
-
-/// Three significant digits, or all of a whole number's.
-fn figure(value: f64) -> String {
-    match value.abs() {
-        100.0.. => prec_syntax::engine::thousands(value.round() as u64),
-        _ if value.fract() == 0.0 => format!("{value}"),
-        10.0.. => format!("{value:.1}"),
-        _ => format!("{value:.2}"),
-    }
 }

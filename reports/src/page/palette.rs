@@ -29,10 +29,15 @@ impl Palette {
         self.techniques.iter().map(|technique| &*technique.name)
     }
 
-    /// The class that gives a parser its colour. One that is no technique is grey.
+    /// All but the classics, which stand beside these.
+    pub fn leading(&self) -> impl Iterator<Item = &Technique> {
+        self.techniques.iter().filter(|technique| !technique.is_classic)
+    }
+
+    /// The class that gives a parser its colour. One that does not lead is grey.
     pub fn colour(&self, parser: &str) -> &'static str {
-        self.names()
-            .position(|name| name == parser)
+        self.leading()
+            .position(|technique| technique.name == parser)
             .map_or("other", |at| COLOURS[at % COLOURS.len()])
     }
 
@@ -40,10 +45,10 @@ impl Palette {
         prec_drawing::named(parser, self.colour(parser))
     }
 
-    /// How many techniques there are, as a word.
+    /// How many techniques lead, as a word.
     pub fn count(&self) -> String {
         let (count, words) =
-            (self.techniques.len(), ["one", "two", "three", "four", "five", "six"]);
+            (self.leading().count(), ["one", "two", "three", "four", "five", "six"]);
         words
             .get(count.wrapping_sub(1))
             .map_or_else(|| count.to_string(), |word| (*word).to_owned())

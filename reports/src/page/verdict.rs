@@ -25,12 +25,17 @@ pub fn headline(results: &Results) -> String {
     lines.extend(results.inputs.as_ref().map(super::inputs::summary));
     lines.extend(results.program.as_ref().map(prec_probe::Outcome::headline));
     for (workload, _) in WORKLOADS {
-        if let Some((fastest, ratios)) = race(&results.measured, workload, palette) {
-            let (parser, time) = (&fastest.parser, figure(fastest.ns_per_token));
-            lines.push(format!(
-                "{workload}: the fastest technique is {parser}, at {time} ns a token; {}.",
-                ratios_text(&ratios)
-            ));
+        if let Some(race) = Race::of(&results.measured, workload, palette) {
+            let (time, ratios) = (figure(race.fastest.ns_per_token), race.ratios_text());
+            lines.push(match &race.tied()[..] {
+                [only] => format!(
+                    "{workload}: the fastest technique is {only}, at {time} ns a token; {ratios}."
+                ),
+                tied => format!(
+                    "{workload}: {} tie as the fastest, at about {time} ns a token; {ratios}.",
+                    tied.join(" and ")
+                ),
+            });
         }
     }
     lines.join("\n")
@@ -46,7 +51,9 @@ fn panics(check: &Outcome) -> impl Iterator<Item = String> {
 /// Where a technique was compared on less than all, or was not timed.
 fn limits(results: &Results, palette: &Palette) -> Vec<String> {
     let mut lines = Vec::new();
-    for name in palette.names().filter(|_| results.check.disagreement.is_none()) {
+    for name in
+        palette.leading().map(|it| &*it.name).filter(|_| results.check.disagreement.is_none())
+    {
         if let Some(judge) = results.check.judges.iter().find(|judge| judge.name == name) {
             let left_out =
                 judge.left_out.iter().fold(0, |sum: u64, it| sum.saturating_add(it.inputs));
@@ -67,6 +74,14 @@ fn limits(results: &Results, palette: &Palette) -> Vec<String> {
             false => format!("{name} was not timed on {}: {}.", it.workload, printable(&it.reason)),
         }));
     }
+    lines.extend(
+        results
+            .measured
+            .narrowed
+            .iter()
+            .filter(|it| it.without.is_empty())
+            .map(ToString::to_string),
+    );
     lines
 }
 
@@ -74,31 +89,42 @@ fn evidence(check: &Outcome) -> String {
     format!("{} inputs, {} of them valid", thousands(check.inputs()), thousands(check.valid()))
 }
 
-/// The fastest technique, and each other parser's time over its time, round by round.
-fn race<'a>(
-    measured: &'a Measurements,
-    workload: &str,
-    palette: &Palette,
-) -> Option<(&'a Timing, Vec<(&'a str, Ratio)>)> {
-    let techniques = palette.names().filter_map(|name| measured.timing(workload, name));
-    let is_faster = |a: &Timing, b: &Timing| a.over(b).is_some_and(|ratio| ratio.median < 1.0);
-    let fastest =
-        techniques.reduce(|best, next| if is_faster(next, best) { next } else { best })?;
-    let names = palette
-        .names()
-        .chain([Engine::Pest.name(), BASELINE])
-        .filter(|name| *name != fastest.parser);
-    let mut ratios: Vec<_> = names
-        .filter_map(|name| measured.timing(workload, name))
-        .filter_map(|timing| Some((&*timing.parser, timing.over(fastest)?)))
-        .collect();
-    ratios.sort_by(|a, b| a.1.median.total_cmp(&b.1.median));
-    Some((fastest, ratios))
+/// The technique with the least median time, and each other parser's time over that.
+struct Race<'a> {
+    fastest: &'a Timing,
+    /// With whether the parser is a technique.
+    ratios: Vec<(&'a str, Ratio, bool)>,
 }
 
-fn ratios_text(ratios: &[(&str, Ratio)]) -> String {
-    let each = ratios.iter().map(|(name, ratio)| format!("{name} {}×", figure(ratio.median)));
-    each.collect::<Vec<_>>().join(", ")
+impl<'a> Race<'a> {
+    fn of(measured: &'a Measurements, workload: &str, palette: &Palette) -> Option<Self> {
+        let techniques = palette.names().filter_map(|name| measured.timing(workload, name));
+        let fastest = techniques.min_by(|a, b| a.ns_per_token.total_cmp(&b.ns_per_token))?;
+        let names = palette
+            .names()
+            .map(|name| (name, true))
+            .chain([(Engine::Pest.name(), false), (BASELINE, false)]);
+        let ratio = |(name, is_technique)| {
+            let timing =
+                measured.timing(workload, name).filter(|it| it.parser != fastest.parser)?;
+            Some((&*timing.parser, timing.over(fastest)?, is_technique))
+        };
+        let mut ratios: Vec<_> = names.filter_map(ratio).collect();
+        ratios.sort_by(|a, b| a.1.median.total_cmp(&b.1.median));
+        Some(Self { fastest, ratios })
+    }
+
+    /// The fastest, and the techniques that are within its noise.
+    fn tied(&self) -> Vec<&'a str> {
+        let others = self.ratios.iter().filter(|it| it.1.is_tie && it.2).map(|it| it.0);
+        [&*self.fastest.parser].into_iter().chain(others).collect()
+    }
+
+    fn ratios_text(&self) -> String {
+        let each =
+            self.ratios.iter().map(|(name, ratio, _)| format!("{name} {}×", figure(ratio.median)));
+        format!("over {}: {}", self.fastest.parser, each.collect::<Vec<_>>().join(", "))
+    }
 }
 
 pub fn section(results: &Results, palette: &Palette) -> Markup {
@@ -114,18 +140,19 @@ pub fn section(results: &Results, palette: &Palette) -> Markup {
                 None => h1 { (count[..1].to_uppercase()) (count[1..]) " ways to parse by precedence, and they agree" },
             }
             p.lead { @if results.program.is_some() { "prec also checked its own engines. " } "One operator table was lowered to " (count) " techniques. They gave the same tree, or the same error at the same place, on " (evidence(check)) "." }
+            @if palette.techniques.iter().any(|it| it.is_classic) {
+                p { "The classics stand beside them, in grey. They agree too, wherever they do not " a href="#method" { "abstain" } "." }
+            }
             @for line in limits(results, palette) { p { (line) } }
         }
         .cards {
             @for (workload, title) in WORKLOADS {
-                @if let Some((fastest, ratios)) = race(&results.measured, workload, palette) {
-                    div class={ "card " (palette.colour(&fastest.parser)) } {
-                        h2 { "Fastest technique on " (title) }
-                        p.big { (palette.named(&fastest.parser)) " " (figure(fastest.ns_per_token)) small { " ns a token" } }
-                        p { "Time against it: " (ratios_text(&ratios)) "." }
-                        @for (name, _) in ratios.iter().filter(|(_, ratio)| ratio.least < 1.0 && ratio.median >= 1.0) {
-                            p.note { "In some rounds " (name) " was faster." }
-                        }
+                @if let Some(race) = Race::of(&results.measured, workload, palette) {
+                    @let tied = race.tied();
+                    div class={ "card " (palette.colour(&race.fastest.parser)) } {
+                        h2 { @if tied.len() > 1 { "A tie for the fastest" } @else { "Fastest technique" } " on " (title) }
+                        p.big { @for name in &tied { (palette.named(name)) " " } (figure(race.fastest.ns_per_token)) small { " ns a token" } }
+                        p { "Time " (race.ratios_text()) "." }
                     }
                 }
             }

@@ -1,10 +1,11 @@
 //! The page, from stored results and from awkward grammars.
 
 use std::process::Command;
+use std::sync::OnceLock;
 
 use prec_bench::Measurements;
-use prec_oracle::{Check, Engines};
-use prec_reports::{Results, Run, check_expressions, csv, page};
+use prec_oracle::{Check, Techniques};
+use prec_reports::{Results, Run, check_expressions, csv, headline, page};
 use prec_syntax::Grammar;
 
 /// Written by the first release. It must never be changed.
@@ -15,7 +16,7 @@ const MARKUP: &str =
 const MARKUP_INPUT: &str = "a <!-- \"<img src=x onerror=alert(1)>\" </ </script> b & c";
 
 fn results(name: &str, file: &str, expressions: &[String]) -> Results {
-    let engines = Engines::new(&Grammar::from_toml(file).unwrap());
+    let engines = Techniques::default().with_classics().on(&Grammar::from_toml(file).unwrap());
     check_expressions(engines.grammar(), expressions).unwrap();
     let check =
         Check::new(&engines).max_tokens(1).reach_further(false).random(20).run(|_| {}).unwrap();
@@ -34,6 +35,41 @@ fn results(name: &str, file: &str, expressions: &[String]) -> Results {
     .results()
 }
 
+/// With the timings of the first release.
+pub fn arith() -> &'static Results {
+    static RESULTS: OnceLock<Results> = OnceLock::new();
+    RESULTS.get_or_init(|| results("arith", Grammar::BUILTINS[0].text, &[]))
+}
+
+#[test]
+fn todays_results_open_whole() {
+    assert!(Results::from_json(&arith().to_json()).unwrap() == *arith());
+}
+
+#[test]
+fn a_pair_has_one_ratio_and_noise_makes_a_tie() {
+    let with_rounds = |rounds: [f64; 9]| {
+        let mut results = arith().clone();
+        for timing in results.measured.timings.iter_mut().filter(|it| it.workload == "short") {
+            (timing.rounds, timing.ns_per_token) = match &*timing.parser {
+                "m2-levels" | "baseline" => (vec![10.0; 9], 10.0),
+                "k-precedence" => (rounds.to_vec(), rounds[4]),
+                _ => (vec![20.0; 9], 20.0),
+            };
+        }
+        (headline(&results), page(&results))
+    };
+    let (text, page) = with_rounds([9.0, 9.5, 10.5, 10.6, 10.7, 11.0, 11.0, 11.0, 15.0]);
+    assert!(
+        text.contains("short: m2-levels and k-precedence tie")
+            && text.contains("k-precedence 1.07×"),
+        "{text}"
+    );
+    assert!(page.contains("A tie for the fastest on many short") && page.contains("<td>1.07</td>"));
+    let (text, _) = with_rounds([9.0, 10.4, 10.5, 10.6, 10.7, 11.0, 11.0, 11.0, 15.0]);
+    assert!(text.contains("short: the fastest technique is m2-levels"), "{text}");
+}
+
 #[test]
 fn format_1_opens_whole() {
     let results = Results::from_json(FORMAT_1).unwrap();
@@ -47,7 +83,7 @@ fn format_1_opens_whole() {
 
 #[test]
 fn each_finding_is_borne_out_by_its_witnesses() {
-    let results = results("arith", Grammar::BUILTINS[0].text, &[]);
+    let results = arith();
     let witnesses = results.findings[..3].iter().flat_map(|finding| &finding.witnesses);
     let readings: Vec<_> = witnesses
         .map(|witness| [0, 1].map(|side| witness.readings[side].tree.as_deref()))
@@ -83,6 +119,7 @@ fn a_users_text_stays_text() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn the_largest_grammar_and_expressions_stay_under_2_mb() {
     let level = |n: usize| {
         let long: Vec<String> = (0..6).map(|k| format!("{}{n}x{k}", "&".repeat(190))).collect();

@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
-use maud::{Markup, PreEscaped, html};
 use plotters::coord::Shift;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::palette::COLOURS;
-use super::{Palette, figure};
+use super::figure;
+use crate::page::{COLOURS, Palette};
 
-const WIDTH: u32 = 340;
+pub const WIDTH: u32 = 340;
 const ROW: u32 = 24;
 const LABELS: u32 = 96;
 /// About the width of one character of a label.
@@ -19,7 +18,7 @@ const CHARACTER: u32 = 7;
 const AXIS: u32 = 40;
 
 /// plotters needs colours. These stand in for the style's variables, which follow light and dark.
-fn paints() -> impl Iterator<Item = &'static str> {
+pub fn paints() -> impl Iterator<Item = &'static str> {
     ["other", "ink", "rule"].into_iter().chain(COLOURS)
 }
 
@@ -142,7 +141,7 @@ fn svg(
     [x, y]: [Axis; 2],
     [x_title, y_title]: [&str; 2],
     draw: impl FnOnce(&mut Chart<'_, '_>) -> Drawn,
-) -> Markup {
+) -> Option<String> {
     let mut text = String::new();
     let drawn = (|| {
         let area: DrawingArea<_, Shift> =
@@ -165,18 +164,12 @@ fn svg(
         draw(&mut chart)?;
         Drawn::Ok(area.present()?)
     })();
-    if let Err(error) = drawn {
-        return html! { p.alarm { "This chart could not be drawn: " (error) } };
-    }
+    drawn.ok()?;
     for (index, name) in paints().enumerate() {
         text = text.replace(&format!("\"#{:06X}\"", index + 1), &format!("\"var(--{name})\""));
     }
     let own = r#"<svg class="chart" role="img" aria-label="A chart of the table below""#;
-    PreEscaped(text.replacen("<svg", own, 1).replacen(
-        " xmlns=\"http://www.w3.org/2000/svg\"",
-        "",
-        1,
-    ))
+    Some(text.replacen("<svg", own, 1).replacen(" xmlns=\"http://www.w3.org/2000/svg\"", "", 1))
 }
 
 fn label(chart: &mut Chart<'_, '_>, at: (f64, f64), value: f64) -> Drawn {
@@ -191,7 +184,7 @@ fn label_width<'a>(names: impl Iterator<Item = &'a str>) -> u32 {
 }
 
 /// A dot and an interval for each parser, on a logarithmic axis.
-pub fn dots(rows: &[(&str, Point)], unit: &str, palette: &Palette) -> Markup {
+pub fn dots(rows: &[(&str, Point)], unit: &str, palette: &Palette) -> Option<String> {
     let x = Axis::logarithmic(rows.iter().flat_map(|(_, point)| [point.low, point.high]), 0.28);
     let y = Axis::rows(rows.iter().map(|row| row.0));
     let labels = label_width(rows.iter().map(|row| row.0));
@@ -214,7 +207,7 @@ pub fn dots(rows: &[(&str, Point)], unit: &str, palette: &Palette) -> Markup {
 }
 
 /// A bar for each parser. The values are exact.
-pub fn bars(rows: &[(&str, f64)], unit: &str, palette: &Palette) -> Markup {
+pub fn bars(rows: &[(&str, f64)], unit: &str, palette: &Palette) -> Option<String> {
     let x = Axis::linear(rows.iter().map(|row| row.1).fold(0.0, f64::max));
     let y = Axis::rows(rows.iter().map(|row| row.0));
     svg(
@@ -237,7 +230,11 @@ pub fn bars(rows: &[(&str, f64)], unit: &str, palette: &Palette) -> Markup {
 }
 
 /// A line for each parser, with intervals, on logarithmic axes.
-pub fn lines(series: &[(&str, Vec<(f64, Point)>)], titles: [&str; 2], palette: &Palette) -> Markup {
+pub fn lines(
+    series: &[(&str, Vec<(f64, Point)>)],
+    titles: [&str; 2],
+    palette: &Palette,
+) -> Option<String> {
     let points = series.iter().flat_map(|(_, points)| points);
     let x = Axis::logarithmic(points.clone().map(|point| point.0), 0.05);
     let y = Axis::logarithmic(points.flat_map(|(_, point)| [point.low, point.high]), 0.08);
