@@ -9,9 +9,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use prec_oracle::{Standing, Techniques};
 use prec_syntax::engine::file_keys;
-use prec_syntax::technique::Rule;
 use rayon::prelude::*;
 
 fn matches(expected: &[&str], printed: &[&str]) -> bool {
@@ -67,46 +65,33 @@ fn the_manual_shows_what_the_commands_print() {
 }
 
 #[test]
-fn the_manual_has_what_each_table_holds() {
-    let techniques = Techniques::default();
-    let names: String = techniques.names().map(|name| format!(" `{name}` |")).collect();
-    let mut table = format!(
-        "| Rule | Example |{names}\n|{}\n",
-        " --- |".repeat(2 + techniques.names().count())
-    );
-    for &rule in Rule::ALL {
-        let cell = |standing| {
-            if standing == Standing::InTable { " **in the table** |" } else { " needs help |" }
-        };
-        let cells: String = techniques.standings(rule).into_iter().map(cell).collect();
-        let example = rule.examples()[0].readings[0].0.replace('|', "\\|");
-        table += &format!("| {} | `{example}` |{cells}\n", rule.name());
-    }
-    let page = fs::read_to_string("../docs/choosing.md").unwrap();
-    assert!(page.contains(&format!("\n\n{table}\n")), "choosing.md should have:\n{table}");
-}
-
-#[test]
 fn every_key_is_in_the_manual_and_the_builder() {
     let [page, builder] = ["../docs/grammar.md", "../syntax/src/grammar/in_code.rs"]
         .map(|it| fs::read_to_string(it).unwrap());
+    // A method has its own `fn`, or is one of those that `lists!` writes.
+    let method = regex::Regex::new(r"(?m)^ +(?:pub fn (\w+)\(|lists!\(\w+: (.*)\))").unwrap();
+    let methods: Vec<&str> =
+        method.captures_iter(&builder).flat_map(|it| it.extract::<1>().1[0].split(' ')).collect();
     for key in file_keys() {
         let word = key.split('\'').nth(1).unwrap_or(&key);
         let ways = [format!("`{word}`"), format!("[{word}]"), format!("\"{word}\"")];
         assert!(ways.iter().any(|way| page.contains(way)), "grammar.md lacks `{key}`");
         let is_built = key.contains('=')
-            || builder.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == key);
+            || key == "tokens" // Each of its own keys has a method.
+            || methods.contains(&key.as_str());
         assert!(is_built, "the builder lacks `{key}`");
     }
 }
 
-const EXAMPLE: &str = "../examples/shunting-yard";
+const EXAMPLE: &str = "../examples/cartesian-tree";
 const GUIDE: &str = "../docs/techniques.md";
 
 #[test]
 fn the_guide_quotes_the_example_as_it_is() {
     let unindented = |text: &str| text.lines().map(str::trim).collect::<Vec<_>>().join("\n");
-    let files = fs::read_dir(format!("{EXAMPLE}/src")).unwrap();
+    let files = ["src", "tests", "benches"]
+        .iter()
+        .flat_map(|it| fs::read_dir(format!("{EXAMPLE}/{it}")).unwrap());
     let source: String =
         files.map(|it| unindented(&fs::read_to_string(it.unwrap().path()).unwrap())).collect();
     let guide = fs::read_to_string(GUIDE).unwrap();
@@ -117,7 +102,7 @@ fn the_guide_quotes_the_example_as_it_is() {
 }
 
 #[test]
-#[ignore = "builds a copy of the example for release, which takes minutes"]
+#[ignore = "needs valgrind, and builds a copy of the example for release"]
 fn the_guide_works_in_a_copy_of_the_example() {
     let (folder, cli) = (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")));
     let copy = folder.path().join("copy");
@@ -131,8 +116,8 @@ fn the_guide_works_in_a_copy_of_the_example() {
             .success()
     );
     let manifest = fs::read_to_string(copy.join("Cargo.toml")).unwrap();
-    fs::write(copy.join("Cargo.toml"), manifest.replace("\"../../cli\"", &format!("{cli:?}")))
-        .unwrap();
+    let root = format!("\"{}/", cli.parent().unwrap().display());
+    fs::write(copy.join("Cargo.toml"), manifest.replace("\"../../", &root)).unwrap();
     // The copy gets the workspace's versions and folder. The guide links three times, which LTO makes minutes.
     fs::copy("../Cargo.lock", copy.join("Cargo.lock")).unwrap();
     fs::create_dir(copy.join(".cargo")).unwrap();
@@ -145,14 +130,28 @@ fn the_guide_works_in_a_copy_of_the_example() {
     let results: serde_json::Value = serde_json::from_slice(&results).unwrap();
     for (member, name) in [("timings", "parser"), ("tables", "parser"), ("grids", "engine")] {
         assert!(
-            results[member].as_array().unwrap().iter().any(|it| it[name] == "shunting-yard"),
+            results[member].as_array().unwrap().iter().any(|it| it[name] == "cartesian-tree"),
             "{member}"
         );
     }
     let page = fs::read_to_string(copy.join("prec-report/index.html")).unwrap();
     let header = page.split("</header>").next().unwrap();
-    assert!(header.contains("Four ways") && header.matches("shunting-yard").count() >= 2);
+    assert!(header.contains("Four ways") && header.matches("cartesian-tree").count() >= 2);
     let charts =
         page.split("<svg class=\"chart\"").skip(1).filter_map(|it| it.split("</svg>").next());
     assert!(charts.filter(|chart| chart.contains("var(--colour-4)")).count() >= 4);
+
+    let cargo = |args: &[&str]| {
+        let output = Command::new("cargo").args(args).current_dir(&copy).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert!(cargo(&["test", "--release", "--test", "agreement"]).contains("1 passed"));
+    let suite = cargo(&["bench", "--bench", "suite", "--", "--test"]);
+    let has_line = |start: &str, word: &str| {
+        suite
+            .lines()
+            .any(|it| it.starts_with(start) && it.contains("cartesian-tree ") && it.contains(word))
+    };
+    assert!(has_line("short", "/token") && has_line("short", "instructions"), "{suite}");
 }

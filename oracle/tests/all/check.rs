@@ -56,6 +56,11 @@ fn the_well_formed_pass_misses_no_valid_string() {
     assert_eq!(outcome.valid(), every.run(|_| {}).unwrap().valid());
 }
 
+/// So that `refuses_left` does not count as `left`.
+pub fn words(file: &str) -> impl Iterator<Item = &str> {
+    file.split(|c: char| !c.is_alphanumeric() && c != '_')
+}
+
 const KEYS: &str = "infix prefix postfix ternary apply adjacent left right none chain extend clamp \
     reject name refuses refuses_left refuses_right right_as mixfix brackets numbers strings names \
     comments reserved ignore_case invalid";
@@ -86,8 +91,9 @@ fn check_random_grammars(
         Ok(())
     });
     result.unwrap_or_else(|failure| panic!("{failure}"));
+    let files = files.into_inner();
     for key in keys.split_whitespace() {
-        assert!(files.borrow().contains(key), "no grammar has {key}");
+        assert!(words(&files).any(|word| word == key), "no grammar has {key}");
     }
 }
 

@@ -1,7 +1,7 @@
 //! Grammar files of both releases give what they gave then.
 //!
 //! Each line of a `.jsonl` file has an input, and what `prec parse --format json` printed for it at commit 183ee61
-//! or 6a4292b, but for the line of an error.
+//! or 6a4292b, but for the line of an error. An error keeps its place. Its wording is not promised.
 
 use std::fs;
 
@@ -22,15 +22,16 @@ fn stored_grammars_give_the_same_trees_and_errors() {
         for (line, &engine) in
             cases.lines().flat_map(|line| Engine::TECHNIQUES.iter().map(move |it| (line, it)))
         {
-            let (text, then): (String, Value) = serde_json::from_str(line).unwrap();
+            let (text, mut then): (String, Value) = serde_json::from_str(line).unwrap();
+            if let Some(Value::Object(error)) = then.get_mut("error") {
+                error.remove("message");
+            }
             let now = match engines.parser(engine).parse(&text) {
                 Verdict::Tree(tree) => {
                     json!({ "tree": tree.json().to_string().parse::<Value>().unwrap() })
                 }
                 Verdict::Rejected(error) => {
-                    let (message, place) =
-                        (error.message(&text), error.diagnostic(&text).position());
-                    json!({ "error": { "message": message, "column": place.column } })
+                    json!({ "error": { "column": error.diagnostic(&text).position().column } })
                 }
                 Verdict::Abstained(class) => json!(class),
             };

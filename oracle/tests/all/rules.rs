@@ -2,19 +2,22 @@
 
 use prec_oracle::generators::sample;
 use prec_oracle::strategies::GrammarOptions;
-use prec_oracle::{Engines, Lowered, Standing, Techniques, Verdict};
+use prec_oracle::{Engines, Standing, Techniques, Verdict};
 use prec_syntax::Grammar;
 use prec_syntax::engine::file_keys;
 use prec_syntax::technique::{Rule, Support};
-use prec_syntax::textbook::Stop;
+
+use crate::check::words;
 
 /// They give no operator a rule: they hold the levels, name one, cut tokens, or judge a finished tree.
 const NO_RULE: [&str; 4] = ["level", "name", "tokens", "operand"];
 
 fn has_key(file: &str, key: &str) -> bool {
-    let file = file.replace('"', "'");
-    let ways = [format!("{key} = "), format!("[{key}]")];
-    if key.contains('=') { file.contains(key) } else { ways.iter().any(|way| file.contains(way)) }
+    if key.contains('=') {
+        return file.replace('"', "'").contains(key);
+    }
+    let mut before_signs = file.split(" = ").flat_map(|part| words(part).last());
+    before_signs.any(|word| word == key) || file.contains(&format!("[{key}]"))
 }
 
 #[test]
@@ -36,8 +39,9 @@ fn each_example_has_its_rule_and_its_readings() {
     }
 }
 
+/// This is about our lowering alone. What a technique can express is tested in `prec-express`.
 #[test]
-fn the_plain_loop_proves_each_rule_that_is_in_the_table() {
+fn each_lowering_says_where_its_plain_loop_abstains() {
     let engines = Engines::new(&Grammar::builtin("arith").unwrap());
     for &rule in Rule::ALL {
         for (technique, standing) in
@@ -51,31 +55,6 @@ fn the_plain_loop_proves_each_rule_that_is_in_the_table() {
             assert_eq!(standing, claimed, "{} on {rule:?}", technique.name());
         }
     }
-}
-
-/// The converse. A plain loop has a line of help for just these, because `arith` needs it.
-#[test]
-fn a_rule_that_needs_help_is_beyond_the_plain_loop() {
-    let mut helped = Vec::new();
-    for &rule in Rule::ALL {
-        let (example, needs_help) = (rule.examples()[0], |it: &&Lowered| {
-            matches!(it.support(rule), Some(Support::Help(_)))
-        });
-        let engines = Engines::new(&Grammar::from_toml(example.grammar).unwrap());
-        for technique in engines.techniques().iter().filter(needs_help) {
-            if technique.textbook(example.readings[0].0) != Some(Err(Stop::NotCovered)) {
-                helped.push((technique.name(), rule));
-            }
-        }
-    }
-    assert_eq!(
-        helped,
-        [
-            ("bunda-gerth", Rule::PrefixAndInfix),
-            ("k-precedence", Rule::PrefixAndInfix),
-            ("m2-levels", Rule::LooseExtend)
-        ]
-    );
 }
 
 #[test]
