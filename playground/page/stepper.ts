@@ -96,6 +96,7 @@ export class Stepper {
       button.hidden = !this.#shown.some(([it]) => it === button.value);
       button.ariaPressed = String(button.value === name);
     }
+    if (isOneAtATime) reveal(find("#lane-choice"), find("#lane-choice [aria-pressed=true]"));
     return lanes.filter((lane) => !lane.element.hidden);
   }
 }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use bunda_gerth::BundaGerth;
 use k_precedence::KPrecedence;
 use m2_levels::M2Levels;
+use prec_classics::{Descent, Floyd, Pratt, ShuntingYard};
 use prec_drawing::Trace;
 use prec_syntax::technique::{Description, Technique};
 use prec_syntax::{Grammar, Grid};
@@ -14,6 +15,10 @@ pub static ALL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         Entry::new(&BundaGerth, "Bunda and Gerth, 1984", "colour-1"),
         Entry::new(&KPrecedence, "Stevan Apter", "colour-2"),
         Entry::new(&M2Levels, "Grayson and Stillman", "colour-3"),
+        Entry::new(&Pratt, "Vaughan Pratt, 1973", "colour-4"),
+        Entry::new(&ShuntingYard, "Edsger Dijkstra, 1961", "colour-5"),
+        Entry::new(&Floyd, "Robert Floyd, 1963", "colour-6"),
+        Entry::new(&Descent, "A function for each level", "other"),
     ]
 });
 

@@ -5,7 +5,7 @@ import { link, settled } from "./browser.mjs";
 import { choose, click, inSight, prec, tableText, text, texts, visit, write } from "./visit.mjs";
 
 visit("an empty editor of each kind offers an example that works", "", async (page) => {
-  const groupings = { arith: "1 + (2 * 3)", af: "1 (+ (2 (× 3)))", k: "+ 1 (* 2 3)", macaulay2: "(1 + (2 ^ (3 ^ 4)))" };
+  const groupings = { arith: "1 + (2 * 3)", af: "1 (+ (2 (× 3)))", k: "1 + (2 * 3)", macaulay2: "(1 + (2 ^ (3 ^ 4)))" };
   for (const [name, grouping] of Object.entries(groupings)) {
     await choose(page, name);
     await write(page, "");

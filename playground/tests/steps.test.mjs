@@ -78,7 +78,18 @@ visit("the reader chooses the techniques, and the link has them", "", async (pag
   for (const box of await page.locator("#techniques input").all()) await box.check();
   await page.keyboard.press("Escape");
   await settled(page);
-  await stepInSight(page, await page.locator("#techniques input").count());
+  await stepInSight(page, 7);
+  assert.deepEqual(await texts(page, ".ending"), Array(7).fill("The tree is complete."));
+});
+
+visit("a classic takes the command's steps, and says where it abstains", link({ g: "postgresql", e: "a + b * c", k: "pratt,floyd", s: "3" }), async (page) => {
+  for (const technique of ["pratt", "floyd"]) {
+    const third = prec("parse", "-g", "postgresql", "-e", technique, "--trace", "a + b * c").split("\n")[3];
+    assert.ok(third.endsWith(await text(page, `[data-technique=${technique}] .action`)), third);
+  }
+  await enter(page, "a between 1 and 2");
+  await page.locator("#finish").dispatchEvent("click");
+  assert.match(await text(page, "[data-technique=floyd] .ending"), /^It abstains on /);
 });
 
 visit("a cell past the sixtieth row is lit", link({ e: "a o240 b o100 c", t: Array.from({ length: 250 }, (_, n) => `[[level]]\ninfix = ["o${n}"]\nprefix = ["p${n}"]\n`).join("") }), async (page) => {
