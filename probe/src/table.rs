@@ -54,6 +54,11 @@ impl Table {
         self.read(&self.spell_as(template, sorts), is_valid).unwrap_or(false)
     }
 
+    /// Whether `template` parses, but breaks a rule about operands.
+    pub fn forbids(&self, template: &str) -> bool {
+        self.read(&self.spell(template), |tree| self.validity(tree)) == Ok(Validity::Forbidden)
+    }
+
     fn spell<'t>(&self, template: &'t str) -> Cow<'t, str> {
         self.spell_as(template, &self.operands.sorts(template))
     }

@@ -183,6 +183,13 @@ impl ParserCheck<'_, '_> {
             self.judge.program.probe.is_strict || self.judge.standard.reference().is_some();
         let rejection = || Proof { variants: Vec::new(), expected_trial: 0, trial: 0 };
         for operator in lacking {
+            // PostgreSQL has `a => b` only inside a call, so a sound parser rejects it alone.
+            let alone = all[operator].alone();
+            if matches!(&self.judge.standard, Standard::Table(table) if table.forbids(&alone)) {
+                let input = self.judge.program.spell(&alone, 0);
+                LeftOut::count(&mut self.outcome.left_out, FORBIDDEN, "", &input);
+                continue;
+            }
             self.outcome.lacking.push(notation.name(operator));
             let is_explained = [Kind::Spacing, Kind::Crashes]
                 .iter()

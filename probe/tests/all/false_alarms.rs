@@ -20,6 +20,16 @@ pub fn syntax_beyond_the_table_is_no_finding() {
     assert!(!parses(parser(), members).agrees());
 }
 
+pub fn an_operator_that_may_not_stand_alone_is_not_lacking() {
+    let sums = "level = [{ infix = ['+'] }, { infix = ['*'] }]";
+    let named = "level = [{ infix = ['=>'] }, { infix = ['+'] }, { infix = ['*'] }]";
+    let ruled = format!("{named}\noperand = [{{ whole = true, never = ['=>'] }}]");
+    let outcome = parses(small("hashes", sums), &ruled);
+    assert!(outcome.lacking.is_empty(), "{outcome:#}");
+    assert_says(outcome, "the table forbids");
+    assert_eq!(parses(small("hashes", sums), named).lacking, ["=>"]);
+}
+
 pub fn evidence_is_asked_again() {
     let noisy = parses(small("errs at random", POWERS).random(1000).strict(true), POWERS);
     assert!(

@@ -43,6 +43,7 @@ fn main() {
         false_passes::an_evaluator_may_not_ignore_parentheses,
         false_passes::a_run_that_misses_pairs_is_inconclusive,
         false_alarms::syntax_beyond_the_table_is_no_finding,
+        false_alarms::an_operator_that_may_not_stand_alone_is_not_lacking,
         false_alarms::evidence_is_asked_again,
         false_alarms::spacing_is_asked_beside_other_findings,
         false_alarms::restarts_are_reported,

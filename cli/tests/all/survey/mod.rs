@@ -60,9 +60,7 @@ fn check(grammar: &str, more: &[&str], adapter: &str) -> Value {
         prec(&[&["check", "-g", grammar, "--random", &random], more, &["--run"]].concat(), adapter);
     assert!(json["inputs"] == INPUTS && json["valid"].as_u64() > Some(INPUTS / 4), "{json}");
     for member in ["faults", "lacking", "failures"] {
-        // PostgreSQL has these only inside a call or a type, and a check asks for each operator alone.
-        let is_never_alone = |it: &Value| member == "lacking" && (it == "=>" || it == "postfix []");
-        assert!(json[member].as_array().unwrap().iter().all(is_never_alone), "{}", json[member]);
+        assert!(json[member].as_array().unwrap().is_empty(), "{}", json[member]);
     }
     json
 }
