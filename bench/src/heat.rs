@@ -98,7 +98,7 @@ impl<'a> Heat<'a> {
         let is_small = workload.tokens <= SMALL_TOKENS * workload.inputs.len() as u64;
         let (mut current, mut earlier) = (contestant(), Vec::new());
         self.enter(workload, name, move |round| {
-            if is_small && earlier.len() < round {
+            if is_small && earlier.len() + 1 < round {
                 earlier.push(std::mem::replace(&mut current, contestant()));
             }
             current(black_box(&workload.inputs), &mut |tree| _ = black_box(tree));

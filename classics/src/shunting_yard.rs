@@ -183,9 +183,12 @@ impl Yard {
             (Role::Atom, _) => "an operand".to_owned(),
             (Role::Nothing, false) => "no operand starts here".to_owned(),
             (_, false) => "push it".to_owned(),
-            (Role::Nothing, true) => format!("apply the {popped} above the innermost bracket"),
+            (Role::Nothing, true) => format!("apply all above the innermost bracket: {popped}"),
+            (_, true) if popped == 0 => {
+                format!("nothing on top has a priority of {} or more", entry.incoming)
+            }
             (_, true) => {
-                format!("apply the {popped} on top with a priority of {} or more", entry.incoming)
+                format!("apply all on top with a priority of {} or more: {popped}", entry.incoming)
             }
         };
         Step::new(state, action, cell_of(token.symbol, follows_operand.into()), self.nodes.built())

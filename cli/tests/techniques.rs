@@ -188,7 +188,7 @@ fn every_command_has_it() {
     assert_says(
         check("", &["-g", "python"]),
         0,
-        &["cartesian-tree\n", ": chain, as one node", ": apply"],
+        &["cartesian-tree, whose errors", ": chain, as one node", ": apply"],
     );
     assert_says(check("", &["--spoil", "cartesian-tree"]), 2, &["that cartesian-tree can change"]);
     assert_says(
@@ -315,7 +315,7 @@ fn all_are_timed_on_what_all_parse() {
 
 fn it_replaces_the_classic_of_its_name() {
     assert_says(
-        prec("classic name", &["table", "-e", "floyd"]),
+        prec("classic name", &["table", "-e", "floyd", "--format", "json"]),
         2,
         &["floyd does not show its table"],
     );

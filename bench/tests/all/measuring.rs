@@ -58,7 +58,7 @@ fn each_round_on_short_inputs_has_a_new_parser() {
     let folder = tempfile::tempdir().unwrap();
     let mut timer = Timer::new(folder.path(), Effort { rounds: 3, time: Duration::from_millis(1) });
     // One more is made first, to have its trees checked.
-    for (workload, parsers) in [(writer.short("short", 20), 4), (writer.long("long", 40_000), 1)] {
+    for (workload, parsers) in [(writer.short("short", 20), 4), (writer.long("long", 40_000), 2)] {
         let mut heat = Heat::default();
         let counted = || {
             made.set(made.get() + 1);

@@ -59,10 +59,11 @@ impl Table {
             for (token, terminal) in
                 [(form.close, last), (form.separator, Terminal::Separator(form.separator))]
             {
-                later
-                    .get_mut(token.index())
-                    .filter(|it| !it.contains(&terminal))
-                    .map(|it| it.push(terminal));
+                if let Some(own) = later.get_mut(token.index())
+                    && !own.contains(&terminal)
+                {
+                    own.push(terminal);
+                }
             }
         }
         let is_shared = |token: Symbol| later.get(token.index()).is_some_and(|it| it.len() > 1);

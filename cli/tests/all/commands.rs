@@ -311,10 +311,10 @@ fn a_spoiled_table_leads_the_page() {
 fn a_report_that_fails_or_is_killed_leaves_the_last_one_whole() {
     let folder = tempfile::tempdir().unwrap();
     let files = || {
-        let paths = fs::read_dir(folder.path().join("prec-report"))
-            .unwrap()
-            .map(|entry| entry.unwrap().path());
-        paths
+        let folders =
+            ["", "figures", "tables"].map(|it| folder.path().join("prec-report").join(it));
+        let entries = folders.iter().flat_map(|it| fs::read_dir(it).unwrap());
+        (entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()))
             .map(|path| (fs::read(&path).unwrap(), path))
             .collect::<std::collections::BTreeSet<_>>()
     };
@@ -324,7 +324,7 @@ fn a_report_that_fails_or_is_killed_leaves_the_last_one_whole() {
     let mut child = command(folder.path(), &["report"]).stderr(Stdio::piped()).spawn().unwrap();
     child.stderr.take().unwrap().read_exact(&mut [0]).unwrap();
     child.kill().and_then(|()| child.wait()).unwrap();
-    assert!(before.len() == 3 && files() == before);
+    assert!(before.len() > 3 && files() == before);
 }
 
 #[test]

@@ -130,7 +130,11 @@ impl<'a> Race<'a> {
 pub fn section(results: &Results, palette: &Palette) -> Markup {
     let (check, grammar, count) = (&results.check, &results.grammar, palette.count());
     html! {
-        p.eyebrow { "prec · " code { (grammar.name) } " · " (grammar.operators) " operators on " (grammar.levels) " levels" }
+        p.eyebrow {
+            "prec · " code { (grammar.name) }
+            // A program's headline counts operators too, and brackets among them.
+            @if results.program.is_none() { " · " (grammar.operators) " operators on " (grammar.levels) " levels" }
+        }
         @if let Some(disagreement) = &check.disagreement {
             (disagreed(disagreement, palette))
         } @else {

@@ -94,13 +94,13 @@ fn each_cell_has_its_evidence_on_the_page() {
 }
 
 #[test]
-fn only_the_native_tables_accept_damaged_input_and_three_techniques_stop_late() {
+fn only_k_accepts_damaged_input_and_three_techniques_stop_late() {
     let techniques = &arith().errors.as_ref().unwrap().techniques;
     let those = |wanted: fn(u64, f64) -> bool| {
         Vec::from_iter(
             techniques.iter().filter(|it| wanted(it.accepted, it.mean_delay)).map(|it| &*it.parser),
         )
     };
-    assert_eq!(those(|accepted, _| accepted > 0), ["k-precedence", "m2-levels"]);
+    assert_eq!(those(|accepted, _| accepted > 0), ["k-precedence"]);
     assert_eq!(those(|_, delay| delay > 0.1), ["bunda-gerth", "k-precedence", "floyd"]);
 }
