@@ -28,40 +28,53 @@ struct Denotation {
 }
 
 impl<S: Steps> Reader<'_, Entry, S> {
+    /// It is inlined, so an operand that is one atom costs no call.
+    #[inline(always)]
     fn expression(&mut self, power: usize) -> Option<Operand> {
         self.note(power, 0, |_| "start an operand".to_owned());
-        let mut left = self.nud(power)?;
-        while self.next.left > power {
-            self.note(power, 1, |it| {
-                format!("{} > {power}: it takes what is on its left", it.left)
-            });
-            left = self.led(left)?;
+        let first = if let Role::Atom = self.next.nud.role {
+            let atom = self.advance();
+            self.nodes.leaf(atom)
+        } else {
+            self.nested(|it| it.nud(power))?
+        };
+        match self.goes_on(power) {
+            true => self.nested(|it| it.extend(first, power)),
+            false => Some(first),
         }
-        self.note(power, 1, |it| format!("{} ≤ {power}: return", it.left));
-        Some(left)
     }
 
     #[inline(always)]
-    fn operand(&mut self, power: usize) -> Option<Operand> {
-        self.nested(|it| it.expression(power))
+    fn goes_on(&mut self, power: usize) -> bool {
+        self.note(power, 1, |it| match it.left > power {
+            true => format!("{} > {power}: it takes what is on its left", it.left),
+            false => format!("{} ≤ {power}: return", it.left),
+        });
+        self.next.left > power
     }
 
-    #[inline(always)]
+    #[inline(never)]
+    fn extend(&mut self, mut left: Operand, power: usize) -> Option<Operand> {
+        loop {
+            left = self.led(left)?;
+            if !self.goes_on(power) {
+                return Some(left);
+            }
+        }
+    }
+
+    #[inline(never)]
     fn nud(&mut self, power: usize) -> Option<Operand> {
         let nud = &self.next.nud;
-        if let Role::Atom = nud.role {
-            let atom = self.advance();
-            return Some(self.nodes.leaf(atom));
-        }
         match nud.role {
             Role::Prefix(_) if let Some(rule) = nud.beyond.filter(|_| power > nud.right) => {
                 self.abstain(rule.name())
             }
             Role::Prefix(operator) => {
-                let (token, operand) = (self.advance(), self.operand(nud.right)?);
+                let (token, operand) = (self.advance(), self.expression(nud.right)?);
                 Some(self.nodes.operation(operator, token, [operand]))
             }
-            Role::Group => self.group(|it| it.operand(0)),
+            Role::Group => self.group(|it| it.expression(0)),
             Role::Opens(list) => self.form(list, None, |it| it.expression(0), |_| None),
             Role::Abstain(class) => self.abstain(class),
             _ => self.lack_operand(),
@@ -73,22 +86,30 @@ impl<S: Steps> Reader<'_, Entry, S> {
         let Entry { led, left: own, .. } = self.next;
         let whole = match led.role {
             Role::Infix(operator) => {
-                let (token, right) = (self.advance(), self.operand(led.right)?);
+                let (token, right) = (self.advance(), self.expression(led.right)?);
                 self.nodes.operation(operator, token, [left, right])
             }
             Role::Postfix(operator) => {
                 let token = self.advance();
                 self.nodes.operation(operator, token, [left])
             }
-            Role::Opens(form) => {
-                self.form(form, Some(left), |it| it.expression(0), |it| it.expression(led.right))?
-            }
-            Role::Abstain(class) => return self.abstain(class),
-            _ => unreachable!("a token with no left denotation has no left binding power"),
+            _ => self.rare_led(left)?,
         };
         match led.beyond {
             Some(rule) if self.next.left == *own => self.abstain(rule.name()),
             _ => Some(whole),
+        }
+    }
+
+    #[inline(never)]
+    fn rare_led(&mut self, left: Operand) -> Option<Operand> {
+        let led = &self.next.led;
+        match led.role {
+            Role::Opens(form) => {
+                self.form(form, Some(left), |it| it.expression(0), |it| it.expression(led.right))
+            }
+            Role::Abstain(class) => self.abstain(class),
+            _ => unreachable!("a token with no left denotation has no left binding power"),
         }
     }
 }
