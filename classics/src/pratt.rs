@@ -67,7 +67,11 @@ impl<S: Steps> Reader<'_, Entry, S> {
     fn nud(&mut self, power: usize) -> Option<Operand> {
         let nud = &self.next.nud;
         match nud.role {
-            Role::Prefix(_) if let Some(rule) = nud.beyond.filter(|_| power > nud.right) => {
+            // With `right_as`, either of its powers may be the lower.
+            Role::Prefix(operator)
+                if let Some(rule) = nud.beyond
+                    && power > nud.right.min(self::power(operator.level)) =>
+            {
                 self.abstain(rule.name())
             }
             Role::Prefix(operator) => {

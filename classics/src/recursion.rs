@@ -75,8 +75,8 @@ impl<'a, Entry, S: Steps> Reader<'a, Entry, S> {
         Token { symbol: self.symbol, span: self.tokens.span() }
     }
 
-    /// Passes the next token, and gives its span.
-    #[inline(always)]
+    /// Passes the next token, and gives its span. Unoptimised, its copies would take more stack than a thread has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) -> Span {
         let span = self.tokens.span();
         (self.symbol, self.next) = self.tokens.next_in(self.table);

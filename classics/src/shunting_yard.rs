@@ -70,8 +70,10 @@ impl Yard {
                     self.wait(entry.stacked, Some(operator), span, self.operands.len() - 1)
                 }
                 Role::Prefix(operator) => match entry.beyond {
+                    // With `right_as`, either of its priorities may be the lower.
                     Some(rule)
-                        if self.waiting.last().is_some_and(|it| it.priority > entry.stacked) =>
+                        if let Some(top) = self.waiting.last()
+                            && top.priority > entry.stacked.min(entry.incoming) =>
                     {
                         return Err(Verdict::Abstained(rule.name()));
                     }

@@ -27,6 +27,13 @@ fn all_four_read_all_of_arith() {
     }
 }
 
+#[test]
+fn a_loose_prefix_is_known_by_its_own_level_whatever_right_as_says() {
+    let file = "level = [{ prefix = ['!'], loose = 'reject', right_as = 'sum' }, { name = 'sum', infix = ['+'] }]";
+    let [pratt, yard, ..] = check(file, 4, 100)[..] else { panic!("there are four") };
+    assert!(pratt[1] > 0 && yard[1] > 0, "both abstain on `! ! a`");
+}
+
 fn agree_on_random_grammars(count: usize) {
     let supported = GrammarOptions::default().keys(&[
         "infix",
