@@ -6,7 +6,8 @@ use prec_syntax::{Grammar, Symbol};
 
 use crate::input::tokens_of;
 
-/// Each has only a few of the operators, so that those meet often. Every fourth has one token changed.
+/// Each has only a few of the operators, so that those meet often. Every fourth has one token changed, or
+/// swapped with the next: no single change makes `a b -` from a valid text.
 pub fn strings(grammar: &Grammar) -> impl Iterator<Item = Vec<Symbol>> {
     let mut random = Rng::with_seed(1);
     (0..).map(move |round: usize| {
@@ -21,7 +22,10 @@ pub fn strings(grammar: &Grammar) -> impl Iterator<Item = Vec<Symbol>> {
         }
         let length = if round.is_multiple_of(10) { random.u8(20..60) } else { random.u8(5..20) };
         let mut symbols = well_formed(grammar, &alphabet, length.into(), &mut random);
-        if round % 4 == 3 && symbols.len() > 1 {
+        if round % 16 == 7 && symbols.len() > 1 {
+            let at = random.usize(1..symbols.len());
+            symbols.swap(at - 1, at);
+        } else if round % 4 == 3 && symbols.len() > 1 {
             let (at, new) = (random.usize(..symbols.len()), random.choice(&alphabet).copied());
             symbols.splice(at..at + random.usize(..2), new.filter(|_| random.bool()));
         }

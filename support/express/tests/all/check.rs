@@ -39,6 +39,14 @@ fn a_table_that_loses_a_restriction_is_no_longer_exact() {
     assert_eq!(with_fault(0, SUMS, ["holds(): V\n", ""]).accepts[0].input, "( )");
 }
 
+#[test]
+fn leniency_shows_when_there_are_too_many_tokens_to_try_all_triples() {
+    let operators: Vec<String> = (0..80).map(|it| format!("op{it}")).collect();
+    let answer = NOTATIONS[1].express(&grammar(&format!("level = [{{ infix = {operators:?} }}]")));
+    assert_eq!(answer.check.unwrap().checked.tokens, 2);
+    assert_eq!(answer.answer, Kind::Lenient);
+}
+
 /// This table counts the operands of a sum, and has no bond for the twelfth.
 #[test]
 fn a_fault_that_only_long_texts_show_is_caught_and_shrunk() {
