@@ -43,6 +43,7 @@ impl PartialTrees {
     }
 
     /// Undoes the bond that made the piece at `span`, and gives the spans of its sides.
+    #[cfg(feature = "apl")]
     pub fn unbind(&mut self, span: Span) -> Option<[Span; 2]> {
         let sides = self.sides.remove(&(span.start, span.end))?;
         self.by_span.remove(&(span.start, span.end));

@@ -54,7 +54,7 @@ pub struct Diff {
     /// accept nor ruled one out. It takes brackets that they match differently.
     pub unsettled: Vec<String>,
     /// What the files say differently, and a diff does not look into: keys of `[tokens]` such as "numbers", and
-    /// "[[operand]]". These can make a text valid in only one grammar.
+    /// `"[[operand]]"`. These can make a text valid in only one grammar.
     pub not_compared: Vec<&'static str>,
 }
 

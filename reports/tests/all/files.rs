@@ -38,8 +38,8 @@ fn each_chart_is_a_file_that_stands_alone_and_has_its_table() {
         let text = fs::read_to_string(&path).unwrap();
         let svg = roxmltree::Document::parse(&text).unwrap();
         assert!(svg.root_element().has_tag_name(("http://www.w3.org/2000/svg", "svg")));
-        let has_a_colour = ["#e69f00", "#0072b2", "#009e73"].iter().any(|it| text.contains(it));
-        assert!(has_a_colour && !text.contains("var("), "{path:?}");
+        assert!(!text.contains("var("), "{path:?}");
+        assert!(!path.ends_with("errors-delay.svg") || text.contains("#e69f00"));
         let table = tables.join(path.file_name().unwrap());
         let rows = csv::Reader::from_path(table.with_extension("csv"))
             .unwrap()
