@@ -49,6 +49,9 @@ class Api:
             members = inner["items"]
         elif kind in ("struct", "enum", "variant"):
             members = yield from self.of_type(path, crate, item, inner)
+        elif kind == "trait":
+            members = inner["items"]
+            yield from self.of_trait(path, crate, inner)
         else:
             signature = inner["type"] if kind in ("constant", "assoc_const") else inner
             yield f"{path}: {kind} {json.dumps(plain(signature), sort_keys=True)}"
@@ -64,6 +67,20 @@ class Api:
         crate = self.crates[source[0]]
         key = next(key for key, it in crate["paths"].items() if it["path"] == source)
         yield from self.of_item(path, crate, int(key))
+
+    def of_trait(self, path: str, crate: Json, inner: Json) -> Iterator[str]:
+        """A trait may gain a member only with a default, or a user's `impl` would break."""
+        own = {key: it for key, it in inner.items() if key not in ("items", "implementations")}
+        yield f"{path}: trait {json.dumps(plain(own), sort_keys=True)}"
+        defaults = {"function": "has_body", "assoc_type": "type", "assoc_const": "value"}
+        members = (crate["index"][str(key)] for key in inner["items"])
+        required = sorted(
+            member["name"]
+            for member in members
+            for kind, details in member["inner"].items()
+            if not details[defaults[kind]]
+        )
+        yield f"{path} requires only {required}"
 
     def of_type(
         self, path: str, crate: Json, item: Json, inner: Json
