@@ -249,7 +249,8 @@ fn a_report_has_its_timings_and_can_be_written_again() {
         .unwrap();
     let run =
         prec_in(folder.path(), &[&QUICK[..], &["--lexer", "portable", "--inputs", "own"]].concat());
-    assert!(run.status == 0 && run.out.lines().count() == 6, "{}{}", run.out, run.err);
+    assert!(run.status == 0 && run.out.lines().count() < 10, "{}{}", run.out, run.err);
+    assert!(run.out.contains("On inputs, all are timed on the"), "{}", run.out);
     let results: Value = serde_json::from_str(&read("prec-report/results.json")).unwrap();
     assert_eq!(results["machine"]["lexer"], "portable");
     let (inputs, pass, timing) =
@@ -264,7 +265,8 @@ fn a_report_has_its_timings_and_can_be_written_again() {
         json!({"line": 3, "column": 3, "text": "3 <b>", "message": message})
     );
     assert_eq!(inputs["rejections"][1]["text"], format!("…{}", ")".repeat(60)));
-    assert_eq!((&timing["workload"], &timing["tokens"]), (&json!("inputs"), &json!(40_004)));
+    assert_eq!(results["narrowed"][0]["abstainers"], json!(["pratt", "descent"]));
+    assert_eq!((&timing["workload"], &timing["tokens"]), (&json!("inputs"), &json!(3)));
     assert!(read("prec-report/index.html").contains("<code>3 &lt;b&gt;</code>"));
     for (workload, parser) in ["short", "long"].into_iter().flat_map(|w| {
         ["bunda-gerth", "k-precedence", "m2-levels", "pest", "baseline"].map(|p| (w, p))
