@@ -6,7 +6,7 @@ use super::Palette;
 use crate::Results;
 use crate::results::Technique;
 
-/// The longest grammar file that is shown. `results.json` has any in full.
+/// The longest grammar file that is shown. `results.json` has any in full, and the classics' tables.
 const SHOWN_BYTES: usize = 20_000;
 
 pub fn section(results: &Results, palette: &Palette) -> Markup {
@@ -19,7 +19,8 @@ pub fn section(results: &Results, palette: &Palette) -> Markup {
         }
         @if let Some(pairs) = results.pairs.as_ref().filter(|it| !it.rows.is_empty() && !it.columns.is_empty()) { (super::pairs::article(pairs)) }
         @for technique in palette.leading() { (article(technique, results, palette)) }
-        @if !classics.is_empty() {
+        // Four more tables of a grammar that large would swamp the page.
+        @if !classics.is_empty() && text.len() <= SHOWN_BYTES {
             details {
                 summary { "The classics: " (Vec::from_iter(classics.iter().map(|it| &*it.name)).join(", ")) }
                 @for technique in classics { (article(technique, results, palette)) }
