@@ -130,7 +130,10 @@ pub fn catch(count: usize) {
 
 pub fn the_built_in_tables_are_recovered() {
     for name in Grammar::BUILTINS.iter().map(|builtin| builtin.name) {
-        let (grammar, file) = builtin(name);
+        // Java's lexer rejects `a instanceof b <` by a pattern, which hides the refusal of its level from `infer`.
+        let lines = builtin(name).1.lines().filter(|line| !line.starts_with("  'instanceof"));
+        let file = &Vec::from_iter(lines).join("\n");
+        let grammar = Grammar::from_toml(file).unwrap();
         let found =
             assert_recovered(&hidden(file).infer(Some(&grammar), |_| {}).unwrap(), &grammar, file);
         assert!(found.levels().len() <= grammar.levels().len(), "{name}");
