@@ -39,6 +39,6 @@ mod rescan;
 mod technique;
 pub mod textbook;
 
-pub use lower::{Parser, Table};
+pub use lower::Table;
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
-pub use technique::BundaGerth;
+pub use technique::{BundaGerth, Parser};

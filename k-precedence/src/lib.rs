@@ -34,7 +34,7 @@ mod technique;
 pub mod textbook;
 
 pub use floyd::Floyd;
-pub use lower::{Parser, Table};
+pub use lower::Table;
 pub use matrix::Action;
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
-pub use technique::KPrecedence;
+pub use technique::{KPrecedence, Parser};

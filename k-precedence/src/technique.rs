@@ -1,45 +1,29 @@
 //! The technique, as prec's checks, timings and report see it.
 
-use prec_syntax::engine::Driver;
-use prec_syntax::technique::{Description, Rule, Support, Technique, Verdict};
+use prec_syntax::engine::{Driver, EngineTable, Root};
+use prec_syntax::technique::{Description, Rule, Support};
 use prec_syntax::textbook::{Expr, Stop};
-use prec_syntax::{Assoc, Counts, Grammar, Grid, Operator, Recovered, Token, Trace};
+use prec_syntax::{Assoc, Operator, Trace};
 
-use crate::lower::{Buffers, support};
+use crate::lower::{Buffers, Operators, support};
 use crate::observe::Tracer;
 use crate::{Action, Table, textbook};
 
-/// Shift and reduce over an action matrix, as a [`Technique`].
+/// Shift and reduce over an action matrix, as a [`Technique`](prec_syntax::technique::Technique).
 #[derive(Clone, Copy, Debug)]
 pub struct KPrecedence;
 
-impl Technique for KPrecedence {
-    type Table = Table;
-    type Scratch = Driver<Buffers>;
+prec_syntax::define_engine!(KPrecedence, Table);
 
-    fn name(&self) -> &'static str {
-        "k-precedence"
-    }
+impl EngineTable for Table {
+    const NAME: &'static str = "k-precedence";
+    type Stacks = Buffers;
+    type Hosted = Operators;
+    const SUPPORT: fn(Rule) -> Option<Support> = support;
+    const TEXTBOOK: for<'a> fn(&'a Self, &'a str) -> Result<Expr<'a>, Stop> = textbook::parse;
+    const STACK_BYTES: fn(&Buffers) -> usize = Buffers::bytes;
 
-    fn lower(&self, grammar: &Grammar) -> Table {
-        Table::lower(grammar)
-    }
-
-    #[inline]
-    fn parse<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        text: &'a str,
-    ) -> Verdict<'a> {
-        driver.parse(table, text).into()
-    }
-
-    fn has_standard_errors(&self) -> bool {
-        true
-    }
-
-    fn description(&self) -> Description {
+    fn description() -> Description {
         let mut description = Description::default();
         description.table = "the action matrix";
         description.summary = "Stevan Apter's parse.k keeps a stack of operators and a stack of values. The class on top of the \
@@ -53,60 +37,15 @@ impl Technique for KPrecedence {
         description
     }
 
-    fn support(&self, rule: Rule) -> Option<Support> {
-        support(rule)
+    fn trace(&self, driver: &mut Driver<Self>, text: &str, trace: &mut Trace) -> Root {
+        driver.run(self, text, &mut Tracer::new(&self.matrix, text, trace))
     }
 
-    fn grid(&self, table: &Table) -> Option<Grid> {
-        Some(table.grid())
-    }
-
-    fn table_bytes(&self, table: &Table) -> Option<usize> {
-        Some(table.bytes())
-    }
-
-    fn trace<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        text: &'a str,
-        trace: &mut Trace,
-    ) -> Verdict<'a> {
-        driver.observe(table, text, &mut Tracer::new(&table.matrix, text, trace)).into()
-    }
-
-    fn parse_tokens<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        tokens: &[Token],
-        text: &'a str,
-    ) -> Verdict<'a> {
-        driver.parse_tokens(table, tokens, text).into()
-    }
-
-    fn recover<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        text: &'a str,
-    ) -> Option<Recovered<'a>> {
-        Some(driver.recover(table, text))
-    }
-
-    fn count(&self, table: &Table, driver: &mut Self::Scratch, text: &str) -> Option<Counts> {
-        Some(driver.count(table, text))
-    }
-
-    fn textbook<'a>(&self, table: &'a Table, text: &'a str) -> Option<Result<Expr<'a>, Stop>> {
-        Some(textbook::parse(table, text))
-    }
-
-    fn spoil(&self, table: &mut Table, operator: Operator) -> Option<String> {
-        let is_left = table.grammar.levels()[operator.level].assoc == Assoc::Left;
+    fn flip_associativity(&mut self, operator: Operator) -> Option<String> {
+        let is_left = self.grammar.levels()[operator.level].assoc == Assoc::Left;
         let infix = format!("infix{}", operator.level + 1);
         let new = if is_left { Action::Shift } else { Action::Reduce };
-        let old = table.set_action(&infix, &infix, new)?;
+        let old = self.set_action(&infix, &infix, new)?;
         Some(format!("P[{infix}; {infix}] is {new:?}, not {old:?}"))
     }
 }

@@ -33,6 +33,6 @@ mod technique;
 pub mod textbook;
 mod triples;
 
-pub use lower::{Parser, Table};
+pub use lower::Table;
 pub use prec_syntax::{self as syntax, Grammar, Kind, LoadError, Node, ParseError, Tree};
-pub use technique::M2Levels;
+pub use technique::{M2Levels, Parser};

@@ -1,45 +1,30 @@
 //! The technique, as prec's checks, timings and report see it.
 
-use prec_syntax::engine::Driver;
-use prec_syntax::technique::{Description, Rule, Support, Technique, Verdict};
+use prec_syntax::engine::{Driver, EngineTable, Root};
+use prec_syntax::technique::{Description, Rule, Support};
 use prec_syntax::textbook::{Expr, Stop};
-use prec_syntax::{Assoc, Counts, Grammar, Grid, Operator, Recovered, Token, Trace};
+use prec_syntax::{Assoc, Operator, Trace};
 
-use crate::lower::{Buffers, support};
+use crate::climb::Stacks;
+use crate::lower::{Frames, support};
 use crate::observe::Tracer;
 use crate::{Table, textbook};
 
-/// Three numbers for each token and a current level, as a [`Technique`].
+/// Three numbers for each token and a current level, as a [`Technique`](prec_syntax::technique::Technique).
 #[derive(Clone, Copy, Debug)]
 pub struct M2Levels;
 
-impl Technique for M2Levels {
-    type Table = Table;
-    type Scratch = Driver<Buffers>;
+prec_syntax::define_engine!(M2Levels, Table);
 
-    fn name(&self) -> &'static str {
-        "m2-levels"
-    }
+impl EngineTable for Table {
+    const NAME: &'static str = "m2-levels";
+    type Stacks = Stacks;
+    type Hosted = Frames;
+    const SUPPORT: fn(Rule) -> Option<Support> = support;
+    const TEXTBOOK: for<'a> fn(&'a Self, &'a str) -> Result<Expr<'a>, Stop> = textbook::parse;
+    const STACK_BYTES: fn(&Stacks) -> usize = Stacks::bytes;
 
-    fn lower(&self, grammar: &Grammar) -> Table {
-        Table::lower(grammar)
-    }
-
-    #[inline]
-    fn parse<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        text: &'a str,
-    ) -> Verdict<'a> {
-        driver.parse(table, text).into()
-    }
-
-    fn has_standard_errors(&self) -> bool {
-        true
-    }
-
-    fn description(&self) -> Description {
+    fn description() -> Description {
         let mut description = Description::default();
         description.table = "the triples";
         description.summary = "Macaulay2, by Grayson and Stillman, gives each token three numbers and keeps a current level. An \
@@ -53,61 +38,16 @@ impl Technique for M2Levels {
         description
     }
 
-    fn support(&self, rule: Rule) -> Option<Support> {
-        support(rule)
+    fn trace(&self, driver: &mut Driver<Self>, text: &str, trace: &mut Trace) -> Root {
+        driver.run(self, text, &mut Tracer::new(&self.triples, text, trace))
     }
 
-    fn grid(&self, table: &Table) -> Option<Grid> {
-        Some(table.grid())
-    }
-
-    fn table_bytes(&self, table: &Table) -> Option<usize> {
-        Some(table.bytes())
-    }
-
-    fn trace<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        text: &'a str,
-        trace: &mut Trace,
-    ) -> Verdict<'a> {
-        driver.observe(table, text, &mut Tracer::new(&table.triples, text, trace)).into()
-    }
-
-    fn parse_tokens<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        tokens: &[Token],
-        text: &'a str,
-    ) -> Verdict<'a> {
-        driver.parse_tokens(table, tokens, text).into()
-    }
-
-    fn recover<'a>(
-        &self,
-        table: &'a Table,
-        driver: &'a mut Self::Scratch,
-        text: &'a str,
-    ) -> Option<Recovered<'a>> {
-        Some(driver.recover(table, text))
-    }
-
-    fn count(&self, table: &Table, driver: &mut Self::Scratch, text: &str) -> Option<Counts> {
-        Some(driver.count(table, text))
-    }
-
-    fn textbook<'a>(&self, table: &'a Table, text: &'a str) -> Option<Result<Expr<'a>, Stop>> {
-        Some(textbook::parse(table, text))
-    }
-
-    fn spoil(&self, table: &mut Table, operator: Operator) -> Option<String> {
-        let is_left = table.grammar.levels()[operator.level].assoc == Assoc::Left;
+    fn flip_associativity(&mut self, operator: Operator) -> Option<String> {
+        let is_left = self.grammar.levels()[operator.level].assoc == Assoc::Left;
         let turned = |strength: u16| if is_left { strength - 1 } else { strength + 1 };
-        let token = table.grammar.spelling(operator.symbol).clone();
+        let token = self.grammar.spelling(operator.symbol).clone();
         let change = |[precedence, binary, unary]: [u16; 3]| [precedence, turned(binary), unary];
-        let [_, old, _] = table.set_triple(&token, change)?;
+        let [_, old, _] = self.set_triple(&token, change)?;
         Some(format!("`{token}` has binary strength {}, not {old}", turned(old)))
     }
 }

@@ -15,16 +15,16 @@
 mod bind;
 mod bonds;
 mod categories;
-mod parser;
 mod read;
 mod readings;
 mod rows;
 mod support;
+mod text;
 
 pub(crate) use categories::VALUE;
 use categories::{Categories, Role};
-pub(crate) use parser::Buffers;
-pub use parser::Parser;
+pub(crate) use rows::Tape;
+pub(crate) use text::Buffers;
 use prec_syntax::engine::Stage;
 use prec_syntax::textbook::Stop;
 use prec_syntax::{Grammar, Grid, Symbol};

@@ -10,8 +10,6 @@ use super::bonds::{by_levels, forbidden};
 use super::{Table, VALUE};
 use crate::matrix::{Bond, Category, EDGE};
 
-prec_syntax::impl_engine!(Table, Tape);
-
 #[derive(Clone, Copy)]
 struct Piece {
     category: Category,

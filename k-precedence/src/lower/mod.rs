@@ -6,17 +6,17 @@
 
 mod actions;
 mod classes;
-mod parser;
 mod read;
 mod readings;
 mod role;
 mod rows;
 mod support;
+mod text;
 
 use actions::action;
 use classes::Classes;
-pub(crate) use parser::Buffers;
-pub use parser::Parser;
+pub(crate) use rows::Operators;
+pub(crate) use text::Buffers;
 use prec_syntax::{ErrorKind, Grammar, Grid, Symbol};
 use readings::{Due, Readings};
 use role::Role;

@@ -8,8 +8,6 @@ use super::actions::despite_error;
 use super::read::clamped;
 use crate::matrix::{Action, ClassId, END};
 
-prec_syntax::impl_engine!(Table, Operators);
-
 /// The operator stack. The host's nodes are the value stack.
 #[derive(Default)]
 pub struct Operators(Waiting<ClassId>);

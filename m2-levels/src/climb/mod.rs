@@ -70,7 +70,7 @@ struct Operand {
 
 /// The buffers that a parser keeps between parses.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Stacks {
+pub struct Stacks {
     frames: Buffer<Frame>,
     /// One for each bracket, form or quote that is open.
     openers: Buffer<brackets::Opener>,

@@ -6,13 +6,12 @@
 //! without that, it has the highest of all, so that it is found out at once.
 
 mod entries;
-mod parser;
 mod rows;
 mod support;
+mod text;
 
 use entries::{entry, following, is_plain, part};
-pub(crate) use parser::Buffers;
-pub use parser::Parser;
+pub(crate) use rows::Frames;
 use prec_syntax::engine::Label;
 use prec_syntax::{Grammar, Grid, Symbol};
 pub(crate) use support::support;

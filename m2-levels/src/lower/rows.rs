@@ -6,8 +6,6 @@ use prec_syntax::{ErrorKind, Symbol};
 use super::{OUTERMOST, Table, id};
 use crate::forms::{Part, Tie};
 
-prec_syntax::impl_engine!(Table, Frames);
-
 /// Each operator that waits, with the level at which its operand is being parsed.
 #[derive(Default)]
 pub struct Frames(Waiting<u16>);

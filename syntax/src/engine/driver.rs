@@ -1,67 +1,49 @@
 //! What stands around each engine's loop: the lexer before it, and the tree after it. It decides nothing.
 
-use crate::host::Engine;
+use super::{EngineTable, Loop, Memory, Root};
 use crate::host::recovery::Recovery;
 use crate::lexer::{Numbered, TokenSlice, TokenSource, Window};
 use crate::tree::{Arena, NodeId};
-use crate::{Counts, ErrorKind, Grammar, ParseError, Recovered, Symbol, Token, Tree};
-
-/// An engine's buffers, and the loop that fills them.
-pub trait Loop: Default {
-    /// What the loop decides from.
-    type Table: Engine;
-
-    /// The nodes of the last run.
-    fn arena(&mut self) -> &mut Arena;
-
-    /// [`Driver::run`] with no observer. It is not generic, so the loop is compiled once, in the engine's crate.
-    fn root(
-        driver: &mut Driver<Self>,
-        table: &Self::Table,
-        text: &str,
-    ) -> Result<NodeId, ParseError>;
-
-    /// The heap memory held, in bytes.
-    fn bytes(&self) -> usize;
-}
-
-/// A loop that an `O` can watch. `()` watches nothing.
-pub trait Observed<O>: Loop {
-    /// Parses all of `tokens`, and gives the root. `again` gives the same tokens from the start.
-    fn run<T: TokenSource>(
-        &mut self,
-        table: &Self::Table,
-        tokens: impl TokenSource,
-        again: impl FnOnce() -> T,
-        observer: &mut O,
-    ) -> Result<NodeId, ParseError>;
-}
+use crate::{Counts, ErrorKind, Grammar, ParseError, Recovered, Symbol, Token, Trace, Tree};
 
 /// All that one thread keeps from parse to parse. Each engine's `Parser` documents these methods.
-#[derive(Clone, Debug, Default)]
-pub struct Driver<L> {
+#[derive(Clone, Debug)]
+pub struct Driver<T: EngineTable> {
     window: Window,
-    buffers: L,
+    memory: Memory<T>,
     recovery: Recovery,
 }
 
-impl<L: Observed<()> + Observed<Counts>> Driver<L> {
-    /// The tree of `text`.
+impl<T: EngineTable> Default for Driver<T> {
+    fn default() -> Self {
+        let memory = Memory { arena: Arena::default(), stacks: T::Stacks::default() };
+        Self { window: Window::default(), memory, recovery: Recovery::default() }
+    }
+}
+
+impl<T: Loop<()> + Loop<Counts>> Driver<T> {
+    /// The tree of `text`. `root` is the engine's own copy of [`Driver::run`] with no observer.
     #[inline]
     pub fn parse<'a>(
         &'a mut self,
-        table: &'a L::Table,
+        table: &'a T,
         text: &'a str,
+        root: impl FnOnce(&mut Self, &T, &str) -> Root,
     ) -> Result<Tree<'a>, ParseError> {
-        match L::root(self, table, text) {
+        match root(self, table, text) {
             Ok(root) => Ok(self.tree(table, root, text)),
             Err(error) => Err(self.with_index(table.grammar(), text, error)),
         }
     }
 
     /// A tree for any `text`, with its errors.
-    pub fn recover<'a>(&'a mut self, table: &'a L::Table, text: &'a str) -> Recovered<'a> {
-        match L::root(self, table, text) {
+    pub fn recover<'a>(
+        &'a mut self,
+        table: &'a T,
+        text: &'a str,
+        root: impl FnOnce(&mut Self, &T, &str) -> Root,
+    ) -> Recovered<'a> {
+        match root(self, table, text) {
             Ok(root) => Recovered::new(self.tree(table, root, text), &[]),
             Err(_) => self.recovery.run(table, text),
         }
@@ -70,14 +52,14 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
     /// The tree of all `tokens`.
     pub fn parse_tokens<'a>(
         &'a mut self,
-        table: &'a L::Table,
+        table: &'a T,
         tokens: &[Token],
         text: &'a str,
     ) -> Result<Tree<'a>, ParseError> {
         let tokens = TokenSlice::new(table.grammar(), tokens)?;
-        match self.buffers.run(table, tokens.clone(), || tokens.clone(), &mut ()) {
+        match table.run(&mut self.memory, tokens.clone(), &mut ()) {
             Ok(root) => {
-                self.buffers.arena().given.extend_from_slice(tokens.tokens());
+                self.memory.arena.given.extend_from_slice(tokens.tokens());
                 Ok(self.tree(table, root, text))
             }
             Err(error) => Err(self.first_fault(table, &tokens).unwrap_or(error)),
@@ -87,7 +69,7 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
     /// The tree of as many `tokens` as make one, and their number.
     pub fn parse_prefix<'a>(
         &'a mut self,
-        table: &'a L::Table,
+        table: &'a T,
         tokens: &[Token],
         text: &'a str,
     ) -> Result<(Tree<'a>, usize), ParseError> {
@@ -100,15 +82,14 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
             ErrorKind::ExpectedOperator | ErrorKind::Unopened | ErrorKind::InvalidToken
         );
         let Some(stop) = error.token_index().filter(|_| is_stray) else { return Err(error) };
-        // The second error says what was due, and the first where.
+        // The second error says what was expected, and the first where.
         let tree = self.parse_tokens(table, &tokens[..stop], text);
-        Ok((tree.map_err(|due| due.at(error.span()))?, stop))
+        Ok((tree.map_err(|early| early.at(error.span()))?, stop))
     }
 
     #[inline(never)]
-    fn first_fault(&mut self, table: &L::Table, tokens: &TokenSlice<'_>) -> Option<ParseError> {
-        let numbered = || Numbered::new(tokens);
-        Some(tokens.place(self.buffers.run(table, numbered(), numbered, &mut ()).err()?))
+    fn first_fault(&mut self, table: &T, tokens: &TokenSlice<'_>) -> Option<ParseError> {
+        Some(tokens.place(table.run(&mut self.memory, Numbered::new(tokens), &mut ()).err()?))
     }
 
     /// Counting tokens in the loop would cost valid texts too. A short text's are still in the window.
@@ -129,27 +110,21 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
         std::iter::repeat_with(|| tokens.next_token()).take_while(is_before).count()
     }
 
-    /// The tree of `text`, while `observer` watches.
-    pub fn observe<'a, O>(
+    /// The tree of `text`, with each step in `trace`.
+    pub fn trace<'a>(
         &'a mut self,
-        table: &'a L::Table,
+        table: &'a T,
         text: &'a str,
-        observer: &mut O,
-    ) -> Result<Tree<'a>, ParseError>
-    where
-        L: Observed<O>,
-    {
-        match self.run(table, text, observer) {
-            Ok(root) => Ok(self.tree(table, root, text)),
-            Err(error) => Err(self.with_index(table.grammar(), text, error)),
-        }
+        trace: &mut Trace,
+    ) -> Result<Tree<'a>, ParseError> {
+        self.parse(table, text, |driver, table, text| table.trace(driver, text, trace))
     }
 
     /// What it costs to parse `text`, or to reject it.
-    pub fn count(&mut self, table: &L::Table, text: &str) -> Counts {
+    pub fn count(&mut self, table: &T, text: &str) -> Counts {
         let mut counts = Counts::default();
         let _verdict = self.run::<Counts>(table, text, &mut counts);
-        counts.bytes = self.buffers.bytes() as u64;
+        counts.bytes = (self.memory.arena.bytes() + T::STACK_BYTES(&self.memory.stacks)) as u64;
         counts
     }
 
@@ -157,21 +132,20 @@ impl<L: Observed<()> + Observed<Counts>> Driver<L> {
     #[inline(always)]
     pub fn run<O>(
         &mut self,
-        table: &L::Table,
+        table: &T,
         text: &str,
         observer: &mut O,
-    ) -> Result<NodeId, ParseError>
+    ) -> Root
     where
-        L: Observed<O>,
+        T: Loop<O>,
     {
         ParseError::check_size(text)?;
-        let grammar = table.grammar();
-        let tokens = grammar.lexicon().source(text, &mut self.window);
-        self.buffers.run(table, tokens, || grammar.tokens(text), observer)
+        let tokens = table.grammar().lexicon().source(text, &mut self.window);
+        table.run(&mut self.memory, tokens, observer)
     }
 
     #[inline]
-    fn tree<'a>(&'a mut self, table: &'a L::Table, root: NodeId, text: &'a str) -> Tree<'a> {
-        self.buffers.arena().tree(root, table.grammar().labels(), text)
+    fn tree<'a>(&'a mut self, table: &'a T, root: NodeId, text: &'a str) -> Tree<'a> {
+        self.memory.arena.tree(root, table.grammar().labels(), text)
     }
 }

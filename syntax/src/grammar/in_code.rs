@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::values::{Data, Keys, Spelt, Value};
+use super::values::{Data, Keys, Value};
 use super::{Assoc, Grammar, Loose, file};
 use crate::{Diagnostic, LoadError, Span};
 
@@ -55,43 +55,8 @@ pub struct LevelBuilder(Keys);
 #[must_use]
 pub struct OperandBuilder(Keys);
 
-impl Keys {
-    fn set(&mut self, key: &str, data: Data) {
-        self.0.retain(|(other, _)| other.text != key);
-        self.0.push((Spelt { text: key.to_owned(), span: Span::default() }, value(data)));
-    }
-
-    fn extend(&mut self, key: &str, items: impl IntoIterator<Item = Data>) {
-        match self.list_mut(key) {
-            Some(known) => known.extend(items.into_iter().map(value)),
-            None => self.set(key, list(items)),
-        }
-    }
-
-    fn list_mut(&mut self, key: &str) -> Option<&mut Vec<Value>> {
-        let (_, known) = self.0.iter_mut().find(|(other, _)| other.text == key)?;
-        if let Data::Text(_) = known.data {
-            // A file may give one string for a list of one.
-            known.data = Data::List(vec![known.clone()]);
-        }
-        if let Data::List(items) = &mut known.data { Some(items) } else { None }
-    }
-}
-
-fn value(data: Data) -> Value {
-    Value { span: Span::default(), data }
-}
-
-fn text(text: impl AsRef<str>) -> Data {
-    Data::Text(text.as_ref().to_owned())
-}
-
-fn list(items: impl IntoIterator<Item = Data>) -> Data {
-    Data::List(items.into_iter().map(value).collect())
-}
-
 fn brackets(open: &str, separator: Option<&str>, close: &str) -> [Data; 1] {
-    [list([Some(open), separator, Some(close)].into_iter().flatten().map(text))]
+    [Data::list([Some(open), separator, Some(close)].into_iter().flatten().map(Data::text))]
 }
 
 fn grammar(document: Keys, symbols: &[&str]) -> Result<Grammar, LoadError> {
@@ -142,7 +107,7 @@ impl Grammar {
     /// # Errors
     /// `at` is more than the number of levels, or as [`GrammarBuilder::build`].
     pub fn with_level(&self, at: usize, level: LevelBuilder) -> Result<Self, LoadError> {
-        let level = value(Data::Table(level.0));
+        let level = Value::from(Data::Table(level.0));
         self.grown(at, |levels| (at <= levels.len()).then(|| levels.insert(at, level)))
     }
 
@@ -163,7 +128,7 @@ macro_rules! lists {
     ($keys:tt: $($key:ident)*) => {$(
         #[doc = concat!("Adds to `", stringify!($key), "`.")]
         pub fn $key(mut self, items: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-            self.$keys.extend(stringify!($key), items.into_iter().map(text));
+            self.$keys.extend(stringify!($key), items.into_iter().map(Data::text));
             self
         }
     )*};
@@ -189,7 +154,7 @@ impl GrammarBuilder {
 
     /// Adds to `closed` a form that has its `repeated` part any number of times, between `start` and `end`.
     pub fn closed_with_repetition(mut self, start: &str, repeated: &str, end: &str) -> Self {
-        self.top.extend("closed", [list([start, repeated, end].map(text))]);
+        self.top.extend("closed", [Data::list([start, repeated, end].map(Data::text))]);
         self
     }
 
@@ -211,13 +176,13 @@ impl GrammarBuilder {
 
     /// Sets what the variables of generated inputs start with, as PHP's `$`.
     pub fn sigil(mut self, sigil: &str) -> Self {
-        self.tokens.set("sigil", text(sigil));
+        self.tokens.set("sigil", Data::text(sigil));
         self
     }
 
     /// Adds another spelling of `token`.
     pub fn synonym(mut self, synonym: &str, token: &str) -> Self {
-        self.synonyms.set(synonym, text(token));
+        self.synonyms.set(synonym, Data::text(token));
         self
     }
 
@@ -260,22 +225,22 @@ impl LevelBuilder {
 
     /// Sets who takes an operand between two operators of this level.
     pub fn assoc(self, assoc: Assoc) -> Self {
-        self.with("assoc", text(assoc.name()))
+        self.with("assoc", Data::text(assoc.name()))
     }
 
     /// Sets what its prefix operators do after a tighter operator.
     pub fn loose(self, loose: Loose) -> Self {
-        self.with("loose", text(loose.name()))
+        self.with("loose", Data::text(loose.name()))
     }
 
     /// Sets what other levels call it.
     pub fn name(self, name: &str) -> Self {
-        self.with("name", text(name))
+        self.with("name", Data::text(name))
     }
 
     /// Has its operators wait for their right operand at the level of this name.
     pub fn right_as(self, name: &str) -> Self {
-        self.with("right_as", text(name))
+        self.with("right_as", Data::text(name))
     }
 
     fn with(mut self, key: &str, value: Data) -> Self {
@@ -309,7 +274,7 @@ impl OperandBuilder {
 
     /// Sets what the patterns of an `only` call it.
     pub fn name(self, name: &str) -> Self {
-        self.with("name", text(name))
+        self.with("name", Data::text(name))
     }
 
     fn with(mut self, key: &str, value: Data) -> Self {

@@ -16,6 +16,8 @@ mod tokens;
 #[cfg(feature = "toml")]
 mod toml_file;
 mod values;
+#[cfg(feature = "toml")]
+mod write;
 
 use std::sync::Arc;
 
@@ -27,6 +29,7 @@ pub use level_set::LevelSet;
 pub(crate) use operand_rules::{NamedBy, OperandRules, RuleSet, Sort};
 pub use stages::{Hole, Stage, StageId};
 pub use tokens::TokenKeys;
+pub use values::{Data, Keys};
 
 use crate::diagnostic::parse_error::Closers;
 use crate::lexer::{Lexer, Lexicon, Symbol};

@@ -5,16 +5,21 @@ use crate::diagnostic::wording::{closest, excerpt};
 
 /// A value from a file, or from a builder. The two then meet the same rules.
 #[derive(Clone, Debug)]
-pub(super) struct Value {
+pub struct Value {
     pub span: Span,
     pub data: Data,
 }
 
+/// What a key has.
 #[derive(Clone, Debug)]
-pub(super) enum Data {
+pub enum Data {
+    /// A string.
     Text(String),
+    /// `true` or `false`.
     Flag(bool),
+    /// An array.
     List(Vec<Value>),
+    /// More keys.
     Table(Keys),
     /// A number or a date, which no key takes.
     #[cfg(feature = "toml")]
@@ -23,7 +28,30 @@ pub(super) enum Data {
 
 /// A table's keys with their values, in the order of the file.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Keys(pub Vec<(Spelt, Value)>);
+pub struct Keys(pub(super) Vec<(Spelt, Value)>);
+
+impl Data {
+    /// A string.
+    pub fn text(text: impl AsRef<str>) -> Self {
+        Self::Text(text.as_ref().to_owned())
+    }
+
+    /// An array of `items`.
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::List(items.into_iter().map(Value::from).collect())
+    }
+
+    /// An array of strings.
+    pub fn texts(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        Self::list(texts.into_iter().map(Self::text))
+    }
+}
+
+impl From<Data> for Value {
+    fn from(data: Data) -> Self {
+        Self { span: Span::default(), data }
+    }
+}
 
 impl Value {
     pub fn as_table(&self) -> Option<&Keys> {
@@ -56,8 +84,32 @@ impl PartialEq for Value {
 }
 
 impl Keys {
+    /// The value of `key`.
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.0.iter().find(|entry| entry.0.text == key).map(|entry| &entry.1)
+    }
+
+    /// Gives `key` this value, in place of any other.
+    pub fn set(&mut self, key: &str, data: Data) {
+        self.0.retain(|(other, _)| other.text != key);
+        self.0.push((Spelt { text: key.to_owned(), span: Span::default() }, data.into()));
+    }
+
+    /// Adds `items` to the list that `key` has.
+    pub fn extend(&mut self, key: &str, items: impl IntoIterator<Item = Data>) {
+        match self.list_mut(key) {
+            Some(known) => known.extend(items.into_iter().map(Value::from)),
+            None => self.set(key, Data::list(items)),
+        }
+    }
+
+    pub(super) fn list_mut(&mut self, key: &str) -> Option<&mut Vec<Value>> {
+        let (_, known) = self.0.iter_mut().find(|(other, _)| other.text == key)?;
+        if let Data::Text(_) = known.data {
+            // A file may give one string for a list of one.
+            known.data = Data::List(vec![known.clone()]);
+        }
+        if let Data::List(items) = &mut known.data { Some(items) } else { None }
     }
 }
 

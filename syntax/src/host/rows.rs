@@ -132,27 +132,6 @@ impl<T: Copy> Waiting<T> {
     }
 }
 
-/// Implements [`Engine`](crate::host::Engine) for a `Table` that has a `lower` and a field `grammar`, and that groups by
-/// these [`Rows`].
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_engine {
-    ($table:ty, $rows:ty) => {
-        impl $crate::host::Engine for $table {
-            type Rows = $rows;
-
-            fn lower(grammar: &$crate::Grammar) -> Self {
-                Self::lower(grammar)
-            }
-
-            #[inline]
-            fn grammar(&self) -> &$crate::Grammar {
-                &self.grammar
-            }
-        }
-    };
-}
-
 /// The rows that are open, innermost last. `from` is where the innermost starts.
 pub trait Rows: Default {
     /// What it decides from.

@@ -1,6 +1,6 @@
 //! The arrays that the lexer fills, a few blocks at a time.
 
-use super::plain::Memory;
+use super::plain::Memo;
 use super::{Symbol, Token};
 use crate::Span;
 
@@ -37,7 +37,7 @@ pub(super) struct Chunk {
     pub limit: Slot,
     /// Where to look for tokens when the runs are used up.
     pub resume: usize,
-    pub memory: Memory,
+    pub memo: Memo,
     /// Each run that has been read is one token, and they are the text's first.
     pub is_as_filled: bool,
 }
@@ -45,14 +45,14 @@ pub(super) struct Chunk {
 impl Chunk {
     #[inline(always)]
     pub fn empty() -> Self {
-        let (guesses, memory) = ([UNSURE; ROOM], Memory::default());
+        let (guesses, memo) = ([UNSURE; ROOM], Memo::default());
         Self {
             guesses,
             starts: [0; ROOM],
             ends: [0; ROOM],
             limit: FIRST,
             resume: 0,
-            memory,
+            memo,
             is_as_filled: false,
         }
     }

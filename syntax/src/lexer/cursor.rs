@@ -99,6 +99,14 @@ impl TokenSource for Cursor<'_> {
         self.slot = self.slot.wrapping_sub(1);
         self.chunk.set_span(self.slot, Span::new(start, start));
     }
+
+    #[inline(always)]
+    fn rewind(&mut self) {
+        if !self.chunk.is_as_filled {
+            self.lexicon.restart(self.text, self.chunk);
+        }
+        (self.slot, self.upcoming) = (FIRST - 1, symbol(self.chunk.guesses[usize::from(FIRST)]));
+    }
 }
 
 /// The tokens of a text, from [`Grammar::tokens`](crate::Grammar::tokens).
@@ -142,6 +150,10 @@ impl TokenSource for Lexer<'_> {
 
     fn back_up(&mut self) {
         self.with_cursor(|cursor| cursor.back_up());
+    }
+
+    fn rewind(&mut self) {
+        self.with_cursor(|cursor| cursor.rewind());
     }
 }
 

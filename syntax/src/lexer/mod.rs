@@ -98,10 +98,16 @@ impl Lexicon {
     #[inline(always)]
     pub fn source<'a>(&'a self, text: &'a str, window: &'a mut Window) -> Cursor<'a> {
         let text = if text.len() > limits::INPUT_BYTES { "" } else { text };
-        window.0.memory.clear();
         window.0.is_as_filled = true;
-        self.fast.fill(text, 0, &mut window.0);
+        self.restart(text, &mut window.0);
         Cursor::new(self, text, &mut window.0, FIRST - 1)
+    }
+
+    /// Fills `chunk` from the start of `text`.
+    #[inline(always)]
+    fn restart(&self, text: &str, chunk: &mut Chunk) {
+        chunk.memo.clear();
+        self.fast.fill(text, 0, chunk);
     }
 
     /// Whether `token` might be read as something else with `next` directly after it.
@@ -132,9 +138,9 @@ impl Lexicon {
     pub(crate) fn tokens_in(&self, text: &str, gap: Span) -> impl Iterator<Item = Token> {
         let text =
             text.get(..gap.end as usize).filter(|it| it.is_char_boundary(gap.start as usize));
-        let (mut at, mut memory) = (gap.start as usize, plain::Memory::default());
+        let (mut at, mut memo) = (gap.start as usize, plain::Memo::default());
         std::iter::from_fn(move || {
-            let token = self.plain.token(text?, at, &mut memory);
+            let token = self.plain.token(text?, at, &mut memo);
             at = token.span.end as usize;
             (token.symbol != Symbol::END).then_some(token)
         })
@@ -148,7 +154,7 @@ impl Lexicon {
     #[cold]
     #[inline(never)]
     fn peek(&self, text: &str, from: u32, chunk: &mut Chunk) -> Symbol {
-        self.plain.token(text, from as usize, &mut chunk.memory).symbol
+        self.plain.token(text, from as usize, &mut chunk.memo).symbol
     }
 
     /// The vector instructions that it uses: `portable`, `avx2` or `avx512`.
@@ -173,7 +179,7 @@ impl Lexicon {
         match chunk.guesses[usize::from(slot)] {
             UNSURE => {
                 let start = chunk.span(slot).start as usize;
-                let token = self.plain.token(text, start, &mut chunk.memory);
+                let token = self.plain.token(text, start, &mut chunk.memo);
                 (chunk.replace(slot, token, text), token.symbol)
             }
             guess => (slot, chunk::symbol(guess)),

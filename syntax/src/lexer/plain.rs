@@ -41,7 +41,7 @@ impl Rules {
 
 /// What the lexer has learnt of one text.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Memory {
+pub(super) struct Memo {
     dead_ends: DeadEnds,
     /// Where the token after the last of the `fields` starts. It is never at 0.
     field: usize,
@@ -49,7 +49,7 @@ pub(super) struct Memory {
     member: usize,
 }
 
-impl Memory {
+impl Memo {
     #[inline(always)]
     pub fn clear(&mut self) {
         (self.field, self.member) = (0, 0);
@@ -95,7 +95,7 @@ impl Plain {
     }
 
     /// The first token at or after byte `from`.
-    pub fn token(&self, text: &str, mut from: usize, memory: &mut Memory) -> Token {
+    pub fn token(&self, text: &str, mut from: usize, memo: &mut Memo) -> Token {
         loop {
             let start = text.len() - text[from..].trim_start().len();
             if start == text.len() {
@@ -103,13 +103,13 @@ impl Plain {
                 let end = text.trim_end().len();
                 return Token { symbol: Symbol::END, span: (end..end).into() };
             }
-            let (symbol, end) = self.longest(text, start, memory);
+            let (symbol, end) = self.longest(text, start, memo);
             if let Some(symbol) = symbol {
                 if self.rules.fields.contains(&symbol) {
-                    memory.field = self.gap_end(text, end, memory);
+                    memo.field = self.gap_end(text, end, memo);
                 }
                 if self.rules.members.contains(&symbol) {
-                    memory.member = self.gap_end(text, end, memory);
+                    memo.member = self.gap_end(text, end, memo);
                 }
                 return Token { symbol, span: (start..end).into() };
             }
@@ -118,21 +118,21 @@ impl Plain {
     }
 
     /// The token at `start`, or none for a comment, and where it ends.
-    fn longest(&self, text: &str, start: usize, memory: &mut Memory) -> (Option<Symbol>, usize) {
+    fn longest(&self, text: &str, start: usize, memo: &mut Memo) -> (Option<Symbol>, usize) {
         let rest = &text[start..];
-        let is_member = start == memory.member && start > 0;
-        let operator = self.operator(text, start, memory);
+        let is_member = start == memo.member && start > 0;
+        let operator = self.operator(text, start, memo);
         let operator =
             operator.filter(|&(symbol, _)| !(is_member && self.rules.is_reserved(symbol)));
-        if start == memory.field && start > 0 && rest.starts_with(|c: char| c.is_ascii_digit()) {
+        if start == memo.field && start > 0 && rest.starts_with(|c: char| c.is_ascii_digit()) {
             return (Some(Symbol::ATOM), start + digits_end(rest.as_bytes(), 0));
         }
         // A usual atom is never longer than an operator that starts where it does.
-        let usual = || self.usual_atom(text, start, memory).map(|(kind, len)| (kind, start + len));
+        let usual = || self.usual_atom(text, start, memo).map(|(kind, len)| (kind, start + len));
         let mut best = operator.or_else(usual).map_or((None, start), |(s, end)| (Some(s), end));
         let starters = self.starters[usize::from(rest.as_bytes()[0])];
         for (id, finds, regex) in self.patterns(starters) {
-            let end = regex.end(text, start, id, &mut memory.dead_ends);
+            let end = regex.end(text, start, id, &mut memo.dead_ends);
             match finds {
                 _ if end <= best.1 => {}
                 Finds::Comment => best = (None, end),
@@ -181,7 +181,7 @@ impl Plain {
         !self.rules.replaced.contains(&atoms)
     }
 
-    fn usual_atom(&self, text: &str, start: usize, memory: &mut Memory) -> Option<(Symbol, usize)> {
+    fn usual_atom(&self, text: &str, start: usize, memo: &mut Memo) -> Option<(Symbol, usize)> {
         let rest = &text[start..];
         match rest.chars().next()? {
             '0'..='9' if self.has_usual(Finds::Number) => {
@@ -191,7 +191,7 @@ impl Plain {
             first if (first == '_' || is_xid_start(first)) && self.has_usual(Finds::Name) => {
                 let ends = |&(at, c): &(usize, char)| {
                     !is_xid_continue(c)
-                        || !self.is_word(c) && self.operator(text, start + at, memory).is_some()
+                        || !self.is_word(c) && self.operator(text, start + at, memo).is_some()
                 };
                 Some((Symbol::ATOM, rest.char_indices().find(ends).map_or(rest.len(), |end| end.0)))
             }
@@ -204,7 +204,7 @@ impl Plain {
     }
 
     /// The longest operator at `start`, and where it ends. A space in a spelling stands for any gap.
-    fn operator(&self, text: &str, start: usize, memory: &mut Memory) -> Option<(Symbol, usize)> {
+    fn operator(&self, text: &str, start: usize, memo: &mut Memo) -> Option<(Symbol, usize)> {
         let mut longest = None;
         let mut last = text[start..].chars().next()?;
         let (mut reached, mut at) = (self.spellings.start(last), start + last.len_utf8());
@@ -216,7 +216,7 @@ impl Plain {
             }
             let Some(next) = next else { break };
             let may_have_gap = state.has_space() && !is_in_word;
-            let gap_end = if may_have_gap { self.gap_end(text, at, memory) } else { at };
+            let gap_end = if may_have_gap { self.gap_end(text, at, memo) } else { at };
             (last, at) = if gap_end > at { (' ', gap_end) } else { (next, at + next.len_utf8()) };
             reached = self.spellings.step(state, last);
         }
@@ -224,11 +224,11 @@ impl Plain {
     }
 
     /// Where the white space and comments from `at` on end.
-    fn gap_end(&self, text: &str, mut at: usize, memory: &mut Memory) -> usize {
+    fn gap_end(&self, text: &str, mut at: usize, memo: &mut Memo) -> usize {
         loop {
             let start = text.len() - text[at..].trim_start().len();
             let ends = self.patterns(self.comments);
-            let ends = ends.map(|(id, _, regex)| regex.end(text, start, id, &mut memory.dead_ends));
+            let ends = ends.map(|(id, _, regex)| regex.end(text, start, id, &mut memo.dead_ends));
             at = ends.max().unwrap_or(start);
             if at == start {
                 return at;

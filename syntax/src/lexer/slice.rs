@@ -82,6 +82,11 @@ impl TokenSource for TokenSlice<'_> {
     fn back_up(&mut self) {
         (self.next, self.span.end) = (self.next.saturating_sub(1), self.span.start);
     }
+
+    #[inline]
+    fn rewind(&mut self) {
+        self.next = 0;
+    }
 }
 
 /// The same tokens with their indices for spans. A macro's tokens may share a span or have an empty one, and then
@@ -118,5 +123,9 @@ impl TokenSource for Numbered<'_> {
     fn back_up(&mut self) {
         self.slice.back_up();
         self.span.end = self.span.start;
+    }
+
+    fn rewind(&mut self) {
+        self.slice.rewind();
     }
 }

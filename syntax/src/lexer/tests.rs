@@ -107,10 +107,10 @@ fn assert_same_tokens(lexicon: &mut Lexicon, text: &str) {
         // Nothing may be left over from the text before.
         let (mut window, mut from) = (Window::default(), 0);
         lexicon.source("1 + 2 + 3", &mut window).next_token();
-        let mut memory = plain::Memory::default();
+        let mut memo = plain::Memo::default();
         let mut fast = lexicon.source(text, &mut window);
         loop {
-            let plain = lexicon.plain.token(text, from, &mut memory);
+            let plain = lexicon.plain.token(text, from, &mut memo);
             assert!(from == 0 || fast.peek() == plain.symbol, "{method:?} peeking on {text:?}");
             assert_eq!(fast.next_token(), plain, "{method:?} on {text:?}");
             fast.back_up();

@@ -57,6 +57,9 @@ pub trait TokenSource {
     /// Makes that token the next again. Until then, the span is the empty one at its start.
     fn back_up(&mut self);
 
+    /// Goes back to before the first token.
+    fn rewind(&mut self);
+
     /// Moves to the next token, and gives it.
     #[inline(always)]
     fn next_token(&mut self) -> Token {

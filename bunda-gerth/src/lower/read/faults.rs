@@ -65,6 +65,7 @@ impl<O: Observer> Reader<'_, O> {
 
 /// A piece remembers only where its first token starts, so the tokens are read again to find where that ends.
 fn finder(mut tokens: impl TokenSource) -> impl FnMut(u32) -> Token {
+    tokens.rewind();
     let mut token = tokens.next_token();
     move |start| {
         while token.span.start != start && token.symbol != Symbol::END {

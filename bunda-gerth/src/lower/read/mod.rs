@@ -27,13 +27,9 @@ pub(super) struct Reader<'a, O> {
 }
 
 impl<O: Observer> Reader<'_, O> {
-    /// Reads every token, and gives the root. `again` gives the same tokens, to place an error.
+    /// Reads every token, and gives the root.
     #[inline(always)]
-    pub fn read<T: TokenSource>(
-        mut self,
-        mut tokens: impl TokenSource,
-        again: impl FnOnce() -> T,
-    ) -> Result<NodeId, ParseError> {
+    pub fn read(mut self, mut tokens: impl TokenSource) -> Result<NodeId, ParseError> {
         self.tape.push(Piece::EDGE);
         let outcome = self.read_all(&mut tokens);
         if let Err(error) = &outcome {
@@ -42,8 +38,8 @@ impl<O: Observer> Reader<'_, O> {
         match (outcome, *self.forbidden) {
             (Ok(root), None) => Ok(root),
             (Err(error), None) if error.opener().is_none() => Err(error),
-            (Err(error), None) => Err(with_first_token(error, again())),
-            (_, Some(forbidden)) => Err(worded(forbidden, &self.table.grammar, again())),
+            (Err(error), None) => Err(with_first_token(error, tokens)),
+            (_, Some(forbidden)) => Err(worded(forbidden, &self.table.grammar, tokens)),
         }
     }
 
