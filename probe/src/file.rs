@@ -1,10 +1,7 @@
-//! Writes a grammar file.
+//! The keys of a grammar file, from operators and their levels.
 
-use std::fmt::Write;
-
-use prec_syntax::engine::{Repeated, TokenKeys};
+use prec_syntax::engine::{Data, Keys, Repeated, TokenKeys};
 use prec_syntax::{Assoc, Form, Grammar, Loose};
-use toml_writer::{ToTomlKey, ToTomlValue};
 
 use crate::Error;
 use crate::notation::Operator;
@@ -35,107 +32,108 @@ pub fn load(text: &str) -> Result<Grammar, Error> {
 }
 
 pub fn write(operators: &[Operator], tokens: &TokenKeys, levels: &[Level]) -> String {
-    let brackets = operators.iter().filter(|operator| operator.form == Form::Bracket);
-    let closed = operators.iter().filter(|operator| operator.form == Form::Closed);
-    let top = list("brackets", brackets.clone().map(declaration))
-        + &trailing(brackets)
-        + &list("closed", closed.map(declaration));
-    let mut sections = vec![top, token_table(tokens)];
-    let names = level_names(operators, levels);
-    for (index, level) in levels.iter().enumerate() {
-        let mut text = "[[level]]\n".to_owned();
-        let is_named = levels.iter().any(|other| {
-            let mut named = other.refuses_left.iter().chain(&other.refuses_right);
-            other.right_as == Some(index) || named.any(|&named| named == index)
-        });
-        if is_named {
-            let _ = writeln!(text, "name = {}", names[index]);
-        }
-        text += match level.assoc {
-            Assoc::Right => "assoc = \"right\"\n",
-            Assoc::None => "assoc = \"none\"\n",
-            Assoc::Chain => "assoc = \"chain\"\n",
-            _ => "",
-        };
-        let of_form = |form| {
-            level.operators.iter().map(|&index| &operators[index]).filter(move |op| op.form == form)
-        };
-        text.extend(KEYS.map(|(form, key)| list(key, of_form(form).map(declaration))));
-        text += &trailing(of_form(Form::Apply));
-        text.extend(of_form(Form::Adjacent).map(|_| "adjacent = true\n"));
-        text += match level.loose {
-            Loose::Clamp => "loose = \"clamp\"\n",
-            Loose::Reject => "loose = \"reject\"\n",
-            _ => "",
-        };
-        text.extend(level.right_as.map(|other| format!("right_as = {}\n", names[other])));
-        for (key, sides) in [
-            ("refuses", (true, true)),
-            ("refuses_left", (true, false)),
-            ("refuses_right", (false, true)),
-        ] {
-            let refused = (0..levels.len()).filter(|other| {
-                (level.refuses_left.contains(other), level.refuses_right.contains(other)) == sides
-            });
-            text += &list(key, refused.map(|other| names[other].clone()));
-        }
-        sections.push(text);
-    }
-    sections.retain(|section| !section.is_empty());
-    sections.join("\n")
+    let of_form = |form| operators.iter().filter(move |operator| operator.form == form);
+    let mut file = Keys::default();
+    list(&mut file, "brackets", of_form(Form::Bracket).map(declaration));
+    list(&mut file, "trailing", trailing(of_form(Form::Bracket)));
+    list(&mut file, "closed", of_form(Form::Closed).map(declaration));
+    file.set("tokens", Data::Table(token_table(tokens)));
+    let tables = (0..levels.len()).map(|index| level_table(operators, levels, index));
+    list(&mut file, "level", tables.map(Data::Table));
+    file.sections().join("\n")
 }
 
-/// A level is named after its first operator. One that has none is there for `right_as`.
-fn level_names(operators: &[Operator], levels: &[Level]) -> Vec<String> {
-    let name = |(index, level): (usize, &Level)| match level.operators.first() {
-        Some(&first) => operators[first].name().to_toml_value(),
-        None => format!("level {}", index + 1).to_toml_value(),
+fn level_table(operators: &[Operator], levels: &[Level], index: usize) -> Keys {
+    // A level is named after its first operator. One that has none is there for `right_as`.
+    let name = |index: usize| match levels[index].operators.first() {
+        Some(&first) => Data::text(operators[first].name()),
+        None => Data::text(format!("level {}", index + 1)),
     };
-    levels.iter().enumerate().map(name).collect()
+    let is_named = levels.iter().any(|other| {
+        let mut named = other.refuses_left.iter().chain(&other.refuses_right);
+        other.right_as == Some(index) || named.any(|&named| named == index)
+    });
+    let (level, mut keys) = (&levels[index], Keys::default());
+    let of_form = |form| {
+        level.operators.iter().map(|&index| &operators[index]).filter(move |op| op.form == form)
+    };
+    if is_named {
+        keys.set("name", name(index));
+    }
+    if level.assoc != Assoc::default() {
+        keys.set("assoc", Data::text(level.assoc.name()));
+    }
+    for (form, key) in KEYS {
+        list(&mut keys, key, of_form(form).map(declaration));
+    }
+    list(&mut keys, "trailing", trailing(of_form(Form::Apply)));
+    if of_form(Form::Adjacent).next().is_some() {
+        keys.set("adjacent", Data::Flag(true));
+    }
+    if level.loose != Loose::default() {
+        keys.set("loose", Data::text(level.loose.name()));
+    }
+    if let Some(other) = level.right_as {
+        keys.set("right_as", name(other));
+    }
+    for (key, sides) in [
+        ("refuses", (true, true)),
+        ("refuses_left", (true, false)),
+        ("refuses_right", (false, true)),
+    ] {
+        let refused = (0..levels.len()).filter(|other| {
+            (level.refuses_left.contains(other), level.refuses_right.contains(other)) == sides
+        });
+        list(&mut keys, key, refused.map(name));
+    }
+    keys
 }
 
-fn declaration(operator: &Operator) -> String {
+fn declaration(operator: &Operator) -> Data {
     let mut tokens = operator.pattern.tokens.clone();
     match operator.form {
         _ if let Some(Repeated { at, tokens: round }) = &operator.repeated => {
             let [first, round, last] =
                 [&tokens[..*at], round, &tokens[*at..]].map(|it| it.join(" _ "));
-            [first + " _", round + " _", last].to_toml_value()
+            Data::texts([first + " _", round + " _", last])
         }
-        Form::Mixfix | Form::Closed => operator.pattern.to_string().to_toml_value(),
+        Form::Mixfix | Form::Closed => Data::text(operator.pattern.to_string()),
         Form::Ternary | Form::Apply | Form::Bracket => {
             tokens.splice(1..1, operator.separator.clone());
-            tokens.to_toml_value()
+            Data::texts(tokens)
         }
-        _ => tokens[0].to_toml_value(),
+        _ => Data::text(&tokens[0]),
     }
 }
 
-fn trailing<'a>(lists: impl Iterator<Item = &'a Operator>) -> String {
-    list("trailing", lists.filter(|it| it.trailing).map(|it| it.pattern.tokens[0].to_toml_value()))
+fn trailing<'a>(lists: impl Iterator<Item = &'a Operator>) -> impl Iterator<Item = Data> {
+    lists.filter(|it| it.trailing).map(|it| Data::text(&it.pattern.tokens[0]))
 }
 
-/// A line for `key`, unless it has no items.
-fn list(key: &str, items: impl Iterator<Item = String>) -> String {
-    match items.collect::<Vec<_>>().join(", ") {
-        items if items.is_empty() => items,
-        items => format!("{key} = [{items}]\n"),
+fn token_table(tokens: &TokenKeys) -> Keys {
+    let (mut keys, mut synonyms) = (Keys::default(), Keys::default());
+    if tokens.ignore_case {
+        keys.set("ignore_case", Data::Flag(true));
     }
-}
-
-fn token_table(tokens: &TokenKeys) -> String {
-    let mut text = String::from(if tokens.ignore_case { "ignore_case = true\n" } else { "" });
     for (key, patterns) in &tokens.patterns {
-        let _ = writeln!(text, "{key} = {}", patterns.to_toml_value());
+        keys.set(key, Data::texts(patterns));
     }
-    text.extend(
-        (!tokens.sigil.is_empty()).then(|| format!("sigil = {}\n", tokens.sigil.to_toml_value())),
-    );
-    text += &list("reserved", tokens.reserved.iter().map(ToTomlValue::to_toml_value));
-    text += &list("fields", tokens.fields.iter().map(ToTomlValue::to_toml_value));
-    text += &list("members", tokens.members.iter().map(ToTomlValue::to_toml_value));
+    if !tokens.sigil.is_empty() {
+        keys.set("sigil", Data::text(&tokens.sigil));
+    }
+    for (key, words) in
+        [("reserved", &tokens.reserved), ("fields", &tokens.fields), ("members", &tokens.members)]
+    {
+        list(&mut keys, key, words.iter().map(Data::text));
+    }
     for (synonym, token) in &tokens.synonyms {
-        let _ = writeln!(text, "synonyms.{} = {}", synonym.to_toml_key(), token.to_toml_value());
+        synonyms.set(synonym, Data::text(token));
     }
-    if text.is_empty() { text } else { format!("[tokens]\n{text}") }
+    keys.set("synonyms", Data::Table(synonyms));
+    keys
+}
+
+/// Gives `key` its `items`, if there are any.
+fn list(keys: &mut Keys, key: &str, items: impl Iterator<Item = Data>) {
+    items.for_each(|item| keys.extend(key, [item]));
 }

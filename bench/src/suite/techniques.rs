@@ -5,7 +5,7 @@ use std::hint::black_box;
 
 use prec_inputs::lines;
 use prec_oracle::{Check, Engine, Engines, Lowered, Verdict};
-use prec_syntax::{Grammar, Printer, Token};
+use prec_syntax::{Grammar, GrammarBuilder, LevelBuilder, Printer, Token};
 use rayon::prelude::*;
 
 use super::race::{FEWER_INPUTS, LONG_BYTES, SHORT_INPUTS, writer};
@@ -22,11 +22,8 @@ fn with_levels(levels: usize) -> Grammar {
     let doubled = "+-*/%^&|<>=~!?".chars().map(|c| format!("{c}{c}"));
     let operators: Vec<String> =
         "+-*/%^&|<>=~!?@#$:;,[]{}`\\".chars().map(String::from).chain(doubled).collect();
-    let file: String = operators
-        .chunks(40 / levels)
-        .map(|level| format!("[[level]]\ninfix = {level:?}\n"))
-        .collect();
-    Grammar::from_toml(&file).expect("the grammar is valid")
+    let levels = operators.chunks(40 / levels).map(|level| LevelBuilder::new().infix(level));
+    levels.fold(GrammarBuilder::new(), GrammarBuilder::level).build().expect("the grammar is valid")
 }
 
 /// What a processor with fewer vector instructions would get.

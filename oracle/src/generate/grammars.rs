@@ -1,6 +1,7 @@
 //! Random grammar files.
 
 use prec_syntax::Grammar;
+use prec_syntax::engine::{Data, Keys};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
@@ -62,19 +63,23 @@ const HOLE_KEYS: &[&str] = &["left_of", "right_of", "inside"];
 const OPERAND_KEYS: &[&str] =
     &["only", "never", "parenthesised", "bare", "significant", "ambiguous"];
 const LINKS: &[&str] = &["refuses", "refuses_left", "refuses_right", "right_as", "right_as"];
-const TOKEN_KEYS: &[&str] = &[
-    r"numbers = ['[0-9]+(\.[0-9]*)?', '0x[0-9a-f]+']",
-    r#"strings = ["'([^']|'')*'"]"#,
-    "names = ['[a-zA-Z$][a-z0-9_]*']",
-    r"comments = ['#.*', '/\*(?s:.)*?\*/']",
-    "reserved = ['b', 'nota']",
-    "ignore_case = true",
-    "invalid = ['<<<']",
+/// A key with no values is a flag.
+const TOKEN_KEYS: &[(&str, &[&str])] = &[
+    ("numbers", &[r"[0-9]+(\.[0-9]*)?", "0x[0-9a-f]+"]),
+    ("strings", &["'([^']|'')*'"]),
+    ("names", &["[a-zA-Z$][a-z0-9_]*"]),
+    ("comments", &["#.*", r"/\*(?s:.)*?\*/"]),
+    ("reserved", &["b", "nota"]),
+    ("ignore_case", &[]),
+    ("invalid", &["<<<"]),
 ];
 
 /// The text of a valid grammar file. It has no closed form, trailing separator or `[[operand]]` rule.
 pub fn grammar_file() -> impl Strategy<Value = String> {
-    drafts(GrammarOptions::default()).prop_map(|(draft, tokens)| draft.text() + &tokens)
+    drafts(GrammarOptions::default()).prop_map(|(mut draft, tokens)| {
+        draft.rest.set("tokens", tokens);
+        draft.text()
+    })
 }
 
 pub(super) fn extended(options: GrammarOptions) -> impl Strategy<Value = String> {
@@ -85,39 +90,40 @@ pub(super) fn extended(options: GrammarOptions) -> impl Strategy<Value = String>
         rules.retain(|_| draft.options.allows("operand"));
         for pattern in closed.concat() {
             let parts: Vec<&str> = pattern.split("; ").collect();
-            let item = if parts.len() == 1 { format!("{pattern:?}") } else { format!("{parts:?}") };
-            draft.add(0, ("closed", item));
+            let item = if parts.len() == 1 { Data::text(pattern) } else { Data::texts(parts) };
+            draft.add(0, ("closed", vec![item]));
         }
         for (list, place) in lists {
             let at = place.index(draft.tables.len());
-            draft.add(at, (if at == 0 { "brackets" } else { "apply" }, format!("{list:?}")));
-            draft.add(at, ("trailing", format!("{:?}", list[0])));
+            draft.add(at, (if at == 0 { "brackets" } else { "apply" }, vec![Data::texts(list)]));
+            draft.add(at, ("trailing", vec![Data::text(list[0])]));
         }
-        let file = draft.text() + &tokens;
-        rules.iter().fold(file, |file, (hole, key, picks)| with_rule(file, hole, key, picks))
+        draft.rest.set("tokens", tokens);
+        rules.iter().for_each(|(hole, key, picks)| add_rule(&mut draft, hole, key, picks));
+        draft.text()
     })
 }
 
 /// The first of the `picks` chooses the operator that has the `hole`, and the others what `key` names.
-fn with_rule(file: String, hole: &str, key: &str, picks: &[Index]) -> String {
-    let Ok(grammar) = Grammar::from_toml(&file) else { return file };
+fn add_rule(draft: &mut Draft, hole: &str, key: &str, picks: &[Index]) {
+    let Ok(grammar) = Grammar::from_toml(&draft.text()) else { return };
     let mut names: Vec<String> =
         grammar.forms().iter().map(|&it| grammar.pattern(it).to_string()).collect();
-    let operator = picks[0].get(&names).clone();
+    let mut rule = Keys::default();
+    rule.set(hole, Data::text(picks[0].get(&names)));
     names.extend(["name", "number"].map(str::to_owned));
-    let operands: Vec<&String> = picks[1..].iter().map(|pick| pick.get(&names)).collect();
-    let longer = format!("{file}[[operand]]\n{hole} = {operator:?}\n{key} = {operands:?}\n");
-    if Grammar::from_toml(&longer).is_ok() { longer } else { file }
+    rule.set(key, Data::texts(picks[1..].iter().map(|pick| pick.get(&names))));
+    draft.try_change(|draft| draft.rest.extend("operand", [Data::Table(rule)]));
 }
 
-/// A file's levels and brackets, and the text of its `[tokens]`.
-fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, String)> {
-    let single = |key| select(OPERATORS).prop_map(move |token| (key, format!("{token:?}")));
+/// A file's levels and brackets, and its `[tokens]`.
+fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, Data)> {
+    let single = |key| select(OPERATORS).prop_map(move |token| (key, vec![Data::text(token)]));
     let several =
-        |key, lists| select::<&[&str]>(lists).prop_map(move |it| (key, format!("{it:?}")));
-    let patterns =
-        |all: &[&str]| ("mixfix", format!("{all:?}").replace("[\"", "\"").replace("\"]", "\""));
-    let link = (select(LINKS), 0..7_usize).prop_map(|(key, level)| (key, format!("'l{level}'")));
+        |key, lists| select::<&[&str]>(lists).prop_map(move |it| (key, vec![Data::texts(it)]));
+    let patterns = |all: &[&str]| ("mixfix", all.iter().map(Data::text).collect());
+    let link = (select(LINKS), 0..7_usize)
+        .prop_map(|(key, level)| (key, vec![Data::text(format!("l{level}"))]));
     let mut operators = vec![
         ("infix", 6, single("infix").boxed()),
         ("prefix", 5, single("prefix").boxed()),
@@ -125,7 +131,7 @@ fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, String)> {
         ("ternary", 2, several("ternary", TERNARIES).boxed()),
         ("apply", 2, several("apply", BRACKETS).boxed()),
         ("mixfix", 4, select(PATTERNS).prop_map(patterns).boxed()),
-        ("adjacent", 1, Just(("adjacent", "true".to_owned())).boxed()),
+        ("adjacent", 1, Just(("adjacent", vec![Data::Flag(true)])).boxed()),
     ];
     operators.retain(|it| options.allows(it.0));
     assert!(!operators.is_empty(), "the options allow no key that puts an operator on a level");
@@ -141,7 +147,7 @@ fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, String)> {
         "the options allow too few levels",
         move |(levels, brackets, mut tokens)| {
             let (mut draft, mut links) =
-                (Draft { tables: vec![Vec::new()], options: options.clone() }, Vec::new());
+                (Draft::new(options.clone()), Vec::new());
             for (assoc, loose, operators, own_links) in levels {
                 let at = draft.add_level(assoc, loose, operators);
                 links.extend(own_links.into_iter().filter_map(|link| Some((at?, link))));
@@ -154,9 +160,11 @@ fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, String)> {
                 draft.add(at, entry);
             }
             tokens.retain(|_| options.allows("tokens"));
-            let heading = if tokens.is_empty() { "" } else { "[tokens]\n" };
-            let keys: String = tokens.iter().flat_map(|key| [key, "\n"]).collect();
-            Some((draft, heading.to_owned() + &keys))
+            let mut keys = Keys::default();
+            for (key, values) in tokens {
+                keys.set(key, if values.is_empty() { Data::Flag(true) } else { Data::texts(values) });
+            }
+            Some((draft, Data::Table(keys)))
         },
     )
 }
