@@ -8,8 +8,10 @@ mod atoms;
 mod frontier;
 #[cfg(feature = "lines")]
 pub mod lines;
+mod random;
 pub mod shrink;
 
 pub use alphabet::Alphabet;
 pub use atoms::atom_names;
 pub use frontier::{Frontier, Role};
+pub use random::walk;

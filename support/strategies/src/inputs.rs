@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use m2_levels::{Parser, Table};
-use prec_inputs::{Alphabet, Frontier};
+use prec_inputs::{Alphabet, walk};
 use prec_syntax::host::Engine;
 use prec_syntax::{Grammar, Symbol};
 use proptest::collection::vec;
@@ -131,7 +131,7 @@ fn texts(
     };
     let choices = prop_oneof![3 => vec(any::<u32>(), 1..12), 1 => vec(any::<u32>(), 12..40)];
     (choices, vec(any::<[u16; 3]>(), faults)).prop_map(move |(choices, faults)| {
-        let mut walks = (0..=choices.len()).rev().map(|used| walk(&alphabet, &choices[..used]));
+        let mut walks = (0..=choices.len()).rev().map(|used| chosen(&alphabet, &choices[..used]));
         let mut symbols = walks.find(|it| it.len() <= most_tokens).unwrap_or(vec![Symbol::ATOM]);
         faults.into_iter().for_each(|fault| damage(&alphabet, &mut symbols, fault));
         match style {
@@ -146,40 +146,25 @@ fn pick<T: Copy>(items: &[T], choice: u32) -> T {
 }
 
 /// Each choice adds one token that can come next. The shortest way out ends the input.
-fn walk(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
-    let (mut frontier, mut symbols) = (Frontier::default(), Vec::new());
-    let (grammar, mut choices) = (&alphabet.grammar, choices.iter());
-    loop {
-        let role = |symbol| frontier.role(grammar, symbol);
-        let symbol = match (choices.next(), frontier.way_out(grammar)) {
-            (None, None) => return symbols,
-            (None, Some(symbol)) => symbol,
-            // Left to chance, atoms and closers would be as rare as any one operator.
-            (Some(choice), Some(Symbol::ATOM)) if choice % 8 < 5 => Symbol::ATOM,
-            (Some(choice), Some(closer)) if choice % 8 < 2 => closer,
-            (Some(choice), _)
-                if let (3 | 4, Some(it)) = (choice % 8, frontier.further_token(grammar)) =>
-            {
-                it
-            }
-            (Some(choice), _) => {
-                let again = frontier.hole(grammar).map(|hole| hole.again);
-                let again = again.filter(|&it| it != Symbol::NONE && role(it).is_some());
-                let can_follow = |symbol: &Symbol| role(*symbol).is_some();
-                let options: Vec<Symbol> =
-                    alphabet.symbols.iter().copied().filter(can_follow).collect();
-                match again {
-                    Some(again) if choice % 8 == 2 => again,
-                    _ if options.is_empty() => return symbols,
-                    _ => pick(&options, choice / 8),
-                }
-            }
+fn chosen(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
+    let grammar = &alphabet.grammar;
+    walk(grammar, |frontier, written| {
+        let (choice, can_follow) =
+            (*choices.get(written)?, |it: &Symbol| frontier.role(grammar, *it).is_some());
+        // Left to chance, atoms and closers would be as rare as any one operator.
+        let favourite = match (choice % 8, frontier.way_out(grammar)) {
+            (..5, atom @ Some(Symbol::ATOM)) => atom,
+            (..2, closer) => closer,
+            (2, _) => (frontier.hole(grammar).map(|hole| hole.again))
+                .filter(|it| *it != Symbol::NONE && can_follow(it)),
+            (3 | 4, _) => frontier.further_token(grammar),
+            _ => None,
         };
-        if frontier.pass(grammar, symbol).is_none() {
-            return symbols;
-        }
-        symbols.push(symbol);
-    }
+        favourite.or_else(|| {
+            let options: Vec<Symbol> = alphabet.symbols.iter().copied().filter(can_follow).collect();
+            (!options.is_empty()).then(|| pick(&options, choice / 8))
+        })
+    })
 }
 
 fn damage(alphabet: &Alphabet, symbols: &mut Vec<Symbol>, [how, place, which]: [u16; 3]) {
@@ -192,7 +177,7 @@ fn damage(alphabet: &Alphabet, symbols: &mut Vec<Symbol>, [how, place, which]: [
     }
 }
 
-/// The high bits of the choices, which [`walk`] hardly uses, pick the atoms and the gaps.
+/// The high bits of the choices, which [`chosen`] hardly uses, pick the atoms and the gaps.
 fn varied(
     alphabet: &Alphabet,
     [own_atoms, comments]: &[Vec<String>; 2],

@@ -1,7 +1,7 @@
 //! Long strings of tokens, from a fixed seed.
 
 use fastrand::Rng;
-use prec_inputs::Frontier;
+use prec_inputs::walk;
 use prec_syntax::{Grammar, Symbol};
 
 use crate::input::tokens_of;
@@ -39,18 +39,12 @@ fn well_formed(
     length: usize,
     random: &mut Rng,
 ) -> Vec<Symbol> {
-    let (mut frontier, mut symbols, mut fitting) = (Frontier::default(), Vec::new(), Vec::new());
-    loop {
+    let mut fitting = Vec::new();
+    walk(grammar, |frontier, written| {
         fitting.clear();
-        if symbols.len() < length {
-            fitting.extend(
-                alphabet.iter().copied().filter(|&it| frontier.role(grammar, it).is_some()),
-            );
+        if written < length {
+            fitting.extend(alphabet.iter().filter(|&&it| frontier.role(grammar, it).is_some()));
         }
-        let next = random.choice(&fitting).copied().or_else(|| frontier.way_out(grammar));
-        let Some(symbol) = next.filter(|&it| frontier.pass(grammar, it).is_some()) else {
-            return symbols;
-        };
-        symbols.push(symbol);
-    }
+        random.choice(&fitting).copied()
+    })
 }
