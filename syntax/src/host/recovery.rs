@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use crate::host::{Engine, Host, Recover};
 use crate::lexer::TokenSource;
 use crate::text::lines::Lines;
-use crate::tree::{Arena, Label, NodeId};
+use crate::tree::nodes::{Nodes, Operand};
 use crate::{Diagnostic, Form, Grammar, Lexer, Operator, ParseError, Span, Symbol, Token, Tree};
 
 /// A tree for a text that may have errors. It is a view of a parser's memory, good until its next parse.
@@ -45,18 +45,18 @@ impl<'a> Recovered<'a> {
 /// What a parser keeps from one recovery to the next.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Recovery {
-    arena: Arena,
+    nodes: Nodes,
     errors: Vec<ParseError>,
 }
 
 impl Recovery {
     pub fn run<'a>(&'a mut self, table: &'a impl Engine, text: &'a str) -> Recovered<'a> {
-        let (grammar, Self { arena, errors }) = (table.grammar(), self);
-        arena.clear();
+        let (grammar, Self { nodes, errors }) = (table.grammar(), self);
+        nodes.clear();
         errors.clear();
         let mut lexer = grammar.tokens(text);
         let mut host =
-            TreeHost { grammar, next: lexer.next_token(), taken: 0, lexer, arena, errors };
+            TreeHost { grammar, next: lexer.next_token(), taken: 0, lexer, nodes, errors };
         let Ok(root) = table.recover_to_end(&mut host);
         let place = |error: &ParseError| (error.span().start, error.span().end);
         // A sort takes memory even if it has nothing to do.
@@ -73,7 +73,7 @@ impl Recovery {
             }
             *error = error.clone().at_token(index);
         }
-        Recovered::new(arena.tree(root.node, grammar.labels(), text), errors)
+        Recovered::new(nodes.tree(root, grammar, text), errors)
     }
 }
 
@@ -83,40 +83,11 @@ struct TreeHost<'a> {
     next: Token,
     /// Where the last token ends. An open string may end in white space, and so after the end of the input.
     taken: u32,
-    arena: &'a mut Arena,
+    nodes: &'a mut Nodes,
     errors: &'a mut Vec<ParseError>,
 }
 
-#[derive(Clone, Copy)]
-struct Operand {
-    node: NodeId,
-    /// With its parentheses.
-    span: Span,
-}
-
 const NOWHERE: Span = Span::new(u32::MAX, 0);
-
-fn covering(one: Span, other: Span) -> Span {
-    Span::new(one.start.min(other.start), one.end.max(other.end))
-}
-
-impl TreeHost<'_> {
-    /// A node that covers `span` and its `operands`.
-    fn over(
-        &mut self,
-        label: Label,
-        mut span: Span,
-        operands: impl Iterator<Item = Operand>,
-    ) -> Operand {
-        let (mut first, mut last) = (NodeId::NONE, NodeId::NONE);
-        for operand in operands {
-            self.arena.link(std::mem::replace(&mut last, operand.node), operand.node);
-            first = if first == NodeId::NONE { operand.node } else { first };
-            span = covering(span, operand.span);
-        }
-        Operand { node: self.arena.node(label, span, first), span }
-    }
-}
 
 impl Host for TreeHost<'_> {
     type Token = Token;
@@ -137,25 +108,22 @@ impl Host for TreeHost<'_> {
             return Ok(None);
         }
         let span = self.take()?.span;
-        Ok(Some(Operand { node: self.arena.leaf(span), span }))
+        Ok(Some(self.nodes.leaf(span)))
     }
 
     fn node(
         &mut self,
         operator: Operator,
         tokens: impl Iterator<Item = Token>,
-        operands: impl Iterator<Item = Operand>,
+        mut operands: impl Iterator<Item = Operand>,
     ) -> Result<Operand, Infallible> {
         if operator.form != Form::Infix {
-            let span = tokens.map(|token| token.span).fold(NOWHERE, covering);
-            return Ok(self.over(operator.label, span, operands));
+            let span = tokens.map(|token| token.span).fold(NOWHERE, Span::covering);
+            return Ok(self.nodes.operation(operator, span, operands));
         }
-        let operands: Vec<Operand> = operands.collect();
         let links = tokens.filter_map(|token| self.grammar.after_operand(token.symbol));
-        for (link, operand) in links.zip(&operands[1..]) {
-            self.arena.set_tag(operand.node, link.label.as_tag());
-        }
-        Ok(self.over(Label::CHAIN, NOWHERE, operands.into_iter()))
+        let first = operands.next().expect("an infix operator has operands");
+        Ok(self.nodes.chain(first, links.zip(operands).collect()))
     }
 
     fn infix(
@@ -165,12 +133,12 @@ impl Host for TreeHost<'_> {
         _: Token,
         right: Operand,
     ) -> Result<Operand, Infallible> {
-        Ok(self.over(operator.label, NOWHERE, [left, right].into_iter()))
+        Ok(self.nodes.operation(operator, NOWHERE, [left, right]))
     }
 
     fn group(&mut self, open: Token, inner: Operand, close: Option<Token>) -> Operand {
-        let end = close.map_or(inner.span.end, |close| close.span.end);
-        Operand { span: Span::new(open.span.start, end), ..inner }
+        let last = close.map_or(inner.span(), |close| close.span);
+        inner.parenthesised(open.span, last)
     }
 }
 
@@ -182,15 +150,15 @@ impl Recover for TreeHost<'_> {
     fn missing(&mut self) -> Operand {
         let ([label, _], at) =
             (self.grammar.recovery_labels(), self.next.span.start.max(self.taken));
-        self.over(label, Span::new(at, at), std::iter::empty())
+        self.nodes.over(label, Span::new(at, at), [])
     }
 
     fn stray(&mut self, token: Token) -> Operand {
-        Operand { node: self.arena.leaf(token.span), span: token.span }
+        self.nodes.leaf(token.span)
     }
 
     fn error(&mut self, parts: impl Iterator<Item = Operand>) -> Operand {
         let [_, label] = self.grammar.recovery_labels();
-        self.over(label, NOWHERE, parts)
+        self.nodes.over(label, NOWHERE, parts)
     }
 }

@@ -53,15 +53,15 @@
 mod evidence;
 mod examples;
 pub(crate) mod grid;
-mod nodes;
 mod rule;
 mod tokens;
 
 pub use evidence::{Evidence, NativeTable};
 pub use examples::Example;
-pub use nodes::{Nodes, Operand};
 pub use rule::{Rule, Support};
 pub use tokens::{TokenBuffer, Tokens};
+
+pub use crate::tree::nodes::{Nodes, Operand};
 
 use crate::textbook::{Expr, Stop};
 use crate::{Counts, Grammar, Grid, Operator, ParseError, Recovered, Token, Trace, Tree};

@@ -29,6 +29,12 @@ impl Span {
     pub fn text(self, source: &str) -> &str {
         source.get(self.range()).unwrap_or("")
     }
+
+    /// The least span that has both.
+    #[inline]
+    pub(crate) fn covering(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
 }
 
 /// Offsets are expected to be within [`INPUT_BYTES`](crate::limits::INPUT_BYTES).

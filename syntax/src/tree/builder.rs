@@ -1,6 +1,6 @@
 //! A tree that no engine parsed: one from a parser outside, or one that is to be printed.
 
-use super::{Arena, Label, NodeId};
+use super::nodes::{Nodes, Operand};
 use crate::{Form, Grammar, Kind, Operator, Span, Tree};
 
 /// Takes a tree in post-order: the operands first, then the operator over them.
@@ -10,30 +10,37 @@ use crate::{Form, Grammar, Kind, Operator, Span, Tree};
 #[derive(Clone, Debug)]
 pub struct Builder {
     grammar: Grammar,
-    arena: Arena,
+    nodes: Nodes,
     /// The leaves' texts, which their spans point into.
     leaves: String,
-    operands: Vec<NodeId>,
+    operands: Operands,
     fault: Option<String>,
+}
+
+#[derive(Debug, Default)]
+struct Operands(Vec<Operand>);
+
+impl Clone for Operands {
+    fn clone(&self) -> Self {
+        Self(self.0.iter().map(Operand::copy).collect())
+    }
 }
 
 impl Builder {
     /// An empty builder, for the operators of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
-        Self {
-            grammar: grammar.clone(),
-            arena: Arena { is_unwritten: true, ..Arena::default() },
-            leaves: String::new(),
-            operands: Vec::new(),
-            fault: None,
-        }
+        let (grammar, mut nodes) = (grammar.clone(), Nodes::default());
+        nodes.arena.is_unwritten = true;
+        Self { grammar, nodes, leaves: String::new(), operands: Operands::default(), fault: None }
     }
 
     /// A number, a name or a string, as the input has it.
     pub fn leaf(&mut self, text: &str) {
         let start = self.leaves.len();
         self.leaves.push_str(text);
-        self.operands.push(self.arena.leaf((start..self.leaves.len()).into()));
+        let leaf = self.nodes.leaf((start..self.leaves.len()).into());
+        // Its span is in no text, so the nodes above it cover nothing.
+        self.operands.0.push(leaf.parenthesised(Span::default(), Span::default()));
     }
 
     /// A prefix operator over the last operand.
@@ -88,7 +95,11 @@ impl Builder {
         if !self.grammar.can_have(operator, operands) {
             self.fault.get_or_insert(format!("`{pattern}` cannot have {operands} operands"));
         }
-        self.node(operator.label, operands);
+        if let Some(first) = self.first_of_last(operands) {
+            let operands = self.operands.0.drain(first..);
+            let node = self.nodes.operation(operator, Span::default(), operands);
+            self.operands.0.push(node);
+        }
     }
 
     /// The last two operands, side by side.
@@ -101,14 +112,12 @@ impl Builder {
         if let [op] = ops {
             return self.infix(op);
         }
-        for (back, op) in ops.iter().rev().enumerate() {
-            if let (Some(link), Some(&operand)) =
-                (self.find(Form::Infix, op), self.operands.iter().nth_back(back))
-            {
-                self.arena.set_tag(operand, link.label.as_tag());
-            }
+        let links: Vec<Operator> = ops.iter().filter_map(|op| self.find(Form::Infix, op)).collect();
+        if let Some(at) = self.first_of_last(ops.len() + 1) {
+            let links = links.into_iter().zip(self.operands.0.drain(at + 1..)).collect();
+            let chain = self.operands.0.pop().map(|first| self.nodes.chain(first, links));
+            self.operands.0.extend(chain);
         }
-        self.node(Label::CHAIN, ops.len() + 1);
     }
 
     fn operator(&mut self, form: Form, op: &str, operands: usize) {
@@ -129,21 +138,20 @@ impl Builder {
         found
     }
 
-    fn node(&mut self, label: Label, operands: usize) {
-        let Some(from) = self.operands.len().checked_sub(operands) else {
+    /// Where the last `count` operands start, if there are as many.
+    fn first_of_last(&mut self, count: usize) -> Option<usize> {
+        let first = self.operands.0.len().checked_sub(count);
+        if first.is_none() {
             self.fault.get_or_insert("an operator has too few operands".to_owned());
-            return;
-        };
-        let node = self.arena.over(label, Span::default(), &self.operands[from..]);
-        self.operands.truncate(from);
-        self.operands.push(node);
+        }
+        first
     }
 
     /// Forgets the tree, to take another.
     pub fn clear(&mut self) {
-        self.arena.clear();
+        self.nodes.clear();
         self.leaves.clear();
-        self.operands.clear();
+        self.operands.0.clear();
         self.fault = None;
     }
 
@@ -152,9 +160,9 @@ impl Builder {
     /// # Errors
     /// Why it is malformed.
     pub fn tree(&self) -> Result<Tree<'_>, String> {
-        match (&self.fault, &self.operands[..]) {
+        match (&self.fault, &self.operands.0[..]) {
             (Some(fault), _) => Err(fault.clone()),
-            (None, &[root]) => Ok(self.arena.tree(root, self.grammar.labels(), &self.leaves)),
+            (None, [root]) => Ok(self.nodes.tree(root.copy(), &self.grammar, &self.leaves)),
             (None, operands) => Err(format!("it has {} roots", operands.len())),
         }
     }

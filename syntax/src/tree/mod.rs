@@ -3,6 +3,7 @@
 mod arena;
 mod builder;
 mod labels;
+pub(crate) mod nodes;
 mod own_tokens;
 mod pattern;
 mod walk;

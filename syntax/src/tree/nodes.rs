@@ -1,6 +1,8 @@
 //! Builds a tree with its spans, in whatever order a technique finds the nodes.
 
-use crate::tree::{Arena, Label, NodeId};
+use std::num::NonZeroU64;
+
+use super::{Arena, Label, NodeId};
 use crate::{Grammar, Operator, Span, Tree};
 
 /// The nodes of one parse. It keeps its memory for the next.
@@ -21,34 +23,58 @@ use crate::{Grammar, Operator, Span, Tree};
 ///
 /// # Panics
 /// Its methods panic if they are given an operand from before [`Nodes::clear`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Nodes {
-    arena: Arena,
-    /// How often it has been cleared.
-    parse: u32,
+    pub(super) arena: Arena,
+    /// The high half of each operand's `id`. It is another after each clearing.
+    parse: NonZeroU64,
+}
+
+const FIRST_PARSE: NonZeroU64 = NonZeroU64::new(1 << 32).unwrap();
+
+impl Default for Nodes {
+    fn default() -> Self {
+        Self { arena: Arena::default(), parse: FIRST_PARSE }
+    }
 }
 
 /// A finished part of a tree. It cannot be copied, because a node has one parent.
-#[derive(Debug)]
 pub struct Operand {
-    node: NodeId,
-    span: Span,
-    parse: u32,
+    // As two words with a niche, an `Option` of it is returned in registers. That takes a tenth off a recursive parser.
+    /// Its node in the low half, and above that the parse that it is from.
+    id: NonZeroU64,
+    span: u64,
 }
 
 impl Operand {
     /// What it covers, with any parentheses around it.
     #[inline]
     pub fn span(&self) -> Span {
-        self.span
+        Span::new(self.span as u32, (self.span >> 32) as u32)
     }
 
     /// The same, between these two tokens. Parentheses that only group leave no node.
     #[inline]
     #[must_use]
     pub fn parenthesised(self, open: Span, close: Span) -> Self {
-        Self { span: Span::new(open.start, close.end), ..self }
+        Self { span: packed(Span::new(open.start, close.end)), ..self }
     }
+
+    /// The same node again. Only one of the two may get a parent in any one [`Nodes`].
+    pub(super) fn copy(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl std::fmt::Debug for Operand {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Operand").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+#[inline]
+fn packed(span: Span) -> u64 {
+    u64::from(span.start) | u64::from(span.end) << 32
 }
 
 impl Nodes {
@@ -56,7 +82,7 @@ impl Nodes {
     #[inline]
     pub fn clear(&mut self) {
         self.arena.clear();
-        self.parse = self.parse.wrapping_add(1);
+        self.parse = self.parse.checked_add(FIRST_PARSE.get()).unwrap_or(FIRST_PARSE);
     }
 
     /// How many nodes have been built, for [`Step::built`](crate::Step::built).
@@ -73,7 +99,8 @@ impl Nodes {
     /// The atom at `span`.
     #[inline]
     pub fn leaf(&mut self, span: Span) -> Operand {
-        Operand { node: self.arena.leaf(span), span, parse: self.parse }
+        let node = self.arena.leaf(span);
+        self.operand(node, span)
     }
 
     /// `operator` over `operands`, which are in the order of the text. `tokens` reaches from the operator's first
@@ -93,12 +120,12 @@ impl Nodes {
     pub fn chain(&mut self, first: Operand, mut links: Vec<(Operator, Operand)>) -> Operand {
         if links.len() < 2 {
             let Some((operator, second)) = links.pop() else { return first };
-            return self.over(operator.label, first.span, [first, second]);
+            return self.over(operator.label, first.span(), [first, second]);
         }
         for (operator, operand) in &links {
             self.arena.set_tag(self.own(operand), operator.label.as_tag());
         }
-        let (span, later) = (first.span, links.into_iter().map(|link| link.1));
+        let (span, later) = (first.span(), links.into_iter().map(|link| link.1));
         self.over(Label::CHAIN, span, [first].into_iter().chain(later))
     }
 
@@ -108,8 +135,9 @@ impl Nodes {
         self.arena.tree(self.own(&root), grammar.labels(), text)
     }
 
+    /// A node that covers `span` and its `operands`.
     #[inline]
-    fn over(
+    pub(crate) fn over(
         &mut self,
         label: Label,
         mut span: Span,
@@ -120,16 +148,21 @@ impl Nodes {
             let node = self.own(&operand);
             self.arena.link(previous, node);
             (first, previous) = (first.or(Some(node)), node);
-            span = Span::new(span.start.min(operand.span.start), span.end.max(operand.span.end));
+            span = span.covering(operand.span());
         }
         let node = self.arena.node(label, span, first.unwrap_or(NodeId::NONE));
-        Operand { node, span, parse: self.parse }
+        self.operand(node, span)
+    }
+
+    #[inline]
+    fn operand(&self, node: NodeId, span: Span) -> Operand {
+        Operand { id: self.parse | u64::from(node.0), span: packed(span) }
     }
 
     /// An old operand could link a node to itself, and a walk of that tree would never end.
     #[inline]
     fn own(&self, operand: &Operand) -> NodeId {
-        assert!(operand.parse == self.parse, "this operand is left over from an earlier parse");
-        operand.node
+        let node = u32::try_from(operand.id.get() ^ self.parse.get()).ok();
+        NodeId(node.expect("this operand is left over from an earlier parse"))
     }
 }
