@@ -9,7 +9,7 @@ pub mod arith;
 #[cfg(feature = "timing")]
 mod fitness;
 #[cfg(feature = "timing")]
-mod heat;
+mod group;
 #[cfg(feature = "timing")]
 mod quick;
 mod results;
@@ -25,7 +25,7 @@ pub use results::{
 #[cfg(feature = "timing")]
 pub use {
     fitness::narrow,
-    heat::{Contestant, Heat, Visit, contestant, read_tokens},
+    group::{BatchParser, Group, Visit, batch_parser, read_tokens},
     quick::{costs, growth, quick, table_sizes},
     timer::{Effort, Timer},
 };

@@ -11,7 +11,8 @@ use prec_syntax::{Event, Operator};
 use crate::fitness::{abstentions, narrow};
 use crate::workloads::{Style, Workload, Writer};
 use crate::{
-    Cost, Effort, GIVEN, Heat, Measurements, Narrowed, Skipped, TableSize, Timer, arith, contestant,
+    Cost, Effort, GIVEN, Group, Measurements, Narrowed, Skipped, TableSize, Timer, arith,
+    batch_parser,
 };
 
 const EFFORT: Effort = Effort { rounds: 9, time: Duration::from_millis(25) };
@@ -59,53 +60,58 @@ pub fn quick(
     let is_sound =
         |technique: &&Lowered| faults.iter().all(|fault| fault.parser != technique.name());
     let sound = || engines.techniques().iter().filter(is_sound);
-    let mut heats = Vec::new();
+    let mut groups = Vec::new();
     if let Some(given) = &given {
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         if given.inputs.is_empty() {
-            heat.skip(given, "every parser", "no line of the file is valid");
+            group.skip(given, "every parser", "no line of the file is valid");
         } else {
-            sound().for_each(|it| heat.technique(given, it, engines));
-            heat.lexer(given, engines);
+            sound().for_each(|it| group.technique(given, it, engines));
+            group.lexer(given, engines);
         }
-        heats.push(heat);
+        groups.push(group);
     }
     for (workload, smaller) in full.iter().zip(&smaller) {
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         if workload.tokens < LEAST_TOKENS {
-            heat.skip(workload, "every parser", "no valid input of its size was found");
-            heats.push(heat);
+            group.skip(workload, "every parser", "no valid input of its size was found");
+            groups.push(group);
             continue;
         }
-        sound().for_each(|it| heat.technique(workload, it, engines));
+        sound().for_each(|it| group.technique(workload, it, engines));
         if is_arith {
-            heat.baseline(workload, engines);
-            heat.parser(smaller, Engine::Pest.name(), || arith::contestant(arith::pest), engines);
+            group.baseline(workload, engines);
+            group.parser(
+                smaller,
+                Engine::Pest.name(),
+                || arith::batch_parser(arith::pest),
+                engines,
+            );
         } else if let Verdict::Abstained(class) =
             engines.parser(Engine::Pest).parse(&smaller.inputs[0])
         {
-            heat.skip(smaller, Engine::Pest.name(), &format!("it abstains on {class}"));
+            group.skip(smaller, Engine::Pest.name(), &format!("it abstains on {class}"));
         } else {
-            heat.parser(
+            group.parser(
                 smaller,
                 Engine::Pest.name(),
-                || contestant(engines.parser(Engine::Pest)),
+                || batch_parser(engines.parser(Engine::Pest)),
                 engines,
             );
         }
-        heat.lexer(workload, engines);
-        heats.push(heat);
+        group.lexer(workload, engines);
+        groups.push(group);
     }
-    let mut heat = Heat::default();
+    let mut group = Group::default();
     for workload in sizes.iter().filter(is_full) {
-        sound().filter(|it| !it.is_classic()).for_each(|it| heat.technique(workload, it, engines));
+        sound().filter(|it| !it.is_classic()).for_each(|it| group.technique(workload, it, engines));
     }
-    heats.push(heat);
+    groups.push(group);
 
-    let (mut done, total) = (0.., EFFORT.rounds * heats.iter().map(Heat::size).sum::<usize>());
+    let (mut done, total) = (0.., EFFORT.rounds * groups.iter().map(Group::size).sum::<usize>());
     timer.measured.machine.lexer = Some(grammar.lexicon().form().to_owned());
-    for heat in heats {
-        timer.run(heat, |next| progress(done.next().unwrap_or(total), total, next))?;
+    for group in groups {
+        timer.run(group, |next| progress(done.next().unwrap_or(total), total, next))?;
     }
     full.iter().for_each(|workload| costs(engines, sound(), workload, &mut timer.measured));
     table_sizes(name, engines, &mut timer.measured);

@@ -189,7 +189,7 @@ impl Measurements {
 }
 
 impl Timing {
-    /// Both must come from one heat, so that their rounds ran side by side.
+    /// Both must come from one group, so that their rounds ran side by side.
     pub fn over(&self, other: &Self) -> Option<Ratio> {
         let mut ratios: Vec<f64> =
             self.rounds.iter().zip(&other.rounds).map(|(own, other)| own / other).collect();
@@ -243,9 +243,9 @@ fn interval(sorted: &[f64]) -> (f64, f64) {
 mod tests {
     #[test]
     fn the_interval_is_that_of_the_sign_test() {
-        let mut heat = crate::Heat::default();
-        heat.add(&crate::workloads::Workload::counted("", 1, "token"), "", || {});
-        let timing = &mut heat.entries[0].timing;
+        let mut group = crate::Group::default();
+        group.add(&crate::workloads::Workload::counted("", 1, "token"), "", || {});
+        let timing = &mut group.entries[0].timing;
         let intervals = (1..=17).map(|round| {
             timing.record(f64::from(round));
             (timing.low, timing.ns_per_token, timing.high)

@@ -7,8 +7,8 @@ use std::time::Duration;
 use criterion::{Criterion, SamplingMode, Throughput};
 use serde::Deserialize;
 
-use crate::heat::Entry;
-use crate::{Heat, Measurements};
+use crate::group::Entry;
+use crate::{Group, Measurements};
 
 /// How long to measure. Several short rounds stand up to a noisy machine better than one long one.
 #[derive(Clone, Copy, Debug)]
@@ -53,16 +53,16 @@ impl Timer {
         }
     }
 
-    /// Times each entry of `heat` once in each round. `progress` is told of each before it starts.
-    pub fn run(&mut self, mut heat: Heat<'_>, mut progress: impl FnMut(&str)) -> io::Result<()> {
+    /// Times each entry of `group` once in each round. `progress` is told of each before it starts.
+    pub fn run(&mut self, mut group: Group<'_>, mut progress: impl FnMut(&str)) -> io::Result<()> {
         for round in 1..=self.rounds {
-            for entry in &mut heat.entries {
+            for entry in &mut group.entries {
                 progress(&format!("{} on {}", entry.timing.parser, entry.timing.workload));
                 self.time(entry, round)?;
             }
         }
-        self.measured.timings.extend(heat.entries.into_iter().map(|entry| entry.timing));
-        self.measured.skipped.extend(heat.skipped);
+        self.measured.timings.extend(group.entries.into_iter().map(|entry| entry.timing));
+        self.measured.skipped.extend(group.skipped);
         Ok(())
     }
 
@@ -72,10 +72,10 @@ impl Timer {
             |name: &str| name.replace(|c: char| !c.is_ascii_alphanumeric(), "-").to_lowercase();
         let (workload, id) =
             (plain(&timing.workload), format!("{}-round-{round}", plain(&timing.parser)));
-        let mut group = self.criterion.benchmark_group(&workload);
-        group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(timing.tokens));
-        group.bench_function(&id, |bencher| bencher.iter(|| run(round)));
-        group.finish();
+        let mut criterion = self.criterion.benchmark_group(&workload);
+        criterion.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(timing.tokens));
+        criterion.bench_function(&id, |bencher| bencher.iter(|| run(round)));
+        criterion.finish();
 
         let file = std::fs::read(self.folder.join(workload).join(id).join("new/estimates.json"))?;
         let Estimates { median: found } = serde_json::from_slice(&file)?;

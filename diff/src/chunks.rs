@@ -11,7 +11,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use prec_syntax::engine::{Hole, Lexicon, Repeated, Stage};
+use prec_syntax::engine::{FormState, Hole, Lexicon, Repeated};
 use prec_syntax::{Grammar, Symbol, Token};
 
 use super::sides::Sides;
@@ -125,7 +125,7 @@ fn is_one_chunk(sides: &Sides, text: &str) -> bool {
 
 /// It is false only if no valid text has these tokens side by side.
 fn can_meet(grammar: &Grammar, first: Symbol, second: Symbol) -> bool {
-    let is_postfix = |stage: &Stage| stage.hole == Hole::None;
+    let is_postfix = |state: &FormState| state.hole == Hole::None;
     let may_end_operand = first == Symbol::ATOM
         || grammar.is_closer(first)
         || grammar.or_postfix(first).or(grammar.follows(first)).is_some_and(is_postfix);
@@ -192,9 +192,9 @@ fn class(sides: &Sides, chunk: &Chunk) -> Option<Vec<Option<usize>>> {
         let symbol = *tokens.as_ref()?.first()?;
         (symbol != Symbol::OPEN && !grammar.is_closer(symbol) && !grammar.is_separator(symbol))
             .then_some(())?;
-        for stage in [grammar.starts(symbol), grammar.follows(symbol), grammar.or_postfix(symbol)] {
-            stage.is_none_or(|stage| stage.next.is_empty()).then_some(())?;
-            class.push(stage.map(|it| 2 * it.operator.level + usize::from(it.operator.has_right)));
+        for state in [grammar.starts(symbol), grammar.follows(symbol), grammar.or_postfix(symbol)] {
+            state.is_none_or(|state| state.next.is_empty()).then_some(())?;
+            class.push(state.map(|it| 2 * it.operator.level + usize::from(it.operator.has_right)));
         }
     }
     Some(class)

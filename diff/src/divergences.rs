@@ -31,7 +31,7 @@ use rayon::prelude::*;
 
 use super::Difference;
 use super::chunks::{Chunk, Chunks};
-use super::readings::{Readings, State};
+use super::product::{Product, State};
 use super::sides::{Manners, Reader, Sides};
 
 /// How many more forms an ending may open. This and the steps limit the work, and no verdict rests on them.
@@ -56,7 +56,7 @@ pub enum Outcome {
 struct Search<'a> {
     sides: &'a Sides,
     chunks: Vec<Chunk>,
-    readings: Readings<'a>,
+    product: Product<'a>,
     /// The most closers and separators in one chunk.
     holes: usize,
 }
@@ -75,7 +75,7 @@ pub fn search(sides: &Sides) -> Vec<(String, Outcome)> {
     let search = Search {
         sides,
         holes: holes.unwrap_or(1),
-        readings: Readings::new(sides, &all),
+        product: Product::new(sides, &all),
         chunks: all,
     };
     let (divergences, is_whole) = search.divergences();
@@ -110,7 +110,7 @@ impl Search<'_> {
                 let is_wanted =
                     chunk.is_related || state.is_out_of_step() || self.sets_scene(&state, chunk);
                 steps += usize::from(is_wanted);
-                let Some(next) = is_wanted.then(|| self.readings.after(&state, chunk)).flatten()
+                let Some(next) = is_wanted.then(|| self.product.after(&state, chunk)).flatten()
                 else {
                     continue;
                 };
@@ -150,7 +150,7 @@ impl Search<'_> {
     fn sets_scene(&self, state: &State, chunk: &Chunk) -> bool {
         let is_prefix = |&symbol| self.sides.grammars[0].prefix(symbol).is_some();
         self.may_be_postfix(chunk)
-            || self.readings.leads_out(state, chunk)
+            || self.product.leads_out(state, chunk)
             || state.depth()[1] > 0 && chunk.tokens[0].iter().flatten().any(is_prefix)
     }
 
@@ -182,7 +182,7 @@ impl Search<'_> {
                     None => {}
                 }
             }
-            let is_out_of_line = self.readings.is_out_of_line(&state);
+            let is_out_of_line = self.product.is_out_of_line(&state);
             let is_spent = match minds_levels {
                 true => !state.is_alive(reader.can_go_on(&text)),
                 false => !seen.insert(state.clone()),
@@ -197,9 +197,9 @@ impl Search<'_> {
             }
             let is_free = is_out_of_line || state.is_out_of_step();
             for (index, chunk) in self.chunks.iter().enumerate() {
-                if is_free || self.readings.leads_out(&state, chunk) {
+                if is_free || self.product.leads_out(&state, chunk) {
                     steps = steps.saturating_sub(1);
-                    let next = self.readings.after(&state, chunk);
+                    let next = self.product.after(&state, chunk);
                     queue.extend(next.map(|next| ([&path[..], &[index]].concat(), next)));
                 }
             }

@@ -17,7 +17,7 @@
 //!   │
 //!   └─ no    a ++ b         a + (+ b)     or  a ++ b           divergences.rs follows both grammars
 //!                                                              through texts made of chunks.rs,
-//!                                                              with the states of readings.rs
+//!                                                              with the states of product.rs
 //! ```
 //!
 //! Both only propose texts. `sides.rs` parses each with both grammars, so every difference that is reported is real.
@@ -26,7 +26,7 @@ mod chunks;
 mod divergences;
 mod inputs;
 mod pairs;
-mod readings;
+mod product;
 mod sides;
 mod text;
 

@@ -71,20 +71,20 @@ impl<'a> Pairs<'a> {
     pub fn new(sides: &'a Sides) -> Self {
         let mut classes = HashSet::new();
         let shared = |&both: &[Operator; 2]| {
-            let [left, right] = [0, 1].map(|side| sides.grammars[side].stages_of(both[side]));
+            let [left, right] = [0, 1].map(|side| sides.grammars[side].states_of(both[side]));
             let may_be_empty = |side: usize| {
                 both[side].separator != Symbol::NONE
                     && !sides.grammars[side].starts_operand(both[side].close)
             };
             let (mut tokens, mut uneven_holes) = (Vec::new(), Vec::new());
-            for stages in left.zip(right).filter(|stages| stages.0.token != Symbol::NONE) {
+            for states in left.zip(right).filter(|states| states.0.token != Symbol::NONE) {
                 // The grammar that minds the case has the spelling that both read.
                 tokens.push(match sides.grammars[0].token_keys().ignore_case {
-                    true => sides.grammars[1].spelling(stages.1.token).to_string(),
-                    false => sides.grammars[0].spelling(stages.0.token).to_string(),
+                    true => sides.grammars[1].spelling(states.1.token).to_string(),
+                    false => sides.grammars[0].spelling(states.0.token).to_string(),
                 });
-                let is_last = stages.0.hole != Hole::Inner && stages.0.operator == both[0];
-                uneven_holes.extend((stages.0.hole != stages.1.hole).then_some(tokens.len()));
+                let is_last = states.0.hole != Hole::Inner && states.0.operator == both[0];
+                uneven_holes.extend((states.0.hole != states.1.hole).then_some(tokens.len()));
                 tokens.extend(
                     (!(is_last || may_be_empty(0) && may_be_empty(1))).then(|| ATOM.to_owned()),
                 );

@@ -1,7 +1,7 @@
 //! Whether two numbers for each class could stand in for a matrix, after Robert Floyd (1963).
 //!
 //! Give each class a number *f* for when it is on top, and *g* for when it is next. Each reduction wants
-//! *f* > *g*, and each shift *f* < *g*. Such numbers exist exactly when those wishes form no cycle.
+//! *f* > *g*, and each shift *f* < *g*. Such numbers exist exactly when those constraints form no cycle.
 
 use std::fmt;
 

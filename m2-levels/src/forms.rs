@@ -27,7 +27,7 @@ pub(crate) struct Part {
     /// The tokens that may come after the hole, each with where it leads. A list's separator leads back here.
     /// Nearly every part has at most two, which are then found without a loop.
     pub next: [(TokenId, PartId); 2],
-    pub further: Vec<(TokenId, PartId)>,
+    pub others: Vec<(TokenId, PartId)>,
     pub separator: TokenId,
     /// The list may end with its separator.
     pub trailing: bool,
@@ -54,7 +54,7 @@ impl Part {
         match self.next {
             [(first, part), _] if first == token => Some(part),
             [_, (second, part)] if second == token => Some(part),
-            _ => self.further.iter().find(|next| next.0 == token).map(|next| next.1),
+            _ => self.others.iter().find(|next| next.0 == token).map(|next| next.1),
         }
     }
 

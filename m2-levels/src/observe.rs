@@ -9,13 +9,13 @@ use crate::triples::{ATOM, END, Entry, Follow, Start, TokenId, Triples};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Decision {
-    /// An operand is due.
+    /// An operand is expected.
     Start,
     /// The token's precedence is above the level.
     GoOn,
     /// It is not.
     Stop,
-    /// It is not, where an optional operand was due.
+    /// It is not, where an optional operand was expected.
     Empty,
 }
 

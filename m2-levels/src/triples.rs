@@ -21,7 +21,7 @@ pub(crate) const ATOM: TokenId = 2;
 pub(crate) const LITERAL: TokenId = 3;
 pub(crate) const NO_TOKEN: TokenId = TokenId::MAX;
 
-/// What a token does where an operand is due.
+/// What a token does where an operand is expected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Start {
     Nothing,

@@ -1,4 +1,4 @@
-//! Spoils every cell that an input is known to reach, one at a time. The judges must catch each.
+//! Mutates every cell that an input is known to reach, one at a time. The judges must catch each.
 
 use std::collections::HashMap;
 
@@ -11,7 +11,7 @@ use crate::generate::{Style, mixed, sample};
 use crate::{Check, Engine, Engines, Verdict};
 
 /// Changes one cell of a table.
-type Spoil<Table> = fn(&mut Table, usize, usize);
+type Mutate<Table> = fn(&mut Table, usize, usize);
 
 const RANDOM: usize = 10_000;
 
@@ -21,13 +21,13 @@ fn neighbours(grammar: &Grammar) -> Vec<String> {
     let (mut starts, mut openings) = (vec![Vec::new(), vec![Symbol::OPEN]], vec![Vec::new()]);
     for &form in grammar.forms().iter().filter(|form| alphabet.symbols.contains(&form.symbol)) {
         let mut tokens = Vec::new();
-        for (index, stage) in grammar.stages_of(form).enumerate() {
+        for (index, state) in grammar.states_of(form).enumerate() {
             tokens.extend((index > 0 || form.has_left).then_some(Symbol::ATOM));
-            tokens.push(stage.token);
+            tokens.push(state.token);
             starts.push(tokens.clone());
-            if stage.hole == Hole::Inner && stage.separator() != Symbol::NONE {
+            if state.hole == Hole::Inner && state.separator() != Symbol::NONE {
                 openings.push(tokens.clone());
-                starts.push([&tokens[..], &atom, &[stage.separator()]].concat());
+                starts.push([&tokens[..], &atom, &[state.separator()]].concat());
             }
         }
     }
@@ -112,11 +112,11 @@ fn reach<'a>(
 }
 
 /// How many cells are caught, how many no input reaches, and how many only ever lead to the same error.
-fn spoil_each<T: Technique>(
+fn mutate_each<T: Technique>(
     grammar: &Grammar,
     inputs: &[String],
     engine: Engine,
-    (technique, spoil): (&'static T, Spoil<T::Table>),
+    (technique, mutate): (&'static T, Mutate<T::Table>),
 ) -> [usize; 3] {
     let mut engines = Engines::new(grammar);
     let grid = engines.grid(engine).unwrap();
@@ -129,7 +129,7 @@ fn spoil_each<T: Technique>(
             continue;
         };
         let mut table = technique.lower(grammar);
-        spoil(&mut table, row, column);
+        mutate(&mut table, row, column);
         engines
             .techniques_mut()
             .find(|it| it.name() == engine.name())
@@ -154,29 +154,29 @@ fn spoil_each<T: Technique>(
 }
 
 #[test]
-fn every_spoiled_cell_that_is_reached_is_caught() {
+fn every_mutated_cell_that_is_reached_is_caught() {
     let counts = ["arith", "javascript"].map(|name| {
         let grammar = &Grammar::builtin(name).unwrap();
         let random = sample(mixed(grammar, Style::Plain), 1, 0).take(RANDOM).collect();
         let inputs = &[neighbours(grammar), triples(grammar), random].concat();
         [
-            spoil_each(
+            mutate_each(
                 grammar,
                 inputs,
                 Engine::BundaGerth,
-                (&bunda_gerth::BundaGerth, bunda_gerth::Table::spoil),
+                (&bunda_gerth::BundaGerth, bunda_gerth::Table::mutate_cell),
             ),
-            spoil_each(
+            mutate_each(
                 grammar,
                 inputs,
                 Engine::KPrecedence,
-                (&k_precedence::KPrecedence, k_precedence::Table::spoil),
+                (&k_precedence::KPrecedence, k_precedence::Table::mutate_cell),
             ),
-            spoil_each(
+            mutate_each(
                 grammar,
                 inputs,
                 Engine::M2Levels,
-                (&m2_levels::M2Levels, m2_levels::Table::spoil),
+                (&m2_levels::M2Levels, m2_levels::Table::mutate_cell),
             ),
         ]
     });

@@ -13,7 +13,7 @@ pub fn languages() -> Vec<Session> {
     Grammar::BUILTINS.iter().map(|it| Session::load(Choice::builtin(it.name))).collect()
 }
 
-type Reading<'a> = (&'a Choice, Outcome);
+type Parsed<'a> = (&'a Choice, Outcome);
 
 /// A card for each grouping, the commonest first, and a line for each reason to reject the text.
 pub fn cards<'a>(languages: impl Iterator<Item = &'a Session>, text: &str) -> Markup {
@@ -50,10 +50,10 @@ pub fn cards<'a>(languages: impl Iterator<Item = &'a Session>, text: &str) -> Ma
 
 /// The readings that have the same `key`, largest group first.
 fn gathered<'a, 'b, K: PartialEq + 'a>(
-    readings: impl IntoIterator<Item = &'a Reading<'b>>,
+    readings: impl IntoIterator<Item = &'a Parsed<'b>>,
     key: impl Fn(&'a Outcome) -> &'a K,
-) -> Vec<Vec<&'a Reading<'b>>> {
-    let mut groups: Vec<Vec<&Reading<'_>>> = Vec::new();
+) -> Vec<Vec<&'a Parsed<'b>>> {
+    let mut groups: Vec<Vec<&Parsed<'_>>> = Vec::new();
     for reading in readings {
         match groups.iter_mut().find(|group| key(&group[0].1) == key(&reading.1)) {
             Some(group) => group.push(reading),
@@ -64,7 +64,7 @@ fn gathered<'a, 'b, K: PartialEq + 'a>(
     groups
 }
 
-fn names(readings: &[&Reading<'_>]) -> Markup {
+fn names(readings: &[&Parsed<'_>]) -> Markup {
     html! {
         ul.chips {
             @for (choice, _) in readings {

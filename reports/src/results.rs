@@ -170,11 +170,11 @@ pub struct Finding {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Witness {
     pub input: String,
-    pub readings: Vec<Reading>,
+    pub readings: Vec<Parsed>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
+pub struct Parsed {
     pub grammar: String,
     /// The tree as text, unless the input was rejected.
     pub tree: Option<String>,

@@ -8,12 +8,12 @@ pub use pest::pest;
 use prec_syntax::engine::{Arena, Label, NodeId};
 use prec_syntax::{Form, Grammar, Span, Tree};
 
-use crate::{Contestant, Visit};
+use crate::{BatchParser, Visit};
 
 /// Parses each input into `Nodes`.
 pub type Parse = fn(&mut Nodes, &[String], Visit<'_>);
 
-pub fn contestant(parse: Parse) -> Contestant<'static> {
+pub fn batch_parser(parse: Parse) -> BatchParser<'static> {
     let mut nodes = Nodes::default();
     Box::new(move |inputs, visit| parse(&mut nodes, inputs, visit))
 }

@@ -13,7 +13,7 @@ use super::Suite;
 use super::race::writer;
 use crate::fitness::abstentions;
 use crate::workloads::{Style, Workload};
-use crate::{Heat, Instructions, LEXER, narrow, read_tokens};
+use crate::{Group, Instructions, LEXER, narrow, read_tokens};
 
 pub(super) const COUNT_FLAG: &str = "--count";
 const INPUTS: usize = 5000;
@@ -25,13 +25,13 @@ pub fn count(suite: &mut Suite, other: &[(&str, &Workload)]) {
     let size = suite.size(INPUTS);
     let short = writer(Style::USUAL).short("short", size);
     let Ok(version) = Command::new("valgrind").arg("--version").output() else {
-        let mut heat = Heat::default();
-        heat.skip(
+        let mut group = Group::default();
+        group.skip(
             &Workload::counted("instructions", 0, "token"),
             "every parser",
             "valgrind was not found",
         );
-        return suite.run(heat);
+        return suite.run(group);
     };
     suite.note_version(
         "valgrind",

@@ -15,7 +15,7 @@ use std::time::Duration;
 use prec_oracle::{AnyTechnique, Engines, Techniques};
 use prec_syntax::Grammar;
 
-use crate::{Effort, Heat, SUITE_FILE, Timer, arith};
+use crate::{Effort, Group, SUITE_FILE, Timer, arith};
 
 pub type Part = (&'static str, fn(&mut Suite));
 type Outcome = Result<(), Box<dyn Error + Send + Sync>>;
@@ -68,15 +68,15 @@ impl Suite {
         if self.is_test { full.div_ceil(200) } else { full }
     }
 
-    pub fn run(&mut self, heat: Heat<'_>) {
-        self.timer.run(heat, |_| {}).expect("Criterion's results can be read");
+    pub fn run(&mut self, group: Group<'_>) {
+        self.timer.run(group, |_| {}).expect("Criterion's results can be read");
     }
 
     /// For what is so slow that Criterion's ten runs take seconds in each round.
-    pub fn run_briefly(&mut self, heat: Heat<'_>) {
+    pub fn run_briefly(&mut self, group: Group<'_>) {
         let rounds = self.timer.rounds;
         self.timer.rounds = rounds.min(3);
-        self.run(heat);
+        self.run(group);
         self.timer.rounds = rounds;
     }
 

@@ -2,7 +2,7 @@
 
 use super::Suite;
 use crate::workloads::{Style, Workload, Writer};
-use crate::{BASELINE, Heat, arith, costs, narrow};
+use crate::{BASELINE, Group, arith, costs, narrow};
 
 pub const SHORT_INPUTS: usize = 100_000;
 /// For the parts that compare no peers. It is still far more than a branch predictor can learn.
@@ -42,17 +42,17 @@ pub fn race(
 ) {
     let engines = suite.with_classics(&arith::grammar());
     let workload = &narrow(workload, &engines, &mut suite.timer.measured);
-    let mut heat = Heat::default();
-    heat.techniques(workload, &engines);
+    let mut group = Group::default();
+    group.techniques(workload, &engines);
     for &(name, parse) in
         [(BASELINE, arith::baseline as arith::Parse)].iter().chain(suite.libraries)
     {
         match cannot_run(name) {
-            Some(reason) => heat.skip(workload, name, reason),
-            None => heat.parser(workload, name, move || arith::contestant(parse), &engines),
+            Some(reason) => group.skip(workload, name, reason),
+            None => group.parser(workload, name, move || arith::batch_parser(parse), &engines),
         }
     }
-    heat.lexer(workload, &engines);
-    suite.run(heat);
+    group.lexer(workload, &engines);
+    suite.run(group);
     costs(&engines, engines.techniques(), workload, &mut suite.timer.measured);
 }

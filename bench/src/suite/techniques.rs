@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::race::{FEWER_INPUTS, LONG_BYTES, SHORT_INPUTS, writer};
 use super::{Suite, small_stack};
 use crate::workloads::{Style, Workload, Writer};
-use crate::{Contestant, Heat, arith, costs, narrow, table_sizes};
+use crate::{BatchParser, Group, arith, costs, narrow, table_sizes};
 
 fn builtin(name: &str) -> Grammar {
     Grammar::builtin(name).expect("it is built in")
@@ -39,10 +39,10 @@ pub fn lexers(suite: &mut Suite) {
         for workload in &workloads {
             let workload =
                 Workload { name: format!("{}-{lexer}", workload.name), ..workload.clone() };
-            let mut heat = Heat::default();
-            heat.techniques(&workload, &engines);
-            heat.baseline(&workload, &engines);
-            suite.run(heat);
+            let mut group = Group::default();
+            group.techniques(&workload, &engines);
+            group.baseline(&workload, &engines);
+            suite.run(group);
         }
     }
 }
@@ -60,13 +60,13 @@ pub fn real_grammars(suite: &mut Suite) {
         .map(|workload| narrow(&workload, engines, &mut suite.timer.measured))
     });
     for size in 0..2 {
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         for ((_, engines), workloads) in grammars.iter().zip(&workloads) {
-            heat.techniques(&workloads[size], engines);
-            heat.lexer(&workloads[size], engines);
+            group.techniques(&workloads[size], engines);
+            group.lexer(&workloads[size], engines);
             costs(engines, engines.techniques(), &workloads[size], &mut suite.timer.measured);
         }
-        suite.run(heat);
+        suite.run(group);
     }
 }
 
@@ -81,14 +81,14 @@ pub fn levels(suite: &mut Suite) {
             name: format!("{levels}-levels-{}", workload.name),
             ..workload.clone()
         });
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         // A technique's two tables are timed one right after the other, to meet the same noise.
         for index in 0..engines[0].techniques().len() {
             for (workload, engines) in named.iter().zip(&engines) {
-                heat.technique(workload, &engines.techniques()[index], engines);
+                group.technique(workload, &engines.techniques()[index], engines);
             }
         }
-        suite.run(heat);
+        suite.run(group);
     }
 }
 
@@ -102,10 +102,10 @@ pub fn without_lexer(suite: &mut Suite) {
             .map(|from| Workload { name: format!("{from}-{}", workload.name), ..workload.clone() });
         let lex = |input: &String| engines.grammar().tokens(input).collect();
         let tokens: Vec<Vec<Token>> = workload.inputs.iter().map(lex).collect();
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         for technique in engines.techniques() {
             let (engines, tokens) = (&engines, &tokens);
-            let contestant = move || -> Contestant<'_> {
+            let batch_parser = move || -> BatchParser<'_> {
                 let mut parser = technique.parser();
                 Box::new(move |inputs, visit| {
                     for (input, tokens) in inputs.iter().zip(tokens) {
@@ -116,32 +116,32 @@ pub fn without_lexer(suite: &mut Suite) {
                     }
                 })
             };
-            if heat.admits(&from_text, technique, engines) {
-                heat.technique(&from_text, technique, engines);
-                heat.parser(&workload, technique.name(), contestant, engines);
+            if group.admits(&from_text, technique, engines) {
+                group.technique(&from_text, technique, engines);
+                group.parser(&workload, technique.name(), batch_parser, engines);
             }
         }
-        suite.run(heat);
+        suite.run(group);
     }
 }
 
 pub fn growth(suite: &mut Suite) {
     let engines = suite.techniques.on(&arith::grammar());
     let workloads = crate::growth(writer(Style::USUAL), suite.size(10_000_000));
-    let mut heat = Heat::default();
+    let mut group = Group::default();
     for workload in &workloads {
-        heat.techniques(workload, &engines);
-        heat.baseline(workload, &engines);
+        group.techniques(workload, &engines);
+        group.baseline(workload, &engines);
     }
-    suite.run(heat);
+    suite.run(group);
 }
 
 /// Each technique as it is described, beside its tuned loop. The plain versions take only short inputs.
 pub fn textbook(suite: &mut Suite) {
     let engines = &Engines::new(&arith::grammar());
     let workload = &writer(Style::USUAL).short("textbook-short", suite.size(FEWER_INPUTS));
-    let mut heat = Heat::default();
-    heat.baseline(workload, engines);
+    let mut group = Group::default();
+    group.baseline(workload, engines);
     for technique in engines.techniques() {
         let mut tuned = technique.parser();
         for input in &workload.inputs {
@@ -150,12 +150,12 @@ pub fn textbook(suite: &mut Suite) {
                 matches!(technique.textbook(input), Some(Ok(expr)) if expr.is_like(tree.root()))
             );
         }
-        heat.technique(workload, technique, engines);
-        heat.add(workload, &technique.textbook_name(), move || {
+        group.technique(workload, technique, engines);
+        group.add(workload, &technique.textbook_name(), move || {
             workload.inputs.iter().for_each(|input| _ = black_box(technique.textbook(input)));
         });
     }
-    suite.run(heat);
+    suite.run(group);
 }
 
 /// Terms that nest to the right, so that each needs parentheses, on a stack that allows no recursion.
@@ -167,14 +167,14 @@ pub fn printing(suite: &mut Suite) {
         Workload::of(&format!("print-{full}-nested"), vec![text], engines.grammar())
     });
     let mut parsers = workloads.each_ref().map(|_| engines.parser(Engine::M2Levels));
-    let (small_stack, printer, mut heat) = (&small_stack(), &printer, Heat::default());
+    let (small_stack, printer, mut group) = (&small_stack(), &printer, Group::default());
     for (workload, parser) in workloads.iter().zip(&mut parsers) {
         let Verdict::Tree(tree) = parser.parse(&workload.inputs[0]) else { panic!("it is valid") };
         let print = move || small_stack.install(|| printer.print(tree));
         assert!(print().is_ok_and(|text| text == workload.inputs[0]));
-        heat.add(workload, "printer", move || _ = black_box(print()));
+        group.add(workload, "printer", move || _ = black_box(print()));
     }
-    suite.run_briefly(heat);
+    suite.run_briefly(group);
 }
 
 pub fn tables(suite: &mut Suite) {
@@ -183,13 +183,13 @@ pub fn tables(suite: &mut Suite) {
     {
         let (workload, grammar) =
             (Workload::counted(&format!("table-{name}"), 1, "table"), &grammar);
-        let (techniques, mut heat) = (&suite.techniques.clone().with_classics(), Heat::default());
+        let (techniques, mut group) = (&suite.techniques.clone().with_classics(), Group::default());
         for (index, name) in techniques.names().enumerate() {
-            heat.add(&workload, name, move || {
+            group.add(&workload, name, move || {
                 _ = black_box(techniques.on(grammar).techniques()[index].bytes())
             });
         }
-        suite.run(heat);
+        suite.run(group);
         table_sizes(name, &techniques.on(grammar), &mut suite.timer.measured);
     }
 }
@@ -214,7 +214,7 @@ pub fn batch(suite: &mut Suite) {
         };
         let Ok(()) = lines::in_parallel(&text, || technique.parser(), each, emit);
     };
-    let mut heat = Heat::default();
+    let mut group = Group::default();
     for technique in engines.techniques() {
         let mut trees = 0;
         print(technique, &mut |printed| trees += printed.lines().count());
@@ -222,7 +222,7 @@ pub fn batch(suite: &mut Suite) {
         for (name, pool) in &pools {
             let run =
                 move || pool.install(|| print(technique, &mut |printed| _ = black_box(printed)));
-            heat.add(
+            group.add(
                 &Workload { name: (*name).to_owned(), ..workload.clone() },
                 technique.name(),
                 run,
@@ -237,9 +237,9 @@ pub fn batch(suite: &mut Suite) {
             arith::baseline(nodes, inputs, &mut |tree| _ = black_box(tree));
         };
         let run = move || pool.install(|| tasks.par_iter_mut().for_each(parse));
-        heat.add(&Workload { name: (*name).to_owned(), ..workload.clone() }, "control", run);
+        group.add(&Workload { name: (*name).to_owned(), ..workload.clone() }, "control", run);
     }
-    suite.run(heat);
+    suite.run(group);
 }
 
 pub fn exhaustive(suite: &mut Suite) {
@@ -251,9 +251,9 @@ pub fn exhaustive(suite: &mut Suite) {
     let run = || check.run(|_| {}).expect("the check is within its limit");
     let outcome = run();
     assert_eq!(outcome.disagreement, None);
-    let mut heat = Heat::default();
-    heat.add(&Workload::counted("exhaustive", outcome.inputs(), "input"), "all three", || {
+    let mut group = Group::default();
+    group.add(&Workload::counted("exhaustive", outcome.inputs(), "input"), "all three", || {
         _ = black_box(run())
     });
-    suite.run(heat);
+    suite.run(group);
 }

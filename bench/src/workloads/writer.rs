@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 use prec_inputs::atom_names;
-use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, StateId};
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol};
 
 /// How tokens are written.
@@ -63,7 +63,7 @@ pub struct Writer {
 
 /// The rules inside one pair of brackets.
 struct Scope {
-    hole: StageId,
+    hole: StateId,
     loosest: usize,
     /// The level of the operator that was just written.
     before: Option<usize>,
@@ -77,16 +77,16 @@ struct Scope {
 fn is_usable(grammar: &Grammar, operator: Operator) -> bool {
     let level = grammar.levels()[operator.level];
     let closes_a_hole = |token| {
-        grammar.stages().iter().any(|it| it.hole == Hole::Inner && it.continues_with(token))
+        grammar.states().iter().any(|it| it.hole == Hole::Inner && it.continues_with(token))
     };
-    let is_clear = |stage: &Stage| {
-        !stage.dangles()
-            || stage.operator == operator && !stage.next.iter().any(|next| closes_a_hole(next.0))
+    let is_clear = |state: &FormState| {
+        !state.dangles()
+            || state.operator == operator && !state.next.iter().any(|next| closes_a_hole(next.0))
     };
     (level.refuses_left | level.refuses_right).is_empty()
         && level.right_as.is_none()
         && (operator.has_right || grammar.or_postfix(operator.symbol).is_none())
-        && grammar.stages_of(operator).all(is_clear)
+        && grammar.states_of(operator).all(is_clear)
 }
 
 impl Writer {
@@ -147,11 +147,11 @@ impl Writer {
     /// An expression of about `tokens` tokens.
     pub fn expression(&mut self, tokens: usize) -> String {
         self.tokens = 0;
-        self.run(tokens, StageId::NONE);
+        self.run(tokens, StateId::NONE);
         std::mem::take(&mut self.text)
     }
 
-    fn run(&mut self, tokens: usize, hole: StageId) {
+    fn run(&mut self, tokens: usize, hole: StateId) {
         let (end, flat_level) = (self.tokens + tokens, self.flat_level.filter(|_| tokens > SMALL));
         let mut scope = Scope {
             hole,
@@ -195,7 +195,7 @@ impl Writer {
         }
         if size > 1 && !(is_adjacent && self.grammar.after_operand(Symbol::OPEN).is_some()) {
             self.token(Symbol::OPEN);
-            self.run(size - 2, StageId::NONE);
+            self.run(size - 2, StateId::NONE);
             self.token(Symbol::CLOSE);
         } else {
             self.atom();
@@ -231,11 +231,11 @@ impl Writer {
 
     /// The tokens of `operator`, each by `write`, and what stands between them.
     fn form(&mut self, operator: Operator, write: fn(&mut Self, Symbol)) {
-        for stage in self.grammar.clone().stages_of(operator) {
-            write(self, stage.token);
-            if stage.hole == Hole::Inner {
-                self.contents(stage);
-            } else if stage.operator != operator {
+        for state in self.grammar.clone().states_of(operator) {
+            write(self, state.token);
+            if state.hole == Hole::Inner {
+                self.contents(state);
+            } else if state.operator != operator {
                 self.atom();
             }
         }
@@ -255,11 +255,11 @@ impl Writer {
         }
     }
 
-    fn contents(&mut self, stage: &Stage) {
+    fn contents(&mut self, state: &FormState) {
         let tokens = if self.random.u8(..4) == 0 { 3 } else { 1 };
-        self.run(tokens, stage.id);
-        if stage.separator() != Symbol::NONE && self.random.bool() {
-            self.token(stage.separator());
+        self.run(tokens, state.id);
+        if state.separator() != Symbol::NONE && self.random.bool() {
+            self.token(state.separator());
             self.text.push_str(self.style.gap);
             self.atom();
         }
@@ -272,7 +272,7 @@ impl Writer {
                 && levels[op.level].loose != Loose::Extend
                 && scope.before > Some(op.level);
             let continues =
-                self.grammar.stage(scope.hole).is_some_and(|it| it.after(op.symbol).is_some());
+                self.grammar.state(scope.hole).is_some_and(|it| it.after(op.symbol).is_some());
             op.level >= scope.loosest
                 && !is_too_loose
                 && !continues

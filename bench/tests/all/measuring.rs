@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use prec_bench::workloads::{Style, Writer};
-use prec_bench::{Effort, Heat, Timer, WRONG_TREES, arith, contestant};
+use prec_bench::{Effort, Group, Timer, WRONG_TREES, arith, batch_parser};
 use prec_oracle::strategies::{damaged, grammar_file, well_formed};
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::{Form, Grammar, Symbol};
@@ -33,12 +33,17 @@ fn a_real_run_is_read_and_a_wrong_parser_is_left_out() {
     let (engines, mut spoiled) = (Engines::new(&arith::grammar()), Engines::new(&arith::grammar()));
     spoiled.spoil(Engine::KPrecedence).unwrap();
     let workload = Writer::new(engines.grammar(), Style::USUAL).short("Short one", 100);
-    let mut heat = Heat::default();
-    heat.parser(&workload, "pest, compiled", || arith::contestant(arith::pest), &engines);
-    heat.parser(&workload, "wrong", || contestant(spoiled.parser(Engine::KPrecedence)), &engines);
+    let mut group = Group::default();
+    group.parser(&workload, "pest, compiled", || arith::batch_parser(arith::pest), &engines);
+    group.parser(
+        &workload,
+        "wrong",
+        || batch_parser(spoiled.parser(Engine::KPrecedence)),
+        &engines,
+    );
     let folder = tempfile::tempdir().unwrap();
     let mut timer = Timer::new(folder.path(), Effort { rounds: 2, time: Duration::from_millis(5) });
-    timer.run(heat, |_| {}).unwrap();
+    timer.run(group, |_| {}).unwrap();
     let ([timing], [skipped]) = (&timer.measured.timings[..], &timer.measured.skipped[..]) else {
         panic!("{:?}", timer.measured)
     };
@@ -59,13 +64,13 @@ fn each_round_on_short_inputs_has_a_new_parser() {
     let mut timer = Timer::new(folder.path(), Effort { rounds: 3, time: Duration::from_millis(1) });
     // One more is made first, to have its trees checked.
     for (workload, parsers) in [(writer.short("short", 20), 4), (writer.long("long", 40_000), 2)] {
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         let counted = || {
             made.set(made.get() + 1);
-            contestant(engines.parser(Engine::M2Levels))
+            batch_parser(engines.parser(Engine::M2Levels))
         };
-        heat.parser(&workload, "counted", counted, &engines);
-        timer.run(heat, |_| {}).unwrap();
+        group.parser(&workload, "counted", counted, &engines);
+        timer.run(group, |_| {}).unwrap();
         assert_eq!(made.take(), parsers, "{}", workload.name);
     }
 }
@@ -90,8 +95,8 @@ proptest! {
     fn the_baseline_reads_ascii_as_the_engines_do(mut texts in proptest::collection::vec(prop_oneof![well_formed(&arith::grammar()), damaged(&arith::grammar())], 50)) {
         texts.retain(|text| text.is_ascii());
         let (engines, workload) = (Engines::new(&arith::grammar()), prec_bench::workloads::Workload::of("", texts, &arith::grammar()));
-        let mut heat = Heat::default();
-        heat.parser(&workload, "baseline", || arith::contestant(arith::baseline), &engines);
-        prop_assert_eq!(heat.size(), 1);
+        let mut group = Group::default();
+        group.parser(&workload, "baseline", || arith::batch_parser(arith::baseline), &engines);
+        prop_assert_eq!(group.size(), 1);
     }
 }

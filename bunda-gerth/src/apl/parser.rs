@@ -83,7 +83,7 @@ impl StatementParser {
         regroup(found, &mut self.regrouped, &mut self.trains)
     }
 
-    /// Finds the faults that no class of any name could mend: unknown tokens and unmatched brackets.
+    /// Finds the faults that no class of any name could fix: unknown tokens and unmatched brackets.
     pub fn check_tokens(&mut self, statement: &Statement<'_>) -> Result<(), ParseError> {
         // Every token but those goes in as an array, so that each row reduces.
         let array =

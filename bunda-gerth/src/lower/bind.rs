@@ -20,18 +20,18 @@ pub(super) struct Forbidden {
     pub operators: [Mark; 2],
 }
 
-/// As [`reduce`], for a row that must become a value. If the token `further` comes next, it stops with
+/// As [`reduce`], for a row that must become a value. If the token `dangling` comes next, it stops with
 /// the last operand of the nearest form that can take that.
 #[inline(never)]
 pub(super) fn reduce_to_value(
     table: &Table,
     tape: &mut Buffer<Piece>,
-    (from, further): (usize, Symbol),
+    (from, dangling): (usize, Symbol),
     arena: &mut Arena,
     forbidden: &mut Option<Forbidden>,
     observer: &mut impl Observer,
 ) -> Option<NodeId> {
-    let mut binder = TreeBinder { table, arena, forbidden, further, root: (Label::LEAF, 0) };
+    let mut binder = TreeBinder { table, arena, forbidden, dangling, root: (Label::LEAF, 0) };
     let piece = reduce(&table.matrix, tape, from, &mut binder, observer)?;
     if !binder.is_value(piece.category) {
         tape.push(piece);
@@ -45,7 +45,7 @@ struct TreeBinder<'a> {
     table: &'a Table,
     arena: &'a mut Arena,
     forbidden: &'a mut Option<Forbidden>,
-    further: Symbol,
+    dangling: Symbol,
     /// The root of the value that was made last. A bond that forbids a value's root comes directly after.
     root: Mark,
 }
@@ -104,8 +104,8 @@ impl Binder for TreeBinder<'_> {
             self.root = (right.label, right.span.start);
             right.node = self.arena.binary(right.label, span, left.node, right.node);
         } else if !self.is_value(right.category) || is_forbidden {
-            let Self { table, further, root, .. } = *self;
-            TreeBinder { table, arena: self.arena, forbidden: self.forbidden, further, root }
+            let Self { table, dangling, root, .. } = *self;
+            TreeBinder { table, arena: self.arena, forbidden: self.forbidden, dangling, root }
                 .bind_oddly(left, right, result);
             return right.category;
         } else {
@@ -125,10 +125,10 @@ impl Binder for TreeBinder<'_> {
 
     #[inline(always)]
     fn holds_back(&self, left: &Piece, is_last: bool, result: Category) -> bool {
-        self.further != Symbol::NONE
+        self.dangling != Symbol::NONE
             && is_last
             && Some(result) != self.table.categories.error
-            && self.table.further_stage(left, self.further).is_some()
+            && self.table.dangling_state(left, self.dangling).is_some()
     }
 
     #[inline(always)]

@@ -15,21 +15,21 @@
 mod bind;
 mod bonds;
 mod categories;
+mod lexemes;
 mod read;
-mod readings;
 mod rows;
 mod support;
 mod text;
 
 pub(crate) use categories::VALUE;
 use categories::{Categories, Role};
-pub(crate) use rows::Tape;
-pub(crate) use text::Buffers;
-use prec_syntax::engine::Stage;
+use lexemes::{Lexeme, lexemes};
+use prec_syntax::engine::FormState;
 use prec_syntax::textbook::Stop;
 use prec_syntax::{Grammar, Grid, Symbol};
-use readings::{Reading, readings};
+pub(crate) use rows::Tape;
 pub(crate) use support::support;
+pub(crate) use text::Buffers;
 
 use crate::matrix::{Bond, Category, Matrix};
 use crate::reduce::Piece;
@@ -40,7 +40,7 @@ pub struct Table {
     pub(crate) grammar: Grammar,
     pub(crate) matrix: Matrix,
     categories: Categories,
-    readings: Vec<[Reading; 2]>,
+    lexemes: Vec<[Lexeme; 2]>,
 }
 
 impl Table {
@@ -50,16 +50,16 @@ impl Table {
         Self {
             grammar: grammar.clone(),
             matrix: bonds::matrix(grammar, &categories),
-            readings: readings(grammar, &categories),
+            lexemes: lexemes(grammar, &categories),
             categories,
         }
     }
 
     /// Where `token` leads the form that `piece` is, if that waits for an operand and may go on after it.
-    fn further_stage(&self, piece: &Piece, token: Symbol) -> Option<&Stage> {
+    fn dangling_state(&self, piece: &Piece, token: Symbol) -> Option<&FormState> {
         self.categories.waits_at(&self.grammar, piece.category)?;
-        let last = self.grammar.stages_of(self.grammar.labelled(piece.label)?).last()?;
-        self.grammar.stage(last.after(token)?)
+        let last = self.grammar.states_of(self.grammar.labelled(piece.label)?).last()?;
+        self.grammar.state(last.after(token)?)
     }
 
     /// The binding matrix. Each cell has a bond's strength and its result.
@@ -72,7 +72,7 @@ impl Table {
 
     /// The size of the matrix and of the tokens' categories, in bytes.
     pub fn bytes(&self) -> usize {
-        self.matrix.bytes() + size_of_val(&self.readings[..])
+        self.matrix.bytes() + size_of_val(&self.lexemes[..])
     }
 
     /// Changes the strength of one bond, to see what depends on it. The categories are named as in
@@ -84,7 +84,7 @@ impl Table {
 
     /// Makes one cell of [`Table::grid`] wrong: a bond goes, and an empty cell gets the strongest.
     #[doc(hidden)]
-    pub fn spoil(&mut self, row: usize, column: usize) {
+    pub fn mutate_cell(&mut self, row: usize, column: usize) {
         let bond = self.matrix.bond_mut(row as Category + 1, column as Category + 1);
         *bond =
             if bond.strength > 0 { Bond::NONE } else { Bond { strength: u16::MAX, result: VALUE } };
@@ -96,13 +96,13 @@ impl Table {
         symbol: Symbol,
         follows_value: bool,
     ) -> Result<(Category, bool), Stop> {
-        let (grammar, reading) =
-            (&self.grammar, self.readings[symbol.index()][usize::from(follows_value)]);
-        let stage = if follows_value { grammar.follows(symbol) } else { grammar.starts(symbol) };
-        let has_meaning = stage.is_some() || follows_value && grammar.adjacent().is_some();
-        match reading.is_special || stage.is_some_and(Stage::dangles) {
+        let (grammar, lexeme) =
+            (&self.grammar, self.lexemes[symbol.index()][usize::from(follows_value)]);
+        let state = if follows_value { grammar.follows(symbol) } else { grammar.starts(symbol) };
+        let has_meaning = state.is_some() || follows_value && grammar.adjacent().is_some();
+        match lexeme.is_special || state.is_some_and(FormState::dangles) {
             true => Err(if has_meaning { Stop::NotCovered } else { Stop::Invalid }),
-            false => Ok((reading.category, reading.ends_operand)),
+            false => Ok((lexeme.category, lexeme.ends_operand)),
         }
     }
 

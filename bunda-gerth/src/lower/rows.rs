@@ -3,7 +3,7 @@
 //! The window is as in [`reduce`](crate::reduce), with a stack on each side of it. This loop also goes on after a
 //! forbidden bond, with the bond that the levels alone would give.
 
-use prec_syntax::engine::{Build, Pending, Rows, Slot, Stack, Stage};
+use prec_syntax::engine::{Build, FormState, Pending, Rows, Slot, Stack};
 use prec_syntax::{ErrorKind, Symbol};
 
 use super::bonds::{by_levels, forbidden};
@@ -98,7 +98,7 @@ impl Rows for Tape {
         });
     }
 
-    fn takes_all(&self, table: &Table, next: &Stage) -> bool {
+    fn takes_all(&self, table: &Table, next: &FormState) -> bool {
         let tail = table.categories.levels[next.operator.level].tail.unwrap_or(EDGE);
         table.matrix.bond(VALUE, tail).strength <= self.last(0).weakest
     }
@@ -112,7 +112,7 @@ impl Rows for Tape {
     #[inline(always)]
     fn push(&mut self, table: &Table, from: usize, operator: Pending, _: bool) {
         let Table { grammar, categories, matrix, .. } = table;
-        let whole = grammar.stages()[operator.stage.index()].operator;
+        let whole = grammar.states()[operator.state.index()].operator;
         let category = categories.of(grammar, whole, self.last(from).category);
         let waits = if whole.has_right { matrix.bond(category, VALUE).strength } else { u16::MAX };
         let (weakest, place) = (waits.min(self.last(0).weakest), self.operators.len() as u32);
@@ -147,7 +147,7 @@ impl Rows for Tape {
             } else if right.len() == 1
                 && !table.is_value(focus.category)
                 && let Some(form) = self.operators.get(focus.operator as usize)
-                && table.grammar.stages()[form.stage.index()].after(continuing).is_some()
+                && table.grammar.states()[form.state.index()].after(continuing).is_some()
             {
                 return Some(self.take_operator(focus));
             } else {

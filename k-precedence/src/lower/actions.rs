@@ -31,19 +31,19 @@ pub(super) fn despite_error(grammar: &Grammar, top: Role, next: Role) -> Action 
 }
 
 fn by_levels(grammar: &Grammar, top: Role, next: Role) -> Action {
-    let (waits_at, stage) = (top.waits_at(grammar), top.stage(grammar));
-    let is_open = matches!(top, Role::End | Role::Group) || stage.is_some();
+    let (waits_at, state) = (top.waits_at(grammar), top.state(grammar));
+    let is_open = matches!(top, Role::End | Role::Group) || state.is_some();
     match (top, next) {
         (_, Role::Stray(kind)) => Error(kind),
         // It needs nothing more, whatever comes next.
         _ if !is_open && waits_at.is_none() => Reduce,
         (_, Role::Constant) => Constant,
-        (_, Role::Closer(token)) if stage.is_some_and(|it| it.continues_with(token)) => Join,
+        (_, Role::Closer(token)) if state.is_some_and(|it| it.continues_with(token)) => Join,
         (_, Role::End | Role::Closer(_) | Role::Separator) if waits_at.is_some() => Reduce,
         (Role::End, Role::End) => Accept,
         (Role::End, Role::Closer(_) | Role::Separator) => Error(ErrorKind::Unopened),
         (Role::Group, Role::Closer(Symbol::CLOSE)) => Shift,
-        (_, Role::Separator) if stage.is_some_and(|it| it.separator() != Symbol::NONE) => Shift,
+        (_, Role::Separator) if state.is_some_and(|it| it.separator() != Symbol::NONE) => Shift,
         (_, Role::End | Role::Closer(_) | Role::Separator) => Error(ErrorKind::Unclosed),
         _ => match (waits_at, next.place(grammar)) {
             (Some(left), Some((right, ends))) if ends.left => between(grammar, top, left, right),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::engine::{FormState, Hole};
 use prec_syntax::{Assoc, ErrorKind, Form, Grammar, Loose};
 
 use super::role::{Ends, Role};
@@ -14,15 +14,15 @@ pub(super) struct Classes {
     ids: HashMap<Role, ClassId>,
 }
 
-/// Whether `stage` waits for the last operand of a form that the operator before it may clamp.
-pub(super) fn clamps(grammar: &Grammar, stage: &Stage) -> bool {
-    (stage.hole, stage.operator.has_left) == (Hole::Operand, false)
-        && grammar.levels()[stage.operator.level].loose == Loose::Clamp
+/// Whether `state` waits for the last operand of a form that the operator before it may clamp.
+pub(super) fn clamps(grammar: &Grammar, state: &FormState) -> bool {
+    (state.hole, state.operator.has_left) == (Hole::Operand, false)
+        && grammar.levels()[state.operator.level].loose == Loose::Clamp
 }
 
-/// The `stage` that [`Role::clamped`] takes. It is none for a prefix operator of one token.
-pub(super) fn unless_single(stage: &Stage) -> Option<&Stage> {
-    Some(stage).filter(|stage| !stage.is_first || stage.dangles())
+/// The `state` that [`Role::clamped`] takes. It is none for a prefix operator of one token.
+pub(super) fn unless_single(state: &FormState) -> Option<&FormState> {
+    Some(state).filter(|state| !state.is_first || state.dangles())
 }
 
 impl Classes {
@@ -30,11 +30,11 @@ impl Classes {
         let mut classes = Self::default();
         classes.add(Role::End);
         classes.add(Role::Constant);
-        let clamping: Vec<&Stage> =
-            grammar.stages().iter().filter(|stage| clamps(grammar, stage)).collect();
+        let clamping: Vec<&FormState> =
+            grammar.states().iter().filter(|state| clamps(grammar, state)).collect();
         let mut is_waited_at = vec![false; grammar.levels().len()];
-        for stage in grammar.stages() {
-            let (role, level) = (Role::of(stage), stage.operator.level);
+        for state in grammar.states() {
+            let (role, level) = (Role::of(state), state.operator.level);
             classes.add(role);
             if role.place(grammar).is_some() && grammar.levels()[level].assoc == Assoc::Chain {
                 classes.add(Role::Run(level));
@@ -86,7 +86,7 @@ impl Classes {
             (Role::Operator(Form::Infix, _), _) => Valence::Takes(2),
             (Role::Operator(..), _) => Valence::Takes(1),
             (Role::Run(_), _) => Valence::Run,
-            _ if role.stage(grammar).is_some_and(|it| it.hole == Hole::Inner) => Valence::Inert,
+            _ if role.state(grammar).is_some_and(|it| it.hole == Hole::Inner) => Valence::Inert,
             (_, Some((_, Ends { left: true, .. }))) => Valence::Gathers,
             (Role::Closed(..) | Role::Unfinished(_) | Role::Clamped(..), _) => Valence::Encloses,
             (Role::Group, _) => Valence::Open,

@@ -6,8 +6,8 @@
 
 mod actions;
 mod classes;
+mod lexemes;
 mod read;
-mod readings;
 mod role;
 mod rows;
 mod support;
@@ -15,12 +15,12 @@ mod text;
 
 use actions::action;
 use classes::Classes;
-pub(crate) use rows::Operators;
-pub(crate) use text::Buffers;
+use lexemes::{Expecting, Lexemes};
 use prec_syntax::{ErrorKind, Grammar, Grid, Symbol};
-use readings::{Due, Readings};
 use role::Role;
+pub(crate) use rows::Operators;
 pub(crate) use support::support;
+pub(crate) use text::Buffers;
 
 use crate::matrix::{Action, ClassId, Matrix};
 
@@ -30,7 +30,7 @@ pub struct Table {
     pub(crate) grammar: Grammar,
     classes: Classes,
     pub(crate) matrix: Matrix,
-    readings: Readings,
+    lexemes: Lexemes,
 }
 
 impl Table {
@@ -47,12 +47,7 @@ impl Table {
             [ids(Role::can_be_on_top), ids(Role::can_be_next)],
             |top, next| action(grammar, roles[top], roles[next]),
         );
-        Self {
-            readings: Readings::new(grammar, &classes),
-            grammar: grammar.clone(),
-            classes,
-            matrix,
-        }
+        Self { lexemes: Lexemes::new(grammar, &classes), grammar: grammar.clone(), classes, matrix }
     }
 
     /// The action matrix: a row for each class on top of the stack, a column for each next class.
@@ -62,7 +57,7 @@ impl Table {
 
     /// The size of the matrix and of the tokens' classes, in bytes.
     pub fn bytes(&self) -> usize {
-        self.matrix.bytes() + self.readings.bytes()
+        self.matrix.bytes() + self.lexemes.bytes()
     }
 
     /// Changes one cell, to see what depends on it. The classes are named as in [`Table::grid`].
@@ -74,7 +69,7 @@ impl Table {
 
     /// Makes one cell of [`Table::grid`] wrong.
     #[doc(hidden)]
-    pub fn spoil(&mut self, row: usize, column: usize) {
+    pub fn mutate_cell(&mut self, row: usize, column: usize) {
         let (top, next) = (self.matrix.rows[row], self.matrix.columns[column]);
         let wrong = match self.matrix.action(top, next) {
             // Closing checks for an opener again, so a shift would give the same error.
@@ -95,13 +90,13 @@ impl Table {
 
     /// The class of a token and whether it ends a value, unless that takes more than the token before to know.
     pub(crate) fn class_of(&self, symbol: Symbol, follows_value: bool) -> Option<(ClassId, bool)> {
-        let reading = self.readings.by_symbol[symbol.index()][usize::from(follows_value)];
-        let needs_help = match self.classes.role(reading.class) {
+        let lexeme = self.lexemes.by_symbol[symbol.index()][usize::from(follows_value)];
+        let needs_help = match self.classes.role(lexeme.class) {
             Role::Operator(..) if follows_value => {
                 self.grammar.follows(symbol).is_none() || self.grammar.or_postfix(symbol).is_some()
             }
             role => matches!(role, Role::Unfinished(_)),
         };
-        (!needs_help).then_some((reading.class, reading.then == Due::Operator))
+        (!needs_help).then_some((lexeme.class, lexeme.then == Expecting::Operator))
     }
 }

@@ -5,49 +5,53 @@
 //! place. The innermost hole decides whether a token continues its form, and the token after decides
 //! between infix and postfix.
 
-use prec_syntax::engine::{Arena, Buffer, Hole, Stage, StageId, TokenSource};
+use prec_syntax::engine::{Arena, Buffer, FormState, Hole, StateId, TokenSource};
 use prec_syntax::{ErrorKind, ParseError, Symbol};
 
 use super::Table;
 use super::classes::{clamps, unless_single};
-use super::readings::{Due, OR_POSTFIX, Reading};
+use super::lexemes::{Expecting, Lexeme, OR_POSTFIX};
 use super::role::Role;
 use crate::machine::{Language, Value, Word};
 use crate::matrix::ClassId;
 
-/// Each inner hole that is open, if the grammar needs to know. A group is [`StageId::NONE`].
-pub(super) type Brackets = Buffer<StageId>;
+/// Each inner hole that is open, if the grammar needs to know. A group is [`StateId::NONE`].
+pub(super) type Brackets = Buffer<StateId>;
 
-/// Adjusts the `usual` reading of `symbol` to the holes around it, and keeps track of those.
+/// Adjusts the `usual` lexeme of `symbol` to the holes around it, and keeps track of those.
 #[inline(never)]
 fn read_in_context<'t>(
     table: &'t Table,
     holes: &mut Brackets,
     [symbol, beyond]: [Symbol; 2],
-    due: Due,
-    usual: &'t Reading,
-) -> &'t Reading {
-    let Table { grammar, readings, classes, .. } = table;
-    let hole = holes.last().and_then(|&hole| grammar.stage(hole));
-    let separator = hole.map_or(Symbol::NONE, Stage::separator);
+    expecting: Expecting,
+    usual: &'t Lexeme,
+) -> &'t Lexeme {
+    let Table { grammar, lexemes, classes, .. } = table;
+    let hole = holes.last().and_then(|&hole| grammar.state(hole));
+    let separator = hole.map_or(Symbol::NONE, FormState::separator);
     let starts_operand = |symbol| symbol != separator && grammar.starts_operand(symbol);
-    let may_continue = due == Due::Operator || due == Due::ItemOrCloser && !starts_operand(symbol);
+    let may_continue = expecting == Expecting::Operator
+        || expecting == Expecting::ItemOrCloser && !starts_operand(symbol);
     if symbol == separator {
-        return match due {
-            Due::Operator if hole.is_some_and(|hole| hole.operator.trailing) => &readings.trailing,
-            Due::Operator => &readings.separator,
-            _ => &readings.early,
+        return match expecting {
+            Expecting::Operator if hole.is_some_and(|hole| hole.operator.trailing) => {
+                &lexemes.trailing
+            }
+            Expecting::Operator => &lexemes.separator,
+            _ => &lexemes.early,
         };
     } else if may_continue && hole.is_some_and(|hole| hole.continues_with(symbol)) {
-        return &readings.continuing[symbol.index()];
-    } else if due == Due::Operator && beyond != Symbol::NONE && !starts_operand(beyond) {
-        return &readings.by_symbol[symbol.index()][OR_POSTFIX];
+        return &lexemes.continuing[symbol.index()];
+    } else if expecting == Expecting::Operator && beyond != Symbol::NONE && !starts_operand(beyond)
+    {
+        return &lexemes.by_symbol[symbol.index()][OR_POSTFIX];
     }
     match classes.role(usual.class) {
-        _ if !readings.needs_holes => {}
-        Role::Group => holes.push(StageId::NONE),
+        _ if !lexemes.needs_holes => {}
+        Role::Group => holes.push(StateId::NONE),
         Role::Closer(Symbol::CLOSE) => drop(holes.pop()),
-        Role::Unfinished(id) if grammar.stage(id).is_some_and(|it| it.hole == Hole::Inner) => {
+        Role::Unfinished(id) if grammar.state(id).is_some_and(|it| it.hole == Hole::Inner) => {
             holes.push(id);
         }
         _ => {}
@@ -55,40 +59,40 @@ fn read_in_context<'t>(
     usual
 }
 
-/// The class that the form on `top` has after `token`, and its reading there.
+/// The class that the form on `top` has after `token`, and its lexeme there.
 #[inline(never)]
 fn join<'t>(
     table: &'t Table,
     holes: &mut Brackets,
     [below, top, token]: [ClassId; 3],
-) -> Option<(ClassId, &'t Reading)> {
-    let Table { grammar, readings, classes, .. } = table;
+) -> Option<(ClassId, &'t Lexeme)> {
+    let Table { grammar, lexemes, classes, .. } = table;
     let Role::Closer(token) = classes.role(token) else { return None };
-    let from = classes.role(top).stage(grammar)?;
-    let to = grammar.stage(from.after(token)?)?;
-    if readings.needs_holes {
+    let from = classes.role(top).state(grammar)?;
+    let to = grammar.state(from.after(token)?)?;
+    if lexemes.needs_holes {
         holes.pop_if(|_| from.hole == Hole::Inner);
         holes.push_if(to.hole == Hole::Inner, to.id);
     }
-    let reading = &readings.by_stage[to.id.index()];
-    Some((clamped(table, to, below).unwrap_or(reading.class), reading))
+    let lexeme = &lexemes.by_state[to.id.index()];
+    Some((clamped(table, to, below).unwrap_or(lexeme.class), lexeme))
 }
 
-/// The class of `stage` after an operator of class `before`, if that clamps it.
-pub(super) fn clamped(table: &Table, stage: &Stage, before: ClassId) -> Option<ClassId> {
+/// The class of `state` after an operator of class `before`, if that clamps it.
+pub(super) fn clamped(table: &Table, state: &FormState, before: ClassId) -> Option<ClassId> {
     let Table { grammar, classes, .. } = table;
-    clamps(grammar, stage).then_some(())?;
-    let level = classes.role(before).waits_at(grammar).filter(|&it| it > stage.operator.level)?;
-    classes.id(Role::clamped(grammar, unless_single(stage), level))
+    clamps(grammar, state).then_some(())?;
+    let level = classes.role(before).waits_at(grammar).filter(|&it| it > state.operator.level)?;
+    classes.id(Role::clamped(grammar, unless_single(state), level))
 }
 
 pub(super) struct Reader<'a, T> {
     table: &'a Table,
-    by_symbol: &'a [[Reading; 4]],
+    by_symbol: &'a [[Lexeme; 4]],
     tokens: T,
     brackets: &'a mut Brackets,
-    /// That of the token that was read last. Before the first, it is any after which an operand is due.
-    reading: &'a Reading,
+    /// That of the token that was read last. Before the first, it is any after which an operand is expected.
+    lexeme: &'a Lexeme,
 }
 
 impl<'a, T> Reader<'a, T> {
@@ -97,10 +101,10 @@ impl<'a, T> Reader<'a, T> {
         brackets.clear();
         Self {
             table,
-            by_symbol: &table.readings.by_symbol,
+            by_symbol: &table.lexemes.by_symbol,
             tokens,
             brackets,
-            reading: &table.readings.early,
+            lexeme: &table.lexemes.early,
         }
     }
 }
@@ -108,16 +112,22 @@ impl<'a, T> Reader<'a, T> {
 impl<T: TokenSource> Language for Reader<'_, T> {
     #[inline(always)]
     fn advance(&mut self) {
-        let ((symbol, readings), due) = (self.tokens.next_in(self.by_symbol), self.reading.then);
-        self.reading = &readings[due as usize];
-        if self.reading.is_special {
+        let ((symbol, lexemes), expecting) =
+            (self.tokens.next_in(self.by_symbol), self.lexeme.then);
+        self.lexeme = &lexemes[expecting as usize];
+        if self.lexeme.is_special {
             let may_be_postfix =
-                readings[OR_POSTFIX].class != readings[Due::Operator as usize].class;
+                lexemes[OR_POSTFIX].class != lexemes[Expecting::Operator as usize].class;
             let beyond = if may_be_postfix { self.tokens.peek() } else { Symbol::NONE };
-            self.reading =
-                read_in_context(self.table, self.brackets, [symbol, beyond], due, self.reading);
+            self.lexeme = read_in_context(
+                self.table,
+                self.brackets,
+                [symbol, beyond],
+                expecting,
+                self.lexeme,
+            );
             let adjacent = self.table.grammar.adjacent();
-            if adjacent.is_some_and(|adjacent| adjacent.label == self.reading.label) {
+            if adjacent.is_some_and(|adjacent| adjacent.label == self.lexeme.label) {
                 // This is the invisible operator, and the token itself is still to come.
                 self.tokens.back_up();
             }
@@ -126,22 +136,22 @@ impl<T: TokenSource> Language for Reader<'_, T> {
 
     #[inline(always)]
     fn upcoming(&self) -> Word {
-        Word { class: self.reading.class, label: self.reading.label, span: self.tokens.span() }
+        Word { class: self.lexeme.class, label: self.lexeme.label, span: self.tokens.span() }
     }
 
     #[inline(always)]
     fn join(&mut self, top: Word, below: ClassId) -> Word {
-        let classes = [below, top.class, self.reading.class];
-        let Some((class, reading)) = join(self.table, self.brackets, classes) else { return top };
-        self.reading = reading;
-        Word { class, label: reading.label, ..top }
+        let classes = [below, top.class, self.lexeme.class];
+        let Some((class, lexeme)) = join(self.table, self.brackets, classes) else { return top };
+        self.lexeme = lexeme;
+        Word { class, label: lexeme.label, ..top }
     }
 
     #[inline(always)]
     fn clamp(&self, top: ClassId) -> Option<ClassId> {
         clamped(
             self.table,
-            self.table.classes.role(self.reading.class).stage(&self.table.grammar)?,
+            self.table.classes.role(self.lexeme.class).state(&self.table.grammar)?,
             top,
         )
     }
@@ -154,7 +164,7 @@ impl<T: TokenSource> Language for Reader<'_, T> {
                 self.table.grammar.refusal((top.label, top.span), (next.label, next.span))
             }
             ErrorKind::InvalidToken => {
-                ParseError::invalid(next.span, self.reading.then == Due::Operator)
+                ParseError::invalid(next.span, self.lexeme.then == Expecting::Operator)
             }
             _ => ParseError::new(kind, next.span),
         }
@@ -163,6 +173,6 @@ impl<T: TokenSource> Language for Reader<'_, T> {
 
 #[cold]
 fn unclosed(table: &Table, opener: Word, found: Word) -> ParseError {
-    let stage = table.classes.role(opener.class).stage(&table.grammar);
-    table.grammar.unclosed(stage, opener.span, found.span)
+    let state = table.classes.role(opener.class).state(&table.grammar);
+    table.grammar.unclosed(state, opener.span, found.span)
 }

@@ -1,6 +1,6 @@
 //! What the classes of a lowered grammar stand for.
 
-use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, StateId};
 use prec_syntax::{ErrorKind, Form, Grammar, Operator, Symbol};
 
 /// Which ends of a form are operands.
@@ -21,10 +21,10 @@ pub(super) enum Role {
     /// A level's forms of several tokens, once they have the last.
     Closed(Form, Ends, usize),
     /// A form that has a token to come, or may have.
-    Unfinished(StageId),
+    Unfinished(StateId),
     /// What starts an operand after a tighter operator, and waits at the level where that one does. It is
-    /// the stage too, if a further token may come.
-    Clamped(Option<StageId>, usize),
+    /// the state too, if a dangling token may come.
+    Clamped(Option<StateId>, usize),
     Group,
     Separator,
     Closer(Symbol),
@@ -33,31 +33,31 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub fn of(stage: &Stage) -> Self {
-        let Operator { form, level, has_left: left, has_right: right, .. } = stage.operator;
+    pub fn of(state: &FormState) -> Self {
+        let Operator { form, level, has_left: left, has_right: right, .. } = state.operator;
         match (left, right) {
-            _ if !stage.next.is_empty() => Self::Unfinished(stage.id),
-            _ if !stage.is_first => Self::Closed(form, Ends { left, right }, level),
+            _ if !state.next.is_empty() => Self::Unfinished(state.id),
+            _ if !state.is_first => Self::Closed(form, Ends { left, right }, level),
             (true, true) => Self::Operator(Form::Infix, level),
             (true, false) => Self::Operator(Form::Postfix, level),
             (false, _) => Self::Operator(Form::Prefix, level),
         }
     }
 
-    /// What `stage` becomes when it is clamped to `level`. A prefix operator of that level will do, if it has
+    /// What `state` becomes when it is clamped to `level`. A prefix operator of that level will do, if it has
     /// as many values and the level has no rule that a clamped one is free of.
-    pub fn clamped(grammar: &Grammar, stage: Option<&Stage>, level: usize) -> Self {
+    pub fn clamped(grammar: &Grammar, state: Option<&FormState>, level: usize) -> Self {
         let is_plain = !grammar.is_guarded(level) && grammar.right_level(level) == level;
-        match stage {
+        match state {
             None if is_plain => Self::Operator(Form::Prefix, level),
-            _ => Self::Clamped(stage.filter(|stage| stage.dangles()).map(|stage| stage.id), level),
+            _ => Self::Clamped(state.filter(|state| state.dangles()).map(|state| state.id), level),
         }
     }
 
-    /// The stage whose further tokens it takes.
-    pub fn stage(self, grammar: &Grammar) -> Option<&Stage> {
+    /// The state whose dangling tokens it takes.
+    pub fn state(self, grammar: &Grammar) -> Option<&FormState> {
         match self {
-            Self::Unfinished(id) | Self::Clamped(Some(id), _) => grammar.stage(id),
+            Self::Unfinished(id) | Self::Clamped(Some(id), _) => grammar.state(id),
             _ => None,
         }
     }
@@ -69,8 +69,8 @@ impl Role {
             Self::Run(level) => (level, true, true),
             Self::Closed(_, ends, level) if ends.left || ends.right => return Some((level, ends)),
             Self::Unfinished(id) => {
-                let stage = grammar.stage(id).filter(|it| !it.operator.is_closed())?;
-                (stage.operator.level, stage.operator.has_left, stage.hole == Hole::Operand)
+                let state = grammar.state(id).filter(|it| !it.operator.is_closed())?;
+                (state.operator.level, state.operator.has_left, state.hole == Hole::Operand)
             }
             _ => return None,
         };
@@ -92,7 +92,7 @@ impl Role {
 
     pub fn can_be_next(self, grammar: &Grammar) -> bool {
         !matches!(self, Self::Run(_) | Self::Closed(..) | Self::Clamped(..))
-            && self.stage(grammar).is_none_or(|stage| stage.is_first)
+            && self.state(grammar).is_none_or(|state| state.is_first)
     }
 
     pub fn name(self, grammar: &Grammar) -> String {
@@ -124,7 +124,7 @@ impl Role {
 
     pub fn meaning(self, grammar: &Grammar) -> String {
         let ends_here = |&operator: &Operator| {
-            grammar.stages_of(operator).last().is_some_and(|stage| Self::of(stage) == self)
+            grammar.states_of(operator).last().is_some_and(|state| Self::of(state) == self)
         };
         match self {
             Self::End => "an empty stack, or the end of the input".to_owned(),
@@ -136,7 +136,7 @@ impl Role {
             Self::Closed(..) => format!("{}, once closed", grammar.describe(ends_here)),
             Self::Separator => "a separator, directly inside its brackets".to_owned(),
             Self::Stray(ErrorKind::ExpectedOperand) => {
-                "a token that cannot start an operand, where one is due".to_owned()
+                "a token that cannot start an operand, where one is expected".to_owned()
             }
             Self::Stray(ErrorKind::ExpectedOperator) => {
                 "a token that cannot follow an operand, after one".to_owned()
@@ -147,16 +147,16 @@ impl Role {
     }
 }
 
-/// The tokens up to a stage, such as `x between` or `if … then …`.
-fn so_far(grammar: &Grammar, id: StageId) -> String {
-    let Some(&Stage { operator, .. }) = grammar.stage(id) else { return String::new() };
-    let is_on_shortest = grammar.stages_of(operator).any(|stage| stage.id == id);
-    let route: Vec<&Stage> = match is_on_shortest {
-        true => grammar.stages_of(operator).collect(),
-        false => grammar.full_route(operator).map(|(_, stage)| stage).collect(),
+/// The tokens up to a state, such as `x between` or `if … then …`.
+fn so_far(grammar: &Grammar, id: StateId) -> String {
+    let Some(&FormState { operator, .. }) = grammar.state(id) else { return String::new() };
+    let is_on_shortest = grammar.states_of(operator).any(|state| state.id == id);
+    let route: Vec<&FormState> = match is_on_shortest {
+        true => grammar.states_of(operator).collect(),
+        false => grammar.full_route(operator).map(|(_, state)| state).collect(),
     };
-    let before = route.iter().take_while(|stage| stage.id != id).count();
-    let tokens = route[..=before].iter().map(|stage| &**grammar.spelling(stage.token));
+    let before = route.iter().take_while(|state| state.id != id).count();
+    let tokens = route[..=before].iter().map(|state| &**grammar.spelling(state.token));
     let tokens = tokens.collect::<Vec<_>>().join(" … ");
     if operator.has_left { format!("x {tokens}") } else { format!("{tokens} …") }
 }

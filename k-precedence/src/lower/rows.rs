@@ -1,7 +1,7 @@
 //! The technique inside a host's parser: `P[top][next]` says whether to reduce or to shift.
 
 use prec_syntax::Symbol;
-use prec_syntax::engine::{Build, Pending, Rows, Stage, StageId, Waiting};
+use prec_syntax::engine::{Build, FormState, Pending, Rows, StateId, Waiting};
 
 use super::Table;
 use super::actions::despite_error;
@@ -14,8 +14,8 @@ pub struct Operators(Waiting<ClassId>);
 
 impl Table {
     #[inline(always)]
-    fn class_at(&self, stage: StageId) -> ClassId {
-        self.readings.by_stage[stage.index()].class
+    fn class_at(&self, state: StateId) -> ClassId {
+        self.lexemes.by_state[state.index()].class
     }
 
     /// What to do after the cell of these classes has said that they need parentheses.
@@ -33,7 +33,7 @@ impl Rows for Operators {
         self.0.height()
     }
 
-    fn takes_all(&self, table: &Table, next: &Stage) -> bool {
+    fn takes_all(&self, table: &Table, next: &FormState) -> bool {
         let next = table.class_at(next.id);
         self.0.downwards().all(|top| match table.matrix.action(top, next) {
             Action::Error(_) => table.despite_error(top, next) == Action::Reduce,
@@ -49,7 +49,7 @@ impl Rows for Operators {
         operator: &mut Pending,
         nodes: &mut impl Build,
     ) -> bool {
-        let next = table.class_at(operator.stage);
+        let next = table.class_at(operator.state);
         while let Some((waiting, top)) = self.0.top(from) {
             let mut action = table.matrix.action(top, next);
             if let Action::Error(kind) = action {
@@ -69,12 +69,12 @@ impl Rows for Operators {
         if joins && let Some((_, class)) = self.0.top(from) {
             return self.0.lengthen(&operator, table.matrix.class(class).becomes.unwrap_or(class));
         }
-        let stage = &table.grammar.stages()[operator.stage.index()];
-        let clamped = match stage.operator.has_left {
+        let state = &table.grammar.states()[operator.state.index()];
+        let clamped = match state.operator.has_left {
             true => None,
-            false => clamped(table, stage, self.0.top(from).map_or(END, |top| top.1)),
+            false => clamped(table, state, self.0.top(from).map_or(END, |top| top.1)),
         };
-        self.0.push(operator, clamped.unwrap_or(table.class_at(stage.id)));
+        self.0.push(operator, clamped.unwrap_or(table.class_at(state.id)));
     }
 
     #[inline(always)]
@@ -85,7 +85,7 @@ impl Rows for Operators {
         continuing: Symbol,
         nodes: &mut impl Build,
     ) -> Option<Pending> {
-        let next = table.readings.continuing.get(continuing.index()).map_or(END, |it| it.class);
+        let next = table.lexemes.continuing.get(continuing.index()).map_or(END, |it| it.class);
         while let Some((_, top)) = self.0.top(from) {
             if table.matrix.action(top, next) == Action::Join {
                 return self.0.pop();

@@ -27,7 +27,7 @@ use prec_syntax::engine::{Labels, Lexicon};
 use prec_syntax::{Builtin, Grid, LoadError, Span};
 use types::Signature;
 pub use types::Type;
-use words::Reading;
+use words::Lexeme;
 
 use crate::matrix::{ClassId, Matrix, Valence};
 
@@ -41,8 +41,8 @@ const INVALID: ClassId = 2;
 pub struct Table {
     matrix: Matrix,
     lexicon: Lexicon,
-    /// Each symbol's reading for each [`words::After`].
-    readings: Vec<[Reading; 3]>,
+    /// Each symbol's lexeme for each [`words::After`].
+    lexemes: Vec<[Lexeme; 3]>,
     /// The classes from this one on are those of functions.
     first_function: ClassId,
     labels: Labels,

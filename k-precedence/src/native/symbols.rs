@@ -1,4 +1,4 @@
-//! Works out each token's readings and signatures from a definition.
+//! Works out each token's lexemes and signatures from a definition.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,7 @@ use prec_syntax::{Kind, LoadError, Symbol, limits};
 use super::definition::{Definition, Placed, TypeDefinition};
 use super::implied::{self, Implied};
 use super::types::{Signature, Type};
-use super::words::{After, Reading};
+use super::words::{After, Lexeme};
 use super::{INVALID, Table};
 use crate::matrix::{ClassId, END, Matrix, Valence};
 
@@ -19,9 +19,9 @@ pub(super) struct Symbols<'d> {
     implied: Vec<Implied>,
     labels: Labels,
     spellings: Vec<&'d Placed>,
-    /// The index in `readings` of each spelling.
+    /// The index in `lexemes` of each spelling.
     indices: HashMap<String, usize>,
-    readings: Vec<[Reading; 3]>,
+    lexemes: Vec<[Lexeme; 3]>,
     members: Vec<Vec<String>>,
     signatures: Vec<Vec<Signature>>,
 }
@@ -29,14 +29,14 @@ pub(super) struct Symbols<'d> {
 impl<'d> Symbols<'d> {
     pub fn new(definition: &'d Definition, matrix: Matrix) -> Self {
         let types = Type::ALL.map(|known| known.name().to_owned()).to_vec();
-        let fixed = |class| [Reading { class, ..Reading::CONSTANT }; 3];
+        let fixed = |class| [Lexeme { class, ..Lexeme::CONSTANT }; 3];
         Self {
             definition,
             implied: Vec::new(),
             labels: Labels::new(Tagging::Types(types)),
             spellings: Vec::new(),
             indices: HashMap::new(),
-            readings: vec![fixed(END), fixed(INVALID), [Reading::CONSTANT; 3]],
+            lexemes: vec![fixed(END), fixed(INVALID), [Lexeme::CONSTANT; 3]],
             members: vec![Vec::new(); matrix.classes.len()],
             signatures: Vec::new(),
             matrix,
@@ -55,15 +55,15 @@ impl<'d> Symbols<'d> {
             }
         }
         self.add_types()?;
-        self.add_monadic_readings()?;
-        self.add_prefix_readings()?;
+        self.add_monadic_lexemes()?;
+        self.add_prefix_lexemes()?;
         let first_function = self.members.len() as ClassId;
         self.add_functions()?;
         let spellings: Vec<&String> = self.spellings.iter().map(|word| word.get_ref()).collect();
         Ok(Table {
             matrix: implied::extend(&self.matrix, &self.implied),
             lexicon: Lexicon::new(&spellings),
-            readings: self.readings,
+            lexemes: self.lexemes,
             first_function,
             labels: self.labels,
             members: self.members,
@@ -76,11 +76,11 @@ impl<'d> Symbols<'d> {
         Lexicon::check(token.get_ref()).map_err(|message| definition.error(token, message))?;
         if self.spellings.len() == limits::OPERATORS {
             return Err(definition.refuse(token, "is past the limit of 2,000 operators"));
-        } else if self.indices.insert(key.clone(), self.readings.len()).is_some() {
+        } else if self.indices.insert(key.clone(), self.lexemes.len()).is_some() {
             return Err(definition.refuse(token, "is given twice"));
         }
         let label = self.labels.add(Kind::Operator, &key);
-        self.readings.push([Reading { class, label, leaves }; 3]);
+        self.lexemes.push([Lexeme { class, label, leaves }; 3]);
         self.spellings.push(token);
         self.members[usize::from(class)].push(key);
         Ok(())
@@ -92,8 +92,8 @@ impl<'d> Symbols<'d> {
     }
 
     /// What `token` is in the class that lists it.
-    fn own_reading(&self, token: &Placed) -> Result<Reading, LoadError> {
-        Ok(self.readings[self.index(token)?][After::Value as usize])
+    fn own_lexeme(&self, token: &Placed) -> Result<Lexeme, LoadError> {
+        Ok(self.lexemes[self.index(token)?][After::Value as usize])
     }
 
     fn implied_class(&mut self, class: Implied) -> ClassId {
@@ -111,7 +111,7 @@ impl<'d> Symbols<'d> {
         self.signatures.resize(labels, Vec::new());
         for TypeDefinition { operators, vectors } in &definition.types {
             for operator in operators {
-                let Reading { class, label, .. } = self.own_reading(operator)?;
+                let Lexeme { class, label, .. } = self.own_lexeme(operator)?;
                 let own = &mut self.signatures[usize::from(label.as_tag())];
                 add_signatures(
                     definition,
@@ -123,7 +123,7 @@ impl<'d> Symbols<'d> {
             }
         }
         for operator in self.spellings.iter().filter(|_| !definition.types.is_empty()) {
-            let Reading { label, leaves, .. } = self.own_reading(operator)?;
+            let Lexeme { label, leaves, .. } = self.own_lexeme(operator)?;
             if leaves == After::Operator && self.signatures[usize::from(label.as_tag())].is_empty()
             {
                 return Err(
@@ -135,22 +135,22 @@ impl<'d> Symbols<'d> {
     }
 
     /// The node keeps the token as written, and has the other operator's class and types.
-    fn add_monadic_readings(&mut self) -> Result<(), LoadError> {
+    fn add_monadic_lexemes(&mut self) -> Result<(), LoadError> {
         for (token, operator) in &self.definition.monadic {
-            let (meant, index) = (self.own_reading(operator)?, self.index(token)?);
-            let [at_start, after_operator, after_value] = &mut self.readings[index];
+            let (meant, index) = (self.own_lexeme(operator)?, self.index(token)?);
+            let [at_start, after_operator, after_value] = &mut self.lexemes[index];
             if at_start.label != after_value.label {
                 return Err(self.definition.refuse(token, "has two monadic readings"));
             }
             let label = self.labels.add(Kind::Operator, &Lexicon::key(token.get_ref()));
-            *at_start = Reading { label, ..meant };
+            *at_start = Lexeme { label, ..meant };
             *after_operator = *at_start;
             self.signatures.push(self.signatures[usize::from(meant.label.as_tag())].clone());
         }
         Ok(())
     }
 
-    fn add_prefix_readings(&mut self) -> Result<(), LoadError> {
+    fn add_prefix_lexemes(&mut self) -> Result<(), LoadError> {
         for name in &self.definition.prefix {
             let mut classes = (INVALID + 1..).zip(&self.definition.classes);
             let found = classes.find(|(id, class)| {
@@ -161,7 +161,7 @@ impl<'d> Symbols<'d> {
             };
             let class = self.implied_class(Implied::Prefix(written));
             self.members[usize::from(class)] = self.members[usize::from(written)].clone();
-            for [_, after_operator, _] in &mut self.readings {
+            for [_, after_operator, _] in &mut self.lexemes {
                 if after_operator.class == written {
                     after_operator.class = class;
                 }

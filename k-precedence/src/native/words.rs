@@ -19,14 +19,14 @@ pub(super) enum After {
 
 /// What a token is in one position.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reading {
+pub(super) struct Lexeme {
     pub class: ClassId,
     pub label: Label,
     /// The position of the next token.
     pub leaves: After,
 }
 
-impl Reading {
+impl Lexeme {
     pub const CONSTANT: Self = Self { class: CONSTANT, label: Label::LEAF, leaves: After::Value };
 }
 
@@ -49,12 +49,12 @@ impl<'a> Words<'a> {
     #[inline(always)]
     pub fn next_word(&mut self) -> Word {
         let Token { symbol, span } = self.tokens.next_token();
-        let mut reading = self.table.readings[symbol.index()][self.after as usize];
-        if reading.class >= self.table.first_function && !self.is_called() {
-            reading = Reading::CONSTANT;
+        let mut lexeme = self.table.lexemes[symbol.index()][self.after as usize];
+        if lexeme.class >= self.table.first_function && !self.is_called() {
+            lexeme = Lexeme::CONSTANT;
         }
-        self.after = reading.leaves;
-        Word { class: reading.class, label: reading.label, span }
+        self.after = lexeme.leaves;
+        Word { class: lexeme.class, label: lexeme.label, span }
     }
 
     /// A function's name is an ordinary name unless a bracket opens after it. Even then, `+f(2)` is
@@ -64,7 +64,7 @@ impl<'a> Words<'a> {
     fn is_called(&mut self) -> bool {
         let (table, text) = (self.table, self.text);
         let next = self.tokens.peek();
-        let class = table.readings[next.index()][After::Value as usize].class;
+        let class = table.lexemes[next.index()][After::Value as usize].class;
         table.matrix.class(class).valence == Valence::Open
             && *self.has_calls.get_or_insert_with(|| values_left_without_calls(table, text) != 1)
     }
@@ -73,11 +73,11 @@ impl<'a> Words<'a> {
 fn values_left_without_calls(table: &Table, text: &str) -> i64 {
     let (mut after, mut values) = (After::Start, 0);
     for token in table.lexicon.tokens(text) {
-        let reading = Some(table.readings[token.symbol.index()][after as usize])
-            .filter(|reading| reading.class < table.first_function)
-            .unwrap_or(Reading::CONSTANT);
-        after = reading.leaves;
-        values += match table.matrix.class(reading.class).valence {
+        let lexeme = Some(table.lexemes[token.symbol.index()][after as usize])
+            .filter(|lexeme| lexeme.class < table.first_function)
+            .unwrap_or(Lexeme::CONSTANT);
+        after = lexeme.leaves;
+        values += match table.matrix.class(lexeme.class).valence {
             Valence::Takes(count) => 1 - i64::from(count),
             Valence::Inert => 1,
             _ => 0,

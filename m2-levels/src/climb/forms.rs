@@ -53,7 +53,7 @@ impl<'a, I: Input, O: Observer> Climb<'a, I, O> {
         self.enter(frame, closer.unwrap_or(id))
     }
 
-    /// Passes the closer of `list` if that stands where an item is due, and gives the part after it.
+    /// Passes the closer of `list` if that stands where an item is expected, and gives the part after it.
     #[inline(always)]
     fn close_without_item(&mut self, list: &Part) -> Option<PartId> {
         let is_no_item = list.separator != self.next.id && self.next.entry.start == Start::Nothing;

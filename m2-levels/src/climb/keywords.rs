@@ -41,7 +41,7 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
                 Ok(Some(self.build(entry.start_label, span.start, quoted)))
             }
             Start::EmptyLeft if entry.precedence > self.level => {
-                // The operand was due, so a newline before this token was white space.
+                // The operand was expected, so a newline before this token was white space.
                 self.next.starts_line = false;
                 Ok(Some(self.empty(span.start)))
             }

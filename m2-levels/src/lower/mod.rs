@@ -11,9 +11,9 @@ mod support;
 mod text;
 
 use entries::{entry, following, is_plain, part};
-pub(crate) use rows::Frames;
 use prec_syntax::engine::Label;
 use prec_syntax::{Grammar, Grid, Symbol};
+pub(crate) use rows::Frames;
 pub(crate) use support::support;
 
 use crate::forms::Forms;
@@ -48,17 +48,17 @@ impl Table {
         entries.push(Entry::new(OUTERMOST));
 
         let mut adjacency = Entry::new(0);
-        if let Some(stage) = grammar.adjacent().and_then(|adjacent| grammar.stage(adjacent.first)) {
-            adjacency = following(grammar, stage);
+        if let Some(state) = grammar.adjacent().and_then(|adjacent| grammar.state(adjacent.first)) {
+            adjacency = following(grammar, state);
             entries.push(adjacency);
             names.push("(adjacency)".into());
         }
-        for stage in grammar.symbols().filter_map(|symbol| grammar.or_postfix(symbol)) {
-            entries[stage.token.index()].or_postfix = entries.len() as TokenId;
-            entries.push(following(grammar, stage));
-            names.push(format!("(postfix {})", grammar.spelling(stage.token)).into());
+        for state in grammar.symbols().filter_map(|symbol| grammar.or_postfix(symbol)) {
+            entries[state.token.index()].or_postfix = entries.len() as TokenId;
+            entries.push(following(grammar, state));
+            names.push(format!("(postfix {})", grammar.spelling(state.token)).into());
         }
-        let parts = grammar.stages().iter().map(|stage| part(grammar, stage, stop + 1)).collect();
+        let parts = grammar.states().iter().map(|state| part(grammar, state, stop + 1)).collect();
         let triples = Triples {
             entries,
             names,
@@ -75,8 +75,8 @@ impl Table {
 
     /// The strength of adjacency, if the grammar has that and its numbers say all about it.
     pub(crate) fn plain_adjacency(&self) -> Option<u16> {
-        let stage = self.grammar.stage(self.grammar.adjacent()?.first)?;
-        is_plain(&self.grammar, stage).then_some(self.triples.adjacency.binary)
+        let state = self.grammar.state(self.grammar.adjacent()?.first)?;
+        is_plain(&self.grammar, state).then_some(self.triples.adjacency.binary)
     }
 
     /// The triples, with a row for each that some token has.
@@ -104,7 +104,7 @@ impl Table {
 
     /// Makes one cell of [`Table::grid`] wrong. The last column stands for the row's precedence.
     #[doc(hidden)]
-    pub fn spoil(&mut self, row: usize, column: usize) {
+    pub fn mutate_cell(&mut self, row: usize, column: usize) {
         for id in self.triples.rows().into_values().nth(row).unwrap_or_default() {
             let Entry { binary, unary, precedence, .. } =
                 &mut self.triples.entries[usize::from(id)];

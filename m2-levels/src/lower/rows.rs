@@ -1,6 +1,6 @@
 //! The technique inside a host's parser: an operand ends when the next token's precedence is not above its level.
 
-use prec_syntax::engine::{Build, Hole, Pending, Rows, Stage, StageId, Waiting};
+use prec_syntax::engine::{Build, FormState, Hole, Pending, Rows, StateId, Waiting};
 use prec_syntax::{ErrorKind, Symbol};
 
 use super::{OUTERMOST, Table, id};
@@ -12,16 +12,16 @@ pub struct Frames(Waiting<u16>);
 
 impl Table {
     #[inline(always)]
-    fn part(&self, stage: StageId) -> &Part {
-        &self.triples.forms.parts[stage.index()]
+    fn part(&self, state: StateId) -> &Part {
+        &self.triples.forms.parts[state.index()]
     }
 
-    /// The precedence of the token that begins `stage` after an operand.
+    /// The precedence of the token that begins `state` after an operand.
     #[inline(always)]
-    fn precedence(&self, stage: StageId) -> u16 {
+    fn precedence(&self, state: StateId) -> u16 {
         let entries = &self.triples.entries;
-        let entry = &entries[usize::from(self.part(stage).owner)];
-        let is_postfix = usize::from(entry.follow_part) != stage.index();
+        let entry = &entries[usize::from(self.part(state).owner)];
+        let is_postfix = usize::from(entry.follow_part) != state.index();
         if is_postfix {
             entries[usize::from(entry.or_postfix)].precedence
         } else {
@@ -38,7 +38,7 @@ impl Rows for Frames {
         self.0.height()
     }
 
-    fn takes_all(&self, table: &Table, next: &Stage) -> bool {
+    fn takes_all(&self, table: &Table, next: &FormState) -> bool {
         let precedence = table.precedence(next.id);
         self.0.downwards().all(|level| precedence <= level)
     }
@@ -51,10 +51,10 @@ impl Rows for Frames {
         next: &mut Pending,
         nodes: &mut impl Build,
     ) -> bool {
-        let part = table.part(next.stage);
-        let precedence = if part.has_left { table.precedence(next.stage) } else { u16::MAX };
+        let part = table.part(next.state);
+        let precedence = if part.has_left { table.precedence(next.state) } else { u16::MAX };
         while let Some((waiting, level)) = self.0.top(from) {
-            let other = table.part(waiting.stage);
+            let other = table.part(waiting.state);
             if precedence > level {
                 if level > part.ceiling {
                     nodes.refuse(ErrorKind::LoosePrefix, waiting, next);
@@ -81,7 +81,7 @@ impl Rows for Frames {
         if joins && let Some((_, level)) = self.0.top(from) {
             return self.0.lengthen(&operator, level);
         }
-        let part = table.part(operator.stage);
+        let part = table.part(operator.state);
         let entry = &table.triples.entries[usize::from(part.owner)];
         let level = match part.hole {
             // It has all its operands, so any token ends it.
@@ -102,7 +102,7 @@ impl Rows for Frames {
         nodes: &mut impl Build,
     ) -> Option<Pending> {
         while let Some((waiting, _)) = self.0.top(from) {
-            if table.part(waiting.stage).after(id(continuing)).is_some() {
+            if table.part(waiting.state).after(id(continuing)).is_some() {
                 return self.0.pop();
             }
             self.0.build_top(nodes);

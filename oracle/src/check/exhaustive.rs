@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use prec_syntax::Symbol;
 
-use super::{Check, Panel, Tally};
+use super::{Check, Comparator, Tally};
 use prec_inputs::{Alphabet, Frontier};
 
 const TASK_STRINGS: u64 = 1 << 14;
@@ -20,13 +20,13 @@ pub fn strings(
     progress: &(impl Fn(u64) + Sync),
 ) -> Tally {
     let Some(stem_len) = len.checked_sub(1) else {
-        return check.tasks(1, progress, |panel, _| panel.judge("", true));
+        return check.tasks(1, progress, |comparator, _| comparator.judge("", true));
     };
     let is_thorough = alphabet.strings(len) <= THOROUGH_STRINGS;
     let base = alphabet.symbols.len() as u64;
     // A stem is all but the last token, so its text is written once for many strings.
     let (stems, each) = (base.pow(stem_len as u32), TASK_STRINGS.div_ceil(base));
-    let task = |panel: &mut Panel<'_>, index: usize| {
+    let task = |comparator: &mut Comparator<'_>, index: usize| {
         let mut text = String::new();
         for mut stem in (index as u64 * each..stems).take(each as usize) {
             let mut atoms = 0;
@@ -39,7 +39,7 @@ pub fn strings(
             for &symbol in &alphabet.symbols {
                 text.truncate(stem_bytes);
                 alphabet.write(symbol, &mut { atoms }, &mut text);
-                panel.judge(&text[..text.len() - 1], is_thorough);
+                comparator.judge(&text[..text.len() - 1], is_thorough);
             }
         }
     };

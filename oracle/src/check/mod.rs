@@ -1,12 +1,12 @@
 //! Runs every parser over the same inputs, in passes.
 
+mod comparator;
 mod exhaustive;
 mod outcome;
-mod panel;
 mod plan;
 
+use comparator::{Comparator, Tally};
 pub use outcome::{Disagreement, Error, Judge, LeftOut, Opinion, Outcome, Pass};
-use panel::{Panel, Tally};
 use plan::{Plan, Source};
 use rayon::prelude::*;
 
@@ -122,7 +122,7 @@ impl<'a> Check<'a> {
     pub fn run(&self, progress: impl Fn(u64) + Sync) -> Result<Outcome, Error> {
         let plan = Plan::new(self)?;
         let grammar = self.engines.grammar();
-        Panic::catch(|| self.panel()).map_err(|panic| Error::new(panic.to_string()))?;
+        Panic::catch(|| self.comparator()).map_err(|panic| Error::new(panic.to_string()))?;
         let referees: Vec<_> = self
             .referees
             .iter()
@@ -165,12 +165,12 @@ impl<'a> Check<'a> {
                 break;
             }
         }
-        let mut panel = self.panel();
-        outcome.judges = panel.judges(&total);
+        let mut comparator = self.comparator();
+        outcome.judges = comparator.judges(&total);
         if let Some(found) = total.fault {
-            let smallest = panel.shrink(&found);
+            let smallest = comparator.shrink(&found);
             outcome.disagreement =
-                Some(Disagreement::new(found, panel.opinions(&smallest), smallest));
+                Some(Disagreement::new(found, comparator.opinions(&smallest), smallest));
         }
         for referee in &referees {
             if outcome.disagreement.is_none() {
@@ -182,15 +182,15 @@ impl<'a> Check<'a> {
 
     #[cfg(test)]
     pub(crate) fn disputes_any(&self, inputs: &[&str]) -> bool {
-        let mut panel = self.panel();
+        let mut comparator = self.comparator();
         inputs.iter().any(|input| {
-            panel.judge(input, false);
-            panel.tally.fault.is_some()
+            comparator.judge(input, false);
+            comparator.tally.fault.is_some()
         })
     }
 
-    fn panel(&self) -> Panel<'_> {
-        Panel::new(self.engines, &self.own_parsers)
+    fn comparator(&self) -> Comparator<'_> {
+        Comparator::new(self.engines, &self.own_parsers)
     }
 
     fn batches<I: Iterator<Item = String>>(
@@ -199,9 +199,9 @@ impl<'a> Check<'a> {
         batch: impl Fn(usize) -> I + Sync,
         progress: &(impl Fn(u64) + Sync),
     ) -> Tally {
-        self.tasks(inputs.div_ceil(BATCH), progress, |panel, index| {
+        self.tasks(inputs.div_ceil(BATCH), progress, |comparator, index| {
             for text in batch(index).take(BATCH.min(inputs - index * BATCH)) {
-                panel.judge(&text, true);
+                comparator.judge(&text, true);
             }
         })
     }
@@ -211,14 +211,14 @@ impl<'a> Check<'a> {
         &self,
         count: usize,
         progress: &(impl Fn(u64) + Sync),
-        task: impl Fn(&mut Panel<'_>, usize) + Sync,
+        task: impl Fn(&mut Comparator<'_>, usize) + Sync,
     ) -> Tally {
-        let run = |panel: &mut Panel<'_>, index| {
-            task(panel, index);
-            progress(panel.tally.inputs);
-            panel.take_tally()
+        let run = |comparator: &mut Comparator<'_>, index| {
+            task(comparator, index);
+            progress(comparator.tally.inputs);
+            comparator.take_tally()
         };
-        (0..count).into_par_iter().map_init(|| self.panel(), run).reduce(
+        (0..count).into_par_iter().map_init(|| self.comparator(), run).reduce(
             Tally::default,
             |mut sum, next| {
                 sum.add(next);

@@ -216,9 +216,9 @@ impl Opinion {
             _ => None,
         });
         if let Some((own, right)) = wrong.filter(|_| own.same_shape(right)) {
-            let (bytes, due) = (own.span().range(), right.span().range());
+            let (bytes, expected) = (own.span().range(), right.span().range());
             self.reading +=
-                &format!(", but gives `{}` the span {bytes:?} and not {due:?}", right.text());
+                &format!(", but gives `{}` the span {bytes:?} and not {expected:?}", right.text());
         }
         self
     }

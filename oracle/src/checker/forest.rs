@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::engine::{FormState, Hole};
 use prec_syntax::{Operator, Symbol};
 
 use super::{Checker, Term};
@@ -65,19 +65,19 @@ impl Forest<'_> {
         match (self.symbol(start), self.symbol(last)) {
             (Symbol::ATOM, _) if start == last => add(&[], &[]),
             (Symbol::OPEN, Symbol::CLOSE) => add(&[], &[(start + 1, last)]),
-            (first, _) if let Some(stage) = grammar.starts(first) => {
-                self.complete(stage, start + 1..end, &[], &mut add);
+            (first, _) if let Some(state) = grammar.starts(first) => {
+                self.complete(state, start + 1..end, &[], &mut add);
             }
             _ => {}
         }
         for at in (start + 1..end).filter(|&at| !self.over(start, at).is_empty()) {
             let (left, symbol) = ((start, at), self.symbol(at));
             grammar.adjacent().into_iter().for_each(|op| add(&[op], &[left, (at, end)]));
-            for stage in [grammar.follows(symbol), grammar.or_postfix(symbol)].into_iter().flatten()
+            for state in [grammar.follows(symbol), grammar.or_postfix(symbol)].into_iter().flatten()
             {
-                let level = stage.operator.level;
+                let level = state.operator.level;
                 if !self.checker.is_chain(level) {
-                    self.complete(stage, at + 1..end, &[left], &mut add);
+                    self.complete(state, at + 1..end, &[left], &mut add);
                     continue;
                 }
                 let link =
@@ -91,30 +91,30 @@ impl Forest<'_> {
         terms
     }
 
-    /// Adds every way in which a form that is at `stage`, with these `holes`, can end with the tokens in `rest`.
+    /// Adds every way in which a form that is at `state`, with these `holes`, can end with the tokens in `rest`.
     fn complete(
         &self,
-        stage: &Stage,
+        state: &FormState,
         rest: Range<usize>,
         holes: &[(usize, usize)],
         add: &mut impl FnMut(&[Operator], &[(usize, usize)]),
     ) {
         let with = |end| [holes, &[(rest.start, end)]].concat();
-        match stage.hole {
-            Hole::None if rest.is_empty() => add(&[stage.operator], holes),
-            Hole::Operand => add(&[stage.operator], &with(rest.end)),
+        match state.hole {
+            Hole::None if rest.is_empty() => add(&[state.operator], holes),
+            Hole::Operand => add(&[state.operator], &with(rest.end)),
             _ => {}
         }
-        let is_new_list = stage.separator() != Symbol::NONE
-            && holes.len() == usize::from(stage.operator.has_left);
-        let may_lack_item = is_new_list || stage.operator.trailing;
+        let is_new_list = state.separator() != Symbol::NONE
+            && holes.len() == usize::from(state.operator.has_left);
+        let may_lack_item = is_new_list || state.operator.trailing;
         for at in rest.clone() {
-            let next = stage.after(self.symbol(at)).and_then(|id| self.checker.grammar.stage(id));
+            let next = state.after(self.symbol(at)).and_then(|id| self.checker.grammar.state(id));
             match next {
                 Some(next) if !self.over(rest.start, at).is_empty() => {
                     self.complete(next, at + 1..rest.end, &with(at), add);
                 }
-                Some(next) if may_lack_item && at == rest.start && next.id != stage.id => {
+                Some(next) if may_lack_item && at == rest.start && next.id != state.id => {
                     self.complete(next, at + 1..rest.end, holes, add);
                 }
                 _ => {}

@@ -14,7 +14,7 @@ mod term;
 use std::cmp::Ordering;
 
 pub use forest::every_term;
-use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::engine::{FormState, Hole};
 use prec_syntax::{Assoc, Form, Grammar, Loose, Operator, Symbol, Token};
 pub use term::Term;
 
@@ -24,7 +24,7 @@ struct Context<'a> {
     /// The level at which the operator directly before it waits.
     before: Option<usize>,
     /// The inner hole that it stands directly in.
-    hole: Option<&'a Stage>,
+    hole: Option<&'a FormState>,
 }
 
 pub struct Checker<'a> {
@@ -42,22 +42,22 @@ impl<'a> Checker<'a> {
             return term.args.iter().all(|inner| self.is_correct(inner));
         };
         let waits_at = self.waits_at(operator, context.before);
-        let mut stages = self.grammar.route(operator, term.args.len()).map(|(_, stage)| stage);
-        let mut stage = None;
+        let mut states = self.grammar.route(operator, term.args.len()).map(|(_, state)| state);
+        let mut state = None;
         let holds_arg = |(index, arg): (usize, &std::rc::Rc<Term>)| {
-            // The stage after the token before `arg`. All of a chain have the first.
+            // The state after the token before `arg`. All of a chain have the first.
             if index > 0 || !operator.has_left {
-                stage = stages.next().or(stage);
+                state = states.next().or(state);
             }
-            let inner = match stage.map(|stage: &Stage| stage.hole) {
+            let inner = match state.map(|state: &FormState| state.hole) {
                 None => context,
                 Some(Hole::Operand) => Context { before: Some(waits_at), ..context },
-                Some(_) => Context { before: None, hole: stage },
+                Some(_) => Context { before: None, hole: state },
             };
             let is_left_operand = operator.has_left && index < term.operators.len();
             let has_token_after = arg.tokens.end < term.tokens.end;
             self.holds(arg, inner)
-                && (stage.is_none_or(|stage| stage.hole != Hole::Operand)
+                && (state.is_none_or(|state| state.hole != Hole::Operand)
                     || self.takes_on_right(operator, waits_at, arg))
                 && match is_left_operand {
                     true => self.takes_on_left(operator, arg, inner.before),
@@ -70,7 +70,7 @@ impl<'a> Checker<'a> {
     /// The rules that say what a token is, rather than what it takes.
     fn may_stand(&self, term: &Term, operator: Operator, context: Context<'_>) -> bool {
         let grammar = self.grammar;
-        let separator = context.hole.map_or(Symbol::NONE, Stage::separator);
+        let separator = context.hole.map_or(Symbol::NONE, FormState::separator);
         let starts_operand =
             |at| self.symbol(at) != separator && grammar.starts_operand(self.symbol(at));
         let is_empty_list = term.args.len() == usize::from(operator.has_left);
@@ -128,9 +128,9 @@ impl<'a> Checker<'a> {
         if context.hole.is_some_and(|hole| hole.separator() == token) {
             return context.before.is_none();
         }
-        let mut last_stages =
-            self.right_spine(arg, None).filter_map(|(left, _)| self.grammar.stages_of(left).last());
-        last_stages.all(|stage| stage.after(token).is_none())
+        let mut last_states =
+            self.right_spine(arg, None).filter_map(|(left, _)| self.grammar.states_of(left).last());
+        last_states.all(|state| state.after(token).is_none())
     }
 
     fn waits_at(&self, operator: Operator, before: Option<usize>) -> usize {

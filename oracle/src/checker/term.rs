@@ -78,14 +78,14 @@ impl Checker<'_> {
             .then_some(())
     }
 
-    /// Follows the tokens from stage to stage, with an argument of `node` in each hole.
+    /// Follows the tokens from state to state, with an argument of `node` in each hole.
     fn form(&self, term: &mut Term, node: Node<'_>) -> Option<()> {
         let (grammar, pattern, mut args) = (self.grammar, node.pattern(), node.args().peekable());
         if pattern.has_left {
             self.arg(term, args.next()?)?;
         }
-        let mut stage = match node.kind() {
-            Kind::Adjacent => grammar.stage(grammar.adjacent()?.first),
+        let mut state = match node.kind() {
+            Kind::Adjacent => grammar.state(grammar.adjacent()?.first),
             _ if !pattern.has_left => grammar.starts(self.take(term)),
             kind => {
                 let symbol = self.take(term);
@@ -95,21 +95,21 @@ impl Checker<'_> {
                     .or(grammar.follows(symbol))
             }
         }?;
-        let mut may_lack_item = stage.separator() != Symbol::NONE;
-        while stage.hole != Hole::None {
+        let mut may_lack_item = state.separator() != Symbol::NONE;
+        while state.hole != Hole::None {
             match args.next() {
                 Some(arg) => self.arg(term, arg)?,
-                None if may_lack_item && stage.continues_with(self.symbol(term.tokens.end)) => {}
+                None if may_lack_item && state.continues_with(self.symbol(term.tokens.end)) => {}
                 None => return None,
             }
-            if stage.hole == Hole::Operand && args.peek().is_none() {
+            if state.hole == Hole::Operand && args.peek().is_none() {
                 break;
             }
-            stage = grammar.stage(stage.after(self.take(term))?)?;
-            may_lack_item = stage.operator.trailing;
+            state = grammar.state(state.after(self.take(term))?)?;
+            may_lack_item = state.operator.trailing;
         }
-        term.operators.push(stage.operator);
-        (stage.operator.form.kind() == node.kind() && grammar.pattern(stage.operator) == pattern)
+        term.operators.push(state.operator);
+        (state.operator.form.kind() == node.kind() && grammar.pattern(state.operator) == pattern)
             .then_some(())
     }
 

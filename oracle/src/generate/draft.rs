@@ -25,7 +25,8 @@ impl Draft {
     /// It gives the level's place, unless it can have none of the `operators`.
     pub fn add_level(&mut self, assoc: &str, loose: &str, operators: Vec<Entry>) -> Option<usize> {
         let (at, mut level, mut has_any) = (self.tables.len(), Keys::default(), false);
-        for (key, value) in [("name", &*format!("l{}", at - 1)), ("assoc", assoc), ("loose", loose)] {
+        for (key, value) in [("name", &*format!("l{}", at - 1)), ("assoc", assoc), ("loose", loose)]
+        {
             level.set(key, Data::text(value));
         }
         self.tables.push(level);

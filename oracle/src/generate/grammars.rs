@@ -146,8 +146,7 @@ fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, Data)> {
     parts.prop_filter_map(
         "the options allow too few levels",
         move |(levels, brackets, mut tokens)| {
-            let (mut draft, mut links) =
-                (Draft::new(options.clone()), Vec::new());
+            let (mut draft, mut links) = (Draft::new(options.clone()), Vec::new());
             for (assoc, loose, operators, own_links) in levels {
                 let at = draft.add_level(assoc, loose, operators);
                 links.extend(own_links.into_iter().filter_map(|link| Some((at?, link))));
@@ -162,7 +161,10 @@ fn drafts(options: GrammarOptions) -> impl Strategy<Value = (Draft, Data)> {
             tokens.retain(|_| options.allows("tokens"));
             let mut keys = Keys::default();
             for (key, values) in tokens {
-                keys.set(key, if values.is_empty() { Data::Flag(true) } else { Data::texts(values) });
+                keys.set(
+                    key,
+                    if values.is_empty() { Data::Flag(true) } else { Data::texts(values) },
+                );
             }
             Some((draft, Data::Table(keys)))
         },

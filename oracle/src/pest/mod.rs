@@ -35,7 +35,7 @@ impl Table {
             Ok((_, rules)) => Ok(Vm::new(rules)),
             Err(_) => Err("a grammar that pest does not compile"),
         };
-        let vm = if grammar.symbols().len().max(grammar.stages().len() / 3) > MOST_TOKENS {
+        let vm = if grammar.symbols().len().max(grammar.states().len() / 3) > MOST_TOKENS {
             Err(TOO_MANY_TOKENS)
         } else {
             stacker::grow(64 * STACK_BYTES, compile)
@@ -91,8 +91,8 @@ impl<'t> Parser<'t> {
 fn out_of_reach(grammar: &Grammar, text: &str) -> Option<&'static str> {
     let mut frontier = Frontier::default();
     for token in grammar.tokens(text) {
-        if frontier.pass(grammar, token.symbol)? == Role::Further {
-            return Some("a further token, such as a dangling `else`");
+        if frontier.pass(grammar, token.symbol)? == Role::Dangling {
+            return Some("a dangling token, such as `else`");
         } else if frontier.depth() > pratt::MOST_DEPTH {
             return Some(pratt::TOO_DEEP);
         }

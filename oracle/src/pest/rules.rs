@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use prec_syntax::engine::{Hole, Lexicon, Stage};
+use prec_syntax::engine::{FormState, Hole, Lexicon};
 use prec_syntax::{Grammar, Symbol};
 
 use super::letters;
@@ -34,9 +34,9 @@ pub fn rules(grammar: &Grammar) -> String {
         peg.rule(&format!("o{}", operator.index()), "", &last);
     }
     peg.contexts.insert(Context::default(), "expr".to_owned());
-    for stage in grammar.stages().iter().filter(|stage| stage.hole == Hole::Inner) {
-        let name = format!("expr{}", stage.id.index());
-        peg.contexts.entry(Context::of(grammar, stage)).or_insert(name);
+    for state in grammar.states().iter().filter(|state| state.hole == Hole::Inner) {
+        let name = format!("expr{}", state.id.index());
+        peg.contexts.entry(Context::of(grammar, state)).or_insert(name);
     }
     peg.contexts.clone().iter().for_each(|(context, name)| peg.add_expression(context, name));
     peg.text
@@ -50,12 +50,12 @@ struct Context {
 }
 
 impl Context {
-    fn of(grammar: &Grammar, stage: &Stage) -> Self {
+    fn of(grammar: &Grammar, state: &FormState) -> Self {
         let is_operator =
             |&it: &Symbol| grammar.follows(it).is_some() || grammar.starts_operand(it);
         Self {
-            separator: Some(stage.separator()).filter(is_operator),
-            after_operand: stage.next.iter().map(|next| next.0).filter(is_operator).collect(),
+            separator: Some(state.separator()).filter(is_operator),
+            after_operand: state.next.iter().map(|next| next.0).filter(is_operator).collect(),
         }
     }
 }
@@ -100,8 +100,8 @@ impl Peg<'_> {
         let (grammar, operand) = (self.grammar, name.replace("expr", "operand"));
         let starts = || grammar.symbols().filter_map(|symbol| grammar.starts(symbol));
         let starting = |is_prefix: bool| {
-            let stages = starts().filter(move |it| it.operator.has_right == is_prefix);
-            stages.filter(|it| Some(it.token) != context.separator).map(|it| self.from(it, "\"\""))
+            let states = starts().filter(move |it| it.operator.has_right == is_prefix);
+            states.filter(|it| Some(it.token) != context.separator).map(|it| self.from(it, "\"\""))
         };
         let prefixes = any(starting(true)).map(|any| format!("({any})* ~ ")).unwrap_or_default();
         let primaries =
@@ -127,34 +127,34 @@ impl Peg<'_> {
         self.rule(name, "", &(operand + &steps));
     }
 
-    /// A form from the token that leads to `stage` on, and then `operand` if it has a last one.
-    fn from(&self, stage: &Stage, operand: &str) -> String {
-        let (grammar, last) = (self.grammar, format!("o{}", stage.operator.index()));
-        let inside = match stage.hole {
+    /// A form from the token that leads to `state` on, and then `operand` if it has a last one.
+    fn from(&self, state: &FormState, operand: &str) -> String {
+        let (grammar, last) = (self.grammar, format!("o{}", state.operator.index()));
+        let inside = match state.hole {
             Hole::None => return last,
             Hole::Operand => return format!("{last} ~ {operand}"),
-            Hole::Inner => &self.contexts[&Context::of(grammar, stage)],
+            Hole::Inner => &self.contexts[&Context::of(grammar, state)],
         };
         let onward =
-            any(stage.onward().filter_map(|next| Some(self.from(grammar.stage(next.1)?, operand))));
-        let (own, onward) = (token(stage.token), onward.unwrap_or_default());
-        if stage.separator() == Symbol::NONE {
-            return format!("{own} ~ {inside} ~ {}({onward})", self.rounds_after(stage));
+            any(state.onward().filter_map(|next| Some(self.from(grammar.state(next.1)?, operand))));
+        let (own, onward) = (token(state.token), onward.unwrap_or_default());
+        if state.separator() == Symbol::NONE {
+            return format!("{own} ~ {inside} ~ {}({onward})", self.rounds_after(state));
         }
-        let may_be_empty = if grammar.starts_operand(stage.operator.close) { "" } else { "?" };
-        let separator = token(stage.separator());
-        let last = if stage.operator.trailing { format!(" ~ {separator}?") } else { String::new() };
+        let may_be_empty = if grammar.starts_operand(state.operator.close) { "" } else { "?" };
+        let separator = token(state.separator());
+        let last = if state.operator.trailing { format!(" ~ {separator}?") } else { String::new() };
         format!("{own} ~ ({inside} ~ ({separator} ~ {inside})*{last}){may_be_empty} ~ {onward}")
     }
 
-    /// The repeated part of a closed form, if that comes after the hole of `stage`.
-    fn rounds_after(&self, stage: &Stage) -> String {
-        if stage.again == Symbol::NONE {
+    /// The repeated part of a closed form, if that comes after the hole of `state`.
+    fn rounds_after(&self, state: &FormState) -> String {
+        if state.again == Symbol::NONE {
             return String::new();
         }
-        let (grammar, repeated) = (self.grammar, self.grammar.repeated(stage.operator));
+        let (grammar, repeated) = (self.grammar, self.grammar.repeated(state.operator));
         let round =
-            grammar.full_route(stage.operator).skip(repeated.at).take(repeated.tokens.len());
+            grammar.full_route(state.operator).skip(repeated.at).take(repeated.tokens.len());
         let steps = round.map(|(own, next)| {
             format!("{} ~ {}", token(own), self.contexts[&Context::of(grammar, next)])
         });

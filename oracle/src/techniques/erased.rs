@@ -18,7 +18,7 @@ pub trait Erased: Sync {
     fn support(&self, rule: Rule) -> Option<Support>;
     fn evidence(&self, grammar: &Grammar) -> Option<Evidence>;
     fn lower(&'static self, grammar: &Grammar) -> Arc<dyn AnyTable>;
-    fn spoiled(
+    fn mutated(
         &'static self,
         grammar: &Grammar,
         operator: Operator,
@@ -77,7 +77,7 @@ impl<T: Technique> Erased for T {
         Arc::new(TableOf { technique: self, table: Technique::lower(self, grammar) })
     }
 
-    fn spoiled(
+    fn mutated(
         &'static self,
         grammar: &Grammar,
         operator: Operator,

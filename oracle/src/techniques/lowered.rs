@@ -123,7 +123,7 @@ impl Lowered {
         };
         let operator = *grammar.operators().iter().find(associates)?;
         let (table, change) =
-            self.blamed("spoil", None, || self.technique.spoiled(grammar, operator))?;
+            self.blamed("spoil", None, || self.technique.mutated(grammar, operator))?;
         self.table = table.into();
         Some(change)
     }

@@ -84,10 +84,10 @@ impl Logic {
         Ok(blamed)
     }
 
-    /// Requires `wish`, unless that contradicts what is required so far.
-    pub fn grant(&mut self, wish: Lit) {
-        let is_possible = self.holds(wish) || self.solve(&[wish]) == Some(true);
-        self.require(&[wish ^ !is_possible]);
+    /// Requires `preference`, unless that contradicts what is required so far.
+    pub fn grant(&mut self, preference: Lit) {
+        let is_possible = self.holds(preference) || self.solve(&[preference]) == Some(true);
+        self.require(&[preference ^ !is_possible]);
     }
 
     /// In the last solution.

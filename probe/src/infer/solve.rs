@@ -28,7 +28,7 @@ struct Problem<'n, 's> {
     classes: Vec<Vec<usize>>,
     model: Model<'n>,
     facts: Vec<Fact<'s>>,
-    wishes: Wishes,
+    preferences: Preferences,
 }
 
 struct Fact<'s> {
@@ -37,7 +37,7 @@ struct Fact<'s> {
     classes: Vec<usize>,
 }
 
-/// Wishes are granted greedily, so neither aim always gives the shorter file.
+/// Preferences are granted greedily, so neither aim always gives the shorter file.
 #[derive(Clone, Copy)]
 enum Aim {
     FewKeys,
@@ -113,7 +113,7 @@ impl<'n, 's> Problem<'n, 's> {
                 model.logic.require(&[model.same[a][b]]);
             }
         }
-        let (mut facts, mut wishes) = (Vec::new(), Wishes::default());
+        let (mut facts, mut preferences) = (Vec::new(), Preferences::default());
         for row in seen {
             let class_of =
                 |&operator: &usize| classes.iter().position(|class| class[0] == operator);
@@ -122,23 +122,26 @@ impl<'n, 's> Problem<'n, 's> {
                 continue;
             };
             let holds = match classes[..] {
-                [first, second] => wishes.add_pair(&mut model, [first, second], row.parses),
+                [first, second] => preferences.add_pair(&mut model, [first, second], row.parses),
                 [a, b, c] => model.allows_triple([a, b, c], row.parses),
                 _ => continue,
             };
             facts.push(Fact { holds, row, classes });
         }
-        Ok(Self { classes, model, facts, wishes })
+        Ok(Self { classes, model, facts, preferences })
     }
 
     fn fit(self, aim: Aim) -> Result<Option<Vec<Level>>, Error> {
-        let Self { classes, mut model, facts, wishes } = self;
+        let Self { classes, mut model, facts, preferences } = self;
         let facts: Vec<Lit> = facts.iter().map(|it| it.holds).collect();
         if !model.logic.core(&facts)?.is_empty() {
             return Ok(None);
         }
         facts.iter().for_each(|&fact| model.logic.require(&[fact]));
-        wishes.in_order(&model, aim).into_iter().for_each(|wish| model.logic.grant(wish));
+        preferences
+            .in_order(&model, aim)
+            .into_iter()
+            .for_each(|preference| model.logic.grant(preference));
         let mut levels = model.levels();
         for level in &mut levels {
             level.operators =
@@ -177,9 +180,9 @@ fn classes(notation: &Notation, ranked: &[usize], seen: &[Seen]) -> Vec<Vec<usiz
     classes
 }
 
-/// What makes one table simpler than another. Each wish is granted unless an earlier one rules it out.
+/// What makes one table simpler than another. Each preference is granted unless an earlier one rules it out.
 #[derive(Default)]
-struct Wishes {
+struct Preferences {
     /// For pairs that are errors, so that `none` or `reject` says it if either can.
     errors_unrefused: Vec<Lit>,
     others_unrefused: Vec<Lit>,
@@ -190,7 +193,7 @@ struct Wishes {
     after_unseen: Vec<usize>,
 }
 
-impl Wishes {
+impl Preferences {
     /// It gives the fact that the pair has one of `parses`.
     fn add_pair(
         &mut self,

@@ -16,13 +16,13 @@ const LONGEST: usize = 100_000;
 
 /// The printer's text for a lone operation, with holes where the operands came out. The manual calls it a template.
 pub struct Replacement {
-    pieces: Vec<Piece>,
+    parts: Vec<Part>,
     /// Whether each operand is there at all, if only in a string or in another case.
     pub is_mentioned: Vec<bool>,
 }
 
 #[derive(Clone)]
-enum Piece {
+enum Part {
     Text(String),
     /// It is bare if the name came out without its sigil, as a member does in PHP's `$a->b`.
     Hole {
@@ -126,7 +126,7 @@ impl Rewrites {
 impl Replacement {
     /// `names` has each operand as the printer writes it alone, and bare.
     fn of(printed: &str, names: &[[&str; 2]]) -> Self {
-        let (mut rest, mut text, mut pieces) = (ungrouped(printed), String::new(), Vec::new());
+        let (mut rest, mut text, mut parts) = (ungrouped(printed), String::new(), Vec::new());
         while let Some(first) = rest.chars().next() {
             let stands_here = |name: &str| {
                 let is_joined = |left: &str, right: &str| {
@@ -141,9 +141,9 @@ impl Replacement {
                 .into_iter()
                 .find_map(|way| Some((names.iter().position(|it| stands_here(it[way]))?, way)));
             if let Some((operand, way)) = found {
-                pieces.extend([
-                    Piece::Text(std::mem::take(&mut text)),
-                    Piece::Hole { operand, is_bare: way == 1 },
+                parts.extend([
+                    Part::Text(std::mem::take(&mut text)),
+                    Part::Hole { operand, is_bare: way == 1 },
                 ]);
                 rest = &rest[names[operand][way].len()..];
             } else {
@@ -153,25 +153,25 @@ impl Replacement {
                 (text, rest) = (text + passed, after);
             }
         }
-        pieces.push(Piece::Text(text));
+        parts.push(Part::Text(text));
         let is_mentioned = |[written, bare]: &[&str; 2]| {
             words(printed).any(|it| it.eq_ignore_ascii_case(bare.trim_matches(['\'', '"'])))
                 || !written.chars().all(is_in_name) && printed.contains(written)
         };
-        Self { pieces, is_mentioned: names.iter().map(is_mentioned).collect() }
+        Self { parts, is_mentioned: names.iter().map(is_mentioned).collect() }
     }
 
     /// With what `operand` gives for each hole, from its operand and whether it is bare.
     pub fn filled(&self, mut operand: impl FnMut(usize, bool) -> String) -> String {
-        let piece = |piece: &Piece| match *piece {
-            Piece::Text(ref text) => text.clone(),
-            Piece::Hole { operand: index, is_bare } => operand(index, is_bare),
+        let part = |part: &Part| match *part {
+            Part::Text(ref text) => text.clone(),
+            Part::Hole { operand: index, is_bare } => operand(index, is_bare),
         };
-        self.pieces.iter().map(piece).collect()
+        self.parts.iter().map(part).collect()
     }
 
     pub fn has_hole(&self, wanted: usize) -> bool {
-        self.pieces.iter().any(|it| matches!(it, Piece::Hole { operand, .. } if *operand == wanted))
+        self.parts.iter().any(|it| matches!(it, Part::Hole { operand, .. } if *operand == wanted))
     }
 
     /// Whether it is one operand and nothing else, as `a` is for `+ a`.
@@ -190,15 +190,15 @@ impl Replacement {
     }
 
     pub fn ending(&self) -> Option<Ending<'_>> {
-        match &self.pieces[..] {
+        match &self.parts[..] {
             [
                 start @ ..,
-                Piece::Hole { operand: left, .. },
-                Piece::Text(between),
-                Piece::Hole { operand: right, .. },
-                Piece::Text(end),
+                Part::Hole { operand: left, .. },
+                Part::Text(between),
+                Part::Hole { operand: right, .. },
+                Part::Text(end),
             ] if end.is_empty() && !between.contains(['(', ')']) => {
-                let is_whole = matches!(start, [Piece::Text(text)] if text.is_empty());
+                let is_whole = matches!(start, [Part::Text(text)] if text.is_empty());
                 Some(Ending { operator: between.trim(), operands: [*left, *right], is_whole })
             }
             _ => None,
@@ -207,7 +207,7 @@ impl Replacement {
 
     /// With `atom` for each operand, and with parentheses around its [ending](Replacement::ending).
     pub fn with_ending_grouped(&self, atom: &str) -> String {
-        let mut rest = self.pieces.len() / 2;
+        let mut rest = self.parts.len() / 2;
         self.filled(|_, _| {
             rest -= 1;
             match rest {

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::cases::{POWERS, assert_clean, assert_fails, assert_says, grammar, prints, small};
 use crate::hidden::random_files;
 use crate::programs::program;
-use crate::programs::translating::{PARTING, Translator, target_file};
+use crate::programs::translating::{DIVIDER, Translator, target_file};
 
 const CALLS: &str = "{ apply = [['(', ',', ')']] }";
 
@@ -196,7 +196,7 @@ pub fn random_pairs(count: usize) {
     let pairs: Vec<_> = random_files().filter_map(with_target).take(count).collect();
     pairs.par_iter().for_each(|(source, target, edge)| {
         let (files, flag) =
-            (format!("{source}{PARTING}{target}"), Arc::new(AtomicBool::new(false)));
+            (format!("{source}{DIVIDER}{target}"), Arc::new(AtomicBool::new(false)));
         let probe = |role: &str| small(role, &files).flat([""; 0]).target(&grammar(target));
         let right = prints(probe("translates"), source);
         assert!(

@@ -75,12 +75,12 @@ pub fn examples(engines: &Engines) -> Vec<String> {
 /// The tokens of `operator`, with atoms in the holes after them.
 pub fn from_first_token(grammar: &Grammar, operator: &Operator) -> Vec<Symbol> {
     let mut symbols = Vec::new();
-    for stage in grammar.stages_of(*operator) {
-        symbols.extend(Some(stage.token).filter(|&token| token != Symbol::NONE));
-        if stage.hole == Hole::Inner && stage.separator() != Symbol::NONE {
-            symbols.extend([Symbol::ATOM, stage.separator()]);
+    for state in grammar.states_of(*operator) {
+        symbols.extend(Some(state.token).filter(|&token| token != Symbol::NONE));
+        if state.hole == Hole::Inner && state.separator() != Symbol::NONE {
+            symbols.extend([Symbol::ATOM, state.separator()]);
         }
-        symbols.extend((stage.hole != Hole::None).then_some(Symbol::ATOM));
+        symbols.extend((state.hole != Hole::None).then_some(Symbol::ATOM));
     }
     symbols
 }

@@ -4,7 +4,7 @@ use prec_oracle::{Engines, Panic, Parser, Standing, Techniques, Verdict};
 use prec_syntax::Grammar;
 use prec_syntax::technique::{self, Rule};
 
-use crate::results::{Feature, Reading, Support, Witness};
+use crate::results::{Feature, Parsed, Support, Witness};
 
 const UNPROVEN: &str = "It says that its table holds this, but no plain version shows it.";
 
@@ -58,11 +58,11 @@ fn example(rule: Rule, techniques: &Techniques) -> Witness {
 }
 
 /// There is none if the parser abstains or panics.
-pub fn reading(name: &str, mut parser: Parser<'_>, input: &str) -> Option<Reading> {
+pub fn reading(name: &str, mut parser: Parser<'_>, input: &str) -> Option<Parsed> {
     let tree = match parser.try_parse(input).ok()? {
         Verdict::Tree(tree) => Some(tree.parenthesised().to_string()),
         Verdict::Rejected(_) => None,
         Verdict::Abstained(_) => return None,
     };
-    Some(Reading { grammar: name.to_owned(), tree })
+    Some(Parsed { grammar: name.to_owned(), tree })
 }

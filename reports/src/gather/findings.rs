@@ -5,7 +5,7 @@ use prec_syntax::Grammar;
 use prec_syntax::technique::Rule;
 
 use super::features::reading;
-use crate::results::{Finding, Reading, Witness};
+use crate::results::{Finding, Parsed, Witness};
 
 /// An input, and two built-in grammars that group it differently.
 const GROUPINGS: [(&str, [&str; 2]); 4] = [
@@ -23,9 +23,9 @@ pub fn all() -> Vec<Finding> {
     let dfns = bunda_gerth::native::Table::builtin("dfns-arith").expect("it is built in");
     let (k, m2) = (k_precedence::native::Table::k(), m2_levels::native::Table::macaulay2());
     let witness =
-        |input: &str, grammar: &str, tree: Option<String>, other: Option<Reading>| Witness {
+        |input: &str, grammar: &str, tree: Option<String>, other: Option<Parsed>| Witness {
             input: input.to_owned(),
-            readings: [Reading { grammar: grammar.to_owned(), tree }]
+            readings: [Parsed { grammar: grammar.to_owned(), tree }]
                 .into_iter()
                 .chain(other)
                 .collect(),
@@ -75,7 +75,7 @@ pub fn all() -> Vec<Finding> {
         finding(
             "The dfns table for arithmetic rejects a subtraction, and accepts an operator out of place",
             "A token has one category, whatever stands beside it. There, a minus bonds with the number after it first, and \
-             an operator takes its two numbers from either side. No table can mend the first while the minus binds tighter than a product, so our engine looks at the token before.",
+             an operator takes its two numbers from either side. No table can fix the first while the minus binds tighter than a product, so our engine looks at the token before.",
             ["1-2", "*2 3"].map(of_dfns).into(),
         ),
         finding(

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::Palette;
 use crate::Results;
-use crate::results::{Feature, Reading, Support, Witness};
+use crate::results::{Feature, Parsed, Support, Witness};
 
 /// An older `results.json` has one for each two built-in grammars, which would bury what follows.
 const MOST_WITNESSES: usize = 6;
@@ -64,7 +64,7 @@ fn feature(feature: &Feature, palette: &Palette) -> Markup {
     }
 }
 
-fn tree(reading: &Reading) -> Markup {
+fn tree(reading: &Parsed) -> Markup {
     html! { @if let Some(tree) = &reading.tree { code { (tree) } } @else { em { "an error" } } }
 }
 

@@ -103,7 +103,7 @@ impl Grid {
                             @for cell in cells {
                                 @match (is_matrix, strength(cell), cell.split_once(' ')) {
                                     (true, Some(strength), Some((_, result))) => {
-                                        td.bond style={ "--heat:" (10 + 42 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
+                                        td.bond style={ "--group:" (10 + 42 * u32::from(strength) / u32::from(strongest)) "%" } title={ "becomes " (result) } {
                                             (strength) " " small { (result) }
                                         }
                                     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use prec_syntax::engine::Stage;
+use prec_syntax::engine::FormState;
 use prec_syntax::{Grammar, Symbol};
 
 use super::atom_names;
@@ -30,7 +30,7 @@ impl Alphabet {
         let mut seen = HashSet::new();
         alphabet.symbols.retain(|&symbol| {
             // A form of several tokens is a class by itself.
-            let place = |&Stage { id, operator, hole, ref next, .. }: &Stage| {
+            let place = |&FormState { id, operator, hole, ref next, .. }: &FormState| {
                 (hole, operator.level, (!next.is_empty()).then_some(id))
             };
             let class =

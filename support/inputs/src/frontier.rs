@@ -1,9 +1,9 @@
 //! What may come next in a well-formed input.
 //!
 //! An input is *well-formed* if operands and operators take turns and each form has its tokens. Its levels
-//! may still refuse it, or may have ended the form that a further token was meant for.
+//! may still refuse it, or may have ended the form that a dangling token was meant for.
 
-use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, StateId};
 use prec_syntax::{Grammar, Operator, Symbol};
 
 /// What a token is where it stands.
@@ -21,7 +21,7 @@ pub enum Role {
     /// It ends a group or an inner hole.
     Closer,
     /// It continues a form that could have ended before it.
-    Further,
+    Dangling,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,8 +38,8 @@ enum Expecting {
 /// A group or an inner hole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Scope {
-    /// It is [`StageId::NONE`] for a group.
-    hole: StageId,
+    /// It is [`StateId::NONE`] for a group.
+    hole: StateId,
     /// How many dangling forms stand outside it.
     outer: usize,
 }
@@ -48,19 +48,19 @@ struct Scope {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Frontier {
     scopes: Vec<Scope>,
-    /// The forms that may take a further token.
-    dangling: Vec<StageId>,
+    /// The forms that may take a dangling token.
+    dangling: Vec<StateId>,
     expecting: Expecting,
 }
 
 impl Frontier {
-    fn dangling_here(&self) -> &[StageId] {
+    fn dangling_here(&self) -> &[StateId] {
         &self.dangling[self.scopes.last().map_or(0, |scope| scope.outer)..]
     }
 
     /// The inner hole that the next token stands directly in.
-    pub fn hole<'g>(&self, grammar: &'g Grammar) -> Option<&'g Stage> {
-        grammar.stage(self.scopes.last()?.hole)
+    pub fn hole<'g>(&self, grammar: &'g Grammar) -> Option<&'g FormState> {
+        grammar.state(self.scopes.last()?.hole)
     }
 
     /// How many groups and holes are open.
@@ -68,8 +68,8 @@ impl Frontier {
         self.scopes.len()
     }
 
-    /// The stage of each hole that is open, with [`StageId::NONE`] for a group, and of each dangling form.
-    pub fn open(&self) -> [Vec<StageId>; 2] {
+    /// The state of each hole that is open, with [`StateId::NONE`] for a group, and of each dangling form.
+    pub fn open(&self) -> [Vec<StateId>; 2] {
         [self.scopes.iter().map(|scope| scope.hole).collect(), self.dangling.clone()]
     }
 
@@ -103,10 +103,10 @@ impl Frontier {
         let (hole, is_after) = (self.hole(grammar), self.follows_operand(grammar, symbol));
         let closes = hole.is_some_and(|hole| hole.continues_with(symbol))
             || hole.is_none() && self.depth() > 0 && symbol == Symbol::CLOSE;
-        let begins = |stage: &Stage| Role::Operator(stage.operator);
+        let begins = |state: &FormState| Role::Operator(state.operator);
         match symbol {
             _ if self.separates(grammar, symbol) => is_after.then_some(Role::Separator),
-            _ if is_after && self.further(grammar, symbol).is_some() => Some(Role::Further),
+            _ if is_after && self.taker(grammar, symbol).is_some() => Some(Role::Dangling),
             _ if is_after && closes => Some(Role::Closer),
             _ if is_after && !self.is_adjacent(grammar, symbol) => {
                 grammar.follows(symbol).map(begins)
@@ -118,51 +118,56 @@ impl Frontier {
         }
     }
 
-    /// How many dangling forms `symbol` passes, and the stage that it leads the next one to.
-    fn further(&self, grammar: &Grammar, symbol: Symbol) -> Option<(usize, StageId)> {
-        // A further token is no operator, so a search that fails ends the hole or the input.
+    /// How many dangling forms `symbol` passes, and the state that it leads the next one to.
+    fn taker(&self, grammar: &Grammar, symbol: Symbol) -> Option<(usize, StateId)> {
+        // A dangling token is no operator, so a search that fails ends the hole or the input.
         (grammar.follows(symbol).is_none() && !grammar.starts_operand(symbol)).then_some(())?;
-        let takes = |(passed, &id)| Some((passed, grammar.stage(id)?.after(symbol)?));
+        let takes = |(passed, &id)| Some((passed, grammar.state(id)?.after(symbol)?));
         self.dangling_here().iter().rev().enumerate().find_map(takes)
     }
 
-    /// The stage that `symbol`, which has this role, leads to.
-    pub fn stage<'g>(&self, grammar: &'g Grammar, symbol: Symbol, role: Role) -> Option<&'g Stage> {
-        grammar.stage(match role {
+    /// The state that `symbol`, which has this role, leads to.
+    pub fn state<'g>(
+        &self,
+        grammar: &'g Grammar,
+        symbol: Symbol,
+        role: Role,
+    ) -> Option<&'g FormState> {
+        grammar.state(match role {
             Role::Atom | Role::Group => return None,
             Role::Operator(operator) => operator.first,
             Role::Separator | Role::Closer => self.hole(grammar)?.after(symbol)?,
-            Role::Further => self.further(grammar, symbol)?.1,
+            Role::Dangling => self.taker(grammar, symbol)?.1,
         })
     }
 
     /// Passes `symbol`, if it can come next, and gives its role.
     pub fn pass(&mut self, grammar: &Grammar, symbol: Symbol) -> Option<Role> {
         let role = self.role(grammar, symbol)?;
-        let stage = self.stage(grammar, symbol, role);
+        let state = self.state(grammar, symbol, role);
         let kept = match role {
             Role::Separator | Role::Closer => self.scopes.pop()?.outer,
-            Role::Further => self.dangling.len() - self.further(grammar, symbol)?.0 - 1,
+            Role::Dangling => self.dangling.len() - self.taker(grammar, symbol)?.0 - 1,
             _ => self.dangling.len(),
         };
         self.dangling.truncate(kept);
-        match stage {
-            Some(stage) if stage.dangles() => self.dangling.push(stage.id),
-            Some(&Stage { id, hole: Hole::Inner, .. }) => {
+        match state {
+            Some(state) if state.dangles() => self.dangling.push(state.id),
+            Some(&FormState { id, hole: Hole::Inner, .. }) => {
                 self.scopes.push(Scope { hole: id, outer: kept })
             }
             _ if role == Role::Group => {
-                self.scopes.push(Scope { hole: StageId::NONE, outer: kept })
+                self.scopes.push(Scope { hole: StateId::NONE, outer: kept })
             }
             _ => {}
         }
-        self.expecting = match (role, stage) {
+        self.expecting = match (role, state) {
             (Role::Operator(op), _) if op.has_left && grammar.or_postfix(symbol).is_some() => {
                 Expecting::Either
             }
             (Role::Operator(op), _) if op.separator != Symbol::NONE => Expecting::ItemOrCloser,
             (Role::Separator, Some(list)) if list.operator.trailing => Expecting::ItemOrCloser,
-            (Role::Group, _) | (_, Some(Stage { hole: Hole::Inner | Hole::Operand, .. })) => {
+            (Role::Group, _) | (_, Some(FormState { hole: Hole::Inner | Hole::Operand, .. })) => {
                 Expecting::Operand
             }
             _ => Expecting::Operator,
@@ -176,12 +181,12 @@ impl Frontier {
         next.pass(grammar, symbol).map(|_| next)
     }
 
-    /// A further token that may come next.
-    pub fn further_token(&self, grammar: &Grammar) -> Option<Symbol> {
-        let stage = grammar.stage(
+    /// A dangling token that may come next.
+    pub fn dangling_token(&self, grammar: &Grammar) -> Option<Symbol> {
+        let state = grammar.state(
             *self.dangling_here().last().filter(|_| self.expecting == Expecting::Operator)?,
         )?;
-        stage.next.first().map(|next| next.0)
+        state.next.first().map(|next| next.0)
     }
 
     /// The next token on a short way to a whole input, unless the input is whole.

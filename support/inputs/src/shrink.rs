@@ -43,7 +43,7 @@ pub fn over_grammar<E>(
 /// Past this, the candidates of one round would not fit in memory.
 const MOST_TOKENS: usize = 150;
 
-/// Each stretch of tokens alone, left out, replaced by `atom`, and without its first and last token.
+/// Each span of tokens alone, left out, replaced by `atom`, and without its first and last token.
 pub fn cuts(text: &str, spans: &[Span], atom: &str) -> Vec<String> {
     let mut cuts = Vec::new();
     for (index, first) in spans.iter().enumerate().filter(|_| spans.len() <= MOST_TOKENS) {

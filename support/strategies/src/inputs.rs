@@ -157,11 +157,12 @@ fn chosen(alphabet: &Alphabet, choices: &[u32]) -> Vec<Symbol> {
             (..2, closer) => closer,
             (2, _) => (frontier.hole(grammar).map(|hole| hole.again))
                 .filter(|it| *it != Symbol::NONE && can_follow(it)),
-            (3 | 4, _) => frontier.further_token(grammar),
+            (3 | 4, _) => frontier.dangling_token(grammar),
             _ => None,
         };
         favourite.or_else(|| {
-            let options: Vec<Symbol> = alphabet.symbols.iter().copied().filter(can_follow).collect();
+            let options: Vec<Symbol> =
+                alphabet.symbols.iter().copied().filter(can_follow).collect();
             (!options.is_empty()).then(|| pick(&options, choice / 8))
         })
     })

@@ -15,9 +15,9 @@ use crate::{Diagnostic, Span, limits};
 pub enum ErrorKind {
     /// Text that is no token: an unknown character or an unterminated string.
     InvalidToken,
-    /// An operand was due.
+    /// An operand was expected.
     ExpectedOperand,
-    /// An operator was due.
+    /// An operator was expected.
     ExpectedOperator,
     /// A bracket or another form in two parts lacks its second.
     Unclosed,
@@ -70,7 +70,7 @@ pub struct ParseError {
     other: Option<Span>,
     wording: Wording,
     token: Uncompared<Option<u32>>,
-    due: Uncompared<Due>,
+    expecting: Uncompared<Expecting>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,7 +83,7 @@ enum Wording {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Due {
+enum Expecting {
     Nothing,
     Operand,
     Operator,
@@ -105,27 +105,27 @@ impl ParseError {
     /// A fault of this kind at `span`, in the standard words.
     #[inline]
     pub fn new(kind: ErrorKind, span: Span) -> Self {
-        let due = match kind {
-            ErrorKind::ExpectedOperand => Due::Operand,
-            ErrorKind::ExpectedOperator | ErrorKind::Unopened => Due::Operator,
-            _ => Due::Nothing,
+        let expecting = match kind {
+            ErrorKind::ExpectedOperand => Expecting::Operand,
+            ErrorKind::ExpectedOperator | ErrorKind::Unopened => Expecting::Operator,
+            _ => Expecting::Nothing,
         };
-        let (token, due) = (Uncompared(None), Uncompared(due));
-        Self { kind, span, other: None, wording: Wording::Standard, token, due }
+        let (token, expecting) = (Uncompared(None), Uncompared(expecting));
+        Self { kind, span, other: None, wording: Wording::Standard, token, expecting }
     }
 
-    /// Text that is no token stands at `span`, after an operand or where one is due.
+    /// Text that is no token stands at `span`, after an operand or where one is expected.
     #[doc(hidden)]
     pub fn invalid(span: Span, follows_operand: bool) -> Self {
-        let due = if follows_operand { Due::Operator } else { Due::Operand };
-        Self { due: Uncompared(due), ..Self::new(ErrorKind::InvalidToken, span) }
+        let expecting = if follows_operand { Expecting::Operator } else { Expecting::Operand };
+        Self { expecting: Uncompared(expecting), ..Self::new(ErrorKind::InvalidToken, span) }
     }
 
-    /// One of the `closers` was due at `span`, to continue what `opener` began.
+    /// One of the `closers` was expected at `span`, to continue what `opener` began.
     #[doc(hidden)]
     pub fn unclosed(span: Span, opener: Span, closers: impl Into<Closers>) -> Self {
-        let (wording, due) = (Wording::Closer(closers.into()), Uncompared(Due::Closer));
-        Self { wording, due, ..Self::new(ErrorKind::Unclosed, span) }.with_opener(opener)
+        let (wording, expecting) = (Wording::Closer(closers.into()), Uncompared(Expecting::Closer));
+        Self { wording, expecting, ..Self::new(ErrorKind::Unclosed, span) }.with_opener(opener)
     }
 
     /// Two operators, in the order of the text, each with its first token.
@@ -198,14 +198,14 @@ impl ParseError {
         self.token.0.map(|index| index as usize)
     }
 
-    /// What was due in place of that token. It is nothing for a fault of another sort, such as two operators that
+    /// What was expected in place of that token. It is nothing for a fault of another sort, such as two operators that
     /// need parentheses.
     pub fn expected(&self) -> impl Iterator<Item = Expected<'_>> {
-        let (one, closers) = match &self.due.0 {
-            Due::Nothing => (None, &[][..]),
-            Due::Operand => (Some(Expected::Operand), &[][..]),
-            Due::Operator => (Some(Expected::Operator), &[][..]),
-            Due::Closer => (None, self.closers().map_or(&[][..], |closers| closers)),
+        let (one, closers) = match &self.expecting.0 {
+            Expecting::Nothing => (None, &[][..]),
+            Expecting::Operand => (Some(Expected::Operand), &[][..]),
+            Expecting::Operator => (Some(Expected::Operator), &[][..]),
+            Expecting::Closer => (None, self.closers().map_or(&[][..], |closers| closers)),
         };
         one.into_iter().chain(closers.iter().map(|closer| Expected::Token(closer)))
     }

@@ -7,7 +7,7 @@ use crate::diagnostic::wording::excerpt;
 use crate::tree::Pattern;
 
 const UNKNOWN: &str = "…";
-/// Each of many errors may border on the same long stretch, which must not be read for each.
+/// Each of many errors may border on the same long span, which must not be read for each.
 const LONGEST_QUOTED: usize = 1000;
 
 /// `spans` has the first token of each operator. The operands' extents are not known where a parse stops, so

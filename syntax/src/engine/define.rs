@@ -14,7 +14,9 @@ macro_rules! define_engine {
             use $crate::engine::{Driver, EngineTable, Root};
             use $crate::technique::{Description, Rule, Support, Technique, Verdict};
             use $crate::textbook::{Expr, Stop};
-            use $crate::{Counts, Grammar, Grid, Operator, ParseError, Recovered, Token, Trace, Tree};
+            use $crate::{
+                Counts, Grammar, Grid, Operator, ParseError, Recovered, Token, Trace, Tree,
+            };
 
             use super::{$table, $technique};
 
@@ -180,11 +182,20 @@ macro_rules! define_engine {
                     Some(driver.recover(table, text, root))
                 }
 
-                fn count(&self, table: &$table, driver: &mut Self::Scratch, text: &str) -> Option<Counts> {
+                fn count(
+                    &self,
+                    table: &$table,
+                    driver: &mut Self::Scratch,
+                    text: &str,
+                ) -> Option<Counts> {
                     Some(driver.count(table, text))
                 }
 
-                fn textbook<'a>(&self, table: &'a $table, text: &'a str) -> Option<Result<Expr<'a>, Stop>> {
+                fn textbook<'a>(
+                    &self,
+                    table: &'a $table,
+                    text: &'a str,
+                ) -> Option<Result<Expr<'a>, Stop>> {
                     Some($table::TEXTBOOK(table, text))
                 }
 

@@ -130,12 +130,7 @@ impl<T: Loop<()> + Loop<Counts>> Driver<T> {
 
     /// Runs the loop over the tokens of `text`.
     #[inline(always)]
-    pub fn run<O>(
-        &mut self,
-        table: &T,
-        text: &str,
-        observer: &mut O,
-    ) -> Root
+    pub fn run<O>(&mut self, table: &T, text: &str, observer: &mut O) -> Root
     where
         T: Loop<O>,
     {

@@ -18,7 +18,7 @@ pub use table_file::{clean, from_toml};
 
 pub use crate::diagnostic::parse_error::Closers;
 pub use crate::diagnostic::wording::{closest, excerpt, last_items, printable, thousands};
-pub use crate::grammar::{Data, Hole, Keys, LevelSet, Stage, StageId, TokenKeys, file_keys};
+pub use crate::grammar::{Data, FormState, Hole, Keys, LevelSet, StateId, TokenKeys, file_keys};
 pub use crate::host::rows::{Build, Pending, Rows, Slot, Stack, Waiting};
 #[cfg(feature = "regex")]
 pub use crate::lexer::DeadEnds;

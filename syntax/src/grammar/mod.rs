@@ -10,7 +10,7 @@ mod operand_rules;
 mod patterns;
 mod placement;
 mod rules;
-mod stages;
+mod states;
 mod symbols;
 mod tokens;
 #[cfg(feature = "toml")]
@@ -27,7 +27,7 @@ pub use file::file_keys;
 pub use in_code::{GrammarBuilder, LevelBuilder, OperandBuilder};
 pub use level_set::LevelSet;
 pub(crate) use operand_rules::{NamedBy, OperandRules, RuleSet, Sort};
-pub use stages::{Hole, Stage, StageId};
+pub use states::{FormState, Hole, StateId};
 pub use tokens::TokenKeys;
 pub use values::{Data, Keys};
 
@@ -172,9 +172,9 @@ pub struct Operator {
     pub has_left: bool,
     /// Whether one stands after its last.
     pub has_right: bool,
-    /// The stage after its first token.
+    /// The state after its first token.
     #[doc(hidden)]
-    pub first: StageId,
+    pub first: StateId,
 }
 
 impl Operator {
@@ -205,11 +205,11 @@ impl Operator {
 struct Roles {
     spelling: Arc<str>,
     /// What it begins where an operand is expected.
-    starts: Option<StageId>,
+    starts: Option<StateId>,
     /// What it begins after an operand.
-    follows: Option<StageId>,
+    follows: Option<StateId>,
     /// The postfix operator that it is instead, if no operand comes next.
-    or_postfix: Option<StageId>,
+    or_postfix: Option<StateId>,
     closes: bool,
     separates: bool,
 }
@@ -227,7 +227,7 @@ struct Tables {
     /// The tokens of each.
     paths: Vec<Vec<Symbol>>,
     repeated: Vec<Repeated<Symbol>>,
-    stages: Vec<Stage>,
+    states: Vec<FormState>,
     roles: Vec<Roles>,
     symbols: symbols::Symbols,
     adjacent: Option<Operator>,
@@ -313,13 +313,13 @@ impl Grammar {
 
     /// The operator that `symbol` is, or begins, where an operand is expected. [`Grammar::brackets`] are none.
     pub fn prefix(&self, symbol: Symbol) -> Option<Operator> {
-        self.starts(symbol).map(|stage| stage.operator).filter(|operator| operator.has_right)
+        self.starts(symbol).map(|state| state.operator).filter(|operator| operator.has_right)
     }
 
     /// The operator that `symbol` is, or begins, after an operand. Of an infix and a postfix one, it is the
     /// infix one.
     pub fn after_operand(&self, symbol: Symbol) -> Option<Operator> {
-        self.follows(symbol).map(|stage| stage.operator)
+        self.follows(symbol).map(|state| state.operator)
     }
 
     /// The invisible operator between two operands side by side.
@@ -385,23 +385,23 @@ impl Grammar {
         &self.0.labels.spelling(operator.label).pattern
     }
 
-    /// Every stage of every form.
+    /// Every state of every form.
     #[inline]
-    pub fn stages(&self) -> &[Stage] {
-        &self.0.stages
+    pub fn states(&self) -> &[FormState] {
+        &self.0.states
     }
 
-    /// One of those, unless `id` is [`StageId::NONE`].
+    /// One of those, unless `id` is [`StateId::NONE`].
     #[inline]
-    pub fn stage(&self, id: StageId) -> Option<&Stage> {
-        self.0.stages.get(id.index())
+    pub fn state(&self, id: StateId) -> Option<&FormState> {
+        self.0.states.get(id.index())
     }
 
-    /// The stage after each token of `operator`.
-    pub fn stages_of(&self, operator: Operator) -> impl Iterator<Item = &Stage> {
+    /// The state after each token of `operator`.
+    pub fn states_of(&self, operator: Operator) -> impl Iterator<Item = &FormState> {
         let mut later = self.path(operator).iter().skip(1);
-        std::iter::successors(self.stage(operator.first), move |stage| {
-            self.stage(stage.after(*later.next()?)?)
+        std::iter::successors(self.state(operator.first), move |state| {
+            self.state(state.after(*later.next()?)?)
         })
     }
 
@@ -415,49 +415,50 @@ impl Grammar {
         }
     }
 
-    /// The tokens of a node of `operator` that has this many `operands`, each with the stage after it. Unlike
-    /// [`Grammar::stages_of`], it has those that repeat.
+    /// The tokens of a node of `operator` that has this many `operands`, each with the state after it. Unlike
+    /// [`Grammar::states_of`], it has those that repeat.
     pub fn route(
         &self,
         operator: Operator,
         operands: usize,
-    ) -> impl Iterator<Item = (Symbol, &Stage)> {
+    ) -> impl Iterator<Item = (Symbol, &FormState)> {
         let more = operands.saturating_sub(self.pattern(operator).holes());
         let mut later = self.repeated(operator).among(self.path(operator), more).skip(1);
-        let first = self.stage(operator.first).map(|stage| (stage.token, stage));
-        std::iter::successors(first, move |(_, stage)| {
+        let first = self.state(operator.first).map(|state| (state.token, state));
+        std::iter::successors(first, move |(_, state)| {
             let token = *later.next()?;
-            Some((token, self.stage(stage.after(token)?)?))
+            Some((token, self.state(state.after(token)?)?))
         })
     }
 
-    /// The route with one round of what repeats. It passes every stage of `operator`.
-    pub fn full_route(&self, operator: Operator) -> impl Iterator<Item = (Symbol, &Stage)> {
+    /// The route with one round of what repeats. It passes every state of `operator`.
+    pub fn full_route(&self, operator: Operator) -> impl Iterator<Item = (Symbol, &FormState)> {
         self.route(operator, self.pattern(operator).holes() + self.repeated(operator).tokens.len())
     }
 
-    /// The stage after the last token of `node`, which is no chain. It may be from another grammar's tree.
-    pub(crate) fn last_stage_of(&self, node: Node<'_>) -> Option<&Stage> {
+    /// The state after the last token of `node`, which is no chain. It may be from another grammar's tree.
+    pub(crate) fn last_state_of(&self, node: Node<'_>) -> Option<&FormState> {
         match self.labelled(node.label()) {
             Some(own) if std::ptr::eq(self.pattern(own), node.pattern()) => {
-                self.stages_of(own).last()
+                self.states_of(own).last()
             }
-            _ => self.last_stage(node.pattern()),
+            _ => self.last_state(node.pattern()),
         }
     }
 
-    /// The stage after the last token of the operator that is written as `pattern`.
-    pub(crate) fn last_stage(&self, pattern: &Pattern) -> Option<&Stage> {
+    /// The state after the last token of the operator that is written as `pattern`.
+    pub(crate) fn last_state(&self, pattern: &Pattern) -> Option<&FormState> {
         let (first, later) = pattern.tokens.split_first()?;
         let first = match (pattern.has_left, pattern.has_right, later) {
-            _ if first.is_empty() => self.stage(self.adjacent()?.first),
+            _ if first.is_empty() => self.state(self.adjacent()?.first),
             (false, ..) => self.starts(self.symbol(first)?),
             (_, false, []) if let Some(postfix) = self.or_postfix(self.symbol(first)?) => {
                 Some(postfix)
             }
             _ => self.follows(self.symbol(first)?),
         };
-        let step = |stage: &Stage, token: &String| self.stage(stage.after(self.symbol(token)?)?);
+        let step =
+            |state: &FormState, token: &String| self.state(state.after(self.symbol(token)?)?);
         let end = later.iter().try_fold(first?, step)?;
         let hole = if pattern.has_right { Hole::Operand } else { Hole::None };
         (end.hole == hole && end.operator.has_left == pattern.has_left).then_some(end)
@@ -474,20 +475,20 @@ impl Grammar {
 
     /// What `symbol` begins where an operand is expected.
     #[inline]
-    pub fn starts(&self, symbol: Symbol) -> Option<&Stage> {
-        self.stage(self.roles(symbol).starts?)
+    pub fn starts(&self, symbol: Symbol) -> Option<&FormState> {
+        self.state(self.roles(symbol).starts?)
     }
 
     /// What it begins after an operand.
     #[inline]
-    pub fn follows(&self, symbol: Symbol) -> Option<&Stage> {
-        self.stage(self.roles(symbol).follows?)
+    pub fn follows(&self, symbol: Symbol) -> Option<&FormState> {
+        self.state(self.roles(symbol).follows?)
     }
 
     /// The postfix operator that an infix one is instead, if no operand comes next.
     #[inline]
-    pub fn or_postfix(&self, symbol: Symbol) -> Option<&Stage> {
-        self.stage(self.roles(symbol).or_postfix?)
+    pub fn or_postfix(&self, symbol: Symbol) -> Option<&FormState> {
+        self.state(self.roles(symbol).or_postfix?)
     }
 
     /// Whether `symbol` can be nothing but what it [`follows`](Grammar::follows) as, after an operand.
@@ -513,14 +514,14 @@ impl Grammar {
     pub fn refusal(&self, first: (Label, Span), second: (Label, Span)) -> ParseError {
         let pattern = |label| self.0.labels.spelling(label).pattern.clone();
         // Only the first token of the second has been read, so it may be any form that begins so.
-        let begun = self.labelled(second.0).and_then(|operator| self.stage(operator.first));
-        let begun = begun.map_or(second.0, |stage| stage.operator.label);
+        let begun = self.labelled(second.0).and_then(|operator| self.state(operator.first));
+        let begun = begun.map_or(second.0, |state| state.operator.label);
         ParseError::refused([pattern(first.0), pattern(begun)], [first.1, second.1])
     }
 
     /// The error for `found`, where the `hole` that `opener` began must end. A group's is none.
     #[cold]
-    pub fn unclosed(&self, hole: Option<&Stage>, opener: Span, found: Span) -> ParseError {
+    pub fn unclosed(&self, hole: Option<&FormState>, opener: Span, found: Span) -> ParseError {
         match hole {
             Some(hole) => ParseError::unclosed(found, opener, hole.expected.clone()),
             None => ParseError::unclosed(found, opener, self.0.group_closer.clone()),

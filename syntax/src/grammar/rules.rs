@@ -8,7 +8,9 @@ use super::patterns::spacings;
 use super::symbols::Symbols;
 use super::tokens::{TokenTable, check_sigil};
 use super::values::{Fault, Spelt};
-use super::{Assoc, Form, Grammar, Hole, Level, Loose, Operator, Roles, Stage, StageId, Tables};
+use super::{
+    Assoc, Form, FormState, Grammar, Hole, Level, Loose, Operator, Roles, StateId, Tables,
+};
 use crate::diagnostic::wording::{excerpt, printable};
 use crate::lexer::{Lexicon, Symbol};
 use crate::tree::{Kind, Labels, Pattern, Repeated, Tagging};
@@ -47,13 +49,13 @@ pub(super) struct Rules {
     forms: Vec<Operator>,
     paths: Vec<Vec<Symbol>>,
     repeated: Vec<Repeated<Symbol>>,
-    /// The stage before each repeated part, and the last of that part.
-    loops: Vec<[StageId; 2]>,
+    /// The state before each repeated part, and the last of that part.
+    loops: Vec<[StateId; 2]>,
     /// The closer of each list that may end with a separator, and where the file says so.
     trailing: Vec<(Symbol, Span)>,
     /// Where each of the `forms` is given.
     spans: Vec<Span>,
-    stages: Vec<Stage>,
+    states: Vec<FormState>,
     roles: Vec<Roles>,
     adjacent: Option<Operator>,
     labels: Labels,
@@ -79,7 +81,7 @@ impl Rules {
             loops: Vec::new(),
             trailing: Vec::new(),
             spans: Vec::new(),
-            stages: Vec::new(),
+            states: Vec::new(),
             roles,
             adjacent: None,
             labels: Labels::new(Tagging::Words),
@@ -159,7 +161,7 @@ impl Rules {
             ),
             has_left,
             has_right,
-            first: StageId::NONE,
+            first: StateId::NONE,
         };
         self.labels.set_symbol(operator.label, operator.symbol);
         self.spans.push(span);
@@ -169,7 +171,7 @@ impl Rules {
         });
         self.trailing.extend(declared.trailing.map(|span| (operator.close, span)));
         check_parentheses(declared, &symbols)?;
-        self.add_stages(&mut operator, path)?;
+        self.add_states(&mut operator, path)?;
         self.adjacent = self.adjacent.or((form == Form::Adjacent).then_some(operator));
         self.forms.push(operator);
         self.paths.push(path.to_vec());
@@ -187,9 +189,9 @@ impl Rules {
         Ok(separator)
     }
 
-    /// Follows the stages that `operator` shares with others, and adds the rest.
-    fn add_stages(&mut self, operator: &mut Operator, path: &[Symbol]) -> Result<(), Fault> {
-        let (mut before, len) = (None::<StageId>, path.len().max(1));
+    /// Follows the states that `operator` shares with others, and adds the rest.
+    fn add_states(&mut self, operator: &mut Operator, path: &[Symbol]) -> Result<(), Fault> {
+        let (mut before, len) = (None::<StateId>, path.len().max(1));
         for index in 0..len {
             let token = path.get(index).copied().unwrap_or(Symbol::NONE);
             let hole = match index + 1 == len {
@@ -197,13 +199,13 @@ impl Rules {
                 true if operator.has_right => Hole::Operand,
                 true => Hole::None,
             };
-            let fresh = StageId(self.stages.len() as u16);
+            let fresh = StateId(self.states.len() as u16);
             let id = match before {
-                None => self.first_stage(*operator, fresh),
-                Some(before) => self.stages[before.index()].after(token).unwrap_or(fresh),
+                None => self.first_state(*operator, fresh),
+                Some(before) => self.states[before.index()].after(token).unwrap_or(fresh),
             };
             operator.first = if index == 0 { id } else { operator.first };
-            if before.is_some_and(|before| self.stages[before.index()].again == token) {
+            if before.is_some_and(|before| self.states[before.index()].again == token) {
                 let token = excerpt(&self.roles[token.index()].spelling);
                 let message =
                     format!("`{token}` cannot begin both the repeated part and what follows it");
@@ -211,7 +213,7 @@ impl Rules {
             } else if id != fresh {
                 self.share(id, *operator, hole, index)?;
             } else {
-                self.add_stage(before, token, hole, *operator);
+                self.add_state(before, token, hole, *operator);
                 let round = self.round_after(*operator, index).to_vec();
                 self.add_loop(id, &round);
             }
@@ -220,16 +222,16 @@ impl Rules {
         Ok(())
     }
 
-    fn add_stage(
+    fn add_state(
         &mut self,
-        before: Option<StageId>,
+        before: Option<StateId>,
         token: Symbol,
         hole: Hole,
         operator: Operator,
-    ) -> StageId {
-        let id = StageId(self.stages.len() as u16);
+    ) -> StateId {
+        let id = StateId(self.states.len() as u16);
         let (next, again, expected) = (Vec::new(), Symbol::NONE, [].into());
-        self.stages.push(Stage {
+        self.states.push(FormState {
             id,
             token,
             is_first: before.is_none(),
@@ -240,7 +242,7 @@ impl Rules {
             expected,
         });
         if let Some(before) = before {
-            self.stages[before.index()].next.push((token, id));
+            self.states[before.index()].next.push((token, id));
             self.roles[token.index()].closes = true;
         }
         id
@@ -252,22 +254,22 @@ impl Rules {
         if *at == index + 1 { tokens } else { &[] }
     }
 
-    /// Lets these tokens repeat after stage `from`. A list's separator needs no stage of its own.
-    fn add_loop(&mut self, from: StageId, round: &[Symbol]) {
+    /// Lets these tokens repeat after state `from`. A list's separator needs no state of its own.
+    fn add_loop(&mut self, from: StateId, round: &[Symbol]) {
         let Some(&first) = round.first() else { return };
-        let stage = &mut self.stages[from.index()];
-        let operator = stage.operator;
-        stage.again = first;
+        let state = &mut self.states[from.index()];
+        let operator = state.operator;
+        state.again = first;
         if first == operator.separator {
-            return stage.next.push((first, from));
+            return state.next.push((first, from));
         }
-        let step = |before, &token| self.add_stage(Some(before), token, Hole::Inner, operator);
+        let step = |before, &token| self.add_state(Some(before), token, Hole::Inner, operator);
         let last = round.iter().fold(from, step);
         self.loops.push([from, last]);
     }
 
-    /// The stage that the first token of `operator` leads to, which becomes `fresh` if there is none.
-    fn first_stage(&mut self, operator: Operator, fresh: StageId) -> StageId {
+    /// The state that the first token of `operator` leads to, which becomes `fresh` if there is none.
+    fn first_state(&mut self, operator: Operator, fresh: StateId) -> StateId {
         let Some(roles) = self.roles.get_mut(operator.symbol.index()) else {
             return self.adjacent.map_or(fresh, |adjacent| adjacent.first);
         };
@@ -288,16 +290,16 @@ impl Rules {
         }
     }
 
-    /// Lets `operator` pass through a stage that another has made, with its token `index` and this `hole` after it.
+    /// Lets `operator` pass through a state that another has made, with its token `index` and this `hole` after it.
     fn share(
         &mut self,
-        id: StageId,
+        id: StateId,
         operator: Operator,
         hole: Hole,
         index: usize,
     ) -> Result<(), Fault> {
-        let stage = &self.stages[id.index()];
-        let other = stage.operator;
+        let state = &self.states[id.index()];
+        let other = state.operator;
         let pattern = |op: Operator| excerpt(&self.labels.spelling(op.label).pattern.to_string());
         let (token, both) = (self.labels.op(operator.label), [other, operator]);
         let [earlier, later] = both.map(pattern);
@@ -329,16 +331,16 @@ impl Rules {
             None if other.level != operator.level => {
                 format!("`{earlier}` and `{later}` begin alike, so they must be on one level")
             }
-            None if stage.hole == Hole::None || hole == Hole::None => format!(
+            None if state.hole == Hole::None || hole == Hole::None => format!(
                 "one of `{earlier}` and `{later}` ends in a token, so the other cannot continue it"
             ),
-            None if (stage.hole, hole) == (Hole::Operand, Hole::Operand) => {
+            None if (state.hole, hole) == (Hole::Operand, Hole::Operand) => {
                 format!("`{later}` is given twice")
             }
             None => {
                 if hole == Hole::Operand {
-                    let stage = &mut self.stages[id.index()];
-                    (stage.hole, stage.operator) = (hole, operator);
+                    let state = &mut self.states[id.index()];
+                    (state.hole, state.operator) = (hole, operator);
                 }
                 return Ok(());
             }
@@ -357,13 +359,13 @@ impl Rules {
         }))
     }
 
-    /// After an operand, nothing could tell a further token from the operator that it also is.
-    fn check_further_tokens(&self) -> Result<(), Fault> {
+    /// After an operand, nothing could tell a dangling token from the operator that it also is.
+    fn check_dangling_tokens(&self) -> Result<(), Fault> {
         let mut clamped = 0;
-        for stage in self.stages.iter().filter(|stage| stage.dangles()) {
-            let span_of = |id: StageId| self.spans[self.stages[id.index()].operator.index()];
-            let short = excerpt(&self.labels.spelling(stage.operator.label).pattern.to_string());
-            for &(token, next) in &stage.next {
+        for state in self.states.iter().filter(|state| state.dangles()) {
+            let span_of = |id: StateId| self.spans[self.states[id.index()].operator.index()];
+            let short = excerpt(&self.labels.spelling(state.operator.label).pattern.to_string());
+            for &(token, next) in &state.next {
                 let Roles { spelling, starts, follows, .. } = &self.roles[token.index()];
                 let message = format!("`{spelling}` may continue `{short}`, so it cannot also be");
                 if matches!(token, Symbol::OPEN | Symbol::CLOSE) {
@@ -373,13 +375,13 @@ impl Rules {
                     return Err(Fault::clash(span_of(operator), span_of(next), message));
                 }
             }
-            let operator = stage.operator;
+            let operator = state.operator;
             clamped += usize::from(
                 !operator.has_left && self.levels[operator.level].loose == Loose::Clamp,
             );
             if clamped > limits::CLAMPED_CONTINUED {
                 let message = "more than 16 patterns of `clamp` levels are continued by another";
-                return Err(Fault::at(span_of(stage.id), message));
+                return Err(Fault::at(span_of(state.id), message));
             }
         }
         Ok(())
@@ -402,15 +404,15 @@ impl Rules {
         if self.levels.is_empty() {
             return Err(Fault::at(Span::default(), "the grammar has no `[[level]]`"));
         }
-        self.check_further_tokens()?;
+        self.check_dangling_tokens()?;
         self.check_trailing()?;
-        for [from, last] in self.loops.iter().map(|ids| ids.map(StageId::index)) {
-            (self.stages[last].next, self.stages[last].again) =
-                (self.stages[from].next.clone(), self.stages[from].again);
+        for [from, last] in self.loops.iter().map(|ids| ids.map(StateId::index)) {
+            (self.states[last].next, self.states[last].again) =
+                (self.states[from].next.clone(), self.states[from].again);
         }
-        for stage in &mut self.stages {
-            let closers = stage.next.iter().filter(|(token, _)| *token != stage.separator());
-            stage.expected =
+        for state in &mut self.states {
+            let closers = state.next.iter().filter(|(token, _)| *token != state.separator());
+            state.expected =
                 closers.map(|(it, _)| self.roles[it.index()].spelling.clone()).collect();
         }
         let sigil = self.tokens.sigil.take();
@@ -437,7 +439,7 @@ impl Rules {
             forms: self.forms,
             paths: self.paths,
             repeated: self.repeated,
-            stages: self.stages,
+            states: self.states,
             roles: self.roles,
             operand_rules: Default::default(),
             adjacent: self.adjacent,

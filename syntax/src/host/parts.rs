@@ -8,14 +8,14 @@ use std::marker::PhantomData;
 use super::Host;
 use super::mode::Mode;
 use super::rows::{Build, Mark, Pending, Slot, Stack};
-use crate::grammar::Stage;
+use crate::grammar::FormState;
 use crate::{ErrorKind, Form, Grammar, Operator, ParseError};
 
 const ONE_NODE: &str = "each token and each operand goes to one node";
 
 pub(super) struct Parts<'a, H: Host, M> {
     pub grammar: &'a Grammar,
-    pub stages: &'a [Stage],
+    pub states: &'a [FormState],
     pub host: &'a mut H,
     pub tokens: Stack<Option<H::Token>>,
     pub operands: Stack<Option<H::Node>>,
@@ -30,7 +30,7 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
         let (tokens, operands) = (Stack::new(), Stack::new());
         Self {
             grammar,
-            stages: grammar.stages(),
+            states: grammar.states(),
             host,
             tokens,
             operands,
@@ -86,7 +86,7 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
 
     #[inline(never)]
     pub fn build_anywhere(&mut self, pending: &Pending, left: Slot) -> Slot {
-        let operator = self.stages[pending.stage.index()].operator;
+        let operator = self.states[pending.state.index()].operator;
         let slot = if operator.has_left { left } else { pending.operands[0] };
         if self.failure.is_some() {
             return slot;
@@ -142,7 +142,7 @@ impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
     /// Most nodes are an infix operator at the top of both stacks, which leaves no gap.
     #[inline(always)]
     fn build(&mut self, pending: &Pending, left: Slot) -> Slot {
-        let operator = &self.stages[pending.stage.index()].operator;
+        let operator = &self.states[pending.state.index()].operator;
         let Self { host, tokens, operands, failure: None, .. } = self else {
             return self.build_anywhere(pending, left);
         };

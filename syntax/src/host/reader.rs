@@ -8,7 +8,7 @@ use super::parts::Parts;
 use super::resync::Awaited;
 use super::rows::{Pending, Rows, Slot, Stack};
 use super::{Engine, Host, Role};
-use crate::grammar::{Hole, Stage, StageId};
+use crate::grammar::{FormState, Hole, StateId};
 use crate::tree::Label;
 use crate::{ErrorKind, Grammar, ParseError, Span, Symbol, Token};
 
@@ -35,8 +35,8 @@ pub(super) struct Reader<'a, E: Engine, H: Host, M> {
     /// Where the innermost row starts.
     row: usize,
     pub opens: Stack<Open>,
-    /// The stage of the innermost of those, unless that is a group.
-    pub hole: Option<&'a Stage>,
+    /// The state of the innermost of those, unless that is a group.
+    pub hole: Option<&'a FormState>,
     /// The loosest level that may take the whole expression.
     level: usize,
     /// How many operators have begun, counted from 1.
@@ -90,7 +90,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         }
         let token = self.peek();
         if token.symbol == Symbol::OPEN {
-            let mut group = self.pending(StageId::NONE, Label::LEAF, token.span);
+            let mut group = self.pending(StateId::NONE, Label::LEAF, token.span);
             self.place(&mut group);
             self.take(Role::Group)?;
             group.tokens[1] += 1;
@@ -99,8 +99,8 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
             return self.recover_at_operand(token);
         }
         match (self.grammar.starts(token.symbol), self.continuation(token.symbol)) {
-            (Some(stage), _) => self.begin_with_next(stage, token.span),
-            (None, Some(stage)) if self.may_lack_item() => self.leave_hole(stage),
+            (Some(state), _) => self.begin_with_next(state, token.span),
+            (None, Some(state)) if self.may_lack_item() => self.leave_hole(state),
             _ => self.recover_at_operand(token),
         }
     }
@@ -109,8 +109,8 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     fn read_operator(&mut self) -> Result<Expecting, H::Error> {
         let (grammar, token) = (self.grammar, self.peek());
         match grammar.follows(token.symbol) {
-            Some(stage) if grammar.is_only_operator(token.symbol) && !self.stops_at(stage) => {
-                return self.begin_with_next(stage, token.span);
+            Some(state) if grammar.is_only_operator(token.symbol) && !self.stops_at(state) => {
+                return self.begin_with_next(state, token.span);
             }
             None if grammar.adjacent().is_none() => {}
             _ => return self.read_doubtful_operator(token),
@@ -127,14 +127,14 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
             Some(infix) if let Some(postfix) = grammar.or_postfix(token.symbol) => {
                 return self.infix_or_postfix(infix, postfix, token);
             }
-            Some(stage) if self.stops_at(stage) => {}
-            Some(stage) => return self.begin_with_next(stage, token.span),
+            Some(state) if self.stops_at(state) => {}
+            Some(state) => return self.begin_with_next(state, token.span),
             None if let Some(adjacent) = grammar.adjacent()
                 && grammar.starts_operand(token.symbol)
-                && !self.stops_at(self.stage(adjacent.first)) =>
+                && !self.stops_at(self.state(adjacent.first)) =>
             {
                 let between = Span::new(token.span.start, token.span.start);
-                return self.begin(self.stage(adjacent.first), between, |_| Ok(()));
+                return self.begin(self.state(adjacent.first), between, |_| Ok(()));
             }
             None => {}
         }
@@ -145,8 +145,8 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     #[inline(never)]
     fn infix_or_postfix(
         &mut self,
-        infix: &'a Stage,
-        postfix: &'a Stage,
+        infix: &'a FormState,
+        postfix: &'a FormState,
         token: Token,
     ) -> Result<Expecting, H::Error> {
         if self.stops_at(if infix.operator.level > postfix.operator.level {
@@ -158,54 +158,54 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         }
         let (taken, next) = (self.parts.host.take_as(Role::InfixOrPostfix)?, self.peek().symbol);
         let is_infix = self.grammar.starts_operand(next) && !self.separates(next);
-        let stage = if is_infix { infix } else { postfix };
-        if self.stops_at(stage) {
+        let state = if is_infix { infix } else { postfix };
+        if self.stops_at(state) {
             // It was the caller's after all, and cannot be given back.
             let error = ParseError::new(ErrorKind::Syntax, token.span);
             let message = "this operator is too loose to stand here without parentheses";
             self.parts.report(error.with_message(message), self.begun);
         }
-        self.begin(stage, token.span, |reader| {
+        self.begin(state, token.span, |reader| {
             reader.parts.tokens.push(Some(taken));
             Ok(())
         })
     }
 
     #[inline(always)]
-    fn begin_with_next(&mut self, stage: &'a Stage, span: Span) -> Result<Expecting, H::Error> {
-        self.begin(stage, span, |reader| reader.take(Role::First(stage.operator)))
+    fn begin_with_next(&mut self, state: &'a FormState, span: Span) -> Result<Expecting, H::Error> {
+        self.begin(state, span, |reader| reader.take(Role::First(state.operator)))
     }
 
     /// Begins the operator whose first token is at `span`, and is to be had by `take`.
     #[inline(always)]
     fn begin(
         &mut self,
-        stage: &'a Stage,
+        state: &'a FormState,
         span: Span,
         take: impl FnOnce(&mut Self) -> Result<(), H::Error>,
     ) -> Result<Expecting, H::Error> {
-        let mut operator = self.pending(stage.id, stage.operator.label, span);
-        let joins = !stage.operator.is_closed()
+        let mut operator = self.pending(state.id, state.operator.label, span);
+        let joins = !state.operator.is_closed()
             && self.rows.arrive(self.table, self.row, &mut operator, &mut self.parts);
         self.place(&mut operator);
         take(self)?;
-        Ok(self.enter(operator, stage, joins))
+        Ok(self.enter(operator, state, joins))
     }
 
-    /// `form` has just been given the token that leads to `stage`.
+    /// `form` has just been given the token that leads to `state`.
     #[inline(always)]
-    pub fn enter(&mut self, mut form: Pending, stage: &'a Stage, joins: bool) -> Expecting {
-        (form.stage, form.mark.0) = (stage.id, stage.operator.label);
+    pub fn enter(&mut self, mut form: Pending, state: &'a FormState, joins: bool) -> Expecting {
+        (form.state, form.mark.0) = (state.id, state.operator.label);
         form.tokens[1] = self.parts.tokens.len() as u32;
         form.operands[1] =
-            self.parts.operands.len() as Slot + u32::from(stage.hole == Hole::Operand);
-        if stage.hole == Hole::Inner {
-            return self.open(form, Some(stage));
-        } else if stage.operator.is_closed() {
+            self.parts.operands.len() as Slot + u32::from(state.hole == Hole::Operand);
+        if state.hole == Hole::Inner {
+            return self.open(form, Some(state));
+        } else if state.operator.is_closed() {
             return self.closed_operand(form);
         }
         self.rows.push(self.table, self.row, form, joins);
-        if stage.hole == Hole::Operand { Expecting::Operand } else { Expecting::Operator }
+        if state.hole == Hole::Operand { Expecting::Operand } else { Expecting::Operator }
     }
 
     #[inline(always)]
@@ -219,11 +219,11 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     fn end_row(&mut self, token: Token) -> Result<Expecting, H::Error> {
         let continuing = if self.separates(token.symbol) { Symbol::NONE } else { token.symbol };
         if let Some(form) = self.rows.reduce(self.table, self.row, continuing, &mut self.parts)
-            && let Some(stage) = self.stage(form.stage).after(continuing)
+            && let Some(state) = self.state(form.state).after(continuing)
         {
-            let stage = self.stage(stage);
-            self.take(Role::Later(stage.operator))?;
-            return Ok(self.enter(form, stage, false));
+            let state = self.state(state);
+            self.take(Role::Later(state.operator))?;
+            return Ok(self.enter(form, state, false));
         }
         match self.after_row(token)? {
             Some(expecting) => Ok(expecting),
@@ -236,8 +236,8 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     pub fn after_row(&mut self, token: Token) -> Result<Option<Expecting>, H::Error> {
         if self.opens.is_empty() {
             return Ok((!M::IS_WHOLE || token.symbol == Symbol::END).then_some(Expecting::Nothing));
-        } else if let Some(stage) = self.continuation(token.symbol) {
-            return self.leave_hole(stage).map(Some);
+        } else if let Some(state) = self.continuation(token.symbol) {
+            return self.leave_hole(state).map(Some);
         } else if self.hole.is_some() || token.symbol != Symbol::CLOSE {
             return Ok(None);
         }
@@ -248,14 +248,14 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     }
 
     #[inline(always)]
-    fn leave_hole(&mut self, stage: &'a Stage) -> Result<Expecting, H::Error> {
+    fn leave_hole(&mut self, state: &'a FormState) -> Result<Expecting, H::Error> {
         let form = self.close();
-        self.take(Role::Later(stage.operator))?;
-        Ok(self.enter(form, stage, false))
+        self.take(Role::Later(state.operator))?;
+        Ok(self.enter(form, state, false))
     }
 
     #[inline(always)]
-    fn open(&mut self, form: Pending, hole: Option<&'a Stage>) -> Expecting {
+    fn open(&mut self, form: Pending, hole: Option<&'a FormState>) -> Expecting {
         self.opens.push(Open { form, outer_row: self.row });
         (self.row, self.hole) = (self.rows.height(), hole);
         Expecting::Operand
@@ -267,10 +267,10 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
         self.end_hole();
         let Open { form, outer_row } = self.opens.pop().expect("only an open hole is closed");
         if M::IS_WHOLE {
-            self.awaited.forget(self.grammar, self.opens.len(), form.stage);
+            self.awaited.forget(self.grammar, self.opens.len(), form.state);
         }
         self.row = outer_row;
-        self.hole = self.opens.last().and_then(|open| self.grammar.stage(open.form.stage));
+        self.hole = self.opens.last().and_then(|open| self.grammar.state(open.form.state));
         form
     }
 
@@ -296,11 +296,11 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     }
 
     #[inline(always)]
-    fn pending(&mut self, stage: StageId, label: Label, span: Span) -> Pending {
+    fn pending(&mut self, state: StateId, label: Label, span: Span) -> Pending {
         let ordinal = self.begun;
         self.begun = ordinal.saturating_add(1);
         let (tokens, operands) = ([0; 2], [0; 2]);
-        Pending { stage, mark: (label, span), ordinal, is_blamed: false, tokens, operands }
+        Pending { state, mark: (label, span), ordinal, is_blamed: false, tokens, operands }
     }
 
     /// Its tokens and operands are those that come from now on.
@@ -328,14 +328,14 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     }
 
     #[inline(always)]
-    pub fn stage(&self, id: StageId) -> &'a Stage {
-        &self.parts.stages[id.index()]
+    pub fn state(&self, id: StateId) -> &'a FormState {
+        &self.parts.states[id.index()]
     }
 
     /// Where `symbol` leads the form of the innermost hole.
     #[inline(always)]
-    fn continuation(&self, symbol: Symbol) -> Option<&'a Stage> {
-        self.grammar.stage(self.hole?.after(symbol)?)
+    fn continuation(&self, symbol: Symbol) -> Option<&'a FormState> {
+        self.grammar.state(self.hole?.after(symbol)?)
     }
 
     #[inline(always)]
@@ -344,10 +344,10 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     }
 
     #[inline(always)]
-    fn stops_at(&self, stage: &Stage) -> bool {
-        stage.operator.level < self.level
+    fn stops_at(&self, state: &FormState) -> bool {
+        state.operator.level < self.level
             && self.opens.is_empty()
-            && self.rows.takes_all(self.table, stage)
+            && self.rows.takes_all(self.table, state)
     }
 
     /// Whether a list may close where an item is expected: it is empty, or may end with a separator.

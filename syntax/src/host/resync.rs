@@ -10,7 +10,7 @@
 use super::mode::Mode;
 use super::reader::{Expecting, Open, Reader};
 use super::{Engine, Host, Role};
-use crate::grammar::{Hole, StageId};
+use crate::grammar::{Hole, StateId};
 use crate::{ErrorKind, Grammar, ParseError, Symbol, Token};
 
 impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
@@ -79,17 +79,17 @@ impl<E: Engine, H: Host, M: Mode<H>> Reader<'_, E, H, M> {
     /// Ends the innermost form by the first of its ways, with a missing operand in each hole that is left.
     fn force_close(&mut self) -> Expecting {
         let (hole, form) = (self.hole, self.close());
-        let Some(mut stage) = hole else {
+        let Some(mut state) = hole else {
             let slot = self.parts.group(&form);
             return self.operand(slot);
         };
-        while let Some((_, next)) = stage.onward().next().filter(|_| stage.hole == Hole::Inner) {
-            stage = self.stage(next);
-            if stage.hole == Hole::Inner {
+        while let Some((_, next)) = state.onward().next().filter(|_| state.hole == Hole::Inner) {
+            state = self.state(next);
+            if state.hole == Hole::Inner {
                 self.missing();
             }
         }
-        match self.enter(form, stage, false) {
+        match self.enter(form, state, false) {
             Expecting::Operand => self.missing_operand(),
             expecting => expecting,
         }
@@ -138,7 +138,7 @@ impl Awaited {
     fn has(&mut self, grammar: &Grammar, opens: &[Open], symbol: Symbol) -> bool {
         self.holes.resize(grammar.symbols().len(), 0);
         for open in &opens[self.counted..] {
-            closers(grammar, open.form.stage).for_each(|it| self.holes[it.index()] += 1);
+            closers(grammar, open.form.state).for_each(|it| self.holes[it.index()] += 1);
         }
         self.counted = opens.len();
         self.holes[symbol.index()] > 0
@@ -146,7 +146,7 @@ impl Awaited {
 
     /// The hole at `depth` has closed.
     #[inline]
-    pub fn forget(&mut self, grammar: &Grammar, depth: usize, hole: StageId) {
+    pub fn forget(&mut self, grammar: &Grammar, depth: usize, hole: StateId) {
         if depth < self.counted {
             self.counted = depth;
             closers(grammar, hole).for_each(|it| self.holes[it.index()] -= 1);
@@ -154,8 +154,8 @@ impl Awaited {
     }
 }
 
-fn closers(grammar: &Grammar, hole: StageId) -> impl Iterator<Item = Symbol> {
-    let stage = grammar.stage(hole);
-    let own = stage.into_iter().flat_map(|stage| &stage.next).map(|next| next.0);
-    own.chain(stage.is_none().then_some(Symbol::CLOSE))
+fn closers(grammar: &Grammar, hole: StateId) -> impl Iterator<Item = Symbol> {
+    let state = grammar.state(hole);
+    let own = state.into_iter().flat_map(|state| &state.next).map(|next| next.0);
+    own.chain(state.is_none().then_some(Symbol::CLOSE))
 }

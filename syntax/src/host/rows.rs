@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use crate::grammar::{Stage, StageId};
+use crate::grammar::{FormState, StateId};
 use crate::tree::Label;
 use crate::{ErrorKind, Span, Symbol};
 
@@ -26,8 +26,8 @@ pub(super) type Mark = (Label, Span);
 /// An operator whose node is not built yet.
 #[derive(Clone, Copy, Debug)]
 pub struct Pending {
-    /// The stage after its latest token. A group has none.
-    pub stage: StageId,
+    /// The state after its latest token. A group has none.
+    pub state: StateId,
     pub(super) mark: Mark,
     /// How many operators began before it.
     pub(super) ordinal: u32,
@@ -145,7 +145,7 @@ pub trait Rows: Default {
     fn operand(&mut self, _table: &Self::Table, _slot: Slot) {}
 
     /// Whether the operator that begins with `next` would take the whole outermost row as its left operand.
-    fn takes_all(&self, table: &Self::Table, next: &Stage) -> bool;
+    fn takes_all(&self, table: &Self::Table, next: &FormState) -> bool;
 
     /// The first token of `operator` is next. It gives whether that continues a chain.
     fn arrive(

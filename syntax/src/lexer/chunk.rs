@@ -24,7 +24,7 @@ pub(super) const FIRST: Slot = 2;
 /// The rest is for stores that start near the end.
 const ROOM: usize = 256 + 16;
 
-/// The runs of a stretch of text. After them comes the end, if the text ends there, and then [`UNSURE`].
+/// The runs of a span of text. After them comes the end, if the text ends there, and then [`UNSURE`].
 ///
 /// A guess says only what token there is if one starts at that run, so it cannot be spoilt by a string or
 /// a comment that began earlier.

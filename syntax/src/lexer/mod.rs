@@ -125,7 +125,7 @@ impl Lexicon {
         self.plain.kind_of_atom(atom)
     }
 
-    /// How many `(` end the tokens in `gap`, which is a stretch of `text` between two operands.
+    /// How many `(` end the tokens in `gap`, which is a span of `text` between two operands.
     pub(crate) fn openers_at_end(&self, text: &str, gap: Span) -> usize {
         if !gap.text(text).contains('(') {
             return 0;

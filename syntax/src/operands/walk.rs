@@ -115,7 +115,7 @@ impl Operand {
         let (holes, index, count) = (all.holes(own), self.item - args.start, args.len());
         let link_before = |index| {
             let arg = outline.items[args.clone()].get::<usize>(index)?;
-            grammar.stage(arg.stage_before).map(|link| link.operator)
+            grammar.state(arg.state_before).map(|link| link.operator)
         };
         // The operators that have it as their right operand and as their left. A chain may have both.
         let [right_of, left_of] = match own.form {

@@ -5,15 +5,15 @@ mod of_tree;
 
 use std::ops::Range;
 
-use crate::grammar::{Hole, Sort, Stage, StageId};
+use crate::grammar::{FormState, Hole, Sort, StateId};
 use crate::tree::NodeId;
 use crate::{Grammar, Kind, Node, Operator, Span, Symbol, Tree};
 
 /// What a node is to the grammar.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Head {
-    /// It has the stage after its last token, and a chain that of its first link.
-    Operation(StageId),
+    /// It has the state after its last token, and a chain that of its first link.
+    Operation(StateId),
     Atom(Sort),
     /// An operand that the grammar does not describe. Its arguments are whole expressions.
     Opaque,
@@ -27,9 +27,9 @@ pub(crate) struct Item {
     node: NodeId,
     first_arg: u32,
     pub head: Head,
-    /// The token before it and the stage after that, if that is a token of its parent.
+    /// The token before it and the state after that, if that is a token of its parent.
     pub token_before: Symbol,
-    pub stage_before: StageId,
+    pub state_before: StateId,
     /// Its first token and its last, if it has no parentheses at either end.
     pub ends: [Symbol; 2],
 }
@@ -41,15 +41,15 @@ impl Item {
             first_arg: 0,
             head: Head::Opaque,
             token_before: Symbol::NONE,
-            stage_before: StageId::NONE,
+            state_before: StateId::NONE,
             ends: [Symbol::ATOM; 2],
         }
     }
 
-    /// The stage of an operation.
+    /// The state of an operation.
     #[inline]
-    pub fn end<'g>(&self, grammar: &'g Grammar) -> Option<&'g Stage> {
-        if let Head::Operation(end) = self.head { grammar.stage(end) } else { None }
+    pub fn end<'g>(&self, grammar: &'g Grammar) -> Option<&'g FormState> {
+        if let Head::Operation(end) = self.head { grammar.state(end) } else { None }
     }
 }
 
@@ -81,7 +81,7 @@ impl<'a> Outline<'a> {
         for index in (0..self.len()).rev() {
             let (item, args) = (self.items[index], &self.items[self.args(index)]);
             self.items[index].ends = match (item.end(grammar), item.head, args.last()) {
-                (Some(&Stage { operator, token, .. }), _, last) => [
+                (Some(&FormState { operator, token, .. }), _, last) => [
                     if operator.has_left { args[0].ends[0] } else { operator.symbol },
                     last.filter(|_| operator.has_right).map_or(token, |last| last.ends[1]),
                 ],
@@ -133,7 +133,7 @@ impl<'a> Outline<'a> {
     /// What the rules can tell of an item, and whether it is an empty list.
     pub fn sort(&self, grammar: &Grammar, index: usize) -> (Option<Sort>, bool) {
         match (self.items[index].end(grammar), self.items[index].head) {
-            (Some(&Stage { operator, .. }), _) => {
+            (Some(&FormState { operator, .. }), _) => {
                 let is_empty_list = operator.separator != Symbol::NONE
                     && self.args(index).len() == usize::from(operator.has_left);
                 (Some(Sort::operation(operator, is_empty_list)), is_empty_list)
@@ -144,18 +144,18 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// Gives each of the `args` of `operator` the token and the stage before it. The operator must be able to have them.
+/// Gives each of the `args` of `operator` the token and the state before it. The operator must be able to have them.
 pub(crate) fn put_tokens(grammar: &Grammar, operator: Operator, args: &mut [Item]) {
     let route = grammar.route(operator, args.len());
-    for (arg, (token, stage)) in args[usize::from(operator.has_left)..].iter_mut().zip(route) {
-        debug_assert!(stage.hole != Hole::None);
-        (arg.token_before, arg.stage_before) = (token, stage.id);
+    for (arg, (token, state)) in args[usize::from(operator.has_left)..].iter_mut().zip(route) {
+        debug_assert!(state.hole != Hole::None);
+        (arg.token_before, arg.state_before) = (token, state.id);
     }
 }
 
 /// As [`put_tokens`], for a chain that has these `links`.
-pub(crate) fn put_links(links: &[&Stage], args: &mut [Item]) {
+pub(crate) fn put_links(links: &[&FormState], args: &mut [Item]) {
     for (arg, link) in args.iter_mut().skip(1).zip(links) {
-        (arg.token_before, arg.stage_before) = (link.token, link.id);
+        (arg.token_before, arg.state_before) = (link.token, link.id);
     }
 }

@@ -1,7 +1,7 @@
 //! The outline of a [`Tree`], which may be from another grammar. Its operators are found by how they are written.
 
 use super::{Head, Item, Outline, put_links, put_tokens};
-use crate::grammar::{Sort, Stage};
+use crate::grammar::{FormState, Sort};
 use crate::lexer::Lexicon;
 use crate::tree::Pattern;
 use crate::{Assoc, Event, Form, Grammar, Kind, Node, Span, Symbol, Tree};
@@ -46,7 +46,7 @@ impl<'a> Outline<'a> {
     ) -> Result<Head, Lack> {
         let end = match node.kind() {
             Kind::Chain | Kind::Missing | Kind::Error => None,
-            _ => grammar.last_stage_of(node),
+            _ => grammar.last_state_of(node),
         };
         if end.is_none()
             && let Some(head) = self.add_respelt(grammar, index, node)
@@ -76,7 +76,7 @@ impl<'a> Outline<'a> {
         };
         (!token.is_empty()).then_some(())?;
         let pattern = Pattern { has_left: true, tokens: vec![token], has_right: atom.is_some() };
-        let end = grammar.last_stage(&pattern)?;
+        let end = grammar.last_state(&pattern)?;
         self.items.reserve_exact(if self.len() + 2 > self.items.capacity() {
             self.len() / 8 + 2
         } else {
@@ -135,7 +135,7 @@ pub(super) fn split_last_word(token: &str) -> (&str, &str) {
 fn form(
     grammar: &Grammar,
     node: Node<'_>,
-    end: Option<&Stage>,
+    end: Option<&FormState>,
     args: &mut [Item],
 ) -> Result<Head, Lack> {
     let pattern = node.pattern();
@@ -161,14 +161,14 @@ fn form(
 }
 
 fn chain(grammar: &Grammar, node: Node<'_>, args: &mut [Item]) -> Result<Head, Lack> {
-    let mut links: Vec<&Stage> = Vec::new();
+    let mut links: Vec<&FormState> = Vec::new();
     for (before, word) in node.args().zip(node.words()) {
         let pattern = Pattern { has_left: true, tokens: vec![word.to_owned()], has_right: true };
         let lacks = |what: &str| {
             let message = format!("the grammar to print in has no {what} `{word}`");
             lack(node, word, before.span().end, message)
         };
-        links.push(grammar.last_stage(&pattern).ok_or_else(|| lacks("infix"))?);
+        links.push(grammar.last_state(&pattern).ok_or_else(|| lacks("infix"))?);
         let [first, level] = [0, links.len() - 1].map(|at| links[at].operator.level);
         if level != first || grammar.levels()[level].assoc != Assoc::Chain {
             return Err(lacks("such chain with"));

@@ -111,8 +111,8 @@ impl Rule {
             Self::RightAs => level.right_as.is_some(),
             Self::Mixfix => form == Form::Mixfix,
             Self::FurtherToken => grammar
-                .stages_of(operator)
-                .any(|stage| stage.dangles() && stage.operator != operator),
+                .states_of(operator)
+                .any(|state| state.dangles() && state.operator != operator),
             Self::Brackets => form == Form::Bracket,
             Self::Closed => form == Form::Closed,
             Self::Trailing => operator.trailing,

@@ -8,7 +8,7 @@ mod programs;
 use std::hint::black_box;
 
 use prec_bench::workloads::Workload;
-use prec_bench::{BASELINE, Heat, arith};
+use prec_bench::{BASELINE, Group, arith};
 use prec_oracle::Engines;
 
 use crate::Suite;
@@ -19,12 +19,12 @@ pub(crate) fn hosted(suite: &mut Suite) {
     let words = programs::program(&mut random, suite.size(10_000));
     let workload = Workload::new("hosted", vec![words.join(" ")], |_| words.len());
     let ((by_hand, engines), source) = (front_ends::all(), &workload.inputs[0]);
-    let (mut heat, right) = (Heat::default(), by_hand(source));
+    let (mut group, right) = (Group::default(), by_hand(source));
     for (name, front_end) in engines.into_iter().chain([(BASELINE, by_hand)]) {
         assert!(right.1.is_empty() && front_end(source) == right, "{name}");
-        heat.add(&workload, name, move || _ = black_box(front_end(black_box(source))));
+        group.add(&workload, name, move || _ = black_box(front_end(black_box(source))));
     }
-    suite.run(heat);
+    suite.run(group);
 }
 
 /// One input with an error in every third token, on a stack that allows no recursion.
@@ -34,16 +34,16 @@ pub(crate) fn recovery(suite: &mut Suite) {
         let text = "1 ^ ^ ".repeat(suite.size(full)) + "1";
         Workload::of(&format!("recover-{full}"), vec![text], engines.grammar())
     });
-    let (small_stack, mut heat) = (&crate::small_stack(), Heat::default());
+    let (small_stack, mut group) = (&crate::small_stack(), Group::default());
     for (workload, technique) in
         workloads.iter().flat_map(|it| engines.techniques().iter().map(move |own| (it, own)))
     {
         let mut parser = technique.parser();
-        heat.add(workload, technique.name(), move || {
+        group.add(workload, technique.name(), move || {
             let errors = small_stack
                 .install(|| Some(parser.recover(&workload.inputs[0]).ok()??.errors().len()));
             assert_eq!(errors, Some(workload.tokens as usize / 3));
         });
     }
-    suite.run_briefly(heat);
+    suite.run_briefly(group);
 }

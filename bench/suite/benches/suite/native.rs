@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use prec_bench::Heat;
+use prec_bench::Group;
 use prec_bench::workloads::{Style, Workload, Writer};
 use prec_oracle::Engine;
 use prec_syntax::Grammar;
@@ -14,7 +14,7 @@ const CORPUS: &str = "/usr/share/Macaulay2";
 
 /// Enters a parser that accepts all of `workload`.
 fn enter<'a>(
-    heat: &mut Heat<'a>,
+    group: &mut Group<'a>,
     workload: &'a Workload,
     name: &str,
     mut accepts: impl FnMut(&str) -> bool + 'a,
@@ -22,7 +22,7 @@ fn enter<'a>(
     if let Some(input) = workload.inputs.iter().find(|input| !accepts(input)) {
         panic!("{name} rejects {input}");
     }
-    heat.add(workload, name, move || {
+    group.add(workload, name, move || {
         workload.inputs.iter().for_each(|input| _ = black_box(accepts(input)))
     });
 }
@@ -50,14 +50,14 @@ pub(crate) fn languages(suite: &mut Suite) {
     let m2_table = m2_levels::native::Table::macaulay2();
     let apl = Workload::new(&apl.name, apl.inputs, |input| apl_table.tokens(input).count());
 
-    let mut heat = Heat::default();
+    let mut group = Group::default();
     let mut parser = bunda_gerth::native::Parser::new(apl_table);
-    enter(&mut heat, &apl, Engine::BundaGerth.name(), move |input| parser.parse(input).is_ok());
+    enter(&mut group, &apl, Engine::BundaGerth.name(), move |input| parser.parse(input).is_ok());
     let mut parser = k_precedence::native::Parser::new(&k_table);
-    enter(&mut heat, &k, Engine::KPrecedence.name(), move |input| parser.parse(input).is_ok());
+    enter(&mut group, &k, Engine::KPrecedence.name(), move |input| parser.parse(input).is_ok());
     let mut parser = m2_levels::native::Parser::new(&m2_table);
-    enter(&mut heat, &m2, Engine::M2Levels.name(), move |input| parser.parse(input).is_ok());
-    suite.run(heat);
+    enter(&mut group, &m2, Engine::M2Levels.name(), move |input| parser.parse(input).is_ok());
+    suite.run(group);
 }
 
 /// The valid files of Debian's `macaulay2-common`, each without what follows its `end`.
@@ -84,13 +84,13 @@ pub(crate) fn corpus(suite: &mut Suite) {
         Workload::new("macaulay2-corpus", texts.take(suite.size(10_000)).collect(), |text| {
             table.tokens(text).count()
         });
-    let mut heat = Heat::default();
+    let mut group = Group::default();
     if workload.inputs.is_empty() {
-        heat.skip(&workload, Engine::M2Levels.name(), "the package `macaulay2` is not installed");
+        group.skip(&workload, Engine::M2Levels.name(), "the package `macaulay2` is not installed");
     } else {
-        enter(&mut heat, &workload, Engine::M2Levels.name(), |input| parser.parse(input).is_ok());
+        enter(&mut group, &workload, Engine::M2Levels.name(), |input| parser.parse(input).is_ok());
     }
-    suite.run(heat);
+    suite.run(group);
 }
 
 /// The linear loop and the literal rule, on one line of APL.
@@ -110,18 +110,18 @@ pub(crate) fn rescan(suite: &mut Suite) {
         sizes(suite.size(1_000_000)).map(|tokens| lines(tokens, 300_000)).collect();
     let literal: Vec<Workload> =
         sizes(suite.size(20_000)).map(|tokens| lines(tokens, 10_000)).collect();
-    let mut heat = Heat::default();
+    let mut group = Group::default();
     for workload in &linear {
         let mut parser = bunda_gerth::native::Parser::new(table);
-        enter(&mut heat, workload, Engine::BundaGerth.name(), move |input| {
+        enter(&mut group, workload, Engine::BundaGerth.name(), move |input| {
             parser.parse(input).is_ok()
         });
     }
     for workload in &literal {
         let mut parser = bunda_gerth::native::Parser::new(table);
-        enter(&mut heat, workload, "literal rule", move |input| {
+        enter(&mut group, workload, "literal rule", move |input| {
             parser.parse_by_rescanning(input).is_ok()
         });
     }
-    suite.run(heat);
+    suite.run(group);
 }

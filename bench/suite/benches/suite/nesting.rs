@@ -48,7 +48,7 @@ pub fn probe(parser: &str, workload: &str, size: usize) {
     let parse = library.map_or(arith::baseline as arith::Parse, |library| library.1);
     let inputs = nested(workload, size).inputs;
     let attempt = move || {
-        arith::contestant(parse)(&inputs, &mut |tree| {
+        arith::batch_parser(parse)(&inputs, &mut |tree| {
             _ = tree.unwrap_or_else(|| std::process::exit(REJECTS))
         })
     };

@@ -165,7 +165,7 @@ impl<'a, 'o> State<'a, 'o> {
         Ok(())
     }
 
-    /// Changes the latest choice that could mend the failed step. It says whether there is one.
+    /// Changes the latest choice that could fix the failed step. It says whether there is one.
     fn jump_back(&mut self) -> bool {
         let mut conflicts = std::mem::take(&mut self.causes);
         while let Some(latest) = conflicts.pop_last() {

@@ -18,7 +18,7 @@ pub(super) const GLYPHS: &str = "/\\¨⍨∘";
 #[derive(Clone, Debug)]
 pub(super) struct Iteration {
     plan: Rc<Plan>,
-    stage: Stage,
+    phase: Phase,
     at: usize,
 }
 
@@ -42,7 +42,7 @@ enum Items {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Stage {
+enum Phase {
     /// It leaves the items of the result on the value stack, up to this many.
     Produce(Pairing),
     /// The value on top is the fold of the items from `at` on, and it goes left to this one.
@@ -85,7 +85,7 @@ pub(super) fn apply(
                 return push(identity(&function)?);
             }
             let plan = Rc::new(Plan { function, left, right, items });
-            Ok(vec![Op::Iterate(Iteration { plan, stage: Stage::Produce(result), at: 0 })])
+            Ok(vec![Op::Iterate(Iteration { plan, phase: Phase::Produce(result), at: 0 })])
         }
         _ => Err(format!("SYNTAX ERROR: `{glyph}` cannot take this operand")),
     }
@@ -93,28 +93,28 @@ pub(super) fn apply(
 
 impl Machine<'_> {
     pub(super) fn iterate(&mut self, iteration: Iteration, span: Span) -> Outcome<()> {
-        let Iteration { plan, stage, at } = iteration;
-        let go = |stage, at| Op::Iterate(Iteration { plan: plan.clone(), stage, at });
+        let Iteration { plan, phase, at } = iteration;
+        let go = |phase, at| Op::Iterate(Iteration { plan: plan.clone(), phase, at });
         let item = |index| Op::Push(Value::Array(plan.right.extended(index).clone()));
-        match stage {
-            Stage::Fold { first } if at == first => {}
-            Stage::Fold { .. } => {
+        match phase {
+            Phase::Fold { first } if at == first => {}
+            Phase::Fold { .. } => {
                 let function = Op::Push(plan.function.clone());
                 self.then(
-                    [function, item(at - 1), Op::Call { is_dyadic: true }, go(stage, at - 1)],
+                    [function, item(at - 1), Op::Call { is_dyadic: true }, go(phase, at - 1)],
                     span,
                 );
             }
-            Stage::Produce(result) if at == result.len && result.is_scalar => {
+            Phase::Produce(result) if at == result.len && result.is_scalar => {
                 self.then([Op::Enclose], span)
             }
-            Stage::Produce(result) if at == result.len => {
+            Phase::Produce(result) if at == result.len => {
                 let mut items = self.pop_arrays(at)?;
                 items.reverse();
                 self.values.push(Value::Array(Array::vector(items)?));
             }
-            Stage::Produce(_) => {
-                let fold = |first, last| vec![item(last), go(Stage::Fold { first }, last)];
+            Phase::Produce(_) => {
+                let fold = |first, last| vec![item(last), go(Phase::Fold { first }, last)];
                 let step = match plan.items {
                     Items::Each => {
                         let left = plan.left.as_ref().map(|left| left.extended(at));
@@ -123,7 +123,7 @@ impl Machine<'_> {
                     Items::Prefixes => fold(0, at),
                     Items::Windows(width) => fold(at, at + width - 1),
                 };
-                self.then(step.into_iter().chain([go(stage, at + 1)]), span);
+                self.then(step.into_iter().chain([go(phase, at + 1)]), span);
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! Groups, and the holes between a form's tokens. Each holds a row of its own, which is reduced when it ends.
 
-use prec_syntax::engine::{Hole, Label, NodeId, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, Label, NodeId, StateId};
 use prec_syntax::{ParseError, Span, Symbol};
 
 use super::Reader;
@@ -16,8 +16,8 @@ use crate::reduce::Piece;
 pub(in crate::lower) struct Bracket {
     /// The index on the tape of the row that is being read.
     pub from: u32,
-    /// It is [`StageId::NONE`] for a group.
-    pub stage: StageId,
+    /// It is [`StateId::NONE`] for a group.
+    pub state: StateId,
     /// The last of the form's operands so far.
     last: NodeId,
 }
@@ -29,7 +29,7 @@ impl<'a, O: Observer> Reader<'a, O> {
     pub(super) fn lay_or_open(&mut self, piece: Piece) {
         self.lay(piece);
         let group =
-            Bracket { from: self.tape.len() as u32, stage: StageId::NONE, last: NodeId::NONE };
+            Bracket { from: self.tape.len() as u32, state: StateId::NONE, last: NodeId::NONE };
         self.brackets.push_if(piece.category == EDGE, group);
     }
 
@@ -44,8 +44,8 @@ impl<'a, O: Observer> Reader<'a, O> {
     }
 
     /// The inner hole that is being read.
-    pub(super) fn hole(&self) -> Option<&'a Stage> {
-        self.table.grammar.stage(self.brackets.last()?.stage)
+    pub(super) fn hole(&self) -> Option<&'a FormState> {
+        self.table.grammar.state(self.brackets.last()?.state)
     }
 
     /// Where the row that is being read starts.
@@ -53,7 +53,7 @@ impl<'a, O: Observer> Reader<'a, O> {
         self.brackets.last().map_or(1, |bracket| bracket.from as usize)
     }
 
-    /// Whether a list may close where an item is due: it is empty, or may end with a separator.
+    /// Whether a list may close where an item is expected: it is empty, or may end with a separator.
     pub(super) fn may_lack_item(&self) -> bool {
         let Some(hole) = self.hole().filter(|hole| hole.separator() != Symbol::NONE) else {
             return false;
@@ -62,16 +62,21 @@ impl<'a, O: Observer> Reader<'a, O> {
         self.tape.len() == self.row() && (is_empty || hole.operator.trailing)
     }
 
-    /// Lays a form that has got to `stage` with these operands, from the `first` to the `last`. It returns
+    /// Lays a form that has got to `state` with these operands, from the `first` to the `last`. It returns
     /// whether that ends an operand.
     #[inline(always)]
-    pub(super) fn enter(&mut self, stage: &Stage, span: Span, [first, last]: [NodeId; 2]) -> bool {
-        if stage.hole == Hole::Inner {
+    pub(super) fn enter(
+        &mut self,
+        state: &FormState,
+        span: Span,
+        [first, last]: [NodeId; 2],
+    ) -> bool {
+        if state.hole == Hole::Inner {
             self.lay(Piece { span, node: first, ..Piece::EDGE });
-            self.brackets.push(Bracket { from: self.tape.len() as u32, stage: stage.id, last });
+            self.brackets.push(Bracket { from: self.tape.len() as u32, state: state.id, last });
             return false;
         }
-        let (operator, before) = (stage.operator, self.tape.last().map_or(EDGE, |it| it.category));
+        let (operator, before) = (state.operator, self.tape.last().map_or(EDGE, |it| it.category));
         let category = self.table.categories.of(&self.table.grammar, operator, before);
         let piece = match category {
             VALUE => {
@@ -81,23 +86,29 @@ impl<'a, O: Observer> Reader<'a, O> {
             _ => Piece { category, label: operator.label, span, node: first },
         };
         self.lay(piece);
-        stage.hole == Hole::None
+        state.hole == Hole::None
     }
 
-    /// Takes the innermost hole's form off the tape, and lays it again at `stage`, with `operand` and `token`.
+    /// Takes the innermost hole's form off the tape, and lays it again at `state`, with `operand` and `token`.
     #[inline(always)]
-    pub(super) fn leave_hole(&mut self, operand: NodeId, stage: &Stage, token: Span) -> bool {
+    pub(super) fn leave_hole(&mut self, operand: NodeId, state: &FormState, token: Span) -> bool {
         debug_assert!(!self.brackets.is_empty(), "only an open hole can be left");
         let last = self.brackets.pop().map_or(NodeId::NONE, |bracket| bracket.last);
-        self.extend_form(last, operand, stage, token)
+        self.extend_form(last, operand, state, token)
     }
 
-    fn extend_form(&mut self, last: NodeId, operand: NodeId, stage: &Stage, token: Span) -> bool {
+    fn extend_form(
+        &mut self,
+        last: NodeId,
+        operand: NodeId,
+        state: &FormState,
+        token: Span,
+    ) -> bool {
         debug_assert!(self.tape.len() > 1, "the form lies on the tape, after the first edge");
         let Piece { span, node: first, .. } = self.tape.pop().unwrap_or(Piece::EDGE);
         self.arena.link(last, operand);
         let span = Span::new(span.start, token.end);
-        self.enter(stage, span, [if first == NodeId::NONE { operand } else { first }, operand])
+        self.enter(state, span, [if first == NodeId::NONE { operand } else { first }, operand])
     }
 
     /// Gives `symbol`, which follows an operand, to the nearest form that waits for it. It returns whether
@@ -112,16 +123,16 @@ impl<'a, O: Observer> Reader<'a, O> {
             [only] if table.is_value(only.category) => tape.pop().map(|_| only.node),
             _ => reduce_to_value(table, tape, row, arena, forbidden, *observer),
         };
-        let in_hole = hole.and_then(|hole| table.grammar.stage(hole.after(symbol)?));
+        let in_hole = hole.and_then(|hole| table.grammar.state(hole.after(symbol)?));
         match (operand, &self.tape[from..]) {
-            (Some(operand), _) if let Some(stage) = in_hole => {
-                Ok(self.leave_hole(operand, stage, span))
+            (Some(operand), _) if let Some(state) = in_hole => {
+                Ok(self.leave_hole(operand, state, span))
             }
             (None, &[.., form, operand])
-                if let Some(stage) = table.further_stage(&form, symbol) =>
+                if let Some(state) = table.dangling_state(&form, symbol) =>
             {
                 self.tape.pop();
-                Ok(self.extend_form(self.arena.last_of(form.node), operand.node, stage, span))
+                Ok(self.extend_form(self.arena.last_of(form.node), operand.node, state, span))
             }
             _ => Err(self.misplaced(symbol, span, true)),
         }

@@ -55,7 +55,7 @@ impl<O: Observer> Reader<'_, O> {
             }
             let _unfinished = self.reduce_row(from);
             let (_, edge) = (self.brackets.pop(), self.tape.pop());
-            let whole = hole.and_then(|hole| table.grammar.stages_of(hole.operator).last());
+            let whole = hole.and_then(|hole| table.grammar.states_of(hole.operator).last());
             if let (Some(whole), Some(edge)) = (whole, edge) {
                 self.enter(whole, edge.span, [NodeId::NONE; 2]);
             }

@@ -9,11 +9,11 @@ mod faults;
 
 pub(super) use brackets::Bracket;
 use faults::{with_first_token, worded};
-use prec_syntax::engine::{Arena, Buffer, Label, NodeId, Stage, StageId, TokenSource};
+use prec_syntax::engine::{Arena, Buffer, FormState, Label, NodeId, StateId, TokenSource};
 use prec_syntax::{ErrorKind, ParseError, Span, Symbol};
 
 use super::bind::{Forbidden, reduce_to_value};
-use super::{Reading, Table, VALUE};
+use super::{Lexeme, Table, VALUE};
 use crate::observe::Observer;
 use crate::reduce::Piece;
 
@@ -46,24 +46,24 @@ impl<O: Observer> Reader<'_, O> {
     /// Operands and what follows them have a loop each, so that the processor predicts them apart.
     #[inline(always)]
     fn read_all(&mut self, tokens: &mut impl TokenSource) -> Result<NodeId, ParseError> {
-        let readings = &self.table.readings[..];
+        let lexemes = &self.table.lexemes[..];
         loop {
-            self.read_operand(tokens, readings)?;
+            self.read_operand(tokens, lexemes)?;
             loop {
-                let (symbol, [_, reading]) = tokens.next_in(readings);
+                let (symbol, [_, lexeme]) = tokens.next_in(lexemes);
                 let ends_operand = if symbol == Symbol::CLOSE
-                    && let Some(&group @ Bracket { stage: StageId::NONE, .. }) =
+                    && let Some(&group @ Bracket { state: StateId::NONE, .. }) =
                         self.brackets.last()
                 {
                     self.close_group(group, tokens.span())?;
                     true
-                } else if !reading.is_special {
-                    self.lay(reading.piece(tokens.span()));
-                    reading.ends_operand
+                } else if !lexeme.is_special {
+                    self.lay(lexeme.piece(tokens.span()));
+                    lexeme.ends_operand
                 } else if symbol == Symbol::END && self.brackets.is_empty() {
                     return self.reduce_row(1);
                 } else {
-                    let beyond = if reading.may_be_postfix { tokens.peek() } else { Symbol::NONE };
+                    let beyond = if lexeme.may_be_postfix { tokens.peek() } else { Symbol::NONE };
                     self.aside().read_special([symbol, beyond], tokens.span(), true)?
                 };
                 if !ends_operand {
@@ -78,15 +78,15 @@ impl<O: Observer> Reader<'_, O> {
     fn read_operand(
         &mut self,
         tokens: &mut impl TokenSource,
-        readings: &[[Reading; 2]],
+        lexemes: &[[Lexeme; 2]],
     ) -> Result<(), ParseError> {
         loop {
-            let (symbol, [reading, _]) = tokens.next_in(readings);
+            let (symbol, [lexeme, _]) = tokens.next_in(lexemes);
             if symbol == Symbol::ATOM {
                 self.lay_leaf(tokens.span());
                 return Ok(());
-            } else if !reading.is_special {
-                self.lay_or_open(reading.piece(tokens.span()));
+            } else if !lexeme.is_special {
+                self.lay_or_open(lexeme.piece(tokens.span()));
             } else if self.aside().read_special([symbol, Symbol::NONE], tokens.span(), false)? {
                 return Ok(());
             }
@@ -122,23 +122,23 @@ impl<O: Observer> Reader<'_, O> {
         after_operand: bool,
     ) -> Result<bool, ParseError> {
         let (grammar, hole, no_operands) = (&self.table.grammar, self.hole(), [NodeId::NONE; 2]);
-        let separator = hole.map_or(Symbol::NONE, Stage::separator);
+        let separator = hole.map_or(Symbol::NONE, FormState::separator);
         let starts_operand = |symbol| symbol != separator && grammar.starts_operand(symbol);
-        let continued = hole.and_then(|hole| grammar.stage(hole.after(symbol)?));
+        let continued = hole.and_then(|hole| grammar.state(hole.after(symbol)?));
         if !after_operand {
             return match (grammar.starts(symbol), continued) {
-                (Some(stage), _) if symbol != separator => Ok(self.enter(stage, span, no_operands)),
-                (_, Some(stage)) if symbol != separator && self.may_lack_item() => {
-                    Ok(self.leave_hole(NodeId::NONE, stage, span))
+                (Some(state), _) if symbol != separator => Ok(self.enter(state, span, no_operands)),
+                (_, Some(state)) if symbol != separator && self.may_lack_item() => {
+                    Ok(self.leave_hole(NodeId::NONE, state, span))
                 }
                 _ => Err(self.misplaced(symbol, span, false)),
             };
         }
         let postfix = grammar.or_postfix(symbol).filter(|_| !starts_operand(beyond));
-        let adjacency = grammar.adjacent().and_then(|adjacent| grammar.stage(adjacent.first));
+        let adjacency = grammar.adjacent().and_then(|adjacent| grammar.state(adjacent.first));
         match (postfix.or(grammar.follows(symbol)), adjacency) {
             _ if continued.is_some() => self.continue_form(symbol, span),
-            (Some(stage), _) => Ok(self.enter(stage, span, no_operands)),
+            (Some(state), _) => Ok(self.enter(state, span, no_operands)),
             (None, Some(adjacency)) if starts_operand(symbol) => {
                 self.enter(adjacency, Span::new(span.start, span.start), no_operands);
                 match symbol {

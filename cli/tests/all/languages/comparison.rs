@@ -14,7 +14,7 @@ use super::implementation::Implementation;
 use super::language::{Class, Difference, Language};
 
 /// What the table makes of a text.
-struct Reading {
+struct Parsed {
     text: String,
     /// It is empty if there is no tree.
     printed: Vec<String>,
@@ -79,18 +79,18 @@ impl<'a> Comparison<'a> {
                 Verdict::Abstained(_) => unreachable!("only pest abstains"),
             };
             let error = error.map(|error| error.diagnostic(&text).message().to_owned());
-            Reading { text, printed, error }
+            Parsed { text, printed, error }
         };
         let new = texts.into_iter().filter(|text| self.seen.insert(text.clone()));
-        let readings: Vec<Reading> = new.map(read).collect();
+        let readings: Vec<Parsed> = new.map(read).collect();
         self.implementation.ask(readings.iter().map(|reading| &reading.text));
-        let accepted: Vec<&Reading> =
+        let accepted: Vec<&Parsed> =
             readings.iter().filter(|it| self.implementation.accepts(&it.text)).collect();
         self.implementation.ask(accepted.iter().flat_map(|reading| &reading.printed));
         readings.iter().for_each(|reading| self.judge(reading));
     }
 
-    fn judge(&mut self, Reading { text, printed, error }: &Reading) {
+    fn judge(&mut self, Parsed { text, printed, error }: &Parsed) {
         let (answer, is_accepted) =
             (self.implementation.answer(text), self.implementation.accepts(text));
         // A tree is compared even if `--strict` rejects it.

@@ -9,7 +9,7 @@ mod rules;
 use std::fmt::Write;
 use std::process::Command;
 
-use prec_syntax::engine::{Hole, LevelSet, Stage};
+use prec_syntax::engine::{FormState, Hole, LevelSet};
 use prec_syntax::{Assoc, Grammar, Loose, Operator, Symbol};
 
 use super::{Answer, Ask, Item, program};
@@ -22,7 +22,7 @@ const CLAMP: &str = "yacc has no `clamp`: a prefix operator after a tighter oper
 const REJECT: &str = "yacc has no `reject`: a prefix operator after a tighter operator";
 const REFUSES: &str = "yacc has no `refuses`: a pair that needs parentheses";
 const TWO_TAKERS: &str =
-    "a further token that two different forms may take, which no lexer can mark";
+    "a dangling token that two different forms may take, which no lexer can mark";
 
 pub struct Bison {
     grammar: Grammar,
@@ -55,48 +55,49 @@ impl Bison {
     fn tokens(&self, text: &str) -> (Vec<usize>, Option<&'static str>) {
         let grammar = &self.grammar;
         let (mut frontier, mut numbers, mut lacking) = (Frontier::default(), Vec::new(), None);
-        let (mut before, mut dangling) = (None::<&Stage>, Vec::<&Stage>::new());
+        let (mut before, mut dangling) = (None::<&FormState>, Vec::<&FormState>::new());
         for symbol in grammar.tokens(text).map(|token| token.symbol).chain([Symbol::END]) {
-            let is_first = |stage: &&Stage| stage.is_first && stage.operator.has_left;
+            let is_first = |state: &&FormState| state.is_first && state.operator.has_left;
             if let Some(postfix) =
                 before.filter(is_first).and_then(|it| grammar.or_postfix(it.token))
                 && frontier.follows_operand(grammar, symbol)
             {
                 numbers.pop();
-                numbers.push(rules::of_stage(postfix));
+                numbers.push(rules::of_state(postfix));
             } else if frontier.is_adjacent(grammar, symbol) {
-                before = grammar.adjacent().and_then(|adjacent| grammar.stage(adjacent.first));
-                numbers.extend(before.map(rules::of_stage));
+                before = grammar.adjacent().and_then(|adjacent| grammar.state(adjacent.first));
+                numbers.extend(before.map(rules::of_state));
             }
             let Some(role) = frontier.role(grammar, symbol) else {
                 numbers.extend((symbol != Symbol::END).then_some(rules::STRAY));
                 break;
             };
-            let stage = frontier.stage(grammar, symbol, role);
-            let takers = dangling.iter().filter(|stage| stage.after(symbol).is_some());
+            let state = frontier.state(grammar, symbol, role);
+            let takers = dangling.iter().filter(|state| state.after(symbol).is_some());
             lacking = lacking.or(match role {
-                Role::Further if takers.count() > 1 => Some(TWO_TAKERS),
+                Role::Dangling if takers.count() > 1 => Some(TWO_TAKERS),
                 Role::Operator(prefix) if prefix.is_prefix() => self.lack_of_loose(before, prefix),
                 _ => None,
             });
-            numbers.push(match (role, stage) {
+            numbers.push(match (role, state) {
                 (Role::Atom, _) => rules::ATOM,
                 (Role::Group, _) => rules::OPEN,
                 (Role::Separator, _) => rules::SEPARATOR,
-                (Role::Further, _) => rules::of_further(grammar, symbol),
-                (_, Some(stage)) => rules::of_stage(stage),
+                (Role::Dangling, _) => rules::of_dangling(grammar, symbol),
+                (_, Some(state)) => rules::of_state(state),
                 (_, None) => rules::CLOSE,
             });
-            let is_new = |it: &&Stage| it.dangles() && dangling.iter().all(|old| old.id != it.id);
-            dangling.extend(stage.filter(is_new));
-            before = stage;
+            let is_new =
+                |it: &&FormState| it.dangles() && dangling.iter().all(|old| old.id != it.id);
+            dangling.extend(state.filter(is_new));
+            before = state;
             frontier.pass(grammar, symbol);
         }
         (numbers, lacking)
     }
 
-    fn lack_of_loose(&self, before: Option<&Stage>, prefix: Operator) -> Option<&'static str> {
-        let waiting = before.filter(|stage| stage.hole == Hole::Operand)?.operator;
+    fn lack_of_loose(&self, before: Option<&FormState>, prefix: Operator) -> Option<&'static str> {
+        let waiting = before.filter(|state| state.hole == Hole::Operand)?.operator;
         match self.grammar.levels()[prefix.level].loose {
             _ if self.grammar.right_level(waiting.level) <= prefix.level => None,
             Loose::Clamp => Some(CLAMP),
@@ -136,10 +137,10 @@ impl Bison {
                             (Some(operator.level), below.with(operator.level));
                     }
                 }
-                // A hole that a further token ends was a right operand until then.
+                // A hole that a dangling token ends was a right operand until then.
                 let later = args.iter().skip(usize::from(operator.has_left));
-                is_refused |= (grammar.stages_of(operator).zip(later)).any(|(stage, arg)| {
-                    stage.dangles() && level.refuses_right.meets(arg.spines[0])
+                is_refused |= (grammar.states_of(operator).zip(later)).any(|(state, arg)| {
+                    state.dangles() && level.refuses_right.meets(arg.spines[0])
                 });
                 items.push(Item::Form(operator, args.len()));
             }

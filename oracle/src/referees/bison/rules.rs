@@ -1,12 +1,12 @@
 //! The yacc file. Its precedence declarations settle every conflict.
 //!
-//! A token of the file is a stage of the grammar, so each pattern is one rule and patterns that begin
-//! alike share their first tokens. A further token, such as a dangling `else`, is the same for every
+//! A token of the file is a state of the grammar, so each pattern is one rule and patterns that begin
+//! alike share their first tokens. A dangling token, such as `else`, is the same for every
 //! form. It has the highest precedence, so that the nearest form that still waits takes it.
 
 use std::fmt::Write;
 
-use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::engine::{FormState, Hole};
 use prec_syntax::{Assoc, Grammar, Operator, Symbol};
 
 /// Token numbers. Those below 300 are yacc's own.
@@ -16,7 +16,7 @@ pub const CLOSE: usize = 302;
 pub const SEPARATOR: usize = 303;
 /// A token that cannot stand where it does. No rule has it.
 pub const STRAY: usize = 304;
-const FIRST_STAGE: usize = 305;
+const FIRST_STATE: usize = 305;
 
 /// What the parser prints for a reduction that is no operator's.
 pub const LEAF: i64 = -1;
@@ -42,18 +42,18 @@ int main(void) {
 }
 "#;
 
-pub fn of_stage(stage: &Stage) -> usize {
-    FIRST_STAGE + stage.id.index()
+pub fn of_state(state: &FormState) -> usize {
+    FIRST_STATE + state.id.index()
 }
 
-pub fn of_further(grammar: &Grammar, symbol: Symbol) -> usize {
-    FIRST_STAGE + grammar.stages().len() + symbol.index()
+pub fn of_dangling(grammar: &Grammar, symbol: Symbol) -> usize {
+    FIRST_STATE + grammar.states().len() + symbol.index()
 }
 
 pub fn yacc(grammar: &Grammar) -> String {
     let mut file = PROLOGUE.to_owned();
-    let further = grammar.symbols().map(|symbol| of_further(grammar, symbol));
-    for number in (ATOM..FIRST_STAGE + grammar.stages().len()).chain(further.clone()) {
+    let dangling = grammar.symbols().map(|symbol| of_dangling(grammar, symbol));
+    for number in (ATOM..FIRST_STATE + grammar.states().len()).chain(dangling.clone()) {
         let _ = writeln!(file, "%token T{number} {number}");
     }
     for (index, level) in grammar.levels().iter().enumerate() {
@@ -63,11 +63,11 @@ pub fn yacc(grammar: &Grammar) -> String {
             _ => "left",
         };
         let is_own =
-            |it: &&Stage| it.is_first && it.operator.has_left && it.operator.level == index;
-        let own = grammar.stages().iter().filter(is_own).map(of_stage);
+            |it: &&FormState| it.is_first && it.operator.has_left && it.operator.level == index;
+        let own = grammar.states().iter().filter(is_own).map(of_state);
         let _ = writeln!(file, "%{assoc} LEVEL{index}{}", names(own));
     }
-    let _ = writeln!(file, "%right{}\n%%", names(further));
+    let _ = writeln!(file, "%right{}\n%%", names(dangling));
     let _ = writeln!(file, "e: T{ATOM} {{ REDUCE({LEAF}, 0); }}");
     let _ = writeln!(file, " | T{OPEN} e T{CLOSE} {{ REDUCE({GROUP}, 1); }}");
     file.extend(grammar.forms().iter().map(|&operator| rule(grammar, operator)));
@@ -87,17 +87,17 @@ fn names(tokens: impl Iterator<Item = usize>) -> String {
 fn rule(grammar: &Grammar, operator: Operator) -> String {
     let mut body = Vec::from_iter(operator.has_left.then(|| "e".to_owned()));
     let (mut operands, mut dangles) = (body.len().to_string(), false);
-    for stage in grammar.stages_of(operator) {
-        let number = if dangles { of_further(grammar, stage.token) } else { of_stage(stage) };
+    for state in grammar.states_of(operator) {
+        let number = if dangles { of_dangling(grammar, state.token) } else { of_state(state) };
         body.push(format!("T{number}"));
-        dangles = stage.dangles();
-        if stage.hole != Hole::None && operator.separator == Symbol::NONE {
+        dangles = state.dangles();
+        if state.hole != Hole::None && operator.separator == Symbol::NONE {
             body.push("e".to_owned());
             operands += " + 1";
         }
-        if stage.again != Symbol::NONE {
+        if state.again != Symbol::NONE {
             body.push(match operator.separator {
-                Symbol::NONE => format!("rounds{}", stage.id.index()),
+                Symbol::NONE => format!("rounds{}", state.id.index()),
                 _ if operator.trailing => "trailing".to_owned(),
                 _ => "list".to_owned(),
             });
@@ -112,10 +112,10 @@ fn rule(grammar: &Grammar, operator: Operator) -> String {
 /// The rule for the repeated part of a closed form, unless an earlier form has the same.
 fn rounds(grammar: &Grammar, operator: Operator) -> Option<String> {
     let repeated = grammar.repeated(operator);
-    let mut stages = grammar.full_route(operator).map(|(_, stage)| stage);
-    let before = stages.nth(repeated.at.checked_sub(1)?).filter(|it| it.operator == operator)?;
+    let mut states = grammar.full_route(operator).map(|(_, state)| state);
+    let before = states.nth(repeated.at.checked_sub(1)?).filter(|it| it.operator == operator)?;
     let (name, count) = (format!("rounds{}", before.id.index()), repeated.tokens.len());
     let round: String =
-        stages.take(count).map(|stage| format!(" T{} e", of_stage(stage))).collect();
+        states.take(count).map(|state| format!(" T{} e", of_state(state))).collect();
     Some(format!("{name}: {{ $$ = 0; }} | {name}{round} {{ $$ = $1 + {count}; }};\n"))
 }

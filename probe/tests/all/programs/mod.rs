@@ -1,4 +1,4 @@
-//! The programs that the tests question: an engine behind a table, with some habit or fault.
+//! The programs that the tests question: an engine behind a table, with some quirk or fault.
 
 mod parsing;
 mod printing;

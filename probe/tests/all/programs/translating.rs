@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, BufWriter, Read, Write};
 
 use prec_probe::syntax::{Builder, Form, Grammar, Kind, Node, Printer};
 
-pub const PARTING: &str = "\n# The target\n";
+pub const DIVIDER: &str = "\n# The target\n";
 
 /// The tokens of the form at `index` in the source.
 fn tokens(source: &Grammar, index: usize) -> Vec<String> {
@@ -93,7 +93,7 @@ impl Translator {
 
 /// `fault` is empty, or an [edge](Translator::edge) whose parentheses it drops.
 pub fn act(fault: &str, files: &str) {
-    let [source, target] = <[&str; 2]>::from(files.split_once(PARTING).unwrap())
+    let [source, target] = <[&str; 2]>::from(files.split_once(DIVIDER).unwrap())
         .map(|it| Grammar::from_toml(it).unwrap());
     let translator = Translator::new(&source, &target);
     let (mut input, mut out) =

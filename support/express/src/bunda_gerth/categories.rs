@@ -1,20 +1,20 @@
-//! The categories and bonds of a table. A category is the set of readings that a piece may have.
+//! The categories and bonds of a table. A category is the set of constituents that a piece may have.
 
 use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 use prec_syntax::Grammar;
 
-use super::readings::{ABOVE_ALL, Reading, is_forbidden, join, strength};
+use super::constituents::{ABOVE_ALL, Constituent, is_forbidden, join, strength};
 
-pub type Category = BTreeSet<Reading>;
+pub type Category = BTreeSet<Constituent>;
 
 const MOST_CATEGORIES: usize = 600;
 
 /// The choices that a construction leaves open. The check says which of them work.
 #[derive(Clone, Copy)]
 pub struct Choices {
-    /// A pair has one strength. Where its readings differ on that, it has the greatest, or else the least.
+    /// A pair has one strength. Where its constituents differ on that, it has the greatest, or else the least.
     pub prefers_strong: bool,
     /// Pairs that the grammar forbids bind to `ERR`.
     pub forbids: bool,
@@ -76,15 +76,15 @@ impl Categories {
             return Some((ABOVE_ALL, None));
         }
         // After a value, a piece is a tail if it can be one. And a piece that may be a value starts no chain.
-        let is_overruled = |&pair: &(Reading, Reading)| match pair {
-            (Reading::Value(_), Reading::Value(_)) => tail_level(rights).is_some(),
-            (Reading::Tail(_), Reading::Tail(_)) => is_value(lefts),
+        let is_overruled = |&pair: &(Constituent, Constituent)| match pair {
+            (Constituent::Value(_), Constituent::Value(_)) => tail_level(rights).is_some(),
+            (Constituent::Tail(_), Constituent::Tail(_)) => is_value(lefts),
             _ => false,
         };
         let joined = pairs()
             .filter(|it| !is_overruled(it))
             .filter_map(|(left, right)| join(grammar, left, right));
-        let (strengths, results): (Vec<u16>, Vec<Vec<Reading>>) = joined.unzip();
+        let (strengths, results): (Vec<u16>, Vec<Vec<Constituent>>) = joined.unzip();
         let strength =
             if choices.prefers_strong { strengths.iter().max() } else { strengths.iter().min() };
         Some((*strength?, Some(self.id(results.into_iter().flatten().collect()))))
@@ -110,11 +110,11 @@ impl Categories {
 }
 
 pub fn is_value(category: &Category) -> bool {
-    category.iter().any(|reading| matches!(reading, Reading::Value(_)))
+    category.iter().any(|constituent| matches!(constituent, Constituent::Value(_)))
 }
 
 fn tail_level(category: &Category) -> Option<usize> {
-    category
-        .iter()
-        .find_map(|reading| if let Reading::Tail(level) = reading { Some(*level) } else { None })
+    category.iter().find_map(|constituent| {
+        if let Constituent::Tail(level) = constituent { Some(*level) } else { None }
+    })
 }

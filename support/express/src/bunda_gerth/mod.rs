@@ -1,8 +1,8 @@
 //! Bunda-Gerth's `.bg` files.
 
 mod categories;
+mod constituents;
 pub(crate) mod model;
-mod readings;
 mod table;
 mod unary_minus;
 

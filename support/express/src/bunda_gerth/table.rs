@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, StateId};
 use prec_syntax::{Grammar, Operator, Symbol};
 
 use super::categories::{Bond, Categories, Category, Choices, is_value};
-use super::readings::{Place, Reading, Root};
+use super::constituents::{Constituent, Place, Root};
 use crate::check::Spellings;
 use crate::input::tokens_of;
 use crate::notation::{Draft, needs};
@@ -69,13 +69,13 @@ fn draft(
     choices: Choices,
 ) -> Option<Draft> {
     let mut categories = Categories::default();
-    let value = categories.id([Reading::Value(Root::Any)].into());
+    let value = categories.id([Constituent::Value(Root::Any)].into());
     let mut members = BTreeMap::from([(value, vec!["<name>", "<number>", "<string>"])]);
-    for (token, readings) in token_readings(grammar, pairs) {
-        members.entry(categories.id(readings)).or_default().push(spellings.of(token));
+    for (token, constituents) in token_constituents(grammar, pairs) {
+        members.entry(categories.id(constituents)).or_default().push(spellings.of(token));
     }
     let yields: Vec<usize> =
-        pairs.iter().map(|pair| categories.id(pair.readings(grammar))).collect();
+        pairs.iter().map(|pair| categories.id(pair.constituents(grammar))).collect();
     let bonds = categories.bonds(grammar, choices)?;
     let names = names(grammar, &categories.all);
     let those = |wanted: &dyn Fn(&Category) -> bool| {
@@ -98,8 +98,8 @@ fn draft(
         let trails = pair.forms.iter().any(|it| it.trailing);
         let held = those(&|it| {
             is_value(it)
-                || is_list && it.contains(&Reading::Items)
-                || trails && it.contains(&Reading::Ended)
+                || is_list && it.contains(&Constituent::Items)
+                || trails && it.contains(&Constituent::Ended)
         });
         lines.push(format!("() {open}{}{close}", names[category].0));
         lines.push(format!("holds{open}{close}:{held}{}", if is_list { " nothing" } else { "" }));
@@ -117,54 +117,56 @@ fn draft(
 }
 
 impl Pair {
-    fn readings(&self, grammar: &Grammar) -> Category {
-        let firsts = self.forms.iter().filter_map(|it| grammar.stage(it.first));
-        let places = firsts.map(|stage| Place::new(grammar, None, stage));
+    fn constituents(&self, grammar: &Grammar) -> Category {
+        let firsts = self.forms.iter().filter_map(|it| grammar.state(it.first));
+        let places = firsts.map(|state| Place::new(grammar, None, state));
         let group = (self.open == Symbol::OPEN).then_some(Place::GROUP);
         places.chain(group).map(|place| place.completed(grammar)).collect()
     }
 }
 
-fn token_readings(grammar: &Grammar, pairs: &[Pair]) -> BTreeMap<Symbol, Category> {
-    let mut readings = BTreeMap::<Symbol, Category>::new();
-    let mut add = |token, reading| readings.entry(token).or_default().insert(reading);
-    let reading = |ends, stage: &Stage| {
-        let place = Place::new(grammar, ends, stage);
-        if stage.hole == Hole::None { place.completed(grammar) } else { Reading::Token(place) }
+fn token_constituents(grammar: &Grammar, pairs: &[Pair]) -> BTreeMap<Symbol, Category> {
+    let mut constituents = BTreeMap::<Symbol, Category>::new();
+    let mut add = |token, constituent| constituents.entry(token).or_default().insert(constituent);
+    let constituent = |ends, state: &FormState| {
+        let place = Place::new(grammar, ends, state);
+        if state.hole == Hole::None { place.completed(grammar) } else { Constituent::Token(place) }
     };
     if pairs.iter().all(|pair| pair.open != Symbol::OPEN) {
-        add(Symbol::OPEN, Reading::Token(Place::GROUP));
-        add(Symbol::CLOSE, Reading::Rest(StageId::NONE));
+        add(Symbol::OPEN, Constituent::Token(Place::GROUP));
+        add(Symbol::CLOSE, Constituent::Rest(StateId::NONE));
     }
-    for stage in grammar.stages().iter().filter(|stage| stage.token != Symbol::NONE) {
-        let is_list = stage.separator() != Symbol::NONE;
-        if pairs.iter().any(|pair| pair.open == stage.operator.symbol) {
-            is_list.then(|| add(stage.separator(), Reading::Separator(stage.operator.trailing)));
+    for state in grammar.states().iter().filter(|state| state.token != Symbol::NONE) {
+        let is_list = state.separator() != Symbol::NONE;
+        if pairs.iter().any(|pair| pair.open == state.operator.symbol) {
+            is_list
+                .then(|| add(state.separator(), Constituent::Separator(state.operator.trailing)));
             continue;
         }
-        stage.is_first.then(|| add(stage.token, reading(None, stage)));
+        state.is_first.then(|| add(state.token, constituent(None, state)));
         for (token, next) in
-            stage.next.iter().filter_map(|&(token, id)| Some((token, grammar.stage(id)?)))
+            state.next.iter().filter_map(|&(token, id)| Some((token, grammar.state(id)?)))
         {
-            add(token, reading(Some(stage.id), next));
-            (is_list && token != stage.separator()).then(|| add(token, Reading::Closer(stage.id)));
+            add(token, constituent(Some(state.id), next));
+            (is_list && token != state.separator())
+                .then(|| add(token, Constituent::Closer(state.id)));
         }
     }
-    readings
+    constituents
 }
 
 /// A name and a meaning for each category.
 fn names(grammar: &Grammar, categories: &[Category]) -> Vec<(String, String)> {
-    let token = |id| grammar.stage(id).map_or("(", |stage| grammar.spelling(stage.token));
-    let describe = |reading: &Reading| match *reading {
-        Reading::Value(Root::Any) => ("V".to_owned(), "a value".to_owned()),
-        Reading::Value(Root::WithLeft(level)) => {
+    let token = |id| grammar.state(id).map_or("(", |state| grammar.spelling(state.token));
+    let describe = |constituent: &Constituent| match *constituent {
+        Constituent::Value(Root::Any) => ("V".to_owned(), "a value".to_owned()),
+        Constituent::Value(Root::WithLeft(level)) => {
             (format!("V{}", level + 1), format!("a value that ends in tail{}", level + 1))
         }
-        Reading::Value(Root::Prefix(level)) => {
+        Constituent::Value(Root::Prefix(level)) => {
             (format!("P{}", level + 1), format!("a prefix operation of level {}", level + 1))
         }
-        Reading::Token(Place {
+        Constituent::Token(Place {
             ends: None,
             has_operand: true,
             has_left,
@@ -173,25 +175,27 @@ fn names(grammar: &Grammar, categories: &[Category]) -> Vec<(String, String)> {
         }) => {
             (format!("{}{}", if has_left { "infix" } else { "prefix" }, level + 1), String::new())
         }
-        Reading::Token(place) => {
+        Constituent::Token(place) => {
             (if place.ends.is_none() { "open" } else { "next" }.to_owned(), String::new())
         }
-        Reading::Tail(level) => (
+        Constituent::Tail(level) => (
             format!("tail{}", level + 1),
             format!("an operation of level {} without its left operand", level + 1),
         ),
-        Reading::Rest(stage) => {
-            ("rest".to_owned(), format!("the rest of a form, after {} and a value", token(stage)))
+        Constituent::Rest(state) => {
+            ("rest".to_owned(), format!("the rest of a form, after {} and a value", token(state)))
         }
-        Reading::Closer(_) => ("close".to_owned(), String::new()),
-        Reading::Filled(stage) => {
-            ("filled".to_owned(), format!("the rest of a form, after {}", token(stage)))
+        Constituent::Closer(_) => ("close".to_owned(), String::new()),
+        Constituent::Filled(state) => {
+            ("filled".to_owned(), format!("the rest of a form, after {}", token(state)))
         }
-        Reading::Dangling(_) => ("dangling".to_owned(), "a form that may go on".to_owned()),
-        Reading::Separator(_) => ("separator".to_owned(), String::new()),
-        Reading::Item => ("item".to_owned(), "a separator and a value".to_owned()),
-        Reading::Items => ("items".to_owned(), "values with separators between them".to_owned()),
-        Reading::Ended => ("ended".to_owned(), "values with a separator after each".to_owned()),
+        Constituent::Dangling(_) => ("dangling".to_owned(), "a form that may go on".to_owned()),
+        Constituent::Separator(_) => ("separator".to_owned(), String::new()),
+        Constituent::Item => ("item".to_owned(), "a separator and a value".to_owned()),
+        Constituent::Items => {
+            ("items".to_owned(), "values with separators between them".to_owned())
+        }
+        Constituent::Ended => ("ended".to_owned(), "values with a separator after each".to_owned()),
     };
     let mut names: Vec<(String, String)> = Vec::new();
     for category in categories {

@@ -1,6 +1,6 @@
 //! Macaulay2's parser under an unknown table.
 //!
-//! The unknowns are the order of the numbers, each token's role where an operand is due and after one, the clauses of the
+//! The unknowns are the order of the numbers, each token's role where an operand is expected and after one, the clauses of the
 //! keyword forms, and which words are left to be names. Any closer may end any bracket, as `synonyms` allow.
 
 use prec_syntax::Symbol;

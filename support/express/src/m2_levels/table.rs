@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use prec_syntax::engine::{Hole, Stage};
+use prec_syntax::engine::{FormState, Hole};
 use prec_syntax::{Assoc, Grammar, Loose, Symbol};
 use toml_writer::ToTomlValue;
 
@@ -60,8 +60,8 @@ impl<'a> Writer<'a> {
         let mut writer =
             Self { grammar, spellings, triples, lists, brackets, synonyms, forms, has_adjacency };
         writer.add_brackets(Symbol::OPEN, Symbol::CLOSE, WHOLE);
-        for stage in grammar.stages().iter().filter(|it| it.is_first && it.token != Symbol::NONE) {
-            writer.add(stage);
+        for state in grammar.states().iter().filter(|it| it.is_first && it.token != Symbol::NONE) {
+            writer.add(state);
         }
         writer
     }
@@ -75,16 +75,16 @@ impl<'a> Writer<'a> {
         list.extend((!list.contains(&token)).then_some(token));
     }
 
-    /// The level at which the hole after `stage` is parsed.
-    fn strength(&self, stage: &Stage) -> u16 {
-        if stage.hole == Hole::Inner {
+    /// The level at which the hole after `state` is parsed.
+    fn strength(&self, state: &FormState) -> u16 {
+        if state.hole == Hole::Inner {
             return WHOLE;
         }
-        let level = self.grammar.right_level(stage.operator.level);
+        let level = self.grammar.right_level(state.operator.level);
         precedence(level) - u16::from(self.grammar.levels()[level].assoc == Assoc::Right)
     }
 
-    fn add(&mut self, first: &'a Stage) {
+    fn add(&mut self, first: &'a FormState) {
         let (grammar, token, operator) = (self.grammar, first.token, first.operator);
         if grammar.or_postfix(token).is_some_and(|it| it.id == first.id) {
             return self.list("empty_after", token);
@@ -99,27 +99,27 @@ impl<'a> Writer<'a> {
             };
         }
         self.has_adjacency |= operator.has_left;
-        let mut stages = vec![first];
+        let mut states = vec![first];
         for at in 0.. {
-            let Some(&stage) = stages.get(at) else { break };
-            for next in stage.next.iter().filter_map(|it| grammar.stage(it.1)) {
-                stages.extend(stages.iter().all(|it| it.id != next.id).then_some(next));
+            let Some(&state) = states.get(at) else { break };
+            for next in state.next.iter().filter_map(|it| grammar.state(it.1)) {
+                states.extend(states.iter().all(|it| it.id != next.id).then_some(next));
             }
         }
-        match stages.iter().any(|stage| stage.hole == Hole::None) {
-            true => self.add_enclosing(&stages),
-            false => self.add_keyword_form(&stages),
+        match states.iter().any(|state| state.hole == Hole::None) {
+            true => self.add_enclosing(&states),
+            false => self.add_keyword_form(&states),
         }
     }
 
-    fn add_prefix(&mut self, stage: &Stage) {
-        let (grammar, own) = (self.grammar, self.strength(stage));
-        self.triple(stage.token).unary = own;
-        let mut others = grammar.stages().iter().filter(|it| it.hole == Hole::Operand);
-        if grammar.levels()[stage.operator.level].loose != Loose::Clamp
+    fn add_prefix(&mut self, state: &FormState) {
+        let (grammar, own) = (self.grammar, self.strength(state));
+        self.triple(state.token).unary = own;
+        let mut others = grammar.states().iter().filter(|it| it.hole == Hole::Operand);
+        if grammar.levels()[state.operator.level].loose != Loose::Clamp
             && others.any(|it| self.strength(it) > own)
         {
-            self.list("own_level", stage.token);
+            self.list("own_level", state.token);
         }
     }
 
@@ -131,12 +131,12 @@ impl<'a> Writer<'a> {
         self.brackets.extend((!self.brackets.contains(&pair)).then_some(pair));
     }
 
-    fn add_enclosing(&mut self, stages: &[&Stage]) {
+    fn add_enclosing(&mut self, states: &[&FormState]) {
         let (grammar, mut closers, mut level) = (self.grammar, Vec::new(), WHOLE);
-        for (token, next) in stages
+        for (token, next) in states
             .iter()
             .flat_map(|it| &it.next)
-            .filter_map(|it| Some((it.0, grammar.stage(it.1)?)))
+            .filter_map(|it| Some((it.0, grammar.state(it.1)?)))
         {
             if next.hole == Hole::None {
                 closers.push(token);
@@ -153,27 +153,27 @@ impl<'a> Writer<'a> {
         let canonical = |token: &Symbol| *self.synonyms.get(token).unwrap_or(token);
         let mut closers: Vec<Symbol> = closers.iter().map(canonical).collect();
         closers.sort_by_key(|closer| !self.triples.contains_key(closer));
-        self.add_brackets(stages[0].token, closers[0], level);
+        self.add_brackets(states[0].token, closers[0], level);
         self.synonyms.extend(
             closers.iter().filter(|it| !self.triples.contains_key(it)).map(|&it| (it, closers[0])),
         );
     }
 
-    fn add_keyword_form(&mut self, stages: &[&Stage]) {
+    fn add_keyword_form(&mut self, states: &[&FormState]) {
         let key = |token| self.spellings.of(token).to_toml_value();
-        let mut text = format!("\n[forms.{}]\n", key(stages[0].token));
-        for stage in stages {
-            let next: Vec<&str> = stage.next.iter().map(|it| self.spellings.of(it.0)).collect();
+        let mut text = format!("\n[forms.{}]\n", key(states[0].token));
+        for state in states {
+            let next: Vec<&str> = state.next.iter().map(|it| self.spellings.of(it.0)).collect();
             let next = (!next.is_empty()).then(|| format!("next = {}", next.to_toml_value()));
-            let ends = (stage.hole == Hole::Operand).then(|| "ends = true".to_owned());
+            let ends = (state.hole == Hole::Operand).then(|| "ends = true".to_owned());
             let keys: Vec<String> = next.into_iter().chain(ends).collect();
-            text += &format!("{} = {{ {} }}\n", key(stage.token), keys.join(", "));
+            text += &format!("{} = {{ {} }}\n", key(state.token), keys.join(", "));
         }
         self.forms += &text;
-        for stage in stages {
-            self.triple(stage.token).unary = self.strength(stage);
-            if !stage.is_first {
-                self.triple(stage.token).precedence = CLOSER;
+        for state in states {
+            self.triple(state.token).unary = self.strength(state);
+            if !state.is_first {
+                self.triple(state.token).precedence = CLOSER;
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Finds the tokens of 64 bytes, without a branch for each byte.
 //!
-//! A *run* is a stretch of bytes that hold together: those of a word, and any pair that some token of the
+//! A *run* is a span of bytes that hold together: those of a word, and any pair that some token of the
 //! grammar has side by side. Most tokens are one run, and the kind of its last byte says which token.
 //! Only the other runs are looked at one by one.
 //!

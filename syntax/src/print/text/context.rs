@@ -1,6 +1,6 @@
 //! What surrounds a node, and whether it can stand there without parentheses.
 
-use crate::grammar::{Hole, Stage, StageId};
+use crate::grammar::{FormState, Hole, StateId};
 use crate::outline::Item;
 use crate::{Assoc, Form, Grammar, Loose, Symbol};
 
@@ -36,7 +36,7 @@ pub(super) struct Context {
     waiting: Option<Waiting>,
     coming: Option<Coming>,
     /// The inner hole that it stands directly in.
-    hole: StageId,
+    hole: StateId,
     /// The level that such a body is parsed from, if the node begins one.
     floor: u8,
 }
@@ -47,7 +47,7 @@ impl Context {
         after: Symbol::NONE,
         waiting: None,
         coming: None,
-        hole: StageId::NONE,
+        hole: StateId::NONE,
         floor: 0,
     };
     pub const IN_PARENTHESES: Self =
@@ -89,29 +89,29 @@ impl Context {
         Self { after: self.after, coming, floor, ..Self::ALONE }
     }
 
-    /// Whether a node that ends at stage `end` is read as meant here, given that its `args` are.
-    pub fn allows(self, grammar: &Grammar, end: &Stage, args: &[Item]) -> bool {
-        let (operator, hole) = (end.operator, grammar.stage(self.hole));
-        let separator = hole.map_or(Symbol::NONE, Stage::separator);
+    /// Whether a node that ends at state `end` is read as meant here, given that its `args` are.
+    pub fn allows(self, grammar: &Grammar, end: &FormState, args: &[Item]) -> bool {
+        let (operator, hole) = (end.operator, grammar.state(self.hole));
+        let separator = hole.map_or(Symbol::NONE, FormState::separator);
         // Each token that follows an operand which is not in a hole of this form.
-        let is_taken = |(index, stage): (usize, &Stage)| match stage.is_first {
-            true => operator.has_left && hole.is_some_and(|hole| hole.after(stage.token).is_some()),
+        let is_taken = |(index, state): (usize, &FormState)| match state.is_first {
+            true => operator.has_left && hole.is_some_and(|hole| hole.after(state.token).is_some()),
             false => {
-                stage.token == separator
-                    && grammar.stage(args[index - 1].stage_before).is_some_and(Stage::dangles)
+                state.token == separator
+                    && grammar.state(args[index - 1].state_before).is_some_and(FormState::dangles)
             }
         };
-        let stages = args.iter().map(|arg| grammar.stage(arg.stage_before));
-        let stages = stages.chain([Some(end).filter(|_| !operator.has_right)]);
-        let mut stages = stages.enumerate().filter_map(|(index, stage)| Some((index, stage?)));
+        let states = args.iter().map(|arg| grammar.state(arg.state_before));
+        let states = states.chain([Some(end).filter(|_| !operator.has_right)]);
+        let mut states = states.enumerate().filter_map(|(index, state)| Some((index, state?)));
         let is_empty_list =
             operator.separator != Symbol::NONE && args.len() == usize::from(operator.has_left);
         let is_misread = match is_empty_list {
             true => {
                 grammar.starts_operand(end.token)
-                    || grammar.stage(operator.first).is_some_and(|it| is_taken((0, it)))
+                    || grammar.state(operator.first).is_some_and(|it| is_taken((0, it)))
             }
-            false => stages.any(is_taken),
+            false => states.any(is_taken),
         };
         !is_misread
             && (!operator.has_left || operator.level >= usize::from(self.floor))
@@ -120,7 +120,7 @@ impl Context {
     }
 
     fn can_start_with(self, grammar: &Grammar, symbol: Symbol, text: &str) -> bool {
-        let hole = grammar.stage(self.hole);
+        let hole = grammar.state(self.hole);
         let is_operator = || {
             grammar.follows(symbol).is_some() || hole.is_some_and(|it| it.after(symbol).is_some())
         };
@@ -129,7 +129,7 @@ impl Context {
             || run_together(grammar, grammar.spelling(self.before), text))
     }
 
-    fn allows_left_end(self, grammar: &Grammar, &Stage { operator, .. }: &Stage) -> bool {
+    fn allows_left_end(self, grammar: &Grammar, &FormState { operator, .. }: &FormState) -> bool {
         let (rules, own) = (grammar.levels(), operator.level);
         let competes = |Waiting { level, waits_at, .. }: Waiting| {
             let waits_at = usize::from(waits_at);
@@ -144,9 +144,9 @@ impl Context {
             && (operator.is_closed() || self.waiting.is_none_or(competes))
     }
 
-    fn allows_right_end(self, grammar: &Grammar, end: &Stage) -> bool {
+    fn allows_right_end(self, grammar: &Grammar, end: &FormState) -> bool {
         let (rules, operator) = (grammar.levels(), end.operator);
-        let is_separator = grammar.stage(self.hole).is_some_and(|it| it.separator() == self.after);
+        let is_separator = grammar.state(self.hole).is_some_and(|it| it.separator() == self.after);
         let competes = |Coming { level: coming, meets }| {
             let (coming, waits_at) = (usize::from(coming), self.waits_at(grammar, end));
             let wins_tie = match rules[coming].assoc {
@@ -171,20 +171,20 @@ impl Context {
         !is_misread && (operator.is_closed() || self.coming.is_none_or(competes))
     }
 
-    fn waits_at(self, grammar: &Grammar, &Stage { operator, .. }: &Stage) -> usize {
+    fn waits_at(self, grammar: &Grammar, &FormState { operator, .. }: &FormState) -> usize {
         let clamps = !operator.has_left && grammar.levels()[operator.level].loose == Loose::Clamp;
         let before = self.waiting.filter(|_| clamps).map_or(0, |waiting| waiting.waits_at.into());
         grammar.right_level(operator.level).max(before)
     }
 
-    /// The context of argument `index` of a node that stands here without parentheses, and ends at stage `end`.
+    /// The context of argument `index` of a node that stands here without parentheses, and ends at state `end`.
     ///
     /// No token stands between two adjacent operands, so theirs meet. If those would be misread, a parenthesis must
     /// separate them, and `is_separated_on_right` says on which side.
     pub fn of_arg(
         self,
         grammar: &Grammar,
-        end: &Stage,
+        end: &FormState,
         (args, index): (&[Item], usize),
         is_separated_on_right: bool,
     ) -> Self {
@@ -192,21 +192,21 @@ impl Context {
         let is_adjacency = operator.form == Form::Adjacent;
         let meets = if is_adjacency { Meeting::ByAdjacency } else { Meeting::ByToken };
         let coming = Coming { level: operator.level as u8, meets };
-        if let Some(stage) = grammar.stage(args[index].stage_before) {
+        if let Some(state) = grammar.state(args[index].state_before) {
             let (level, waits_at) = (operator.level as u8, self.waits_at(grammar, end) as u8);
             context.floor = 0;
             context.waiting =
-                (stage.hole == Hole::Operand).then_some(Waiting { level, waits_at, is_adjacency });
-            context.hole = if stage.hole == Hole::Inner { stage.id } else { self.hole };
+                (state.hole == Hole::Operand).then_some(Waiting { level, waits_at, is_adjacency });
+            context.hole = if state.hole == Hole::Inner { state.id } else { self.hole };
             context.before = match is_adjacency && is_separated_on_right {
                 true => args[0].ends[1],
                 false => args[index].token_before,
             };
         }
-        match args.get(index + 1).map(|next| (next, grammar.stage(next.stage_before))) {
-            Some((next, Some(stage))) => {
-                let is_link = stage.is_first
-                    && (index == 0 && operator.has_left || stage.hole == Hole::Operand);
+        match args.get(index + 1).map(|next| (next, grammar.state(next.state_before))) {
+            Some((next, Some(state))) => {
+                let is_link = state.is_first
+                    && (index == 0 && operator.has_left || state.hole == Hole::Operand);
                 context.coming = is_link.then_some(coming);
                 context.after = match (is_adjacency, is_separated_on_right) {
                     (false, _) => next.token_before,
@@ -215,7 +215,7 @@ impl Context {
                 };
             }
             _ if operator.has_right => {}
-            _ if args[index].stage_before == StageId::NONE => {
+            _ if args[index].state_before == StateId::NONE => {
                 (context.after, context.coming) = (operator.symbol, Some(coming));
             }
             _ => (context.after, context.coming) = (end.token, None),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::constraints::{Constraints, Meaningful};
 use super::{Printer, Unprintable, plan};
-use crate::grammar::{Sort, Stage};
+use crate::grammar::{FormState, Sort};
 use crate::lexer::Finds;
 use crate::outline::{Head, Item, Outline, put_links, put_tokens};
 use crate::tree::NodeId;
@@ -171,7 +171,7 @@ fn head(grammar: &Grammar, shape: &Shape, args: &mut [Item]) -> Result<Head, Str
         }
         Shape::OpenEnded { level } => Ok(Head::OpenEnded(level.min(grammar.levels().len()) as u8)),
         Shape::Operator(operator) => {
-            let end = last_stage(grammar, operator)?;
+            let end = last_state(grammar, operator)?;
             if !grammar.can_have(operator, count) {
                 return Err(format!(
                     "`{}` cannot have {count} operands",
@@ -182,8 +182,8 @@ fn head(grammar: &Grammar, shape: &Shape, args: &mut [Item]) -> Result<Head, Str
             Ok(Head::Operation(end.id))
         }
         Shape::Chain(ref operators) => {
-            let links: Vec<&Stage> =
-                operators.iter().map(|&it| last_stage(grammar, it)).collect::<Result<_, _>>()?;
+            let links: Vec<&FormState> =
+                operators.iter().map(|&it| last_state(grammar, it)).collect::<Result<_, _>>()?;
             let is_link = |it: &Operator| {
                 (it.form, it.level) == (Form::Infix, operators[0].level)
                     && grammar.levels()[it.level].assoc == Assoc::Chain
@@ -200,8 +200,8 @@ fn head(grammar: &Grammar, shape: &Shape, args: &mut [Item]) -> Result<Head, Str
     }
 }
 
-fn last_stage(grammar: &Grammar, operator: Operator) -> Result<&Stage, String> {
+fn last_state(grammar: &Grammar, operator: Operator) -> Result<&FormState, String> {
     let own = grammar.labelled(operator.label).filter(|&own| own == operator);
-    own.and_then(|own| grammar.stages_of(own).last())
+    own.and_then(|own| grammar.states_of(own).last())
         .ok_or_else(|| "this operator is of another grammar".to_owned())
 }

@@ -3,13 +3,13 @@
 
 use unicode_ident::is_xid_continue;
 
-use crate::grammar::{Hole, Stage, StageId};
+use crate::grammar::{FormState, Hole, StateId};
 use crate::{Assoc, Form, Grammar, Operator};
 
 const OPENERS: [char; 2] = ['(', '['];
 const CLOSERS: [char; 2] = [')', ']'];
 
-/// How the token that leads to one stage is written.
+/// How the token that leads to one state is written.
 #[derive(Clone, Debug)]
 pub(super) struct Spaced {
     pub text: Box<str>,
@@ -25,12 +25,12 @@ pub(super) struct Spacing(Vec<Spaced>);
 impl Spacing {
     pub fn new(grammar: &Grammar) -> Self {
         let selectors = loosest_level_of_selectors(grammar);
-        Self(grammar.stages().iter().map(|stage| spaced(grammar, stage, selectors)).collect())
+        Self(grammar.states().iter().map(|state| spaced(grammar, state, selectors)).collect())
     }
 
     #[inline]
-    pub fn of(&self, stage: StageId) -> &Spaced {
-        &self.0[stage.index()]
+    pub fn of(&self, state: StateId) -> &Spaced {
+        &self.0[state.index()]
     }
 }
 
@@ -59,13 +59,13 @@ fn loosest_level_of_selectors(grammar: &Grammar) -> usize {
     grammar.operators().iter().rfind(|it| !is_suffix(it)).map_or(0, |other| other.level + 1)
 }
 
-fn spaced(grammar: &Grammar, stage: &Stage, selectors: usize) -> Spaced {
-    let (operator, token) = (stage.operator, &**grammar.spelling(stage.token));
+fn spaced(grammar: &Grammar, state: &FormState, selectors: usize) -> Spaced {
+    let (operator, token) = (state.operator, &**grammar.spelling(state.token));
     let words = [token.starts_with(is_xid_continue), token.ends_with(is_xid_continue)];
     let is_sign = !token.contains(is_xid_continue);
     let [before, after] = match operator.form {
         Form::Adjacent => [true; 2],
-        _ if matches!(token, "," | ";") && (operator.has_left || !stage.is_first) => [false, true],
+        _ if matches!(token, "," | ";") && (operator.has_left || !state.is_first) => [false, true],
         Form::Infix => [operator.level < selectors; 2],
         Form::Prefix => [false, !is_sign],
         Form::Postfix | Form::Apply | Form::Bracket => words,
@@ -75,22 +75,22 @@ fn spaced(grammar: &Grammar, stage: &Stage, selectors: usize) -> Spaced {
     };
     let is_in_brackets = operator.has_left && grammar.spelling(operator.symbol).starts_with('[');
     Spaced {
-        text: compact(grammar, stage).into(),
+        text: compact(grammar, state).into(),
         spaces: [
-            before && (operator.has_left || !stage.is_first),
-            after && stage.hole != Hole::None,
+            before && (operator.has_left || !state.is_first),
+            after && state.hole != Hole::None,
         ],
-        is_elastic: is_in_brackets && token == ":" && stage.hole == Hole::Inner,
+        is_elastic: is_in_brackets && token == ":" && state.hole == Hole::Inner,
     }
 }
 
 /// A pattern writes `cast (` and `: ]`, where a person writes `cast(` and `:]`. But `in (` keeps its space.
-fn compact(grammar: &Grammar, stage: &Stage) -> String {
-    let token = &**grammar.spelling(stage.token);
+fn compact(grammar: &Grammar, state: &FormState) -> String {
+    let token = &**grammar.spelling(state.token);
     let mut text =
         token.replace("( ", "(").replace("[ ", "[").replace(" )", ")").replace(" ]", "]");
-    if stage.is_first && stage.operator.form == Form::Closed {
+    if state.is_first && state.operator.form == Form::Closed {
         text = text.replace(" (", "(");
     }
-    if grammar.symbol(&text) == Some(stage.token) { text } else { token.to_owned() }
+    if grammar.symbol(&text) == Some(state.token) { text } else { token.to_owned() }
 }

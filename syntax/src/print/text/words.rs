@@ -3,7 +3,7 @@
 use super::Printer;
 use super::constraints::{Constraints, Pair};
 use super::spacing::{is_power_after, of_separator};
-use crate::grammar::{Stage, StageId};
+use crate::grammar::{FormState, StateId};
 use crate::outline::Outline;
 use crate::{Form, Node, Span, Symbol};
 
@@ -40,18 +40,18 @@ impl<'a> Words<'a> {
             match (outline.items[item].end(grammar), args.clone().nth(done as usize)) {
                 (None, _) => write(tight(outline.text(item))),
                 (Some(end), Some(arg)) => {
-                    let (token, stage) =
-                        (outline.items[arg].token_before, outline.items[arg].stage_before);
-                    match grammar.stage(stage) {
+                    let (token, state) =
+                        (outline.items[arg].token_before, outline.items[arg].state_before);
+                    match grammar.state(state) {
                         None => {}
                         Some(_) if token == end.separator() && token != Symbol::NONE => {
                             let text = grammar.spelling(token);
                             write(Word { text, spaces: of_separator(text), item });
                         }
-                        Some(stage) if follows_cast && self.is_meant_as_prefix(stage, arg) => {
-                            write(tight(&spacing.of(stage.id).text));
+                        Some(state) if follows_cast && self.is_meant_as_prefix(state, arg) => {
+                            write(tight(&spacing.of(state.id).text));
                         }
-                        Some(stage) => write(self.token(item, stage)),
+                        Some(state) => write(self.token(item, state)),
                     }
                     follows_cast = false;
                     open.extend([(at, done + 1), (arg as u32, 0)]);
@@ -60,9 +60,9 @@ impl<'a> Words<'a> {
                 (Some(end), None) if !end.operator.has_right => {
                     let last = args.clone().last();
                     if !end.is_first
-                        && last.is_none_or(|it| outline.items[it].stage_before == StageId::NONE)
+                        && last.is_none_or(|it| outline.items[it].state_before == StateId::NONE)
                     {
-                        write(self.token(item, &grammar.stages()[end.operator.first.index()]));
+                        write(self.token(item, &grammar.states()[end.operator.first.index()]));
                     }
                     write(self.token(item, end));
                     follows_cast = false;
@@ -76,10 +76,10 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// The token of `item` that leads to `stage`.
+    /// The token of `item` that leads to `state`.
     #[inline]
-    fn token(&self, item: usize, stage: &Stage) -> Word<'a> {
-        let (spaced, operator) = (self.printer.spacing.of(stage.id), stage.operator);
+    fn token(&self, item: usize, state: &FormState) -> Word<'a> {
+        let (spaced, operator) = (self.printer.spacing.of(state.id), state.operator);
         let (mut spaces, args) = (spaced.spaces, self.outline.args(item));
         if spaced.is_elastic {
             spaces = [args.skip(1).any(|arg| self.open_on_left(arg).is_some()); 2];
@@ -92,7 +92,7 @@ impl<'a> Words<'a> {
             spaces[1] = operand
                 .is_some_and(|it| !is_power_after(&self.printer.grammar, operator, it.operator));
         } else if !spaces[0]
-            && stage.is_first
+            && state.is_first
             && operator.has_left
             && self.is_open_on_right(args.start)
         {
@@ -103,18 +103,18 @@ impl<'a> Words<'a> {
     }
 
     /// Whether the source had the infix operator before `right` as in `(T)-1`, and not as in `(a) - 1`.
-    fn is_meant_as_prefix(&self, stage: &Stage, right: usize) -> bool {
+    fn is_meant_as_prefix(&self, state: &FormState, right: usize) -> bool {
         let touches = |node: Node<'_>| {
             let before = Span::new(0, node.span().start).text(node.subtree().source());
             !before.trim_end_matches('(').ends_with(char::is_whitespace)
         };
-        stage.operator.form == Form::Infix
-            && self.printer.grammar.starts(stage.token).is_some()
+        state.operator.form == Form::Infix
+            && self.printer.grammar.starts(state.token).is_some()
             && self.outline.node(right).is_some_and(touches)
     }
 
-    /// The stage of `item`, if it begins with an operand and then a space.
-    fn open_on_left(&self, item: usize) -> Option<&'a Stage> {
+    /// The state of `item`, if it begins with an operand and then a space.
+    fn open_on_left(&self, item: usize) -> Option<&'a FormState> {
         let end =
             self.outline.items[item].end(&self.printer.grammar).filter(|_| !self.wrapped[item])?;
         self.printer.spacing.of(end.operator.first).spaces[0].then_some(end)

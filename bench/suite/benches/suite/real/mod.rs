@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use fastrand::Rng;
 use languages::{LANGUAGES, Language};
 use prec_bench::workloads::Workload;
-use prec_bench::{Heat, contestant};
+use prec_bench::{Group, batch_parser};
 use prec_oracle::{Engine, Engines, Verdict};
 use prec_syntax::Grammar;
 
@@ -45,7 +45,7 @@ fn gather(suite: &mut Suite) -> Vec<RealCode> {
     for language in &LANGUAGES {
         let workload = Workload::counted(&format!("real-{}", language.grammar), 0, "token");
         let mut code = RealCode { language, grammar_name: language.grammar, workload };
-        let mut heat = Heat::default();
+        let mut group = Group::default();
         if let Some(source) = (language.source)() {
             let engines = code.engines();
             let inputs = pick(language, source.files, &engines, suite.size(MOST_INPUTS));
@@ -53,8 +53,8 @@ fn gather(suite: &mut Suite) -> Vec<RealCode> {
             suite.note_version(&code.workload.name, &source.version);
         }
         if code.workload.inputs.is_empty() {
-            heat.skip(&code.workload, "every parser", language.if_missing);
-            suite.run(heat);
+            group.skip(&code.workload, "every parser", language.if_missing);
+            suite.run(group);
         } else {
             all.push(code);
         }
@@ -95,14 +95,14 @@ fn pick(
 pub(crate) fn beside_peers(suite: &mut Suite) {
     for code in real_code(suite) {
         let (engines, workload) = (code.engines(), &code.workload);
-        let (mut heat, mut accepts) = (Heat::default(), (code.language.parser)());
-        heat.techniques(workload, &engines);
-        heat.add(workload, code.language.peer, move || {
+        let (mut group, mut accepts) = (Group::default(), (code.language.parser)());
+        group.techniques(workload, &engines);
+        group.add(workload, code.language.peer, move || {
             workload.inputs.iter().for_each(|input| _ = black_box(accepts(black_box(input))));
         });
-        heat.lexer(workload, &engines);
-        heat.public_tokens(workload, &engines);
-        suite.run(heat);
+        group.lexer(workload, &engines);
+        group.public_tokens(workload, &engines);
+        suite.run(group);
     }
 }
 
@@ -123,15 +123,16 @@ pub(crate) fn command(suite: &mut Suite) {
         let name = format!("lines-{}", code.grammar_name);
         let workload = Workload::counted(&name, code.workload.tokens * COPIES as u64, "token");
 
-        let mut heat = Heat::default();
-        let mut parse = contestant(engines.parser(Engine::M2Levels));
-        heat.add(&workload, "parse alone", move || {
+        let mut group = Group::default();
+        let mut parse = batch_parser(engines.parser(Engine::M2Levels));
+        group.add(&workload, "parse alone", move || {
             (0..COPIES).for_each(|_| parse(black_box(inputs), &mut |tree| _ = black_box(tree)));
         });
         let mut prec = Command::new(std::env::current_exe().expect("the suite has a path"));
         prec.args(["parse", "-e", "m2-levels", "--lines", "--quiet", "-g", code.grammar_name]);
         prec.arg("--file").arg(file).env(AS_PREC, "1").env("RAYON_NUM_THREADS", "1");
-        heat.add(&workload, "command", move || assert!(prec.status().is_ok_and(|it| it.success())));
-        suite.run_briefly(heat);
+        group
+            .add(&workload, "command", move || assert!(prec.status().is_ok_and(|it| it.success())));
+        suite.run_briefly(group);
     }
 }

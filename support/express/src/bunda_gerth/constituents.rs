@@ -1,12 +1,12 @@
-//! What a piece can be in a shared grammar, and how two such readings join.
+//! What a piece can be in a shared grammar, and how two such constituents join.
 //!
-//! The loop works from the right. So a form is read backwards, and each of its half-read states is a reading:
+//! The loop works from the right. So a form is read backwards, and each of its half-read states is a constituent:
 //!
 //! ```text
 //! a ? b : c      `: c` is the rest after the hole, `b : c` the filled hole, and `? b : c` a tail, which takes `a`
 //! ```
 
-use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, StateId};
 use prec_syntax::{Assoc, Grammar, Loose, Symbol};
 
 /// Strengths below those of the levels. What closes a hole must wait until the hole is one value.
@@ -15,18 +15,18 @@ const HOLE: u16 = 2;
 pub const ABOVE_ALL: u16 = u16::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Reading {
+pub enum Constituent {
     Value(Root),
     /// A token that waits for what is to its right.
     Token(Place),
     /// All of an operation but its left operand, with its level.
     Tail(usize),
-    /// All of a form after the hole of this stage. A group's is [`StageId::NONE`].
-    Rest(StageId),
+    /// All of a form after the hole of this state. A group's is [`StateId::NONE`].
+    Rest(StateId),
     /// The token that ends this list.
-    Closer(StageId),
+    Closer(StateId),
     /// The same as `Rest`, with the hole's value before it.
-    Filled(StageId),
+    Filled(StateId),
     /// A token and its operand, which a dangling token may still continue.
     Dangling(Place),
     /// Between declared brackets: a separator, and whether it may come last.
@@ -48,10 +48,10 @@ pub enum Root {
 /// Where in a form a token stands. The operators of one level that have one token share theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
-    /// The stage whose hole it ends, unless it is the first token.
-    pub ends: Option<StageId>,
+    /// The state whose hole it ends, unless it is the first token.
+    pub ends: Option<StateId>,
     /// Its own, if the form goes on.
-    pub stage: StageId,
+    pub state: StateId,
     /// What follows it is an operand of the level, and no inner hole.
     pub has_operand: bool,
     pub may_close_at_once: bool,
@@ -63,20 +63,20 @@ pub struct Place {
 impl Place {
     pub const GROUP: Self = Self {
         ends: None,
-        stage: StageId::NONE,
+        state: StateId::NONE,
         has_operand: false,
         may_close_at_once: false,
         has_left: false,
         level: None,
     };
 
-    pub fn new(grammar: &Grammar, ends: Option<StageId>, stage: &Stage) -> Self {
-        let operator = stage.operator;
+    pub fn new(grammar: &Grammar, ends: Option<StateId>, state: &FormState) -> Self {
+        let operator = state.operator;
         let is_list = operator.separator != Symbol::NONE;
         Self {
             ends,
-            stage: if stage.next.is_empty() { StageId::NONE } else { stage.id },
-            has_operand: stage.hole == Hole::Operand,
+            state: if state.next.is_empty() { StateId::NONE } else { state.id },
+            has_operand: state.hole == Hole::Operand,
             may_close_at_once: match ends {
                 None => is_list && !grammar.starts_operand(operator.close),
                 Some(_) => operator.trailing,
@@ -86,14 +86,14 @@ impl Place {
         }
     }
 
-    /// The reading of this token with all of the form after it.
-    pub fn completed(self, grammar: &Grammar) -> Reading {
+    /// The constituent of this token with all of the form after it.
+    pub fn completed(self, grammar: &Grammar) -> Constituent {
         let is_refused = |level| grammar.levels().iter().any(|it| it.refuses_on_left(level));
         match (self.ends, self.level) {
-            (Some(stage), _) => Reading::Rest(stage),
-            (None, Some(level)) if self.has_left => Reading::Tail(level),
-            (None, Some(level)) if is_refused(level) => Reading::Value(Root::Prefix(level)),
-            (None, _) => Reading::Value(Root::Any),
+            (Some(state), _) => Constituent::Rest(state),
+            (None, Some(level)) if self.has_left => Constituent::Tail(level),
+            (None, Some(level)) if is_refused(level) => Constituent::Value(Root::Prefix(level)),
+            (None, _) => Constituent::Value(Root::Any),
         }
     }
 
@@ -107,22 +107,26 @@ pub fn strength(level: usize) -> u16 {
     2 * level as u16 + HOLE + 2
 }
 
-/// The strength of the bond between two neighbours, and the readings of its result.
-pub fn join(grammar: &Grammar, left: Reading, right: Reading) -> Option<(u16, Vec<Reading>)> {
-    use Reading::{
+/// The strength of the bond between two neighbours, and the constituents of its result.
+pub fn join(
+    grammar: &Grammar,
+    left: Constituent,
+    right: Constituent,
+) -> Option<(u16, Vec<Constituent>)> {
+    use Constituent::{
         Closer, Dangling, Ended, Filled, Item, Items, Rest, Separator, Tail, Token, Value,
     };
     let operation = |level| {
         let is_refused = grammar.levels().iter().any(|it| it.refuses_on_right(level));
         (strength(level), vec![Value(if is_refused { Root::WithLeft(level) } else { Root::Any })])
     };
-    let is_inner = |id| grammar.stage(id).is_none_or(|stage| stage.hole == Hole::Inner);
+    let is_inner = |id| grammar.state(id).is_none_or(|state| state.hole == Hole::Inner);
     Some(match (left, right) {
         (Token(place), Value(_)) => {
             // On a plateau the left pair binds, so equal strengths associate to the left.
             let level = place.waits_at(grammar)?;
             let yields = grammar.levels()[level].assoc == Assoc::Right;
-            let dangling = (place.stage != StageId::NONE).then_some(Dangling(place));
+            let dangling = (place.state != StateId::NONE).then_some(Dangling(place));
             (
                 strength(level) - u16::from(yields),
                 dangling.into_iter().chain([place.completed(grammar)]).collect(),
@@ -133,18 +137,18 @@ pub fn join(grammar: &Grammar, left: Reading, right: Reading) -> Option<(u16, Ve
         (Tail(own), Tail(other)) if own == other && grammar.levels()[own].assoc == Assoc::Chain => {
             (ABOVE_ALL, vec![left])
         }
-        (Value(_), Rest(stage)) if is_inner(stage) => (HOLE, vec![Filled(stage)]),
-        (Token(place), Filled(stage)) if !place.has_operand && place.stage == stage => {
+        (Value(_), Rest(state)) if is_inner(state) => (HOLE, vec![Filled(state)]),
+        (Token(place), Filled(state)) if !place.has_operand && place.state == state => {
             // Only with adjacency can a token before a filled hole be the end of something else.
             (
                 if grammar.adjacent().is_some() { HOLE } else { ABOVE_ALL },
                 vec![place.completed(grammar)],
             )
         }
-        (Token(place), Closer(stage)) if place.may_close_at_once && place.stage == stage => {
+        (Token(place), Closer(state)) if place.may_close_at_once && place.state == state => {
             (HOLE, vec![place.completed(grammar)])
         }
-        (Dangling(place), Rest(stage)) if place.stage == stage => {
+        (Dangling(place), Rest(state)) if place.state == state => {
             (ABOVE_ALL, vec![place.completed(grammar)])
         }
         (Separator(_), Value(_)) => (HOLE, vec![Item]),
@@ -155,14 +159,14 @@ pub fn join(grammar: &Grammar, left: Reading, right: Reading) -> Option<(u16, Ve
 }
 
 /// Whether the grammar has a rule against these neighbours. It is `None` if they are not even well-formed.
-pub fn is_forbidden(grammar: &Grammar, left: Reading, right: Reading) -> Option<bool> {
-    use Reading::{Closer, Dangling, Ended, Item, Items, Rest, Separator, Tail, Token, Value};
+pub fn is_forbidden(grammar: &Grammar, left: Constituent, right: Constituent) -> Option<bool> {
+    use Constituent::{Closer, Dangling, Ended, Item, Items, Rest, Separator, Tail, Token, Value};
     let rules = grammar.levels();
     let ends_operand = !matches!(left, Token(_) | Separator(_));
     let follows_operand = match right {
         Token(place) | Dangling(place) => place.has_left || place.ends.is_some(),
         Tail(_) | Rest(_) | Closer(_) | Separator(_) | Item => true,
-        Value(_) | Reading::Filled(_) | Items | Ended => false,
+        Value(_) | Constituent::Filled(_) | Items | Ended => false,
     };
     if ends_operand != follows_operand {
         return (ends_operand && grammar.adjacent().is_some()).then_some(false);

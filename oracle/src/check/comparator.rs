@@ -86,7 +86,7 @@ impl Tally {
     }
 }
 
-pub struct Panel<'a> {
+pub struct Comparator<'a> {
     engines: &'a Engines,
     grammar: &'a Grammar,
     techniques: Vec<Parser<'a>>,
@@ -96,7 +96,7 @@ pub struct Panel<'a> {
     pub tally: Tally,
 }
 
-impl<'a> Panel<'a> {
+impl<'a> Comparator<'a> {
     pub(super) fn new(engines: &'a Engines, own_parsers: &'a [OwnParser<'a>]) -> Self {
         Self {
             engines,

@@ -13,7 +13,7 @@
 use std::collections::{HashMap, HashSet};
 
 use prec_syntax::Symbol;
-use prec_syntax::engine::{Hole, Stage, StageId};
+use prec_syntax::engine::{FormState, Hole, StateId};
 
 use super::chunks::Chunk;
 use super::sides::Sides;
@@ -65,7 +65,7 @@ impl State {
     }
 }
 
-/// What a stage is, in terms that both grammars share.
+/// What a state is, in terms that both grammars share.
 #[derive(Clone, Copy, Default)]
 struct Meaning {
     /// It stands for the tokens so far, and for whether the form ends with them.
@@ -76,12 +76,12 @@ struct Meaning {
     is_stuck: bool,
 }
 
-pub struct Readings<'a> {
+pub struct Product<'a> {
     sides: &'a Sides,
     meanings: [Vec<Meaning>; 2],
 }
 
-impl<'a> Readings<'a> {
+impl<'a> Product<'a> {
     pub fn new(sides: &'a Sides, chunks: &[Chunk]) -> Self {
         let mut ids = HashMap::new();
         let meanings = [0, 1].map(|side| {
@@ -89,25 +89,25 @@ impl<'a> Readings<'a> {
             let in_both = chunks.iter().filter(|chunk| chunk.tokens[1 - side].is_some());
             let readable: HashSet<&Symbol> =
                 in_both.flat_map(|it| it.tokens[side].iter().flatten()).collect();
-            let mut meanings = vec![Meaning::default(); grammar.stages().len()];
+            let mut meanings = vec![Meaning::default(); grammar.states().len()];
             for &operator in grammar.forms() {
-                // The second route adds the stages of a repeated part.
+                // The second route adds the states of a repeated part.
                 let (shortest, repeated) =
-                    (grammar.stages_of(operator), grammar.repeated(operator));
+                    (grammar.states_of(operator), grammar.repeated(operator));
                 let round = grammar.full_route(operator).take(repeated.at + repeated.tokens.len());
                 let round = round.filter(|(token, _)| *token != operator.separator);
                 let mut id = 0;
-                for stage in shortest.chain(round.map(|(_, stage)| stage)) {
-                    id = if stage.is_first { usize::from(operator.has_left) } else { id };
+                for state in shortest.chain(round.map(|(_, state)| state)) {
+                    id = if state.is_first { usize::from(operator.has_left) } else { id };
                     let fresh = ids.len() + 2;
                     id = *ids
-                        .entry((id, sides.key(side, stage.token), stage.hole == Hole::None))
+                        .entry((id, sides.key(side, state.token), state.hole == Hole::None))
                         .or_insert(fresh);
-                    let meaning = &mut meanings[stage.id.index()];
-                    let leads_on = |next: &(Symbol, StageId)| {
-                        next.0 != stage.separator() && readable.contains(&next.0)
+                    let meaning = &mut meanings[state.id.index()];
+                    let leads_on = |next: &(Symbol, StateId)| {
+                        next.0 != state.separator() && readable.contains(&next.0)
                     };
-                    (meaning.id, meaning.is_stuck) = (id, !stage.next.iter().any(leads_on));
+                    (meaning.id, meaning.is_stuck) = (id, !state.next.iter().any(leads_on));
                     meaning.is_common |= sides.is_common(side, operator);
                 }
             }
@@ -116,8 +116,8 @@ impl<'a> Readings<'a> {
         Self { sides, meanings }
     }
 
-    fn meaning(&self, side: usize, stage: StageId) -> Meaning {
-        self.meanings[side].get(stage.index()).copied().unwrap_or_default()
+    fn meaning(&self, side: usize, state: StateId) -> Meaning {
+        self.meanings[side].get(state.index()).copied().unwrap_or_default()
     }
 
     /// The state after `chunk`, unless no text that starts so can be a difference.
@@ -128,19 +128,19 @@ impl<'a> Readings<'a> {
                 (&self.sides.grammars[side], next.frontiers[side].take()?);
             let mut read = Vec::new();
             for &symbol in chunk.tokens[side].as_ref()? {
-                let is_common = |stage: &Stage| self.meaning(side, stage.id).is_common;
+                let is_common = |state: &FormState| self.meaning(side, state.id).is_common;
                 let (role, is_after) =
                     (frontier.role(grammar, symbol)?, frontier.follows_operand(grammar, symbol));
-                let stage = frontier.stage(grammar, symbol, role);
+                let state = frontier.state(grammar, symbol, role);
                 let adjacency =
                     grammar.adjacent().filter(|_| frontier.is_adjacent(grammar, symbol));
                 next.has_own[side] |= adjacency.is_some_and(|it| !self.sides.is_common(side, it))
-                    || !stage.is_none_or(is_common)
+                    || !state.is_none_or(is_common)
                         && !grammar.or_postfix(symbol).is_some_and(is_common);
                 read.push((
                     is_after,
                     role == Role::Atom,
-                    stage.map(|it| self.meaning(side, it.id).id),
+                    state.map(|it| self.meaning(side, it.id).id),
                 ));
                 frontier.pass(grammar, symbol);
             }
@@ -180,7 +180,7 @@ impl<'a> Readings<'a> {
         (0..2).any(|side| match (&state.frontiers[side], chunk.tokens[side].as_deref()) {
             (Some(frontier), Some(&[symbol])) => {
                 let grammar = &self.sides.grammars[side];
-                matches!(frontier.role(grammar, symbol), Some(Role::Closer | Role::Further))
+                matches!(frontier.role(grammar, symbol), Some(Role::Closer | Role::Dangling))
                     || frontier.way_out(grammar) == Some(symbol)
             }
             _ => false,

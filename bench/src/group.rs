@@ -16,9 +16,9 @@ use crate::{BASELINE, LEXER, PUBLIC_TOKENS, Skipped, Timing, WRONG_TREES, arith}
 pub type Visit<'v> = &'v mut dyn FnMut(Option<&Tree<'_>>);
 
 /// Parses a list of inputs. It keeps its buffers from one call to the next.
-pub type Contestant<'a> = Box<dyn FnMut(&[String], Visit<'_>) + 'a>;
+pub type BatchParser<'a> = Box<dyn FnMut(&[String], Visit<'_>) + 'a>;
 
-pub fn contestant(mut parser: Parser<'_>) -> Contestant<'_> {
+pub fn batch_parser(mut parser: Parser<'_>) -> BatchParser<'_> {
     Box::new(move |inputs, visit| {
         for input in inputs {
             match &parser.parse(input) {
@@ -56,25 +56,25 @@ pub(crate) struct Entry<'a> {
 }
 
 #[derive(Default)]
-pub struct Heat<'a> {
+pub struct Group<'a> {
     pub(crate) entries: Vec<Entry<'a>>,
     pub(crate) skipped: Vec<Skipped>,
 }
 
-impl<'a> Heat<'a> {
-    /// Enters what `contestant` makes, if it gives the trees and the rejections that `engines` give.
+impl<'a> Group<'a> {
+    /// Enters what `batch_parser` makes, if it gives the trees and the rejections that `engines` give.
     pub fn parser(
         &mut self,
         workload: &'a Workload,
         name: &str,
-        contestant: impl Fn() -> Contestant<'a> + 'a,
+        batch_parser: impl Fn() -> BatchParser<'a> + 'a,
         engines: &Engines,
     ) {
         // No technique is its own reference.
         let reference = engines.techniques().iter().find(|technique| technique.name() != name);
         let mut reference = reference.expect("prec has several techniques").parser();
         let (mut inputs, mut same) = (workload.inputs.iter(), 0);
-        contestant()(&workload.inputs, &mut |tree| {
+        batch_parser()(&workload.inputs, &mut |tree| {
             same += match (inputs.next().map(|input| reference.parse(input)), tree) {
                 (Some(Verdict::Tree(right)), Some(tree)) => usize::from(*tree == right),
                 (Some(Verdict::Rejected(_)), None) => 1,
@@ -84,22 +84,22 @@ impl<'a> Heat<'a> {
         if same != workload.inputs.len() {
             return self.skip(workload, name, WRONG_TREES);
         }
-        self.enter_parser(workload, name, contestant);
+        self.enter_parser(workload, name, batch_parser);
     }
 
     fn enter_parser(
         &mut self,
         workload: &'a Workload,
         name: &str,
-        contestant: impl Fn() -> Contestant<'a> + 'a,
+        batch_parser: impl Fn() -> BatchParser<'a> + 'a,
     ) {
         // A parser can stay a quarter slower for as long as it lives, probably through where its small buffers
         // lie. So each round has a new one, and the earlier ones are kept so that it gets other addresses.
         let is_small = workload.tokens <= SMALL_TOKENS * workload.inputs.len() as u64;
-        let (mut current, mut earlier) = (contestant(), Vec::new());
+        let (mut current, mut earlier) = (batch_parser(), Vec::new());
         self.enter(workload, name, move |round| {
             if is_small && earlier.len() + 1 < round {
-                earlier.push(std::mem::replace(&mut current, contestant()));
+                earlier.push(std::mem::replace(&mut current, batch_parser()));
             }
             current(black_box(&workload.inputs), &mut |tree| _ = black_box(tree));
         });
@@ -108,7 +108,7 @@ impl<'a> Heat<'a> {
     /// Enters `technique`, if it parses all of `workload` rightly.
     pub fn technique(&mut self, workload: &'a Workload, technique: &'a Lowered, engines: &Engines) {
         if self.admits(workload, technique, engines) {
-            self.enter_parser(workload, technique.name(), move || contestant(technique.parser()));
+            self.enter_parser(workload, technique.name(), move || batch_parser(technique.parser()));
         }
     }
 
@@ -132,7 +132,7 @@ impl<'a> Heat<'a> {
 
     /// Enters the hand-written parser of `arith`.
     pub fn baseline(&mut self, workload: &'a Workload, engines: &Engines) {
-        self.parser(workload, BASELINE, || arith::contestant(arith::baseline), engines);
+        self.parser(workload, BASELINE, || arith::batch_parser(arith::baseline), engines);
     }
 
     /// Enters the floor: finding the tokens, and nothing else.

@@ -1,10 +1,10 @@
-//! Every operator as a path of *stages*, one for each of its tokens.
+//! Every operator as a path of *states*, one for each of its tokens.
 //!
 //! An infix operator, a ternary, a call, a bracket and a mixfix form differ only in their paths, and
 //! patterns that begin alike share the start of one. This says which tokens belong together. It does not say
 //! which operator takes an operand.
 //!
-//! A repeated part is a loop. Its last stage goes on as the stage before it does:
+//! A repeated part is a loop. Its last state goes on as the state before it does:
 //!
 //! ```text
 //! ["case _", "when _ then _", "end"]      case → when, end
@@ -16,15 +16,15 @@ use super::Operator;
 use crate::Symbol;
 use crate::diagnostic::parse_error::Closers;
 
-/// An index into [`Grammar::stages`](super::Grammar::stages).
+/// An index into [`Grammar::states`](super::Grammar::states).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StageId(pub(super) u16);
+pub struct StateId(pub(super) u16);
 
-impl StageId {
-    /// No stage.
+impl StateId {
+    /// No state.
     pub const NONE: Self = Self(u16::MAX);
 
-    /// Its place among the stages, for dense tables.
+    /// Its place among the states, for dense tables.
     #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
@@ -38,15 +38,15 @@ pub enum Hole {
     None,
     /// A whole expression, and then a token that continues the form.
     Inner,
-    /// An operand at the form's level. The form may end there, or go on if it has a further token.
+    /// An operand at the form's level. The form may end there, or go on if it has a dangling token.
     Operand,
 }
 
 /// How far a form has got.
 #[derive(Clone, Debug)]
-pub struct Stage {
-    /// This stage.
-    pub id: StageId,
+pub struct FormState {
+    /// This state.
+    pub id: StateId,
     /// The token that leads to it.
     pub token: Symbol,
     /// Whether that is the form's first.
@@ -56,18 +56,18 @@ pub struct Stage {
     /// The operator that may end here. After an inner hole none can, and it is the first that passes.
     pub operator: Operator,
     /// The tokens that continue the form after the hole. A list's separator leads back here.
-    pub next: Vec<(Symbol, StageId)>,
+    pub next: Vec<(Symbol, StateId)>,
     /// The one among those that starts another round: a list's separator, or the first of a repeated part.
     pub again: Symbol,
     /// Those tokens but a separator, for a message.
     pub expected: Closers,
 }
 
-impl Stage {
+impl FormState {
     /// Where `symbol` leads, if it continues the form.
     #[inline]
-    pub fn after(&self, symbol: Symbol) -> Option<StageId> {
-        self.next.iter().find(|(token, _)| *token == symbol).map(|&(_, stage)| stage)
+    pub fn after(&self, symbol: Symbol) -> Option<StateId> {
+        self.next.iter().find(|(token, _)| *token == symbol).map(|&(_, state)| state)
     }
 
     /// Whether `symbol` continues the form, and is no separator.
@@ -77,7 +77,7 @@ impl Stage {
     }
 
     /// The ways on that come nearer to the form's end.
-    pub fn onward(&self) -> impl Iterator<Item = (Symbol, StageId)> {
+    pub fn onward(&self) -> impl Iterator<Item = (Symbol, StateId)> {
         self.next.iter().copied().filter(|next| next.0 != self.again)
     }
 
