@@ -93,7 +93,7 @@ impl<T: Loop<()> + Loop<Counts>> Driver<T> {
     }
 
     /// Counting tokens in the loop would cost valid texts too. A short text's are still in the window.
-    #[inline]
+    #[inline(never)]
     fn with_index(&mut self, grammar: &Grammar, text: &str, error: ParseError) -> ParseError {
         let start = error.span().start;
         let index =

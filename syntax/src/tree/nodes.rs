@@ -40,7 +40,7 @@ impl Default for Nodes {
 
 /// A finished part of a tree. It cannot be copied, because a node has one parent.
 pub struct Operand {
-    // As two words with a niche, an `Option` of it is returned in registers. That takes a tenth off a recursive parser.
+    // As two words with a niche, an `Option` of it is returned in registers. A recursive parser gains by that.
     /// Its node in the low half, and above that the parse that it is from.
     id: NonZeroU64,
     span: u64,

@@ -91,9 +91,8 @@ impl Block {
         let to_lasts = |marks: u64| (inner.wrapping_add(marks & inner) | marks) & lasts;
         let mut doubts = to_lasts(marks) & block.lasts;
         if let Some(sieve) = &tables.doubted_names {
-            let (mut stored, names) = ([0; BLOCK], block.firsts & letter);
-            bytes.store_slice(&mut stored);
-            doubts |= sieve.sift(&stored, names, to_lasts(names));
+            let names = block.firsts & letter;
+            doubts |= sieve.sift(bytes, word & solid, [names, to_lasts(names)]);
         }
         let mut odd = 0;
         if doubts != 0 {

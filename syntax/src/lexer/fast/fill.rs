@@ -1,31 +1,38 @@
 //! Stores the runs of each block in a chunk.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u32x8, u64x2};
+use fearless_simd::{u8x16, u32x8};
 
 use super::block::Block;
 use super::guesses::Guesses;
 use super::vector::BLOCK;
+use super::wide;
 use crate::lexer::Symbol;
 use crate::lexer::chunk::{Chunk, FIRST, Guess, Slot, UNSURE};
 
 /// Up to this slot there is room for another block, the end and an [`UNSURE`].
 const NEARLY_FULL: Slot = Slot::MAX - BLOCK as Slot - 2;
 
-/// For each mask of eight bits, where those that are set are: as eight bytes, and as eight lanes.
+/// For each mask of eight bits, where those that are set are.
 #[repr(align(32))]
-struct Places([[u32; 8]; 256], [u64; 256]);
+struct Places {
+    lanes: [[u32; 8]; 256],
+    /// As bytes that pick from the lower half of a vector, and from its upper half.
+    picks: [[[u8; 16]; 2]; 256],
+}
 
 static PLACES: Places = {
-    let (mut places, mut mask) = (Places([[0; 8]; 256], [0; 256]), 0);
+    let (mut places, mut mask) = (Places { lanes: [[0; 8]; 256], picks: [[[0; 16]; 2]; 256] }, 0);
     while mask < 256 {
-        let (mut bits, mut bytes, mut lane): (usize, _, _) = (mask, [0; 8], 0);
+        let (mut bits, mut lane): (usize, _) = (mask, 0);
         while bits != 0 {
-            places.0[mask][lane] = bits.trailing_zeros();
-            bytes[lane] = bits.trailing_zeros() as u8;
+            let place = bits.trailing_zeros();
+            places.lanes[mask][lane] = place;
+            places.picks[mask][0][lane] = place as u8;
+            places.picks[mask][1][lane] = place as u8 + 8;
             (bits, lane) = (bits & (bits - 1), lane + 1);
         }
-        (places.1[mask], mask) = (u64::from_ne_bytes(bytes), mask + 1);
+        mask += 1;
     }
     places
 };
@@ -43,7 +50,10 @@ impl Chunk {
         let mut limit = FIRST;
         let (end, is_whole) = loop {
             let block = Block::read(simd, tables, text, base);
-            limit = self.append(simd, &block, base as u32, limit);
+            limit = match wide::is_available(simd) {
+                true => self.append_packed(simd, &block, base as u32, limit),
+                false => self.append(simd, &block, base as u32, limit),
+            };
             let end = base + BLOCK - block.lasts.leading_zeros() as usize;
             base += block.len;
             if base == text.len() || block.len == 0 || limit > NEARLY_FULL {
@@ -70,12 +80,10 @@ impl Chunk {
         for index in 0..block.len.min(BLOCK).div_ceil(8) {
             let [firsts, lasts] =
                 [block.firsts, block.lasts].map(|mask| (mask >> (8 * index)) as u8);
-            let starts = base + u32x8::from_slice(simd, &PLACES.0[usize::from(firsts)]);
-            let ends = base + 1 + u32x8::from_slice(simd, &PLACES.0[usize::from(lasts)]);
-            let picks = u64x2::splat(simd, PLACES.1[usize::from(lasts)]).to_bytes();
-            let mut eight = [0; 8];
-            eight.copy_from_slice(&block.guesses[8 * index..][..8]);
-            let guesses: u8x16<S> = u64x2::splat(simd, u64::from_ne_bytes(eight)).to_bytes();
+            let starts = base + u32x8::from_slice(simd, &PLACES.lanes[usize::from(firsts)]);
+            let ends = base + 1 + u32x8::from_slice(simd, &PLACES.lanes[usize::from(lasts)]);
+            let picks = u8x16::from_slice(simd, &PLACES.picks[usize::from(lasts)][index % 2]);
+            let guesses = u8x16::from_slice(simd, &block.guesses[index / 2 * 16..][..16]);
             starts.store_slice(&mut self.starts[usize::from(started)..][..8]);
             ends.store_slice(&mut self.ends[usize::from(ended)..][..8]);
             let guesses = guesses.swizzle_dyn(picks);

@@ -6,6 +6,7 @@ mod guesses;
 mod phrases;
 mod sieve;
 mod vector;
+mod wide;
 mod words;
 
 use fearless_simd::dispatch;

@@ -3,6 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, mask8x64, u8x16, u8x64};
 
+use super::wide;
+
 pub(crate) const BLOCK: usize = 64;
 /// Any 16 of these in a row turn a vector by some lanes.
 static TURNS: [[u8; 16]; 2] = [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]; 2];
@@ -86,7 +88,11 @@ fn few(bytes: &[u8]) -> u128 {
 /// A value for each kind of byte. Each of ASCII's 31 signs is a kind, and so is DEL. Other bytes go by
 /// their high four bits. A vector can look up 16 values in one step, so this takes three.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct ByKind([[u8; 16]; 3]);
+pub(super) struct ByKind {
+    kinds: [[u8; 16]; 3],
+    /// The same for each byte of ASCII, for [`wide::look_up`]. All other bytes must have one value.
+    ascii: [u8; 128],
+}
 
 /// What to subtract from a sign to number them from 1 to 32, by its high four bits.
 const SIGN_OFFSETS: [u8; 16] = [0, 0, 0x20, 0x2a, 0x2a, 0x44, 0x45, 0x5f, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -94,19 +100,21 @@ const SIGN_OFFSETS: [u8; 16] = [0, 0, 0x20, 0x2a, 0x2a, 0x44, 0x45, 0x5f, 0, 0, 
 impl ByKind {
     /// `value` is asked about every byte. A kind gets the bits of all of its bytes.
     pub fn new(value: impl Fn(u8) -> u8) -> Self {
-        let mut table = [[0; 16]; 3];
-        for byte in 0..=u8::MAX {
+        let kind = |byte: u8| {
             let row = usize::from(byte >> 4);
             let is_sign = (byte.is_ascii_punctuation() || byte == 0x7f) && byte != b'_';
-            let kind = if is_sign { usize::from(byte - SIGN_OFFSETS[row]) % 32 } else { 32 + row };
-            table.as_flattened_mut()[kind] |= value(byte);
-        }
-        Self(table)
+            if is_sign { usize::from(byte - SIGN_OFFSETS[row]) % 32 } else { 32 + row }
+        };
+        let mut kinds = [[0; 16]; 3];
+        (0..=u8::MAX).for_each(|byte| kinds.as_flattened_mut()[kind(byte)] |= value(byte));
+        debug_assert!((0x80..=u8::MAX).all(|byte| value(byte) == value(u8::MAX)));
+        Self { kinds, ascii: std::array::from_fn(|byte| kinds.as_flattened()[kind(byte as u8)]) }
     }
 }
 
 /// The bytes of a block, sorted into kinds.
 pub(super) struct Kinds<S: Simd> {
+    bytes: u8x64<S>,
     rows: u8x64<S>,
     signs: u8x64<S>,
     pub space: mask8x64<S>,
@@ -133,6 +141,7 @@ impl<S: Simd> Kinds<S> {
         let digit = within(bytes, b'0', b'9');
         let letter = within(bytes | 0x20, b'a', b'z') | bytes.simd_eq(b'_');
         Self {
+            bytes,
             rows,
             signs: bytes - pick(&SIGN_OFFSETS, rows),
             space: bytes.simd_eq(b' ') | within(bytes, b'\t', b'\r'),
@@ -143,7 +152,10 @@ impl<S: Simd> Kinds<S> {
     }
 
     #[inline(always)]
-    pub fn look_up(&self, ByKind([low, high, rows]): &ByKind) -> u8x64<S> {
+    pub fn look_up(&self, ByKind { kinds: [low, high, rows], ascii }: &ByKind) -> u8x64<S> {
+        if wide::is_available(self.bytes.simd) {
+            return wide::look_up(self.bytes, ascii, rows[15]);
+        }
         let lanes = self.signs & 15;
         let signs = (self.signs & 16).simd_eq(0).select(pick(low, lanes), pick(high, lanes));
         self.is_sign.select(signs, pick(rows, self.rows))
