@@ -101,6 +101,15 @@ fn the_guide_quotes_the_example_as_it_is() {
     quotes.iter().for_each(|quote| assert!(source.contains(&unindented(quote)), "{quote}"));
 }
 
+/// Cargo's settings to optimise only where the guide spends its time. No test reads its timings.
+fn quick_release() -> String {
+    let busy = "prec-syntax bunda-gerth k-precedence m2-levels prec-classics prec-oracle \
+        prec-inputs prec-express prec-bench batsat fastrand foldhash pest pest_vm regex-automata";
+    let optimised: String =
+        busy.split(' ').map(|name| format!("package.{name}.opt-level = 1\n")).collect();
+    format!("[profile.release]\nlto = false\nopt-level = 0\ncodegen-units = 1\n{optimised}")
+}
+
 #[test]
 #[ignore = "needs valgrind, and builds a copy of the example for release"]
 fn the_guide_works_in_a_copy_of_the_example() {
@@ -118,11 +127,11 @@ fn the_guide_works_in_a_copy_of_the_example() {
     let manifest = fs::read_to_string(copy.join("Cargo.toml")).unwrap();
     let root = format!("\"{}/", cli.parent().unwrap().display());
     fs::write(copy.join("Cargo.toml"), manifest.replace("\"../../", &root)).unwrap();
-    // The copy gets the workspace's versions and folder. The guide links three times, which LTO makes minutes.
+    // The copy gets the workspace's versions and folder.
     fs::copy("../Cargo.lock", copy.join("Cargo.lock")).unwrap();
     fs::create_dir(copy.join(".cargo")).unwrap();
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
-    let config = format!("build.target-dir = {target:?}\nprofile.release.lto = false");
+    let config = format!("build.target-dir = {target:?}\n{}", quick_release());
     fs::write(copy.join(".cargo/config.toml"), config).unwrap();
     assert!(run_blocks(Path::new(GUIDE), "session", &copy) > 4);
 
