@@ -33,7 +33,12 @@ pub struct Tape {
 impl Tape {
     #[inline(always)]
     fn last(&self, from: usize) -> Piece {
-        self.pieces[from..].last().copied().unwrap_or(NO_PIECE)
+        self.pieces.last().filter(|_| self.pieces.len() > from).copied().unwrap_or(NO_PIECE)
+    }
+
+    #[inline(always)]
+    fn operator(&mut self, piece: Piece) -> &mut Pending {
+        self.operators.get_mut(piece.operator as usize).expect("the piece is no mere operand")
     }
 
     #[inline(always)]
@@ -46,8 +51,8 @@ impl Tape {
     fn refuse(&mut self, table: &Table, left: Piece, right: Piece, nodes: &mut impl Build) -> Bond {
         let Table { grammar, categories, .. } = table;
         let kind = forbidden(grammar, categories, left.category, right.category);
-        let first = self.operators[left.operator as usize];
-        let second = &mut self.operators[right.operator as usize];
+        let first = *self.operator(left);
+        let second = self.operator(right);
         nodes.refuse(kind.unwrap_or(ErrorKind::Refused), &first, second);
         by_levels(grammar, categories, left.category, right.category).unwrap_or(Bond::NONE)
     }
@@ -63,18 +68,18 @@ impl Tape {
     ) -> Piece {
         if table.is_value(category) {
             let root = if table.is_value(left.category) { right } else { left };
-            let slot = nodes.build(&self.operators[root.operator as usize], left.slot);
+            let slot = nodes.build(self.operator(root), left.slot);
             return Piece { category, slot, ..root };
         } else if !table.is_value(right.category) {
-            let later = self.operators[right.operator as usize];
-            self.operators[left.operator as usize].join(&later);
+            let later = *self.operator(right);
+            self.operator(left).join(&later);
         }
         Piece { category, ..left }
     }
 
     /// Takes off the last piece, which is an operator, with all the operators that were laid since.
     fn take_operator(&mut self, piece: Piece) -> Pending {
-        let operator = self.operators[piece.operator as usize];
+        let operator = *self.operator(piece);
         self.operators.truncate(piece.operator as usize);
         operator
     }
@@ -129,13 +134,13 @@ impl Rows for Tape {
         nodes: &mut impl Build,
     ) -> Option<Pending> {
         let mut focus = self.pieces.pop()?;
-        let (mut right, mut first_operator) = (Stack::<Piece>::new(), focus.operator);
+        let (mut right, mut first_operator) = (Stack::<Piece>::default(), focus.operator);
         while self.pieces.len() > from || !right.is_empty() {
             let (previous, next) = (self.last(from), right.last().copied().unwrap_or(NO_PIECE));
             let here = self.bond(table, focus, next, nodes);
-            let beyond = match right[..] {
-                [.., after_next, _] => self.bond(table, next, after_next, nodes),
-                _ => Bond::NONE,
+            let beyond = match right.len().checked_sub(2).and_then(|at| right.get(at)) {
+                Some(&after_next) => self.bond(table, next, after_next, nodes),
+                None => Bond::NONE,
             };
             if beyond.strength > here.strength {
                 self.pieces.push(std::mem::replace(&mut focus, next));

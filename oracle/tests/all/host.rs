@@ -1,5 +1,7 @@
 //! An engine that reads from a host gives what it gives from text, and what the library says of tokens is so.
 
+use std::rc::Rc;
+
 use prec_oracle::generators::{Style, mixed, sample};
 use prec_oracle::strategies::GrammarOptions;
 use prec_oracle::syntax::host::{Engine, Host, Recover, Role};
@@ -305,4 +307,56 @@ fn a_host_learns_the_role_of_each_token() {
     for found in [roles(&tables.0), roles(&tables.1), roles(&tables.2)] {
         assert_eq!(found, "Prefix Infix Group Apply Later Later Group InfixOrPostfix Stray");
     }
+}
+
+/// Its tokens and nodes each hold a share of `alive`, and it fails at its `patience`th node.
+struct Counting<'a> {
+    tokens: &'a [Token],
+    alive: &'a Rc<()>,
+    patience: usize,
+}
+
+impl Host for Counting<'_> {
+    type Token = Rc<()>;
+    type Node = Rc<()>;
+    type Error = Fault;
+
+    fn peek(&mut self) -> Token {
+        *self.tokens.first().unwrap_or(&Token { symbol: Symbol::END, span: Span::default() })
+    }
+
+    fn take(&mut self) -> Result<Rc<()>, Fault> {
+        self.tokens = &self.tokens[1..];
+        Ok(self.alive.clone())
+    }
+
+    fn operand(&mut self) -> Result<Option<Rc<()>>, Fault> {
+        (self.peek().symbol == Symbol::ATOM).then(|| self.take()).transpose()
+    }
+
+    fn node(
+        &mut self,
+        _: Operator,
+        _: impl Iterator<Item = Rc<()>>,
+        _: impl Iterator<Item = Rc<()>>,
+    ) -> Result<Rc<()>, Fault> {
+        self.patience = self.patience.checked_sub(1).ok_or(Fault::Own)?;
+        Ok(self.alive.clone())
+    }
+}
+
+#[test]
+fn a_parse_that_fails_anywhere_drops_all_that_it_holds() {
+    let grammar = Grammar::builtin("c").unwrap();
+    let (table, alive) = (bunda_gerth::Table::lower(&grammar), Rc::new(()));
+    // Deep enough for the stacks to reach the heap.
+    let text = "a = f(b, -(".repeat(12) + "c" + &") ? d : e)".repeat(12);
+    let tokens: Vec<Token> = grammar.tokens(&text).collect();
+    let parse = |tokens, patience| {
+        let is_whole = table.parse(&mut Counting { tokens, alive: &alive, patience }, 0).is_ok();
+        assert_eq!(Rc::strong_count(&alive), 1, "{} tokens, {patience} nodes", tokens.len());
+        is_whole
+    };
+    assert_eq!((0..).position(|patience| parse(&tokens, patience)), Some(48));
+    assert_eq!((0..tokens.len()).filter(|&cut| parse(&tokens[..cut], usize::MAX)).count(), 2);
 }

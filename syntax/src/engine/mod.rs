@@ -19,7 +19,8 @@ pub use table_file::{clean, from_toml};
 pub use crate::diagnostic::parse_error::Closers;
 pub use crate::diagnostic::wording::{closest, excerpt, last_items, printable, thousands};
 pub use crate::grammar::{Data, FormState, Hole, Keys, LevelSet, StateId, TokenKeys, file_keys};
-pub use crate::host::rows::{Build, Pending, Rows, Slot, Stack, Waiting};
+pub use crate::host::rows::{Build, Pending, Rows, Slot, Waiting};
+pub use crate::host::stack::Stack;
 #[cfg(feature = "regex")]
 pub use crate::lexer::DeadEnds;
 pub use crate::lexer::{Cursor, Lexicon, Regex, TokenSource, Window};

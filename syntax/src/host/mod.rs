@@ -57,6 +57,7 @@ mod reader;
 pub(crate) mod recovery;
 mod resync;
 pub(crate) mod rows;
+pub(crate) mod stack;
 
 use mode::{Recovering, Strict, WholeText};
 use reader::read;

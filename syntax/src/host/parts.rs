@@ -7,7 +7,8 @@ use std::marker::PhantomData;
 
 use super::Host;
 use super::mode::Mode;
-use super::rows::{Build, Mark, Pending, Slot, Stack};
+use super::rows::{Build, Mark, Pending, Slot};
+use super::stack::Stack;
 use crate::grammar::FormState;
 use crate::{ErrorKind, Form, Grammar, Operator, ParseError};
 
@@ -17,8 +18,8 @@ pub(super) struct Parts<'a, H: Host, M> {
     pub grammar: &'a Grammar,
     pub states: &'a [FormState],
     pub host: &'a mut H,
-    pub tokens: Stack<Option<H::Token>>,
-    pub operands: Stack<Option<H::Node>>,
+    pub tokens: Stack<H::Token>,
+    pub operands: Stack<H::Node>,
     /// Why the parse fails, and the ordinal of the operator at fault. The host is asked nothing once there is one.
     pub failure: Option<(H::Error, u32)>,
     mode: PhantomData<M>,
@@ -27,7 +28,7 @@ pub(super) struct Parts<'a, H: Host, M> {
 impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
     #[inline(always)]
     pub fn new(grammar: &'a Grammar, host: &'a mut H) -> Self {
-        let (tokens, operands) = (Stack::new(), Stack::new());
+        let (tokens, operands) = (Stack::default(), Stack::default());
         Self {
             grammar,
             states: grammar.states(),
@@ -41,7 +42,10 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
 
     #[inline(always)]
     pub fn push(&mut self, node: Option<H::Node>) -> Slot {
-        self.operands.push(node);
+        match node {
+            Some(node) => self.operands.push(node),
+            None => self.operands.push_gap(),
+        }
         self.operands.len() as Slot - 1
     }
 
@@ -66,11 +70,11 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
     #[inline(always)]
     pub fn group(&mut self, group: &Pending) -> Slot {
         let is_closed = self.tokens.len() > group.tokens[1] as usize;
-        let close = if is_closed { self.tokens.pop().flatten() } else { None };
+        let close = if is_closed { self.tokens.pop() } else { None };
         if self.failure.is_none()
-            && let (Some(Some(open)), Some(Some(inner))) = (self.tokens.pop(), self.operands.pop())
+            && let (Some(open), Some(inner)) = (self.tokens.pop(), self.operands.pop())
         {
-            self.operands.push(Some(self.host.group(open, inner, close)));
+            self.operands.push(self.host.group(open, inner, close));
         }
         group.operands[0]
     }
@@ -79,8 +83,10 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
     #[cold]
     pub fn gather(&mut self, from: Slot) {
         if self.failure.is_none() {
-            let node = M::error(self.host, self.operands.drain(from as usize..).flatten());
-            self.operands.push(node);
+            let node =
+                M::error(self.host, self.operands.take_all(from as usize..self.operands.len()));
+            self.operands.truncate(from as usize);
+            self.push(node);
         }
     }
 
@@ -105,17 +111,19 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
                 self.form(operator, pending, left)
             }
         };
-        match (node, self.operands.get_mut(slot as usize)) {
-            (Ok(node), Some(place)) => *place = Some(node),
+        match node {
+            Ok(node) if (slot as usize) < self.operands.len() => {
+                self.operands.fill(slot as usize, node)
+            }
             // An empty list has no operand whose place it could take.
-            (Ok(node), None) => self.operands.push(Some(node)),
-            (Err(error), _) => self.failure = Some((error, 0)),
+            Ok(node) => self.operands.push(node),
+            Err(error) => self.failure = Some((error, 0)),
         }
         if pending.tokens[1] as usize == self.tokens.len() {
-            self.tokens.truncate(token as usize);
+            self.tokens.drop_gaps_from(token as usize);
         }
-        drop_last_gaps(&mut self.tokens);
-        drop_last_gaps(&mut self.operands);
+        self.tokens.drop_last_gaps();
+        self.operands.drop_last_gaps();
         slot
     }
 
@@ -127,10 +135,9 @@ impl<'a, H: Host, M: Mode<H>> Parts<'a, H, M> {
         pending: &Pending,
         left: Option<H::Node>,
     ) -> Result<H::Node, H::Error> {
-        let tokens = self.tokens.get_mut(Pending::range(pending.tokens)).unwrap_or_default();
-        let own = self.operands.get_mut(Pending::range(pending.operands)).unwrap_or_default();
-        let mut tokens = tokens.iter_mut().filter_map(Option::take);
-        let mut operands = left.into_iter().chain(own.iter_mut().filter_map(Option::take));
+        let mut tokens = self.tokens.take_all(Pending::range(pending.tokens));
+        let mut operands =
+            left.into_iter().chain(self.operands.take_all(Pending::range(pending.operands)));
         let node = self.host.node(operator, tokens.by_ref(), operands.by_ref());
         tokens.for_each(drop);
         operands.for_each(drop);
@@ -146,18 +153,19 @@ impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
         let Self { host, tokens, operands, failure: None, .. } = self else {
             return self.build_anywhere(pending, left);
         };
+        let token = pending.tokens[0];
         if operator.form == Form::Infix
-            && let (Some([token]), Some([place, right])) =
-                (tokens.get_mut(pending.tokens[0] as usize..), operands.get_mut(left as usize..))
+            && token as usize + 1 == tokens.len()
+            && left as usize + 2 == operands.len()
         {
-            let (left_node, right) = (place.take().expect(ONE_NODE), right.take().expect(ONE_NODE));
-            match host.infix(*operator, left_node, token.take().expect(ONE_NODE), right) {
-                Ok(node) => std::mem::forget(place.replace(node)),
+            let (left_node, right) = (take(operands, left), take(operands, left + 1));
+            match host.infix(*operator, left_node, take(tokens, token), right) {
+                Ok(node) => operands.fill(left as usize, node),
                 Err(error) => self.failure = Some((error, 0)),
             }
-            drop_gap(operands);
-            drop_gap(tokens);
-            drop_last_gaps(tokens);
+            operands.drop_gaps_from(left as usize + 1);
+            tokens.drop_gaps_from(token as usize);
+            tokens.drop_last_gaps();
             return left;
         }
         self.build_anywhere(pending, left)
@@ -173,19 +181,6 @@ impl<H: Host, M: Mode<H>> Build for Parts<'_, H, M> {
 }
 
 #[inline(always)]
-fn take<T>(stack: &mut [Option<T>], at: u32) -> T {
-    stack[at as usize].take().expect(ONE_NODE)
-}
-
-#[inline(always)]
-fn drop_last_gaps<T>(stack: &mut Stack<Option<T>>) {
-    while let Some(None) = stack.last() {
-        drop_gap(stack);
-    }
-}
-
-/// A gap holds nothing, and forgetting it saves the call that would find that out.
-#[inline(always)]
-fn drop_gap<T>(stack: &mut Stack<Option<T>>) {
-    std::mem::forget(stack.pop());
+fn take<T>(stack: &mut Stack<T>, at: u32) -> T {
+    stack.take(at as usize).expect(ONE_NODE)
 }

@@ -6,7 +6,8 @@
 use super::mode::Mode;
 use super::parts::Parts;
 use super::resync::Awaited;
-use super::rows::{Pending, Rows, Slot, Stack};
+use super::rows::{Pending, Rows, Slot};
+use super::stack::Stack;
 use super::{Engine, Host, Role};
 use crate::grammar::{FormState, Hole, StateId};
 use crate::tree::Label;
@@ -58,7 +59,7 @@ pub(crate) fn read<E: Engine, H: Host, M: Mode<H>>(
         parts: Parts::new(grammar, host),
         rows: E::Rows::default(),
         row: 0,
-        opens: Stack::new(),
+        opens: Stack::default(),
         hole: None,
         level,
         begun: 1,
@@ -76,7 +77,7 @@ pub(crate) fn read<E: Engine, H: Host, M: Mode<H>>(
     if let Some((error, _)) = reader.parts.failure.take() {
         return Err(error);
     }
-    Ok(reader.parts.operands.pop().flatten().expect("a row leaves one operand"))
+    Ok(reader.parts.operands.pop().expect("a row leaves one operand"))
 }
 
 impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
@@ -166,7 +167,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
             self.parts.report(error.with_message(message), self.begun);
         }
         self.begin(state, token.span, |reader| {
-            reader.parts.tokens.push(Some(taken));
+            reader.parts.tokens.push(taken);
             Ok(())
         })
     }
@@ -322,7 +323,7 @@ impl<'a, E: Engine, H: Host, M: Mode<H>> Reader<'a, E, H, M> {
     fn take(&mut self, role: Role) -> Result<(), H::Error> {
         if self.parts.failure.is_none() {
             let token = self.parts.host.take_as(role)?;
-            self.parts.tokens.push(Some(token));
+            self.parts.tokens.push(token);
         }
         Ok(())
     }

@@ -9,6 +9,7 @@
 
 use super::mode::Mode;
 use super::reader::{Expecting, Open, Reader};
+use super::stack::Stack;
 use super::{Engine, Host, Role};
 use crate::grammar::{Hole, StateId};
 use crate::{ErrorKind, Grammar, ParseError, Symbol, Token};
@@ -135,9 +136,9 @@ pub(super) struct Awaited {
 }
 
 impl Awaited {
-    fn has(&mut self, grammar: &Grammar, opens: &[Open], symbol: Symbol) -> bool {
+    fn has(&mut self, grammar: &Grammar, opens: &Stack<Open>, symbol: Symbol) -> bool {
         self.holes.resize(grammar.symbols().len(), 0);
-        for open in &opens[self.counted..] {
+        for open in (self.counted..opens.len()).filter_map(|at| opens.get(at)) {
             closers(grammar, open.form.state).for_each(|it| self.holes[it.index()] += 1);
         }
         self.counted = opens.len();

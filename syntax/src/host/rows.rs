@@ -10,12 +10,10 @@
 
 use std::ops::Range;
 
+use super::stack::Stack;
 use crate::grammar::{FormState, StateId};
 use crate::tree::Label;
 use crate::{ErrorKind, Span, Symbol};
-
-/// Calls nest, so each has its own stacks. Those of a short expression need no allocation.
-pub type Stack<T> = smallvec::SmallVec<[T; 16]>;
 
 /// Where one of the host's nodes is kept. A new node goes where its first operand was.
 pub type Slot = u32;
@@ -79,7 +77,7 @@ pub struct Waiting<T>(Stack<(Pending, T)>);
 impl<T> Default for Waiting<T> {
     #[inline(always)]
     fn default() -> Self {
-        Self(Stack::new())
+        Self(Stack::default())
     }
 }
 
@@ -93,12 +91,13 @@ impl<T: Copy> Waiting<T> {
     /// The topmost of the row that starts at `from`.
     #[inline(always)]
     pub fn top(&self, from: usize) -> Option<(&Pending, T)> {
-        self.0.last().filter(|_| self.0.len() > from).map(|top| (&top.0, top.1))
+        let top = if self.0.len() > from { self.0.last()? } else { return None };
+        Some((&top.0, top.1))
     }
 
     /// What the engine keeps for each, from the top down.
     pub fn downwards(&self) -> impl Iterator<Item = T> {
-        self.0.iter().rev().map(|entry| entry.1)
+        (0..self.0.len()).rev().filter_map(|at| Some(self.0.get(at)?.1))
     }
 
     /// Puts `operator` on top.
@@ -110,7 +109,7 @@ impl<T: Copy> Waiting<T> {
     /// Makes `link` a part of the chain on top, which then has `kept`.
     #[inline(always)]
     pub fn lengthen(&mut self, link: &Pending, kept: T) {
-        if let Some(chain) = self.0.last_mut() {
+        if let Some(chain) = self.0.get_mut(self.0.len().wrapping_sub(1)) {
             chain.0.append(link);
             chain.1 = kept;
         }
