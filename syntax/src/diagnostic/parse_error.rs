@@ -172,6 +172,7 @@ impl ParseError {
         Self { span, ..self }
     }
 
+    #[inline]
     pub(crate) fn at_token(self, index: usize) -> Self {
         Self { token: Uncompared(Some(index as u32)), ..self }
     }
@@ -181,11 +182,13 @@ impl ParseError {
     }
 
     /// The kind of fault.
+    #[inline]
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The token at fault. It is empty at the end of the input.
+    #[inline]
     pub fn span(&self) -> Span {
         self.span
     }

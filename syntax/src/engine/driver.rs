@@ -32,7 +32,10 @@ impl<T: Loop<()> + Loop<Counts>> Driver<T> {
     ) -> Result<Tree<'a>, ParseError> {
         match root(self, table, text) {
             Ok(root) => Ok(self.tree(table, root, text)),
-            Err(error) => Err(self.with_index(table.grammar(), text, error)),
+            Err(error) => {
+                let index = self.index_of(table.grammar(), text, error.kind(), error.span().start);
+                Err(error.at_token(index))
+            }
         }
     }
 
@@ -94,12 +97,10 @@ impl<T: Loop<()> + Loop<Counts>> Driver<T> {
 
     /// Counting tokens in the loop would cost valid texts too. A short text's are still in the window.
     #[inline(never)]
-    fn with_index(&mut self, grammar: &Grammar, text: &str, error: ParseError) -> ParseError {
-        let start = error.span().start;
-        let index =
-            self.window.tokens_before(start).filter(|_| error.kind() != ErrorKind::TooLarge);
+    fn index_of(&mut self, grammar: &Grammar, text: &str, kind: ErrorKind, start: u32) -> usize {
+        let index = self.window.tokens_before(start).filter(|_| kind != ErrorKind::TooLarge);
         debug_assert!(index.is_none_or(|index| index == self.count_again(grammar, text, start)));
-        error.at_token(index.unwrap_or_else(|| self.count_again(grammar, text, start)))
+        index.unwrap_or_else(|| self.count_again(grammar, text, start))
     }
 
     #[cold]

@@ -6,7 +6,8 @@ use crate::{ErrorKind, Grammar, ParseError, Span, limits};
 #[derive(Clone, Debug)]
 pub(crate) struct TokenSlice<'a> {
     tokens: &'a [Token],
-    next: usize,
+    /// Those that are still to come.
+    rest: std::slice::Iter<'a, Token>,
     span: Span,
     symbols: u16,
     end: u32,
@@ -29,7 +30,7 @@ impl<'a> TokenSlice<'a> {
             .map_or(tokens, |(_, rest)| rest);
         Ok(Self {
             tokens,
-            next: 0,
+            rest: tokens.iter(),
             span: Span::default(),
             symbols: grammar.symbols().len() as u16,
             end,
@@ -39,6 +40,12 @@ impl<'a> TokenSlice<'a> {
     /// Those that it reads, which are all but an end marker.
     pub fn tokens(&self) -> &'a [Token] {
         self.tokens
+    }
+
+    /// How many it has given.
+    #[inline(always)]
+    fn passed(&self) -> usize {
+        self.tokens.len() - self.rest.len()
     }
 
     /// An `error` from reading these tokens as [`Numbered`], with its index and its true spans.
@@ -57,14 +64,16 @@ impl TokenSource for TokenSlice<'_> {
     fn next_symbol(&mut self) -> Symbol {
         let end = Span::new(self.end, self.end);
         let symbol;
-        (symbol, self.span) = match self.tokens.get(self.next) {
+        (symbol, self.span) = match self.rest.next() {
             Some(token) if (1..self.symbols).contains(&token.symbol.0) => {
                 (token.symbol, token.span)
             }
-            Some(token) => (Symbol::INVALID, token.span),
+            Some(token) => {
+                std::hint::cold_path();
+                (Symbol::INVALID, token.span)
+            }
             None => (Symbol::END, end),
         };
-        self.next += 1;
         symbol
     }
 
@@ -80,12 +89,13 @@ impl TokenSource for TokenSlice<'_> {
 
     #[inline(always)]
     fn back_up(&mut self) {
-        (self.next, self.span.end) = (self.next.saturating_sub(1), self.span.start);
+        self.rest = self.tokens[self.passed().saturating_sub(1)..].iter();
+        self.span.end = self.span.start;
     }
 
     #[inline]
     fn rewind(&mut self) {
-        self.next = 0;
+        self.rest = self.tokens.iter();
     }
 }
 
@@ -106,8 +116,8 @@ impl<'a> Numbered<'a> {
 impl TokenSource for Numbered<'_> {
     #[inline]
     fn next_symbol(&mut self) -> Symbol {
-        let (index, len) = (self.slice.next, self.slice.tokens.len());
-        self.span = (index.min(len)..(index + 1).min(len)).into();
+        let (index, len) = (self.slice.passed(), self.slice.tokens.len());
+        self.span = (index..(index + 1).min(len)).into();
         self.slice.next_symbol()
     }
 

@@ -54,7 +54,7 @@ pub trait TokenSource {
     /// The symbol of the token after that one, without moving.
     fn peek(&mut self) -> Symbol;
 
-    /// Makes that token the next again. Until then, the span is the empty one at its start.
+    /// Makes that token, which is not the end, the next again. Until then, the span is the empty one at its start.
     fn back_up(&mut self);
 
     /// Goes back to before the first token.
