@@ -74,10 +74,19 @@ impl Suite {
 
     /// For what is so slow that Criterion's ten runs take seconds in each round.
     pub fn run_briefly(&mut self, group: Group<'_>) {
-        let rounds = self.timer.rounds;
-        self.timer.rounds = rounds.min(3);
+        self.run_rounds(group, 3);
+    }
+
+    /// For a small group whose ratios are close. In few rounds, one parser's median can fall in a slow spell and another's not.
+    pub fn run_closely(&mut self, group: Group<'_>) {
+        self.run_rounds(group, 45);
+    }
+
+    fn run_rounds(&mut self, group: Group<'_>, rounds: usize) {
+        let usual = self.timer.rounds;
+        self.timer.rounds = if self.is_test { usual } else { rounds };
         self.run(group);
-        self.timer.rounds = rounds;
+        self.timer.rounds = usual;
     }
 
     pub fn note_version(&mut self, of: &str, version: &str) {

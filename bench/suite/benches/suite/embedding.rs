@@ -24,7 +24,7 @@ pub(crate) fn hosted(suite: &mut Suite) {
         assert!(right.1.is_empty() && front_end(source) == right, "{name}");
         group.add(&workload, name, move || _ = black_box(front_end(black_box(source))));
     }
-    suite.run(group);
+    suite.run_closely(group);
 }
 
 /// One input with an error in every third token, on a stack that allows no recursion.

@@ -102,7 +102,7 @@ pub(crate) fn beside_peers(suite: &mut Suite) {
         });
         group.lexer(workload, &engines);
         group.public_tokens(workload, &engines);
-        suite.run(group);
+        suite.run_closely(group);
     }
 }
 
