@@ -336,19 +336,19 @@ fn main() -> ExitCode {
         ($($test:ident,)*) => { vec![$(Trial::test(stringify!($test), || { $test(); Ok(()) })),*] };
     }
     let mut trials = trials![
-        the_example_agrees_wherever_it_has_an_opinion,
         every_command_has_it,
-        the_report_says_how_much_was_compared_and_shown,
-        a_wrong_tree_is_shown_and_never_timed,
-        a_panic_is_reported_by_name_with_its_input,
         errors_are_compared_as_far_as_it_claims,
         a_bad_name_is_refused,
         its_evidence_is_checked,
         an_overflow_names_its_input,
         it_replaces_the_classic_of_its_name,
     ];
-    // These time the techniques, or wait for ten seconds.
+    // These check many grammars, write a report, or wait for ten seconds.
     let slow = trials![
+        the_example_agrees_wherever_it_has_an_opinion,
+        the_report_says_how_much_was_compared_and_shown,
+        a_wrong_tree_is_shown_and_never_timed,
+        a_panic_is_reported_by_name_with_its_input,
         a_fault_on_one_workload_keeps_it_from_all,
         all_are_timed_on_what_all_parse,
         a_hang_names_its_input,

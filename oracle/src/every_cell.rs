@@ -154,6 +154,7 @@ fn mutate_each<T: Technique>(
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn every_mutated_cell_that_is_reached_is_caught() {
     let counts = ["arith", "javascript"].map(|name| {
         let grammar = &Grammar::builtin(name).unwrap();

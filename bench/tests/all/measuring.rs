@@ -13,6 +13,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 #[test]
+#[ignore = "takes a while"]
 fn workloads_have_their_size_and_pest_can_parse_them() {
     for builtin in Grammar::BUILTINS {
         let engines = Engines::new(&Grammar::from_toml(builtin.text).unwrap());
@@ -79,6 +80,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
+    #[ignore = "takes a while"]
     fn any_grammar_gets_workloads(file in grammar_file()) {
         let grammar = Grammar::from_toml(&file).unwrap();
         let mut writer = Writer::new(&grammar, Style::USUAL);

@@ -289,6 +289,7 @@ fn a_report_has_its_timings_and_can_be_written_again() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_report_takes_only_the_lexers_that_the_processor_has() {
     let (folder, grammar) = (tempfile::tempdir().unwrap(), prec_syntax::Grammar::builtin("arith"));
     let forms = grammar.unwrap().with_each_lexer();
@@ -310,6 +311,7 @@ fn a_spoiled_table_leads_the_page() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_report_that_fails_or_is_killed_leaves_the_last_one_whole() {
     let folder = tempfile::tempdir().unwrap();
     let files = || {

@@ -140,6 +140,7 @@ fn compare(stream: usize, file: &str) -> usize {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_host_recovers_to_the_end_as_the_command_does() {
     let files: Vec<String> = sample(GrammarOptions::default().files(), 1, 0).take(200).collect();
     let errors: usize =

@@ -57,10 +57,15 @@ fn run_page(page: &Path) -> usize {
 }
 
 #[test]
+fn the_readme_shows_what_the_commands_print() {
+    assert!(run_page(Path::new("../README.md")) > 0);
+}
+
+#[test]
+#[ignore = "takes a while"]
 fn the_manual_shows_what_the_commands_print() {
     let pages = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
-    assert!(run_page(Path::new("../README.md")) > 0);
     assert!(pages.par_bridge().map(|page| run_page(&page)).sum::<usize>() > 20);
 }
 

@@ -99,6 +99,7 @@ fn assert_has_members(old: &Value, new: &Value, path: &str) {
 
 /// The files were written by release 6a4292b. They must never be changed.
 #[test]
+#[ignore = "takes a while"]
 fn released_json_keeps_its_members_and_still_opens() {
     let (sheet, folder) = (parser("spreadsheet"), tempfile::tempdir().unwrap());
     for (name, args) in [
@@ -123,6 +124,7 @@ fn released_json_keeps_its_members_and_still_opens() {
 
 /// The files were written by release 2089427. They must never be changed.
 #[test]
+#[ignore = "takes a while"]
 fn the_third_release_s_baselines_still_work() {
     let (sheet, folder) = (parser("spreadsheet"), tempfile::tempdir().unwrap());
     let poorer =
@@ -164,6 +166,7 @@ fn the_third_release_s_baselines_still_work() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_report_tells_of_a_crash_and_keeps_its_baseline() {
     let folder = tempfile::tempdir().unwrap();
     let script = format!(
@@ -253,6 +256,7 @@ fn bad_usage_is_named() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_reference_needs_no_table_and_a_baseline_excuses_what_it_has() {
     let (folder, [old, new]) = (tempfile::tempdir().unwrap(), ["arith", "spreadsheet"].map(parser));
     let check =
@@ -285,6 +289,7 @@ fn an_inconclusive_check_exits_with_2_and_needs_no_temporary_folder() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn the_report_shows_a_printer_against_a_reference() {
     let folder = tempfile::tempdir().unwrap();
     let (out, reference) = (folder.path().to_str().unwrap(), parser("arith"));
@@ -300,6 +305,7 @@ fn the_report_shows_a_printer_against_a_reference() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn the_report_has_the_grid_and_keeps_text_as_text() {
     let folder = tempfile::tempdir().unwrap();
     let [left, right] = ["left", "right"].map(|assoc| {
@@ -364,6 +370,7 @@ fn an_interrupt_leaves_no_child_and_no_folder() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn an_interrupt_prints_what_was_found() {
     assert_prints_what_was_found(2);
     assert_prints_what_was_found(15);

@@ -186,6 +186,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 10_000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
+    #[ignore = "takes a while"]
     fn what_type_checks_evaluates_to_its_type_or_fails_at_run_time(text in expression()) {
         let table = Table::k();
         let mut k = Interpreter::new(&table);

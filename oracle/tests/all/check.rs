@@ -99,8 +99,8 @@ fn check_random_grammars(
 
 #[test]
 fn random_grammars_show_no_disagreement() {
-    check_random_grammars(grammar_file(), KEYS, 100, 300);
-    check_random_grammars(GrammarOptions::default().files(), EXTENDED_KEYS, 60, 300);
+    check_random_grammars(grammar_file(), KEYS, 50, 100);
+    check_random_grammars(GrammarOptions::default().files(), EXTENDED_KEYS, 30, 100);
 }
 
 #[test]

@@ -51,6 +51,7 @@ fn another_repeated_part_is_a_difference_and_cannot_be_printed() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_form_may_be_as_long_and_as_deep_as_memory_allows() {
     const COUNT: usize = 100_000;
     let grammar = grammar("elif _ then _");

@@ -91,6 +91,7 @@ proptest! {
 
     /// The grammars are one small change apart, so that the diff is often empty.
     #[test]
+    #[ignore = "takes a while"]
     fn an_empty_diff_means_the_same_trees(
         (left, right, texts) in (Just(OPERATORS).prop_shuffle(), proptest::collection::vec((any::<bool>(), 0..3_usize), 7), 0..5_usize, any::<bool>())
             .prop_flat_map(|(mut order, mut rules, at, swaps)| {

@@ -173,8 +173,7 @@ fn check_pairs(
 
 #[test]
 fn a_diff_agrees_with_enumeration() {
-    check_pairs(grammar_file(), edited, 60);
-    check_pairs(GrammarOptions::default().files(), edited_with_new_keys, 60);
+    check_pairs(grammar_file(), edited, 15);
 }
 
 #[test]

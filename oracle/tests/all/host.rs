@@ -118,8 +118,19 @@ impl Tables {
 
 #[test]
 fn a_host_gets_the_tree_or_the_error_that_the_text_has() {
+    compare_with_text(80);
+}
+
+#[test]
+#[ignore = "takes a while"]
+fn it_does_so_on_400_grammars() {
+    compare_with_text(400);
+}
+
+fn compare_with_text(grammars: usize) {
     let (mut whole, mut stopped) = (0, 0);
-    for (stream, file) in (0..400).zip(sample(GrammarOptions::default().files(), 2, 0)) {
+    for (stream, file) in (0..).zip(sample(GrammarOptions::default().files(), 2, 0).take(grammars))
+    {
         let grammar = Grammar::from_toml(&file).unwrap();
         let tables = Tables::new(&grammar);
         for text in sample(mixed(&grammar, Style::Plain), 2, stream).take(100) {
@@ -149,7 +160,7 @@ fn a_host_gets_the_tree_or_the_error_that_the_text_has() {
             }
         }
     }
-    assert!(whole > 15_000 && stopped > 3000, "{whole} and {stopped}");
+    assert!(2 * whole > 75 * grammars && 2 * stopped > 15 * grammars, "{whole} and {stopped}");
 }
 
 #[test]

@@ -86,6 +86,7 @@ fn the_plain_versions_refuse_what_could_nest_too_deeply() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn pest_abstains_past_its_stated_depth() {
     on_a_small_stack(|| {
         let engines = Engines::new(&Grammar::builtin("arith").unwrap());
@@ -141,6 +142,7 @@ fn in_k() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn in_macaulay2() {
     on_a_small_stack(|| {
         let table = m2_levels::native::Table::macaulay2();

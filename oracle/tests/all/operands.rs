@@ -179,6 +179,7 @@ fn the_printer_adds_what_a_hole_needs_and_keeps_what_matters() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_text_that_keeps_the_rules_is_printed_as_one_that_does() {
     for builtin in Grammar::BUILTINS {
         let grammar = Grammar::builtin(builtin.name).unwrap();

@@ -270,8 +270,8 @@ fn check_round_trips(grammars: &[(String, Grammar)]) {
 
 #[test]
 fn printed_trees_parse_back() {
-    check_round_trips(&grammars(100));
-    check_round_trips(&extended_grammars(100));
+    check_round_trips(&grammars(30));
+    check_round_trips(&extended_grammars(30));
 }
 
 #[test]

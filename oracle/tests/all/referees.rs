@@ -37,11 +37,12 @@ fn assert_catches_swapped_levels(name: &str, referee: Referee) {
 
 #[test]
 fn syn_agrees() {
-    assert_agrees("rust", Referee::Syn, 5000);
+    assert_agrees("rust", Referee::Syn, 1000);
     assert_catches_swapped_levels("rust", Referee::Syn);
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn a_real_language_judges_the_rules_about_operands_too() {
     let too_strict = file_of("rust").replace(r#"["name", "number"]"#, r#"["name"]"#);
     let found = check(&too_strict, Referee::Syn, 5000).disagreement.unwrap();

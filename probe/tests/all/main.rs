@@ -68,18 +68,13 @@ fn main() {
         hidden::values_show_a_table_and_name_what_they_cannot,
         hidden::a_flat_run_is_no_disagreement,
         hidden::one_odd_operator_is_left_out,
-        planted::each_fault_is_reported_as_its_kind,
-        planted::no_harmless_trait_fails,
         planted::too_little_is_inconclusive,
         planted::an_evaluator_judges_a_printer_by_meaning,
         planted::a_baseline_excuses_only_what_it_has,
         references::the_report_says_which_operators_were_tried,
         running::a_program_that_flushes_stays_running,
         running::a_stop_gives_what_was_found,
-        traps::useless_answers_get_advice,
-        traps::a_failure_costs_one_input,
         traps::other_ways_to_answer_are_understood,
-        traps::lenience_is_counted_or_is_a_fault,
         printers::a_right_printer_passes_and_its_needless_pairs_are_counted,
         printers::a_lost_pair_on_the_right_is_caught_at_that_size,
         printers::a_loose_prefix_deep_in_a_left_operand_is_caught,
@@ -92,6 +87,11 @@ fn main() {
         trial("translators::3_random_pairs", || translators::random_pairs(3)),
     ]);
     let slow = trials![
+        planted::each_fault_is_reported_as_its_kind,
+        planted::no_harmless_trait_fails,
+        traps::useless_answers_get_advice,
+        traps::a_failure_costs_one_input,
+        traps::lenience_is_counted_or_is_a_fault,
         hidden::the_built_in_tables_are_recovered,
         running::copies_side_by_side_find_the_same
     ];

@@ -137,6 +137,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "takes a while"]
     fn it_does_so_under_a_grammars_own_rules(
         text in texts(),
         keys in prop::sample::subsequence(&TOKEN_KEYS[..], 0..=TOKEN_KEYS.len()),

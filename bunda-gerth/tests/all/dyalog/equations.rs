@@ -77,6 +77,7 @@ fn outcome(program: &str) -> Option<String> {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn each_operator_and_train_has_the_value_of_its_defining_equation() {
     let functions = [function(), function(), function()];
     let arrays = [array(), array(), array(), array(), array(), array()];

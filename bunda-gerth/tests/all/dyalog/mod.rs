@@ -149,6 +149,7 @@ fn a_body_with_too_many_bindings_to_rule_out_is_undecided() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn dfns_nest_to_any_depth() {
     const DEPTH: usize = 100_000;
     let nested = |innermost| format!("{}{innermost}{}", "{a←f ".repeat(DEPTH), "}⍵".repeat(DEPTH));

@@ -16,9 +16,19 @@ fn read(path: &str) -> String {
 
 #[test]
 fn the_engines_and_the_pratt_parser_give_the_same_trees_and_places_of_errors() {
+    compare_front_ends(500);
+}
+
+#[test]
+#[ignore = "takes a while"]
+fn they_do_so_on_4000_programs() {
+    compare_front_ends(4000);
+}
+
+fn compare_front_ends(programs: usize) {
     let ((by_hand, engines), mut random) = (front_ends::all(), Rng::with_seed(1));
     let (inserted, mut faults): (Vec<_>, _) = (INSERTED.split('|').collect(), 0);
-    for round in 0..4000 {
+    for round in 0..programs {
         let mut words = programs::program(&mut random, 4);
         for _ in 0..round % 8 {
             let at = random.usize(..words.len());
@@ -36,7 +46,7 @@ fn the_engines_and_the_pratt_parser_give_the_same_trees_and_places_of_errors() {
         }
         faults += right.1.len();
     }
-    assert!(faults > 8000, "{faults}");
+    assert!(faults > 2 * programs, "{faults}");
 }
 
 #[test]

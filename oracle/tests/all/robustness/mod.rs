@@ -47,6 +47,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "takes a while"]
     fn agreement(text in soup("a b 1 1.5 2e + - * ^ ! < == ( ) [ ] , ? : . not in if else \"")) {
         properties::agreement(&text);
     }

@@ -117,6 +117,7 @@ fn the_model_of_k_allows_what_real_tables_do() {
 }
 
 #[test]
+#[ignore = "takes a while"]
 fn the_model_of_macaulay2_allows_what_real_tables_do() {
     let file = |random: &mut Rng| {
         let mut text = format!(
