@@ -1,4 +1,4 @@
-//! Today's time over an earlier commit's, for each engine on `short` and `long`.
+//! Today's time over an earlier commit's, for each engine on `short`, `long` and `invalid`.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -16,9 +16,9 @@ macro_rules! timer {
     ($engine:ident, $inputs:expr) => {{
         let grammar = $engine::Grammar::from_toml(GRAMMAR).expect("`arith` loads");
         let table = $engine::Table::lower(&grammar);
-        let trees: Vec<String> = {
+        let trees: Vec<Option<String>> = {
             let mut parser = $engine::Parser::new(&table);
-            $inputs.iter().map(|it| parser.parse(it).expect("it is valid").to_string()).collect()
+            $inputs.iter().map(|it| parser.parse(it).ok().map(|it| it.to_string())).collect()
         };
         let timer: Timer = Box::new(move || {
             let mut parser = $engine::Parser::new(&table);
@@ -45,7 +45,8 @@ fn ratios(today: &Timer, earlier: &Timer) -> [f64; 3] {
 fn main() {
     let writer = || Writer::new(&m2_levels::Grammar::from_toml(GRAMMAR).unwrap(), Style::USUAL);
     println!("Today's time over the earlier one: the median of {ROUNDS} rounds, and the quartiles");
-    for workload in [writer().short("short", 100_000), writer().long("long", 1 << 20)] {
+    let (short, long) = (writer().short("short", 100_000), writer().long("long", 1 << 20));
+    for workload in [short, long, writer().invalid("invalid", 20_000)] {
         let inputs = &workload.inputs;
         for (name, (today, trees), (earlier, earlier_trees)) in [
             ("bunda-gerth", timer!(bunda_gerth, inputs), timer!(earlier_bunda_gerth, inputs)),
@@ -54,7 +55,7 @@ fn main() {
         ] {
             assert!(trees == earlier_trees, "{name} gives other trees than it did");
             let [low, median, high] = ratios(&today, &earlier);
-            println!("{:6} {name:13} {median:.3}  ({low:.3} to {high:.3})", workload.name);
+            println!("{:7} {name:13} {median:.3}  ({low:.3} to {high:.3})", workload.name);
         }
     }
 }

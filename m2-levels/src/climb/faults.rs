@@ -58,10 +58,15 @@ impl<I: Input, O: Observer> Climb<'_, I, O> {
     /// The next token cannot follow an operand.
     #[inline(always)]
     pub fn misplaced(&self) -> ParseError {
+        // The commonest fault, two operands in a row, needs no look at what is open.
+        if !I::IS_NATIVE && self.next.entry.follow != Follow::Closer {
+            return unless_invalid(self.next, ErrorKind::ExpectedOperator, self.span());
+        }
         misplaced(self.table, self.next, self.span(), self.stacks.openers.last(), I::IS_NATIVE)
     }
 }
 
+#[inline(always)]
 fn unless_invalid(token: Word<'_>, kind: ErrorKind, span: Span) -> ParseError {
     match token.id {
         INVALID => ParseError::invalid(span, kind == ErrorKind::ExpectedOperator),

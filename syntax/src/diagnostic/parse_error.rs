@@ -173,8 +173,8 @@ impl ParseError {
     }
 
     #[inline]
-    pub(crate) fn at_token(self, index: usize) -> Self {
-        Self { token: Uncompared(Some(index as u32)), ..self }
+    pub(crate) fn set_token_index(&mut self, index: usize) {
+        self.token = Uncompared(Some(index as u32));
     }
 
     pub(crate) fn map_spans(self, map: impl Fn(Span) -> Span) -> Self {

@@ -30,13 +30,11 @@ impl<T: Loop<()> + Loop<Counts>> Driver<T> {
         text: &'a str,
         root: impl FnOnce(&mut Self, &T, &str) -> Root,
     ) -> Result<Tree<'a>, ParseError> {
-        match root(self, table, text) {
-            Ok(root) => Ok(self.tree(table, root, text)),
-            Err(error) => {
-                let index = self.index_of(table.grammar(), text, error.kind(), error.span().start);
-                Err(error.at_token(index))
-            }
+        let mut root = root(self, table, text);
+        if let Err(error) = &mut root {
+            self.number(table.grammar(), text, error);
         }
+        Ok(self.tree(table, root?, text))
     }
 
     /// A tree for any `text`, with its errors.
@@ -95,12 +93,13 @@ impl<T: Loop<()> + Loop<Counts>> Driver<T> {
         Some(tokens.place(table.run(&mut self.memory, Numbered::new(tokens), &mut ()).err()?))
     }
 
-    /// Counting tokens in the loop would cost valid texts too. A short text's are still in the window.
+    /// Tells `error` its token's index. Counting in the loop would cost valid texts too, and a short text's are still in the window.
     #[inline(never)]
-    fn index_of(&mut self, grammar: &Grammar, text: &str, kind: ErrorKind, start: u32) -> usize {
+    fn number(&mut self, grammar: &Grammar, text: &str, error: &mut ParseError) {
+        let (kind, start) = (error.kind(), error.span().start);
         let index = self.window.tokens_before(start).filter(|_| kind != ErrorKind::TooLarge);
         debug_assert!(index.is_none_or(|index| index == self.count_again(grammar, text, start)));
-        index.unwrap_or_else(|| self.count_again(grammar, text, start))
+        error.set_token_index(index.unwrap_or_else(|| self.count_again(grammar, text, start)));
     }
 
     #[cold]

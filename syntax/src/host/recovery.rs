@@ -71,7 +71,7 @@ impl Recovery {
             while tokens.next_if(|token| token.span.start < error.span().start).is_some() {
                 index += 1;
             }
-            *error = error.clone().at_token(index);
+            error.set_token_index(index);
         }
         Recovered::new(nodes.tree(root, grammar, text), errors)
     }

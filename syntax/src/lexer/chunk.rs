@@ -40,6 +40,8 @@ pub(super) struct Chunk {
     pub memo: Memo,
     /// Each run that has been read is one token, and they are the text's first.
     pub is_as_filled: bool,
+    /// A bit for each byte at which a run starts, if the whole text is one block. Otherwise 0.
+    pub firsts: u64,
 }
 
 impl Chunk {
@@ -54,6 +56,7 @@ impl Chunk {
             resume: 0,
             memo,
             is_as_filled: false,
+            firsts: 0,
         }
     }
 

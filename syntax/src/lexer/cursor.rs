@@ -19,7 +19,11 @@ impl Window {
     /// How many tokens start before `offset`, if it still holds them all. A cursor must have read that far.
     #[inline]
     pub(crate) fn tokens_before(&self, offset: u32) -> Option<usize> {
-        let Chunk { starts, limit, is_as_filled, .. } = &self.0;
+        let Chunk { starts, limit, is_as_filled, firsts, .. } = &self.0;
+        // The end of a search would be mispredicted.
+        if *is_as_filled && *firsts != 0 && offset < u64::BITS {
+            return Some((firsts & ((1 << offset) - 1)).count_ones() as usize);
+        }
         let runs = starts.get(usize::from(FIRST)..usize::from(*limit))?;
         is_as_filled.then(|| runs.partition_point(|&start| start < offset))
     }

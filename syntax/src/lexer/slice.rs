@@ -49,9 +49,10 @@ impl<'a> TokenSlice<'a> {
     }
 
     /// An `error` from reading these tokens as [`Numbered`], with its index and its true spans.
-    pub fn place(&self, error: ParseError) -> ParseError {
+    pub fn place(&self, mut error: ParseError) -> ParseError {
         let index = error.span().start as usize;
-        error.at_token(index).map_spans(|span| match self.tokens.get(span.start as usize) {
+        error.set_token_index(index);
+        error.map_spans(|span| match self.tokens.get(span.start as usize) {
             None => Span::new(self.end, self.end),
             Some(token) if span.start == span.end => Span::new(token.span.start, token.span.start),
             Some(token) => token.span,

@@ -38,9 +38,9 @@ static PLACES: Places = {
 };
 
 impl Chunk {
-    /// Reads blocks from `base` on, until the text ends or the arrays are full.
+    /// Reads blocks from `base` on, until the text ends or the arrays are full. With `ONE_BLOCK` it stops after the first.
     #[inline(always)]
-    pub(super) fn fill<S: Simd>(
+    pub(super) fn fill<S: Simd, const ONE_BLOCK: bool>(
         &mut self,
         simd: S,
         tables: &Guesses,
@@ -54,9 +54,10 @@ impl Chunk {
                 true => self.append_packed(simd, &block, base as u32, limit),
                 false => self.append(simd, &block, base as u32, limit),
             };
+            self.firsts = if ONE_BLOCK { block.firsts } else { 0 };
             let end = base + BLOCK - block.lasts.leading_zeros() as usize;
             base += block.len;
-            if base == text.len() || block.len == 0 || limit > NEARLY_FULL {
+            if ONE_BLOCK || base == text.len() || block.len == 0 || limit > NEARLY_FULL {
                 // The last run could be white space, unless it is ASCII.
                 break (end, base == text.len() && block.lasts != 0 && text[end - 1].is_ascii());
             }

@@ -47,10 +47,10 @@ impl Fast {
 
     /// Most real expressions fit one block. This copy of the code knows that, so it has no loop to set up.
     fn fill_short(&self, text: &[u8], chunk: &mut Chunk) {
-        dispatch!(self.method.level, simd => chunk.fill(simd, &self.guesses, &text[..text.len().min(BLOCK)], 0));
+        dispatch!(self.method.level, simd => chunk.fill::<_, true>(simd, &self.guesses, &text[..text.len().min(BLOCK)], 0));
     }
 
     fn fill_any(&self, text: &[u8], from: usize, chunk: &mut Chunk) {
-        dispatch!(self.method.level, simd => chunk.fill(simd, &self.guesses, text, from));
+        dispatch!(self.method.level, simd => chunk.fill::<_, false>(simd, &self.guesses, text, from));
     }
 }
