@@ -1,4 +1,4 @@
-//! What `prec report` measures, for any grammar, in about twenty seconds.
+//! What `prec report` measures, for any grammar. The whole command has a minute.
 
 use std::collections::HashSet;
 use std::io;

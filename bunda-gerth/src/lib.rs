@@ -18,7 +18,7 @@
 //! again and again, until one piece is left.
 //!
 //! [`textbook`] is the technique on one page, and the place to start reading.
-//! [`native`] has the definition notation of the dfns workspace, and the module `apl` has APL on top of it.
+//! The module `native` has the definition notation of the dfns workspace, and `apl` has APL on top of it.
 //! That needs the feature `apl`, which is on by default.
 
 // The loop also serves native tables, and some of it only those.

@@ -18,7 +18,7 @@
 //! accept. Reducing an operator takes as many values as its valence.
 //!
 //! [`textbook`] is the technique on one page, and the place to start reading.
-//! [`native`] has tables that are written out by hand, with types, and the source's example language.
+//! The module `native` has tables that are written out by hand, with types, and the source's example language.
 
 // The loop also serves native tables, and some of it only those.
 #![cfg_attr(not(feature = "native"), allow(dead_code))]

@@ -18,7 +18,7 @@
 //! and an operator's strength is the level for its operand.
 //!
 //! [`textbook`] is the technique on one page, and the place to start reading.
-//! [`native`] has tables that are written as triples, and the Macaulay2 language.
+//! The module `native` has tables that are written as triples, and the Macaulay2 language.
 
 // The loop also serves native tables, and some of it only those.
 #![cfg_attr(not(feature = "native"), allow(dead_code))]

@@ -10,7 +10,8 @@ use crate::references::WORKS;
 
 pub fn section(results: &Results, agreement: &Exhibit, palette: &Palette) -> Markup {
     let machine = &results.measured.machine;
-    let rounds = results.measured.timings.first().map(|timing| timing.rounds.len());
+    let rounds = results.measured.timings.iter().map(|timing| timing.rounds.len());
+    let rounds = rounds.clone().min().zip(rounds.max());
     html! {
         dl.facts {
             dt { "Command" } dd { code { (results.command) } }
@@ -28,11 +29,11 @@ pub fn section(results: &Results, agreement: &Exhibit, palette: &Palette) -> Mar
             @let reasons: Vec<_> = judge.left_out.iter().map(|it| format!("{} for {}", thousands(it.inputs), it.class)).collect();
             @if !reasons.is_empty() { p.note { (judge.name) " abstains on " (reasons.join("; ")) "." } }
         }
-        @if let Some(rounds) = rounds {
+        @if let Some((fewest, most)) = rounds {
             h3 { "Timing" }
             p {
                 "Each parser's trees are checked before it is timed, and all build the same kind of node in a reused arena. Criterion times them in turn, for "
-                (rounds) " rounds. Every ratio is the quotient of two median times. Two parsers tie if the rounds do not show, with 95% confidence, which is faster. pest uses a compiled grammar for "
+                (fewest) @if most > fewest { " to " (most) } " rounds. Every ratio is the quotient of two median times. Two parsers tie if the rounds do not show, with 95% confidence, which is faster. pest uses a compiled grammar for "
                 code { "arith" } ", and its much slower interpreter for any other. The baseline is a recursive Pratt parser written for "
                 code { "arith" } " alone."
             }
