@@ -108,10 +108,10 @@ fn the_guide_quotes_the_example_as_it_is() {
 
 /// Cargo's settings to optimise only where the guide spends its time. No test reads its timings.
 fn quick_release() -> String {
-    let busy = "prec-syntax bunda-gerth k-precedence m2-levels prec-classics prec-oracle \
-        prec-inputs prec-express prec-bench batsat fastrand foldhash pest pest_vm regex-automata";
+    let busy = "cartesian-tree prec-syntax bunda-gerth k-precedence m2-levels prec-classics \
+        prec-oracle prec-inputs prec-bench batsat fastrand foldhash pest pest_vm regex-automata";
     let optimised: String =
-        busy.split(' ').map(|name| format!("package.{name}.opt-level = 1\n")).collect();
+        busy.split(' ').map(|name| format!("package.{name}.opt-level = 2\n")).collect();
     format!("[profile.release]\nlto = false\nopt-level = 0\ncodegen-units = 1\n{optimised}")
 }
 
