@@ -234,6 +234,10 @@ impl<'a, L: Language> Machine<'a, L> {
     #[inline(always)]
     fn error(&self, kind: ErrorKind) -> ParseError {
         let top = self.pending().word;
+        // The two commonest faults need no second look at the matrix.
+        if matches!(kind, ErrorKind::ExpectedOperand | ErrorKind::ExpectedOperator) {
+            return self.language.error(kind, top, self.upcoming(), self.values, self.arena);
+        }
         // A closing bracket is on the stack already when its opener is found to be missing.
         let is_closing = matches!(self.cells.get(self.top, self.column), Cell::Close);
         let next = if is_closing { top } else { self.upcoming() };

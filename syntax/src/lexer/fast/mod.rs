@@ -9,7 +9,7 @@ mod vector;
 mod wide;
 mod words;
 
-use fearless_simd::dispatch;
+use fearless_simd::{Simd, dispatch};
 use guesses::Guesses;
 pub(super) use vector::{BLOCK, Method};
 
@@ -46,8 +46,28 @@ impl Fast {
     }
 
     /// Most real expressions fit one block. This copy of the code knows that, so it has no loop to set up.
+    #[inline]
     fn fill_short(&self, text: &[u8], chunk: &mut Chunk) {
-        dispatch!(self.method.level, simd => chunk.fill::<_, true>(simd, &self.guesses, &text[..text.len().min(BLOCK)], 0));
+        // Going through `dispatch!` takes a fiftieth of a short text's time.
+        match self.method.level {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            fearless_simd::Level::Avx512(simd) => self.fill_one(simd, text, chunk),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            fearless_simd::Level::Avx2(simd) => self.fill_one(simd, text, chunk),
+            _ => self.fill_one_portably(text, chunk),
+        }
+    }
+
+    fn fill_one_portably(&self, text: &[u8], chunk: &mut Chunk) {
+        dispatch!(self.method.level, simd => self.fill_one(simd, text, chunk));
+    }
+
+    #[inline(never)]
+    fn fill_one<S: Simd>(&self, simd: S, text: &[u8], chunk: &mut Chunk) {
+        simd.vectorize(
+            #[inline(always)]
+            move || chunk.fill::<_, true>(simd, &self.guesses, &text[..text.len().min(BLOCK)], 0),
+        );
     }
 
     fn fill_any(&self, text: &[u8], from: usize, chunk: &mut Chunk) {
