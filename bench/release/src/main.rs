@@ -53,6 +53,8 @@ fn main() {
             ("k-precedence", timer!(k_precedence, inputs), timer!(earlier_k_precedence, inputs)),
             ("m2-levels", timer!(m2_levels, inputs), timer!(earlier_m2_levels, inputs)),
         ] {
+            let is_valid = workload.name != "invalid";
+            assert!(trees.iter().all(|it| it.is_some() == is_valid), "{name} misjudges an input");
             assert!(trees == earlier_trees, "{name} gives other trees than it did");
             let [low, median, high] = ratios(&today, &earlier);
             println!("{:7} {name:13} {median:.3}  ({low:.3} to {high:.3})", workload.name);
